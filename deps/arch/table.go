@@ -1,0 +1,151 @@
+package arch
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// The facts here are those of dpkg 1.23, plus what 1.21 still had, as retired.
+
+const tupleLen = 4
+
+var (
+	little32 = strings.Fields("arc arm i386 mipsel mipsr6el nios2 powerpcel sh3 sh4")
+	little64 = strings.Fields("alpha amd64 arm64 ia64 loong64 mips64el mips64r6el ppc64el riscv64 tilegx")
+	big32    = strings.Fields("armeb avr32 hppa m32r m68k mips mipsr6 or1k powerpc s390 sh3eb sh4eb sparc")
+	big64    = strings.Fields("mips64 mips64r6 ppc64 s390x sparc64")
+
+	retiredCPUs = strings.Fields("avr32 m32r tilegx")
+	narrowABIs  = strings.Fields("abin32 ilp32 x32")
+
+	releases = strings.Fields("amd64 arm64 armhf i386 loong64 ppc64el riscv64 s390x")
+	ports    = strings.Fields("armel mips64el mipsel alpha hppa m68k powerpc ppc64 sh4 sparc64 x32 hurd-amd64 hurd-i386")
+)
+
+// irregular lists the architectures whose name is not a system's prefix and a CPU.
+var irregular = []struct {
+	name, tuple string
+	status      Status
+}{
+	{"armel", "eabi-gnu-linux-arm", Defined},
+	{"armhf", "eabihf-gnu-linux-arm", Defined},
+	{"x32", "x32-gnu-linux-amd64", Defined},
+	{"mips64", "abi64-gnu-linux-mips64", Defined},
+	{"mips64el", "abi64-gnu-linux-mips64el", Defined},
+	{"mips64r6", "abi64-gnu-linux-mips64r6", Defined},
+	{"mips64r6el", "abi64-gnu-linux-mips64r6el", Defined},
+	{"mipsn32", "abin32-gnu-linux-mips64", Defined},
+	{"mipsn32el", "abin32-gnu-linux-mips64el", Defined},
+	{"mipsn32r6", "abin32-gnu-linux-mips64r6", Defined},
+	{"mipsn32r6el", "abin32-gnu-linux-mips64r6el", Defined},
+	{"musl-linux-armhf", "eabihf-musl-linux-arm", Defined},
+	{"uclibc-linux-armel", "eabi-uclibc-linux-arm", Defined},
+	{"freebsd-riscv", "base-bsd-freebsd-riscv", Defined},
+	{"mint-m68k", "base-tos-mint-m68k", Defined},
+	{"arm64ilp32", "ilp32-gnu-linux-arm64", Retired},
+	{"powerpcspe", "spe-gnu-linux-powerpc", Retired},
+	{"kfreebsd-armhf", "eabihf-gnu-kfreebsd-arm", Retired},
+	{"uclinux-armel", "eabi-uclibc-uclinux-arm", Retired},
+}
+
+const everyCPU = "*"
+
+// systems each combine with every CPU. Only the current combinations are not retired.
+var systems = []struct{ prefix, tuple, current string }{
+	{"", "base-gnu-linux", everyCPU},
+	{"hurd-", "base-gnu-hurd", "amd64 i386"},
+	{"musl-linux-", "base-musl-linux", everyCPU},
+	{"uclibc-linux-", "base-uclibc-linux", everyCPU},
+	{"freebsd-", "base-bsd-freebsd", "amd64 arm arm64 i386 powerpc ppc64"},
+	{"netbsd-", "base-bsd-netbsd", everyCPU},
+	{"openbsd-", "base-bsd-openbsd", everyCPU},
+	{"dragonflybsd-", "base-bsd-dragonflybsd", "amd64"},
+	{"darwin-", "base-bsd-darwin", "amd64 arm arm64 i386 powerpc ppc64"},
+	{"aix-", "base-sysv-aix", "powerpc ppc64"},
+	{"solaris-", "base-sysv-solaris", "amd64 i386 sparc sparc64"},
+	{"kfreebsd-", "base-gnu-kfreebsd", ""},
+	{"knetbsd-", "base-gnu-knetbsd", ""},
+	{"kopensolaris-", "base-gnu-kopensolaris", ""},
+	{"uclinux-", "base-uclibc-uclinux", ""},
+}
+
+type archTable struct {
+	arches []Arch
+	index  map[string]int
+	all    bitset
+	// having[i][part] is the set of rows with that part at place i of their tuple.
+	having [tupleLen]map[string]bitset
+}
+
+var table = sync.OnceValue(func() *archTable {
+	t := &archTable{arches: listArches()}
+	t.index = make(map[string]int, len(t.arches))
+	for place := range t.having {
+		t.having[place] = map[string]bitset{}
+	}
+	for i, a := range t.arches {
+		t.index[a.Name] = i
+		t.all.add(i)
+		for place, part := range [tupleLen]string{a.ABI, a.Libc, a.OS, a.CPU} {
+			rows := t.having[place][part]
+			rows.add(i)
+			t.having[place][part] = rows
+		}
+	}
+	return t
+})
+
+func listArches() []Arch {
+	var byStatus [Retired + 1][]Arch
+	taken := map[string]bool{}
+	add := func(name, tuple string, status Status) {
+		a := describe(name, tuple, status)
+		byStatus[a.Status] = append(byStatus[a.Status], a)
+	}
+	for _, a := range irregular {
+		add(a.name, a.tuple, a.status)
+		taken[a.name] = true
+	}
+	// The familiar CPUs go first, so that they are the ones picked as examples.
+	cpus := slices.Concat(little32, little64, big32, big64)
+	slices.SortFunc(cpus, func(a, b string) int { return cmp.Or(rank(releases, a)-rank(releases, b), cmp.Compare(a, b)) })
+	for _, system := range systems {
+		current := strings.Fields(system.current)
+		for _, cpu := range cpus {
+			status := Retired
+			if slices.Contains(current, cpu) || system.current == everyCPU && !slices.Contains(retiredCPUs, cpu) {
+				status = Defined
+			}
+			if name := system.prefix + cpu; !taken[name] {
+				add(name, system.tuple+"-"+cpu, status)
+			}
+		}
+	}
+	slices.SortFunc(byStatus[Release], func(a, b Arch) int { return cmp.Compare(a.Name, b.Name) })
+	slices.SortFunc(byStatus[Port], func(a, b Arch) int { return rank(ports, a.Name) - rank(ports, b.Name) })
+	return slices.Concat(byStatus[:]...)
+}
+
+func rank(list []string, name string) int {
+	if i := slices.Index(list, name); i >= 0 {
+		return i
+	}
+	return len(list)
+}
+
+func describe(name, tuple string, status Status) Arch {
+	parts := strings.Split(tuple, "-")
+	a := Arch{Name: name, ABI: parts[0], Libc: parts[1], OS: parts[2], CPU: parts[3], Bits: 64, Status: status}
+	if slices.Contains(little32, a.CPU) || slices.Contains(big32, a.CPU) || slices.Contains(narrowABIs, a.ABI) {
+		a.Bits = 32
+	}
+	a.BigEndian = slices.Contains(big32, a.CPU) || slices.Contains(big64, a.CPU)
+	if slices.Contains(releases, name) {
+		a.Status = Release
+	} else if slices.Contains(ports, name) {
+		a.Status = Port
+	}
+	return a
+}

@@ -1,0 +1,249 @@
+package deps
+
+import (
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// misspeltOperators maps the habits of other languages to Debian's operators.
+var misspeltOperators = map[string]string{"=>": ">=", "=<": "<=", "==": "=", "===": "=", ">>=": ">=", "<<=": "<="}
+
+// badOperator reports what stands between "(" and the version. It returns the
+// operator that was meant, with the position at the version, or Any.
+func (p *parser) badOperator(open int, spelt Span) version.Op {
+	if spelt.Start == spelt.End {
+		return p.missingOperator(open)
+	}
+	if end := p.runEnd(p.pos, operatorByte); end > p.pos {
+		spelt.End, p.pos = end, end
+		p.skipSpace()
+	}
+	right := strings.Join(strings.Fields(p.text[spelt.Start:spelt.End]), "")
+	if meant, ok := misspeltOperators[right]; ok {
+		right = meant
+	}
+	op := operatorSpelt(right)
+	switch {
+	case op != version.Any:
+		p.fail(spelt, p.quote(spelt)+" is not an operator: Debian writes `"+right+"`", p.rewrite("Change to "+right, spelt, right))
+	case right[0] == '!' && spelt.End == spelt.Start+1:
+		p.wrongBrackets(open)
+	default:
+		p.fail(spelt, p.quote(spelt)+" is not an operator: use <<, <=, =, >= or >>", nil)
+	}
+	return op
+}
+
+func (p *parser) missingOperator(open int) version.Op {
+	word := Span{p.pos, p.versionEnd()}
+	switch c := p.peek(); {
+	case c-'0' < 10:
+		gap := Span{p.pos, p.pos}
+		if p.blanksBefore(p.pos) == open+1 {
+			gap.Start = open + 1
+		}
+		p.fail(word, "the version "+p.quote(word)+" needs an operator before it, such as `>=`", &Repair{"Insert >=", gap, ">= "})
+		return version.GreaterEqual
+	case c == ')':
+		empty := Span{open, p.pos + 1}
+		p.fail(empty, "these parentheses are empty", p.removal("Remove them", empty))
+	case classes[c]&alphanumeric != 0 && p.closerOf(open) > 0:
+		p.wrongBrackets(open)
+	case classes[c]&unusualByte != 0:
+		p.unexpected("where an operator should be")
+	default:
+		p.fail(Span{open, open + 1}, "`(` must be followed by an operator and a version, as in `(>= 1.0)`", nil)
+	}
+	return version.Any
+}
+
+// wrongBrackets reports parentheses around words.
+func (p *parser) wrongBrackets(open int) {
+	span := p.bracketed(open)
+	terms := strings.Fields(strings.Trim(p.text[span.Start:span.End], "()"))
+	allArches := len(terms) > 0
+	for _, term := range terms {
+		allArches = allArches && arch.IsKnown(strings.TrimPrefix(term, "!"))
+	}
+	if right := "[" + strings.Join(terms, " ") + "]"; allArches {
+		p.fail(span, "architectures go in square brackets", p.rewrite("Change to "+right, span, right))
+	} else {
+		p.fail(span, "parentheses hold an operator and a version, as in `(>= 1.0)`", nil)
+	}
+}
+
+func (p *parser) missingVersion(open int) bool {
+	p.fail(Span{open, max(p.blanksBefore(p.pos), p.bracketed(open).End)}, "the operator has no version after it", nil)
+	return false
+}
+
+func (p *parser) badVersion(number Span, reason error) {
+	var repair *Repair
+	right := strings.ReplaceAll(strings.Trim(strings.TrimLeft(p.text[number.Start:number.End], "vV"), `"'-`), "_", ".")
+	if _, err := version.Parse(right); err == nil {
+		repair = &Repair{"Change to " + right, number, right}
+	}
+	p.fail(number, p.quote(number)+" is not a valid version: "+reason.Error(), repair)
+}
+
+const oneConstraint = "a relation takes one version constraint; for a range, name the package twice"
+
+func (p *parser) secondConstraint(r *Relation) bool {
+	var repair *Repair
+	if alone := !strings.Contains(p.clauseTextBefore(r), "|"); alone && !p.options.Union && !r.IsRestricted() {
+		if after := p.runEnd(p.bracketed(p.pos).End, spaceByte); after == len(p.text) || p.text[after] == ',' {
+			repair = &Repair{"Name the package twice", Span{r.Span.End, r.Span.End}, ", " + r.FullName()}
+		}
+	}
+	p.fail(p.bracketed(p.pos), oneConstraint, repair)
+	return false
+}
+
+// clauseTextBefore returns the text from the comma before r up to r.
+func (p *parser) clauseTextBefore(r *Relation) string {
+	return p.text[strings.LastIndexByte(p.text[:r.Span.Start], ',')+1 : r.Span.Start]
+}
+
+// unclosedConstraint reports what follows a version in place of ")".
+func (p *parser) unclosedConstraint(open int, number Span) bool {
+	closer, next := p.closerOf(open), p.pos
+	if c := p.peek(); c == ',' || c == '|' || c == '&' {
+		next = p.runEnd(next+1, spaceByte)
+	}
+	closed := closer > 0 && p.text[closer] == ')'
+	switch c := p.peek(); {
+	case closed && classes[p.byteAt(next)]&operatorByte != 0 && p.groupCloser(next, closer) < 0:
+		p.fail(Span{open, closer + 1}, oneConstraint, nil)
+		return false
+	case closed && !strings.ContainsAny(p.text[p.pos:closer], ",(|[<"):
+		p.fail(Span{number.Start, closer}, "a version cannot hold white space", nil)
+		return false
+	case c == ']' || c == '>':
+		here := Span{p.pos, p.pos + 1}
+		p.pos++
+		p.fail(here, "`(` is closed by `)`, not by "+p.quote(here), &Repair{"Change to )", here, ")"})
+		return true
+	}
+	p.pos = number.End
+	p.forgetErrorsFrom(p.pos)
+	p.fail(Span{open, number.End}, "missing `)` after the version", &Repair{"Insert )", Span{p.pos, p.pos}, ")"})
+	return true
+}
+
+// forgetErrorsFrom undoes the reports on text that is about to be read again.
+func (p *parser) forgetErrorsFrom(pos int) {
+	for len(p.errors) > 0 && len(p.errors) <= mostErrors && p.errors[len(p.errors)-1].Span.Start >= pos {
+		p.errors = p.errors[:len(p.errors)-1]
+	}
+}
+
+// startsBareConstraint reports whether an operator and a version, without parentheses, start here.
+func (p *parser) startsBareConstraint() bool {
+	end := p.runEnd(p.pos, operatorByte)
+	number := p.runEnd(end, spaceByte)
+	if end == p.pos || p.byteAt(number)-'0' >= 10 && p.byteAt(number) != '$' {
+		return false
+	}
+	if spelt := p.text[p.pos:end]; spelt != "<" && spelt != "<!" {
+		return true
+	}
+	// "<64bit>" and "<${profile}>" are profile lists.
+	rest := p.text[number:min(len(p.text), number+lookahead)]
+	stop := strings.IndexAny(rest, ">,|<()")
+	return stop < 0 || rest[stop] != '>'
+}
+
+func (p *parser) bareConstraint(relationEnd int) bool {
+	spelt := p.text[p.pos:p.runEnd(p.pos, operatorByte)]
+	start := p.pos
+	p.pos = p.runEnd(p.pos+len(spelt), spaceByte)
+	span := Span{start, p.versionEnd()}
+	if meant, ok := misspeltOperators[spelt]; ok {
+		spelt = meant
+	} else if spelt == "<" || spelt == ">" {
+		spelt += spelt
+	}
+	var repair *Repair
+	if right := "(" + spelt + " " + p.text[p.pos:span.End] + ")"; operatorSpelt(spelt) != version.Any {
+		replaced := Span{relationEnd, span.End}
+		if p.byteAt(span.End) == ')' {
+			replaced.End++
+		}
+		repair = p.rewrite("Change to "+right, replaced, " "+right)
+	}
+	p.fail(span, "a version constraint goes in parentheses", repair)
+	return false
+}
+
+func (p *parser) misordered(r *Relation, nameEnd int) {
+	span := Span{p.runEnd(nameEnd, spaceByte), r.Span.End}
+	var repair *Repair
+	if !p.broken {
+		repair = p.rewrite("Put them in order", Span{nameEnd, r.Span.End}, strings.TrimPrefix(r.String(), r.FullName()))
+	}
+	p.fail(span, "the order must be (version), then [architectures], then <profiles>", repair)
+}
+
+// badTermList reports what stands in a list in place of a term or the closer.
+// The last term ended at lastEnd.
+func (p *parser) badTermList(list *termList, open, lastEnd int) bool {
+	whole := p.bracketed(open)
+	if closer := whole.End - 1; closer > p.pos && p.text[closer] == list.closer {
+		return p.badTerm(list, whole)
+	}
+	here, closer := Span{p.pos, p.pos + 1}, string(list.closer)
+	switch c := p.peek(); {
+	case c == ')' || c == ']' || c == '>' || c == '}':
+		p.pos++
+		p.fail(here, "this "+list.name+" is closed by `"+closer+"`, not by "+p.quote(here), &Repair{"Change to " + closer, here, closer})
+	case lastEnd == open+1:
+		p.fail(Span{open, lastEnd}, p.quote(Span{open, lastEnd})+" must be followed by "+list.term+" and `"+closer+"`", nil)
+		return false
+	case p.atClauseEnd() || strings.IndexByte("|<[(", c) >= 0:
+		p.pos = lastEnd
+		p.forgetErrorsFrom(p.pos)
+		p.fail(Span{open, lastEnd}, "missing `"+closer+"` after the "+list.name, &Repair{"Insert " + closer, Span{lastEnd, lastEnd}, closer})
+	default:
+		return p.unexpected("in the " + list.name)
+	}
+	return true
+}
+
+// badTerm reports a mistake inside a list that is properly closed.
+func (p *parser) badTerm(list *termList, whole Span) bool {
+	inside := Span{whole.Start + 1, whole.End - 1}
+	words := strings.Fields(strings.NewReplacer(",", " ", "|", " ", "!", " !").Replace(p.text[inside.Start:inside.End]))
+	right := strings.ReplaceAll(strings.Join(words, " "), "! ", "!")
+	for _, term := range strings.Fields(right) {
+		name := parser{text: strings.TrimPrefix(term, "!")}
+		if name.text == "" || name.text[0] == '-' || name.wordEnd(0, list.termBytes) < len(name.text) {
+			p.fail(whole, "`"+strings.ToValidUTF8(term[:min(len(term), 60)], "")+"` is not the name of "+list.term, nil)
+			return false
+		}
+	}
+	message := "the terms of this " + list.name + " are separated by spaces alone"
+	if p.peek() == '!' && classes[p.byteAt(p.pos+1)]&spaceByte != 0 {
+		message = "`!` goes straight before the name, with no space"
+	}
+	repair := p.rewrite("Change to "+p.text[whole.Start:inside.Start]+right+string(list.closer), inside, right)
+	if right == "" {
+		repair = p.removal("Remove the empty list", whole)
+	}
+	p.fail(whole, message, repair)
+	p.pos = whole.End
+	return true
+}
+
+// bareProfiles reports a formula that lacks its angle brackets.
+func (p *parser) bareProfiles() {
+	span := Span{p.pos, len(strings.TrimRight(p.text, " \t\r\n"))}
+	right := "<" + p.text[span.Start:span.End] + ">"
+	trial := parser{text: right, options: p.options}
+	if _, ok := trial.termList(&profileTerms); ok && len(trial.errors) == 0 && trial.pos == len(right) {
+		p.fail(span, "build profiles go in angle brackets", p.rewrite("Change to "+oneLine(right), span, right))
+		return
+	}
+	p.unexpected("where `<` should start a profile list")
+}

@@ -1,0 +1,133 @@
+package deps
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// pipe passes the "|" after a relation that ends at end.
+func (p *parser) pipe(end int) {
+	bar := Span{p.pos, p.pos + 1}
+	if p.byteAt(bar.End) == '|' {
+		bar.End++
+	}
+	p.pos = bar.End
+	next := p.runEnd(p.pos, spaceByte)
+	switch {
+	case p.options.Union && next < len(p.text) && p.text[next] != ',':
+		p.fail(bar, "this field takes no alternatives: each relation counts on its own", p.commaFor(bar, end))
+	case bar.End-bar.Start > 1:
+		p.fail(bar, "alternatives are separated by a single `|`", &Repair{"Change to |", bar, "|"})
+	}
+}
+
+// commaFor replaces a separator with a comma, set against the relation that ends at end.
+func (p *parser) commaFor(separator Span, end int) *Repair {
+	if p.blanksBefore(separator.Start) == end {
+		separator.Start = end
+	}
+	return &Repair{"Change to a comma", separator, ","}
+}
+
+var otherDialectWords = []string{"or", "and", "if", "unless", "else", "with", "without"}
+
+// missingSeparator reports a word that follows r with nothing between them.
+func (p *parser) missingSeparator(r *Relation) bool {
+	span := Span{p.pos, p.wordEnd(p.pos, nameByte)}
+	word, gap := p.text[span.Start:span.End], Span{r.Span.End, r.Span.End}
+	if p.indentedField(span) {
+		return false
+	}
+	next := p.runEnd(span.End, spaceByte)
+	if lower := strings.ToLower(word); slices.Contains(otherDialectWords, lower) && next < len(p.text) && p.text[next] != ',' {
+		var repair *Repair
+		if lower == "or" && !p.options.Union {
+			repair = &Repair{"Change to |", span, "|"}
+		} else if lower == "and" {
+			repair = p.commaFor(span, r.Span.End)
+		}
+		p.fail(span, "Debian has no `"+word+"`: relations are joined by `,` for and, and by `|` for or", repair)
+		return false
+	}
+	if number := (Span{span.Start, p.runEnd(span.Start, versionByte)}); r.Op == version.Any && !r.IsRestricted() &&
+		looksLikeVersion(p.text[number.Start:number.End]) {
+		right := "(>= " + p.text[number.Start:number.End] + ")"
+		p.fail(number, "a version needs an operator and parentheses, as in `"+right+"`", &Repair{"Change to " + right, number, right})
+		return false
+	}
+	comma := ","
+	if gap.End == span.Start {
+		comma = ", "
+	}
+	p.fail(span, "missing comma between "+p.quote(r.Span)+" and "+p.quote(span), &Repair{"Insert a comma", gap, comma})
+	return true
+}
+
+// looksLikeVersion tells "1.2" from packages such as "0ad" and "7zip".
+func looksLikeVersion(word string) bool {
+	rest := strings.TrimLeft(word, "0123456789")
+	_, err := version.Parse(word)
+	return err == nil && (rest == "" || rest[0] == '.' || rest[0] == ':')
+}
+
+// indentedField reports a word that is the name of a field on an indented line.
+func (p *parser) indentedField(word Span) bool {
+	indent := Span{p.blanksBefore(word.Start), word.Start}
+	if indent.Start == 0 || p.text[indent.Start-1] != '\n' || p.text[word.Start]-'A' >= 26 ||
+		p.byteAt(word.End) != ':' || word.End+1 < len(p.text) && classes[p.text[word.End+1]]&spaceByte == 0 {
+		return false
+	}
+	name := Span{word.Start, word.End + 1}
+	p.fail(name, p.quote(name)+" is indented, so it continues the field above instead of starting its own",
+		&Repair{"Remove the indentation", indent, ""})
+	return true
+}
+
+func (p *parser) badQualifier(r *Relation) bool {
+	if colon := (Span{p.pos, p.pos + 1}); !p.indentedField(r.Span) {
+		p.fail(colon, "`:` must be followed at once by `any`, `native` or an architecture", nil)
+	}
+	return false
+}
+
+// wrongSeparator reports what follows a relation that ends at end. It returns true
+// if it could pass it as a separator.
+func (p *parser) wrongSeparator(end int) bool {
+	here := Span{p.pos, p.pos + 1}
+	r := &p.relations[len(p.relations)-1]
+	touchesName := p.pos == r.Span.Start+len(r.Name)
+	switch c := p.peek(); {
+	case c == ';' || c == '&':
+		if p.byteAt(here.End) == c {
+			here.End++
+		}
+		p.pos = here.End
+		p.fail(here, "relations are separated by commas, not by "+p.quote(here), p.commaFor(here, end))
+		return true
+	case p.startsBareConstraint():
+		return p.bareConstraint(end)
+	case c == ':' && r.Qualifier == "" && classes[p.byteAt(here.End)]&alphanumeric != 0:
+		qualifier := Span{p.pos, p.runEnd(here.End, archByte)}
+		nameEnd := r.Span.Start + len(r.Name)
+		p.fail(qualifier, "the qualifier goes straight after the package name", p.rewrite("Move the qualifier",
+			Span{nameEnd, qualifier.End}, p.text[qualifier.Start:qualifier.End]+p.text[nameEnd:end]))
+	case c == ')' || c == ']' || c == '>' || c == '}':
+		p.fail(here, "this "+p.quote(here)+" closes nothing", p.removal("Remove it", here))
+	case c == '$' || c == '{':
+		return p.badSubstvar()
+	case c == '_' && touchesName:
+		name := Span{r.Span.Start, p.runEnd(p.pos, nameByte)}
+		for p.byteAt(name.End) == '_' {
+			name.End = p.runEnd(name.End+1, nameByte)
+		}
+		right := strings.ReplaceAll(p.text[name.Start:name.End], "_", "-")
+		p.fail(name, "a package name cannot hold `_`", &Repair{"Change to " + right, name, right})
+	case touchesName:
+		return p.unexpected("in a package name, which may hold only letters, digits and + - .")
+	default:
+		return p.unexpected("after " + p.quote(r.Span))
+	}
+	return false
+}

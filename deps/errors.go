@@ -1,0 +1,35 @@
+package deps
+
+import "fmt"
+
+// A SyntaxError is something that dpkg cannot parse or that the field forbids.
+type SyntaxError struct {
+	Span    Span
+	Message string
+	// Repair is the likeliest correction, or nil if none is clear.
+	Repair *Repair
+}
+
+// A Repair replaces a span of the parsed text.
+type Repair struct {
+	Title string
+	Span  Span
+	Text  string
+}
+
+// Error returns the message with its byte offset.
+func (e SyntaxError) Error() string { return fmt.Sprintf("at byte %d: %s", e.Span.Start, e.Message) }
+
+// SyntaxErrors is every error in a text, in order. It is the error that [Parse] returns.
+type SyntaxErrors []SyntaxError
+
+// Error describes the first error and counts the rest.
+func (errs SyntaxErrors) Error() string {
+	switch len(errs) {
+	case 0:
+		return "no errors"
+	case 1:
+		return errs[0].Error()
+	}
+	return fmt.Sprintf("%v (and %d more)", errs[0], len(errs)-1)
+}

@@ -1,0 +1,184 @@
+package deps
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+)
+
+// Options say which kind of field is parsed, and how to reduce it. The zero value
+// suits Depends and keeps every restriction.
+type Options struct {
+	// Union forbids alternatives, as Conflicts, Breaks and Replaces do.
+	Union bool
+	// Exact allows no operator but "=", as Provides and Built-Using do.
+	Exact bool
+	// Build allows the ":native" qualifier.
+	Build bool
+	// Tests allows ":native", and the "@" that stands for the packages under test.
+	Tests bool
+
+	// Arch, unless empty, reduces the result as [List.ReduceArch] does.
+	Arch string
+	// ReduceProfiles reduces the result for Profiles, as [List.ReduceProfiles] does.
+	ReduceProfiles bool
+	Profiles       []string
+	// IgnoreArches and IgnoreProfiles drop restrictions without evaluating them.
+	IgnoreArches, IgnoreProfiles bool
+}
+
+// Parse parses the value of a relationship field. The text may span lines, and
+// a line after the first that starts with "#" is a comment.
+//
+// The list is usable even when there is an error, which is always a
+// [SyntaxErrors]: a clause with a mistake is marked Broken and its neighbours
+// are unaffected.
+func Parse(text string, options Options) (List, error) {
+	p := parser{text: text, options: &options}
+	list := p.list()
+	if options.IgnoreArches || options.IgnoreProfiles {
+		list = list.withoutRestrictions(options.IgnoreArches, options.IgnoreProfiles)
+	}
+	if options.Arch != "" {
+		list = list.ReduceArch(options.Arch)
+	}
+	if options.ReduceProfiles {
+		list = list.ReduceProfiles(options.Profiles)
+	}
+	return list, p.err()
+}
+
+// ParseFormula parses a build profile formula, such as the value of Build-Profiles.
+// The error, if any, is a [SyntaxErrors].
+func ParseFormula(text string) (Formula, error) {
+	p := parser{text: text, options: &Options{}}
+	var r Relation
+	for p.skipSpace(); p.pos < len(text); p.skipSpace() {
+		if p.peek() != '<' {
+			p.bareProfiles()
+			break
+		}
+		if !p.profileGroup(&r) {
+			break
+		}
+	}
+	return r.Profiles, p.err()
+}
+
+type parser struct {
+	text    string
+	pos     int
+	options *Options
+	// relations and terms back the slices in the result, to save allocations.
+	relations []Relation
+	terms     []string
+	errors    SyntaxErrors
+	// broken says that an error was found since the last comma.
+	broken bool
+	// verbatim says that the current clause has a placeholder where none can be modelled.
+	verbatim bool
+	// parts, if not nil, collects the pieces of what is parsed.
+	parts *[]Part
+}
+
+func (p *parser) err() error {
+	if len(p.errors) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(p.errors, func(a, b SyntaxError) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return p.errors
+}
+
+func (p *parser) list() List {
+	var list List
+	for {
+		p.skipSpace()
+		switch {
+		case p.pos == len(p.text):
+			return list
+		case p.text[p.pos] == ',':
+			p.pos++
+			p.broken = false
+			continue
+		case list == nil:
+			// A clause takes two bytes at least, which bounds the guess for a run of commas.
+			clauses := min(strings.Count(p.text, ",")+1, len(p.text)/2+1, 1<<16)
+			list = make(List, 0, clauses)
+			p.relations = make([]Relation, 0, clauses+min(strings.Count(p.text, "|"), 1<<16))
+		}
+		list = append(list, Clause{})
+		p.clause(&list[len(list)-1])
+	}
+}
+
+// clause parses up to the comma that ends a clause.
+func (p *parser) clause(c *Clause) {
+	start, first := p.pos, len(p.relations)
+	p.verbatim = false
+	end, ok := p.alternatives()
+	if !ok {
+		end = p.skipClause(start)
+	}
+	c.Span = Span{start, end}
+	if last := len(p.relations); last > first {
+		c.Alternatives = p.relations[first:last:last]
+	}
+	if p.broken || p.verbatim {
+		c.Broken, c.Verbatim = p.broken, p.text[start:end]
+	}
+}
+
+// alternatives returns the end of the clause, or false if it lost its way.
+func (p *parser) alternatives() (end int, ok bool) {
+	for {
+		if !p.startsName() {
+			if !p.expectedName() {
+				return 0, false
+			}
+			end = p.pos
+			if p.skipSpace(); p.atClauseEnd() {
+				return end, true
+			}
+			continue
+		}
+		p.relations = append(p.relations, Relation{})
+		r := &p.relations[len(p.relations)-1]
+		if !p.relation(r) {
+			return 0, false
+		}
+		end = r.Span.End
+		if p.atClauseEnd() {
+			return end, true
+		}
+		switch {
+		case p.text[p.pos] == '|':
+			p.pipe(end)
+		case p.startsName() && p.joinsPlaceholder(r):
+			p.verbatim = true
+			continue
+		case p.startsName():
+			if !p.missingSeparator(r) {
+				return 0, false
+			}
+			continue
+		case !p.wrongSeparator(end):
+			return 0, false
+		}
+		// dpkg accepts a "|" with nothing after it.
+		end = p.pos
+		if p.skipSpace(); p.atClauseEnd() {
+			return end, true
+		}
+	}
+}
+
+func (p *parser) atClauseEnd() bool { return p.pos == len(p.text) || p.text[p.pos] == ',' }
+
+// joinsPlaceholder reports whether a placeholder meets the gap after r. It may
+// expand to nothing, to a separator or to a restriction, so no comma need be missing.
+func (p *parser) joinsPlaceholder(r *Relation) bool {
+	last := p.text[r.Span.End-1]
+	return placeholder.Len(p.text[p.pos:]) > 0 || (last == '}' || last == '@') && placeholder.In(p.text[r.Span.Start:r.Span.End])
+}

@@ -1,0 +1,221 @@
+package deps
+
+import (
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// Each function here returns false when it has reported an error that it cannot
+// parse past. After a slip whose intent is plain it carries on.
+
+// relation parses one alternative and the space after it.
+func (p *parser) relation(r *Relation) bool {
+	start := p.pos
+	p.pos = p.wordEnd(start, nameByte)
+	for p.options.Tests && p.peek() == '@' {
+		p.pos = p.wordEnd(p.pos+1, nameByte)
+	}
+	r.Name, r.Span = p.text[start:p.pos], Span{start, p.pos}
+	p.record(NamePart, start, p.pos)
+	if p.peek() == ':' && !p.qualifier(r) {
+		return false
+	}
+	nameEnd := r.Span.End
+	stage, ordered := ConstraintPart, true
+	for {
+		p.skipSpace()
+		var kind PartKind
+		var ok bool
+		switch p.peek() {
+		case '(':
+			kind, ok = ConstraintPart, p.constraint(r)
+		case '[':
+			kind, ok = ArchListPart, p.archList(r)
+		case '<':
+			kind, ok = ProfileGroupPart, p.profileGroup(r)
+		default:
+			if !ordered {
+				p.misordered(r, nameEnd)
+			}
+			return true
+		}
+		if !ok {
+			return false
+		}
+		r.Span.End = p.pos
+		ordered = ordered && kind >= stage
+		stage = kind
+	}
+}
+
+func (p *parser) qualifier(r *Relation) bool {
+	colon := p.pos
+	end := p.wordEnd(colon+1, archByte)
+	if end == colon+1 || p.text[colon+1] == '-' {
+		return p.badQualifier(r)
+	}
+	p.pos = end
+	r.Qualifier, r.Span.End = p.text[colon+1:end], end
+	p.record(QualifierPart, colon+1, end)
+	if r.Qualifier == "native" && !p.options.Build && !p.options.Tests {
+		p.fail(Span{colon, end}, "`:native` is allowed only in build and test dependencies",
+			&Repair{"Remove :native", Span{colon, end}, ""})
+	}
+	return true
+}
+
+func operatorSpelt(spelling string) version.Op {
+	switch spelling {
+	case ">=", ">":
+		return version.GreaterEqual
+	case "=":
+		return version.Equal
+	case "<<":
+		return version.Less
+	case "<=", "<":
+		return version.LessEqual
+	case ">>":
+		return version.Greater
+	}
+	return version.Any
+}
+
+// constraint parses "(op version)".
+func (p *parser) constraint(r *Relation) bool {
+	open := p.pos
+	if r.Op != version.Any {
+		return p.secondConstraint(r)
+	}
+	p.pos++
+	p.skipSpace()
+	spelt := Span{p.pos, p.runEnd(p.pos, operatorByte)}
+	op := operatorSpelt(p.text[spelt.Start:spelt.End])
+	p.pos = spelt.End
+	p.skipSpace()
+	if op == version.Any || classes[p.peek()]&operatorByte != 0 && p.peek() != '~' {
+		if spelt.Start == spelt.End && placeholder.Len(p.text[p.pos:]) > 0 {
+			return p.placeholderConstraint(open)
+		}
+		if op = p.badOperator(open, spelt); op == version.Any {
+			return false
+		}
+	} else {
+		r.ObsoleteOp = spelt.End-spelt.Start == 1 && op != version.Equal
+	}
+	if p.options.Exact && op != version.Equal {
+		p.fail(spelt, "this field takes only an exact version, with `=`", &Repair{"Change to =", spelt, "="})
+	}
+	p.record(OperatorPart, spelt.Start, spelt.End)
+
+	number := Span{p.pos, p.versionEnd()}
+	if number.Start == number.End {
+		return p.missingVersion(open)
+	}
+	r.Op, r.Version = op, version.Version(p.text[number.Start:number.End])
+	p.record(VersionPart, number.Start, number.End)
+	if _, err := version.Parse(string(r.Version)); err != nil && !placeholder.In(string(r.Version)) {
+		p.badVersion(number, err)
+	}
+	p.pos = number.End
+	if p.skipSpace(); p.peek() == ')' {
+		p.pos++
+	} else if !p.unclosedConstraint(open, number) {
+		return false
+	}
+	p.record(ConstraintPart, open, p.pos)
+	return true
+}
+
+// versionEnd takes in bytes that no version may hold, so that the error can name them.
+func (p *parser) versionEnd() int {
+	for end := p.pos; ; end++ {
+		end = p.wordEnd(end, versionByte)
+		switch c := p.byteAt(end); c {
+		case ')', ',', '|', '(', '[', ']', '<', '>':
+			return end
+		default:
+			if end == len(p.text) || classes[c]&spaceByte != 0 || oddSpaceLen(p.text[end:]) > 0 && p.text[end-1] < 0x80 {
+				return end
+			}
+		}
+	}
+}
+
+// placeholderConstraint passes "(${x})", where the placeholder holds the operator too.
+func (p *parser) placeholderConstraint(open int) bool {
+	closer := p.closerOf(open)
+	if closer < 0 {
+		p.fail(Span{open, open + 1}, "this `(` is never closed", nil)
+		return false
+	}
+	p.pos, p.verbatim = closer+1, true
+	return true
+}
+
+// A termList describes one of the two bracketed lists of terms.
+type termList struct {
+	closer     byte
+	termBytes  class
+	whole, one PartKind
+	// name and term are for messages.
+	name, term string
+}
+
+var (
+	archTerms    = termList{']', archByte, ArchListPart, ArchPart, "architecture list", "an architecture"}
+	profileTerms = termList{'>', profileByte, ProfileGroupPart, ProfilePart, "profile list", "a build profile"}
+)
+
+func (p *parser) archList(r *Relation) bool {
+	if r.Arches != nil {
+		p.fail(p.bracketed(p.pos), "a relation takes one architecture list; put all the architectures in the first", nil)
+		return false
+	}
+	terms, ok := p.termList(&archTerms)
+	r.Arches = terms
+	return ok
+}
+
+func (p *parser) profileGroup(r *Relation) bool {
+	if r.Name != "" && p.startsBareConstraint() {
+		return p.bareConstraint(r.Span.End)
+	}
+	terms, ok := p.termList(&profileTerms)
+	if len(terms) > 0 {
+		r.Profiles = append(r.Profiles, terms)
+	}
+	return ok
+}
+
+func (p *parser) termList(list *termList) (terms []string, ok bool) {
+	open, first := p.pos, len(p.terms)
+	if p.terms == nil {
+		p.terms = make([]string, 0, 8)
+	}
+	p.pos++
+	for lastEnd := p.pos; ; lastEnd = p.pos {
+		p.skipSpace()
+		start, name := p.pos, p.pos
+		if p.peek() == '!' {
+			name++
+		}
+		if end := p.wordEnd(name, list.termBytes); end > name && p.text[name] != '-' && (start > lastEnd || start == open+1) {
+			p.terms = append(p.terms, p.text[start:end])
+			p.record(list.one, start, end)
+			p.pos = end
+			continue
+		}
+		if last := len(p.terms); last > first {
+			terms = p.terms[first:last:last]
+		}
+		if p.peek() != list.closer {
+			return terms, p.badTermList(list, open, lastEnd)
+		}
+		p.pos++
+		if terms == nil {
+			p.fail(Span{open, p.pos}, "this "+list.name+" is empty", p.removal("Remove the empty list", Span{open, p.pos}))
+		}
+		p.record(list.whole, open, p.pos)
+		return terms, true
+	}
+}
