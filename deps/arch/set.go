@@ -65,20 +65,36 @@ func List(terms []string) Set {
 	if len(terms) == 0 {
 		return All()
 	}
-	var admitted Set
-	undecided, anyNegated := All(), false
+	var admitted, decided Set
+	// Unknown names are decided one by one, which keeps a long list of them cheap.
+	unknownNames := map[string]bool{}
+	anyNegated := false
 	for _, term := range terms {
 		name, negated := strings.CutPrefix(term, "!")
-		matched := Match(strings.ToLower(name))
-		if !negated {
-			admitted = admitted.Union(matched.Intersect(undecided))
-		}
-		undecided = undecided.Minus(matched)
 		anyNegated = anyNegated || negated
+		matched := Match(strings.ToLower(name))
+		if matched.exceptions != "" {
+			if _, seen := unknownNames[matched.exceptions]; !seen && !decided.unknown {
+				unknownNames[matched.exceptions] = !negated
+			}
+			continue
+		}
+		if !negated {
+			admitted = admitted.Union(matched.Minus(decided))
+		}
+		decided = decided.Union(matched)
 	}
 	if anyNegated {
-		return admitted.Union(undecided)
+		admitted = admitted.Union(decided.Complement())
 	}
+	var exceptions []string
+	for name, isAdmitted := range unknownNames {
+		if isAdmitted != admitted.unknown {
+			exceptions = append(exceptions, name)
+		}
+	}
+	slices.Sort(exceptions)
+	admitted.exceptions = strings.Join(exceptions, " ")
 	return admitted
 }
 
@@ -149,3 +165,7 @@ func (s Set) Names() []string {
 	}
 	return names
 }
+
+// Unknown lists the unknown names that s treats apart from all other unknown names:
+// those that it was given, or those that were taken from it.
+func (s Set) Unknown() []string { return strings.Fields(s.exceptions) }
