@@ -109,12 +109,12 @@ func (p *parser) strayComment() {
 			&Repair{"Move the # to the first column", Span{blanks, comment.Start}, ""})
 		return
 	}
-	lineBreak := "\n"
-	if strings.Contains(p.text, "\r\n") || p.peek() == '\r' {
+	start, lineBreak := strings.LastIndexByte(p.text[:blanks], '\n')+1, "\n"
+	if strings.HasSuffix(p.text[:start], "\r\n") || p.peek() == '\r' {
 		lineBreak = "\r\n"
 	}
 	repair := &Repair{"Move the comment to its own line", Span{blanks, comment.Start}, lineBreak}
-	if start := strings.LastIndexByte(p.text[:blanks], '\n') + 1; start > 0 {
+	if start > 0 {
 		repair.Span = Span{start, comment.End}
 		repair.Text = p.text[comment.Start:comment.End] + lineBreak + p.text[start:blanks]
 	}

@@ -20,7 +20,8 @@ type Repair struct {
 // Error returns the message with its byte offset.
 func (e SyntaxError) Error() string { return fmt.Sprintf("at byte %d: %s", e.Span.Start, e.Message) }
 
-// SyntaxErrors is every error in a text, in order. It is the error that [Parse] returns.
+// SyntaxErrors is the errors in a text, in order, up to about 2,000 of them.
+// It is the error that [Parse] returns.
 type SyntaxErrors []SyntaxError
 
 // Error describes the first error and counts the rest.

@@ -57,6 +57,16 @@ func (f *Facts) Providers(name string) []string {
 	return names
 }
 
+// ProvidedVersions returns the version at which each of [Facts.Providers] provides a
+// virtual package. It is empty for one that gives none.
+func (f *Facts) ProvidedVersions(name string) []version.Version {
+	var versions []version.Version
+	for _, p := range f.provided[name] {
+		versions = append(versions, p.Version)
+	}
+	return versions
+}
+
 // Evaluate reports whether the facts meet r. It is Unknown if they lack a version or an
 // architecture that matters, if a placeholder does, or if facts is nil.
 // Restrictions are not looked at, so reduce a list before evaluating it.
@@ -67,7 +77,8 @@ func (r Relation) Evaluate(facts *Facts) Truth {
 	result := False
 	for _, p := range facts.installed[r.Name] {
 		inRange := r.admits(p.Version)
-		if r.Op != version.Any && p.Version == "" {
+		// As in dpkg, a package of unknown architecture settles nothing.
+		if p.Arch == "" || r.Op != version.Any && p.Version == "" {
 			inRange = Unknown
 		}
 		result = either(result, both(facts.serves(p, r.Qualifier), inRange))

@@ -50,6 +50,20 @@ func Parse(text string, options Options) (List, error) {
 	return list, p.err()
 }
 
+// ParseRelation parses text that holds exactly one relation. The options are those of
+// [Parse], but nothing is reduced. The error, if any, is a [SyntaxErrors].
+func ParseRelation(text string, options Options) (Relation, error) {
+	p := parser{text: text, options: &options}
+	list := p.list()
+	if len(p.errors) == 0 && (len(list) != 1 || len(list[0].Alternatives) != 1 || list[0].Verbatim != "") {
+		p.fail(Span{0, len(text)}, "expected exactly one relation", nil)
+	}
+	if err := p.err(); err != nil {
+		return Relation{}, err
+	}
+	return list[0].Alternatives[0], nil
+}
+
 // ParseFormula parses a build profile formula, such as the value of Build-Profiles.
 // The error, if any, is a [SyntaxErrors].
 func ParseFormula(text string) (Formula, error) {
@@ -79,6 +93,8 @@ type parser struct {
 	broken bool
 	// verbatim says that the current clause has a placeholder where none can be modelled.
 	verbatim bool
+	// searched counts the bytes read in search of closing brackets.
+	searched int
 	// parts, if not nil, collects the pieces of what is parsed.
 	parts *[]Part
 }

@@ -30,11 +30,11 @@ const (
 // Parts locates the pieces of r in the text that it was parsed from. They are in
 // order, each bracketed part before its contents.
 func (r Relation) Parts(text string) []Part {
-	if r.Span.Start >= r.Span.End || r.Span.End > len(text) {
+	if r.Span.Start < 0 || r.Span.Start >= r.Span.End || r.Span.End > len(text) {
 		return nil
 	}
 	var parts []Part
-	p := parser{text: text, pos: r.Span.Start, options: &Options{Tests: true}, parts: &parts}
+	p := parser{text: text[:r.Span.End], pos: r.Span.Start, options: &Options{Tests: true}, parts: &parts}
 	p.relation(&Relation{})
 	slices.SortStableFunc(parts, func(a, b Part) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return parts

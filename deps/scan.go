@@ -157,7 +157,8 @@ func (p *parser) skipClause(start int) int {
 
 // closerOf returns the position of the bracket that closes one at pos, or -1.
 func (p *parser) closerOf(pos int) int {
-	if len(p.errors) > mostErrors {
+	// Searches that fail overlap, so their total is bounded too.
+	if p.searched > 16*(lookahead+len(p.text)) {
 		return -1
 	}
 	limit := min(len(p.text), pos+lookahead)
@@ -169,6 +170,7 @@ func (p *parser) closerOf(pos int) int {
 		return -1
 	}
 	for depth := 0; pos < limit; pos++ {
+		p.searched++
 		switch p.text[pos] {
 		case '(', '[', '{':
 			depth++
@@ -191,6 +193,7 @@ func (p *parser) groupCloser(pos, limit int) int {
 		return -1
 	}
 	for pos++; pos < limit; pos++ {
+		p.searched++
 		switch c := p.text[pos]; {
 		case c == '>' && p.byteAt(pos+1) != '=':
 			return pos

@@ -15,7 +15,7 @@ import (
 // becomes "aa". What is too costly to decide is kept.
 func (l List) Simplify(facts *Facts, assumed ...Clause) List {
 	solver := logic.NewSolver(logic.Scope{})
-	list := l.withoutDead(solver)
+	list := slices.DeleteFunc(l.withoutDead(solver), func(c Clause) bool { return c.alwaysMet(facts) })
 	known := List(slices.Clone(assumed))
 	for i, c := range list {
 		if c.IsOpaque() {
@@ -41,6 +41,13 @@ func (l List) Simplify(facts *Facts, assumed ...Clause) List {
 		}
 		return logic.Fully
 	}))
+}
+
+// alwaysMet spares the solver the clauses that an unrestricted alternative settles.
+func (c Clause) alwaysMet(facts *Facts) bool {
+	return !c.IsOpaque() && slices.ContainsFunc(c.Alternatives, func(r Relation) bool {
+		return !r.IsRestricted() && r.Evaluate(facts) == True
+	})
 }
 
 // SimplifyUnion is Simplify for a field such as Conflicts, where the wider range makes
@@ -75,6 +82,7 @@ func (r Relation) MergeUnion(other Relation) (Relation, bool) {
 }
 
 func (r Relation) withConditionsOf(atom logic.Atom) Relation {
+	r.ObsoleteOp = r.ObsoleteOp && r.Op == atom.Op
 	r.Op, r.Version, r.Arches, r.Profiles = atom.Op, atom.Version, atom.Arches, atom.Profiles
 	return r
 }

@@ -82,15 +82,20 @@ func (s *Solver) installAround(p []Clause, avoid *choice, world World) []Install
 }
 
 func (s *Solver) providerAround(o *option, avoid *choice, world World) Installed {
-	if o.axis != "" {
-		return Installed{Name: o.name, Symbolic: version.Constraint{Op: o.op, Version: o.version}}
-	}
 	versions := version.Matching(o.op, o.version)
 	for _, other := range avoid.options {
-		if other.boundsOn(o.name, "") && s.holds(other.when, world) {
+		switch {
+		case other.name != o.name || !s.holds(other.when, world):
+		case other.axis == o.axis:
 			s.spend(len(avoid.options))
 			versions = versions.Intersect(version.Matching(other.op, other.version).Complement())
+		case o.op == version.Any:
+			// Only a provider with no version is sure to escape a placeholder.
+			return Installed{Name: o.name}
 		}
+	}
+	if o.axis != "" {
+		return Installed{Name: o.name, Symbolic: versions.Intervals()[0].Constraints()[0]}
 	}
 	return Installed{Name: o.name, Versions: versions}
 }

@@ -16,7 +16,8 @@ type Merge struct {
 	OneProvider bool
 }
 
-// Merges finds them among clauses of one field, each of which has one atom.
+// Merges finds them among clauses of one field, each of which has one atom. Clauses
+// that never apply are ignored.
 func (s *Solver) Merges(clauses []Clause, reading Reading) []Merge {
 	var found []Merge
 	for _, group := range groups(clauses) {
@@ -25,6 +26,9 @@ func (s *Solver) Merges(clauses []Clause, reading Reading) []Merge {
 		nextClause:
 			for _, index := range group {
 				atom := clauses[index].Atoms[0]
+				if s.option(&atom).when == nowhere {
+					continue
+				}
 				for i := range merges {
 					if m := &merges[i]; s.mergeInto(m, atom, reading) {
 						m.Indexes = append(m.Indexes, index)
@@ -72,7 +76,7 @@ func (s *Solver) mergeInto(m *Merge, atom Atom, reading Reading) bool {
 	}
 	only := intervals[0].Constraints()[0]
 	m.Atom.Op, m.Atom.Version = only.Op, only.Version
-	m.OneProvider = m.OneProvider || reading == Required
+	m.OneProvider = m.OneProvider || reading == Required && !combined.Equal(x) && !combined.Equal(y)
 	return true
 }
 

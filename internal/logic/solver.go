@@ -124,6 +124,7 @@ func (s *Solver) option(atom *Atom) option {
 
 func (s *Solver) choice(clauses []Clause, index int) *choice {
 	atoms := clauses[index].Atoms
+	s.spend(len(atoms))
 	c := &choice{index: index, field: clauses[index].Field, options: make([]option, len(atoms))}
 	for i := range atoms {
 		c.options[i] = s.option(&atoms[i])
