@@ -2,12 +2,13 @@ package deps
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
-// This file and its two siblings name the cause of each syntax error, and its repair.
+// This file and its siblings name the cause of each syntax error, and its repair.
 
 // mostErrors bounds the work and memory that hopeless input can cost.
 const mostErrors = 2000
@@ -63,23 +64,32 @@ var lookalikes = map[rune]string{
 func (p *parser) unexpected(where string) bool {
 	r, size := utf8.DecodeRuneInString(p.text[p.pos:])
 	span := Span{p.pos, p.pos + size}
-	var repair *Repair
-	what := "`" + string(r) + "`"
-	switch {
-	case size == 0:
-		what = "end of the field"
-	case r == utf8.RuneError && size == 1:
-		what = fmt.Sprintf("byte 0x%02X", p.peek())
-	case !unicode.IsGraphic(r) || r == '`':
-		what = fmt.Sprintf("character %U", r)
-	case r >= utf8.RuneSelf:
-		what = fmt.Sprintf("`%c` (%U)", r, r)
+	switch ascii := lookalikes[r]; {
+	case ascii != "":
+		p.fail(span, fmt.Sprintf("`%c` (%U) is not ASCII: Debian writes `%s`", r, r, ascii), &Repair{"Change to " + ascii, span, ascii})
+	case unicode.Is(unicode.Cf, r):
+		p.fail(span, fmt.Sprintf("there is an invisible character here (%U)", r), &Repair{"Remove it", span, ""})
+	case r == '\\' && (span.End == len(p.text) || p.text[span.End] == '\n' || p.text[span.End] == '\r'):
+		p.fail(span, "a field continues on the next indented line without a `\\`", p.removal("Remove it", span))
+	default:
+		p.fail(span, "unexpected "+describeFirst(p.text[p.pos:])+" "+where, nil)
 	}
-	if ascii, ok := lookalikes[r]; ok {
-		repair = &Repair{"Change to " + ascii, span, ascii}
-	}
-	p.fail(span, "unexpected "+what+" "+where, repair)
 	return false
+}
+
+func describeFirst(s string) string {
+	switch r, size := utf8.DecodeRuneInString(s); {
+	case size == 0:
+		return "end of the field"
+	case r == utf8.RuneError && size == 1:
+		return fmt.Sprintf("byte 0x%02X", s[0])
+	case !unicode.IsGraphic(r) || r == '`':
+		return fmt.Sprintf("character %U", r)
+	case r >= utf8.RuneSelf:
+		return fmt.Sprintf("`%c` (%U)", r, r)
+	default:
+		return "`" + string(r) + "`"
+	}
 }
 
 // oddSpace reports a false space. The clause is not broken: its meaning is plain.
@@ -125,18 +135,20 @@ func (p *parser) strayComment() {
 func (p *parser) expectedName() bool {
 	switch here := (Span{p.pos, p.pos + 1}); p.peek() {
 	case '|':
+		repair := p.commaRemoval()
+		if repair == nil || p.options.Union {
+			repair = &Repair{"Remove the |", Span{here.Start, len(p.text) - len(strings.TrimLeft(p.text[here.End:], " \t"))}, ""}
+		}
 		p.pos++
-		p.fail(here, "this `|` has no relation before it",
-			&Repair{"Remove the |", Span{here.Start, len(p.text) - len(strings.TrimLeft(p.text[here.End:], " \t"))}, ""})
+		p.fail(here, "this `|` has no relation before it", repair)
 		return true
 	case '$', '{':
-		return p.badSubstvar()
+		return p.badSubstvar(0)
 	case '(', '[', '<':
-		var repair *Repair
-		if before := strings.TrimRight(p.text[:p.pos], " \t\r\n"); strings.HasSuffix(before, ",") && p.continuesRelation() {
-			repair = &Repair{"Remove the comma before it", Span{len(before) - 1, len(before)}, ""}
+		span, repair := p.bracketed(p.pos), p.commaRemoval()
+		if !p.parsesAfterName(p.text[span.Start:span.End]) {
+			repair = nil
 		}
-		span := p.bracketed(p.pos)
 		p.fail(span, p.quote(span)+" needs a package name before it", repair)
 		return false
 	case '@':
@@ -146,28 +158,35 @@ func (p *parser) expectedName() bool {
 	return p.unexpected("where a package name should start")
 }
 
-// continuesRelation reports whether the brackets here would parse after a name.
-func (p *parser) continuesRelation() bool {
-	span := p.bracketed(p.pos)
-	trial := parser{text: "a" + p.text[span.Start:span.End], options: p.options}
-	return trial.relation(&Relation{}) && len(trial.errors) == 0
+// commaRemoval joins what starts here to the clause before, if only a comma parts them.
+func (p *parser) commaRemoval() *Repair {
+	if p.afterComma < 2 || p.pos-p.afterComma > lookahead || oneLine(p.text[p.afterComma:p.pos]) != "" {
+		return nil
+	}
+	if before := p.text[p.afterComma-2]; before == ',' || classes[before]&spaceByte != 0 {
+		return nil
+	}
+	return &Repair{"Remove the comma before it", Span{p.afterComma - 1, p.afterComma}, ""}
 }
 
-// badSubstvar reports "${x", "$(x)", "{x}", "$x" and the like.
-func (p *parser) badSubstvar() bool {
-	start := p.pos
-	name := len(p.text) - len(strings.TrimLeft(p.text[start:], "${( "))
-	end := name
-	for classes[p.byteAt(end)]&archByte != 0 || p.byteAt(end) == ':' {
-		end++
-	}
-	if end == name || p.peek() == '{' && !strings.Contains(strings.TrimSuffix(p.text[name:end], ":"), ":") {
+func (p *parser) parsesAfterName(brackets string) bool {
+	trial := parser{text: "a" + brackets, options: p.options}
+	return trial.relation(&Relation{}) && len(trial.errors) == 0 && trial.pos == len(trial.text)
+}
+
+// misspeltSubstvar matches "${x", "$(x)", "{x:y}", "$x", "${x: y}" and the like.
+var misspeltSubstvar = regexp.MustCompile(`^[${( ]+(?:(\w[\w-]*) *(:) *([\w:-]+) *[})]|(\w[\w:-]*)(?: *[})])?)`)
+
+// badSubstvar reports one, and returns false. closer is a bracket that the text around it still needs.
+func (p *parser) badSubstvar(closer byte) bool {
+	match := misspeltSubstvar.FindStringSubmatch(p.text[p.pos:min(len(p.text), p.pos+200)])
+	if match == nil || p.peek() == '{' && !strings.Contains(strings.TrimSuffix(match[0], ":"), ":") {
 		return p.unexpected("in a relation")
 	}
-	right := "${" + p.text[name:end] + "}"
-	if next := p.runEnd(end, spaceByte); p.byteAt(next) == '}' || p.byteAt(next) == ')' {
-		end = next + 1
+	span, right := Span{p.pos, p.pos + len(match[0])}, "${"+strings.Join(match[1:], "")+"}"
+	if p.text[span.End-1] == closer && p.byteAt(span.End) != closer && !strings.Contains(match[0], "(") {
+		span.End--
 	}
-	p.fail(Span{start, end}, "a substitution variable is written `"+right+"`", p.rewrite("Change to "+right, Span{start, end}, right))
+	p.fail(span, "a substitution variable is written `"+right+"`", &Repair{"Change to " + right, span, right})
 	return false
 }

@@ -2,6 +2,7 @@ package deps
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/version"
@@ -80,6 +81,11 @@ func (p *parser) missingVersion(open int) bool {
 }
 
 func (p *parser) badVersion(number Span, reason error) {
+	if i := strings.IndexFunc(p.text[number.Start:number.End], func(r rune) bool { return r > unicode.MaxASCII }); i >= 0 {
+		p.pos = number.Start + i
+		p.unexpected("in a version")
+		return
+	}
 	var repair *Repair
 	right := strings.ReplaceAll(strings.Trim(strings.TrimLeft(p.text[number.Start:number.End], "vV"), `"'-`), "_", ".")
 	if _, err := version.Parse(right); err == nil {
@@ -108,10 +114,8 @@ func (p *parser) clauseTextBefore(r *Relation) string {
 
 // unclosedConstraint reports what follows a version in place of ")".
 func (p *parser) unclosedConstraint(open int, number Span) bool {
-	closer, next := p.closerOf(open), p.pos
-	if c := p.peek(); c == ',' || c == '|' || c == '&' {
-		next = p.runEnd(next+1, spaceByte)
-	}
+	closer := p.closerOf(open)
+	next := p.runEnd(len(p.text)-len(strings.TrimLeft(p.text[p.pos:], ",|&")), spaceByte)
 	closed := closer > 0 && p.text[closer] == ')'
 	switch c := p.peek(); {
 	case closed && classes[p.byteAt(next)]&operatorByte != 0 && p.groupCloser(next, closer) < 0:
@@ -120,7 +124,11 @@ func (p *parser) unclosedConstraint(open int, number Span) bool {
 	case closed && !strings.ContainsAny(p.text[p.pos:closer], ",(|[<"):
 		p.fail(Span{number.Start, closer}, "a version cannot hold white space", nil)
 		return false
-	case c == ']' || c == '>':
+	case (c == ']' || c == '}') && p.byteAt(p.pos+1) == ')':
+		p.closesNothing()
+		p.pos += 2
+		return true
+	case c == ']' || c == '>' || c == '}':
 		here := Span{p.pos, p.pos + 1}
 		p.pos++
 		p.fail(here, "`(` is closed by `)`, not by "+p.quote(here), &Repair{"Change to )", here, ")"})
@@ -155,6 +163,20 @@ func (p *parser) startsBareConstraint() bool {
 	return stop < 0 || rest[stop] != '>'
 }
 
+// bracketsConstraint reports a constraint in the brackets that open here, if they hold one.
+func (p *parser) bracketsConstraint() bool {
+	if c := p.byteAt(p.pos + 1); c != '<' && c != '=' && c != '>' {
+		return false
+	}
+	span := p.bracketed(p.pos)
+	right := "(" + strings.TrimRight(p.text[span.Start+1:span.End], "]})") + ")"
+	if !p.parsesAfterName(right) {
+		return false
+	}
+	p.fail(span, "a version constraint goes in parentheses", p.rewrite("Change to "+oneLine(right), span, right))
+	return true
+}
+
 func (p *parser) bareConstraint(relationEnd int) bool {
 	spelt := p.text[p.pos:p.runEnd(p.pos, operatorByte)]
 	start := p.pos
@@ -184,66 +206,4 @@ func (p *parser) misordered(r *Relation, nameEnd int) {
 		repair = p.rewrite("Put them in order", Span{nameEnd, r.Span.End}, strings.TrimPrefix(r.String(), r.FullName()))
 	}
 	p.fail(span, "the order must be (version), then [architectures], then <profiles>", repair)
-}
-
-// badTermList reports what stands in a list in place of a term or the closer.
-// The last term ended at lastEnd.
-func (p *parser) badTermList(list *termList, open, lastEnd int) bool {
-	whole := p.bracketed(open)
-	if closer := whole.End - 1; closer > p.pos && p.text[closer] == list.closer {
-		return p.badTerm(list, whole)
-	}
-	here, closer := Span{p.pos, p.pos + 1}, string(list.closer)
-	switch c := p.peek(); {
-	case c == ')' || c == ']' || c == '>' || c == '}':
-		p.pos++
-		p.fail(here, "this "+list.name+" is closed by `"+closer+"`, not by "+p.quote(here), &Repair{"Change to " + closer, here, closer})
-	case lastEnd == open+1:
-		p.fail(Span{open, lastEnd}, p.quote(Span{open, lastEnd})+" must be followed by "+list.term+" and `"+closer+"`", nil)
-		return false
-	case p.atClauseEnd() || strings.IndexByte("|<[(", c) >= 0:
-		p.pos = lastEnd
-		p.forgetErrorsFrom(p.pos)
-		p.fail(Span{open, lastEnd}, "missing `"+closer+"` after the "+list.name, &Repair{"Insert " + closer, Span{lastEnd, lastEnd}, closer})
-	default:
-		return p.unexpected("in the " + list.name)
-	}
-	return true
-}
-
-// badTerm reports a mistake inside a list that is properly closed.
-func (p *parser) badTerm(list *termList, whole Span) bool {
-	inside := Span{whole.Start + 1, whole.End - 1}
-	words := strings.Fields(strings.NewReplacer(",", " ", "|", " ", "!", " !").Replace(p.text[inside.Start:inside.End]))
-	right := strings.ReplaceAll(strings.Join(words, " "), "! ", "!")
-	for _, term := range strings.Fields(right) {
-		name := parser{text: strings.TrimPrefix(term, "!")}
-		if name.text == "" || name.text[0] == '-' || name.wordEnd(0, list.termBytes) < len(name.text) {
-			p.fail(whole, "`"+strings.ToValidUTF8(term[:min(len(term), 60)], "")+"` is not the name of "+list.term, nil)
-			return false
-		}
-	}
-	message := "the terms of this " + list.name + " are separated by spaces alone"
-	if p.peek() == '!' && classes[p.byteAt(p.pos+1)]&spaceByte != 0 {
-		message = "`!` goes straight before the name, with no space"
-	}
-	repair := p.rewrite("Change to "+p.text[whole.Start:inside.Start]+right+string(list.closer), inside, right)
-	if right == "" {
-		repair = p.removal("Remove the empty list", whole)
-	}
-	p.fail(whole, message, repair)
-	p.pos = whole.End
-	return true
-}
-
-// bareProfiles reports a formula that lacks its angle brackets.
-func (p *parser) bareProfiles() {
-	span := Span{p.pos, len(strings.TrimRight(p.text, " \t\r\n"))}
-	right := "<" + p.text[span.Start:span.End] + ">"
-	trial := parser{text: right, options: p.options}
-	if _, ok := trial.termList(&profileTerms); ok && len(trial.errors) == 0 && trial.pos == len(right) {
-		p.fail(span, "build profiles go in angle brackets", p.rewrite("Change to "+oneLine(right), span, right))
-		return
-	}
-	p.unexpected("where `<` should start a profile list")
 }

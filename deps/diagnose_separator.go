@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -48,7 +49,7 @@ func (p *parser) missingSeparator(r *Relation) bool {
 		} else if lower == "and" {
 			repair = p.commaFor(span, r.Span.End)
 		}
-		p.fail(span, "Debian has no `"+word+"`: relations are joined by `,` for and, and by `|` for or", repair)
+		p.fail(span, "Debian has no `"+word+"`: `,` separates requirements and `|` separates alternatives", repair)
 		return false
 	}
 	if number := (Span{span.Start, p.runEnd(span.Start, versionByte)}); r.Op == version.Any && !r.IsRestricted() &&
@@ -87,7 +88,12 @@ func (p *parser) indentedField(word Span) bool {
 
 func (p *parser) badQualifier(r *Relation) bool {
 	if colon := (Span{p.pos, p.pos + 1}); !p.indentedField(r.Span) {
-		p.fail(colon, "`:` must be followed at once by `any`, `native` or an architecture", nil)
+		var repair *Repair
+		word := p.runEnd(colon.End, spaceByte)
+		if next := p.text[word:p.runEnd(word, archByte)]; next == "native" || arch.IsKnown(next) {
+			repair = &Repair{"Remove the space", Span{colon.End, word}, ""}
+		}
+		p.fail(colon, "`:` must be followed at once by `any`, `native` or an architecture", repair)
 	}
 	return false
 }
@@ -114,9 +120,13 @@ func (p *parser) wrongSeparator(end int) bool {
 		p.fail(qualifier, "the qualifier goes straight after the package name", p.rewrite("Move the qualifier",
 			Span{nameEnd, qualifier.End}, p.text[qualifier.Start:qualifier.End]+p.text[nameEnd:end]))
 	case c == ')' || c == ']' || c == '>' || c == '}':
-		p.fail(here, "this "+p.quote(here)+" closes nothing", p.removal("Remove it", here))
+		p.closesNothing()
+	case c == '!' && !touchesName && classes[p.byteAt(here.End)]&alphanumeric != 0:
+		term := Span{p.pos, p.runEnd(here.End, profileByte)}
+		p.fail(term, p.quote(term)+" needs brackets: `<>` for a build profile, `[]` for an architecture", nil)
+	case c == '{' && p.bracketsConstraint():
 	case c == '$' || c == '{':
-		return p.badSubstvar()
+		return p.badSubstvar(0)
 	case c == '_' && touchesName:
 		name := Span{r.Span.Start, p.runEnd(p.pos, nameByte)}
 		for p.byteAt(name.End) == '_' {
@@ -130,4 +140,9 @@ func (p *parser) wrongSeparator(end int) bool {
 		return p.unexpected("after " + p.quote(r.Span))
 	}
 	return false
+}
+
+func (p *parser) closesNothing() {
+	here := Span{p.pos, p.pos + 1}
+	p.fail(here, "this "+p.quote(here)+" closes nothing", p.removal("Remove it", here))
 }

@@ -91,6 +91,8 @@ type parser struct {
 	errors    SyntaxErrors
 	// broken says that an error was found since the last comma.
 	broken bool
+	// afterComma is the position after that comma, or 0.
+	afterComma int
 	// verbatim says that the current clause has a placeholder where none can be modelled.
 	verbatim bool
 	// searched counts the bytes read in search of closing brackets.
@@ -116,7 +118,7 @@ func (p *parser) list() List {
 			return list
 		case p.text[p.pos] == ',':
 			p.pos++
-			p.broken = false
+			p.broken, p.afterComma = false, p.pos
 			continue
 		case list == nil:
 			// A clause takes two bytes at least, which bounds the guess for a run of commas.

@@ -111,6 +111,9 @@ func (p *parser) constraint(r *Relation) bool {
 	if number.Start == number.End {
 		return p.missingVersion(open)
 	}
+	if c := p.peek(); (c == '$' || c == '{') && placeholder.Len(p.text[p.pos:]) == 0 {
+		return p.badSubstvar(')')
+	}
 	r.Op, r.Version = op, version.Version(p.text[number.Start:number.End])
 	p.record(VersionPart, number.Start, number.End)
 	if _, err := version.Parse(string(r.Version)); err != nil && !placeholder.In(string(r.Version)) {
@@ -131,7 +134,7 @@ func (p *parser) versionEnd() int {
 	for end := p.pos; ; end++ {
 		end = p.wordEnd(end, versionByte)
 		switch c := p.byteAt(end); c {
-		case ')', ',', '|', '(', '[', ']', '<', '>':
+		case ')', ',', '|', '(', '[', ']', '<', '>', '}':
 			return end
 		default:
 			if end == len(p.text) || classes[c]&spaceByte != 0 || oddSpaceLen(p.text[end:]) > 0 && p.text[end-1] < 0x80 {
@@ -167,6 +170,9 @@ var (
 )
 
 func (p *parser) archList(r *Relation) bool {
+	if r.Op == version.Any && p.bracketsConstraint() {
+		return false
+	}
 	if r.Arches != nil {
 		p.fail(p.bracketed(p.pos), "a relation takes one architecture list; put all the architectures in the first", nil)
 		return false

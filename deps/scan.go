@@ -128,7 +128,7 @@ func oddSpaceLen(s string) int {
 	switch r, size := utf8.DecodeRuneInString(s); {
 	case r < utf8.RuneSelf || s == "":
 		return 0
-	case s[0] == latin1NoBreakSpace, unicode.IsSpace(r), r == '\u200b', r == '\ufeff':
+	case s[0] == latin1NoBreakSpace, unicode.IsSpace(r):
 		return size
 	}
 	return 0
