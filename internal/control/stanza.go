@@ -1,0 +1,169 @@
+package control
+
+import (
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+)
+
+// A Stanza is a syntax stanza with its fields looked up and its relations parsed. It is immutable.
+type Stanza struct {
+	*deb822.Stanza
+	Kind Kind
+	Role Role
+	// First says that no stanza above has a field.
+	First  bool
+	Fields []Field
+}
+
+// A Field is a syntax field with its meaning.
+type Field struct {
+	*deb822.Field
+	// Spec is nil for an unknown field.
+	Spec *Spec
+	// Value is trimmed, and starts at ValueStart. Its comment lines, flawed lines and (except
+	// in free text) non-breaking spaces are overwritten with spaces, so offsets into it hold.
+	Value      string
+	ValueStart int
+
+	// RelationText is all that follows the colon of a relationship field. The spans in
+	// Relations and Errors are relative to it: convert them with [Field.At].
+	RelationText string
+	Relations    deps.List
+	Errors       deps.SyntaxErrors
+}
+
+// NewStanza reads a stanza of a file of some kind.
+func NewStanza(syntax *deb822.Stanza, kind Kind, first bool) *Stanza {
+	s := &Stanza{Stanza: syntax, Kind: kind, Role: roleOf(syntax, kind, first), First: first}
+	s.Fields = make([]Field, len(syntax.Fields))
+	for i := range s.Fields {
+		f := &s.Fields[i]
+		f.Field = &syntax.Fields[i]
+		f.Spec = Lookup(f.Name, s.Role)
+		f.readValue(syntax.Text)
+		if f.IsRelation() {
+			f.readRelations(syntax.Text)
+		}
+	}
+	return s
+}
+
+// Field returns the first field of a name, spelt as in the table, or nil.
+func (s *Stanza) Field(name string) *Field {
+	for i := range s.Fields {
+		if s.Fields[i].Is(name) {
+			return &s.Fields[i]
+		}
+	}
+	return nil
+}
+
+// Value returns the value of a field, or "" if it is absent or damaged.
+func (s *Stanza) Value(name string) string {
+	if f := s.Field(name); f != nil && !f.Damaged {
+		return f.Value
+	}
+	return ""
+}
+
+// FieldAt returns the field whose lines hold an offset, or nil.
+func (s *Stanza) FieldAt(offset int) *Field {
+	for i := len(s.Fields) - 1; i >= 0; i-- {
+		if f := &s.Fields[i]; f.Start <= offset {
+			if offset < f.End || offset == f.End && s.Text[offset-1] != '\n' {
+				return f
+			}
+			break
+		}
+	}
+	return nil
+}
+
+// Name returns the name of the package, source or test that s describes, or "".
+func (s *Stanza) Name() string {
+	if s.Role == Source {
+		return s.Value("Source")
+	}
+	for _, field := range [...]string{"Package", "Source", "Tests"} {
+		if name := s.Value(field); name != "" {
+			return name
+		}
+	}
+	return ""
+}
+
+// Is reports whether f is the field of a name, spelt as in the table.
+func (f *Field) Is(name string) bool { return f.Spec != nil && f.Spec.Name == name }
+
+// IsRelation reports whether f is a relationship field.
+func (f *Field) IsRelation() bool { return f.Spec != nil && f.Spec.Relation != nil }
+
+// ValueSpan returns where the value of f is.
+func (f *Field) ValueSpan() Span { return Span{Start: f.ValueStart, End: f.ValueStart + len(f.Value)} }
+
+// At converts a span of f's relations to one of its stanza.
+func (f *Field) At(span deps.Span) Span { return Span(span).Shift(f.Colon + 1) }
+
+const blanks = " \t\r\n\f\v"
+
+func (f *Field) readValue(text string) {
+	value := text[f.Colon+1 : f.End]
+	if f.Interrupted {
+		value = blankLines(value, true)
+	}
+	if f.Spec != nil && f.Spec.Syntax != Text {
+		value = blankOddSpaces(value)
+	}
+	trimmed := strings.TrimLeft(value, blanks)
+	for n := deb822.OddSpaceLen(trimmed); n > 0; n = deb822.OddSpaceLen(trimmed) {
+		trimmed = strings.TrimLeft(trimmed[n:], blanks)
+	}
+	f.Value, f.ValueStart = strings.TrimRight(trimmed, blanks), f.End-len(trimmed)
+	if f.Value == "" {
+		f.ValueStart = deb822.LineEnd(text, f.Colon)
+	}
+}
+
+func (f *Field) readRelations(text string) {
+	f.RelationText = strings.TrimRight(text[f.Colon+1:f.End], blanks)
+	if f.Damaged {
+		f.RelationText = blankLines(f.RelationText, false)
+	}
+	var err error
+	f.Relations, err = deps.Parse(f.RelationText, f.Spec.Relation.Options)
+	f.Errors, _ = err.(deps.SyntaxErrors) //nolint:errorlint // Parse returns this type, unwrapped.
+}
+
+// blankLines overwrites the stray lines of a value, and its comments if asked.
+func blankLines(value string, comments bool) string {
+	result := []byte(value)
+	for pos := deb822.NextLine(value, 0); pos < len(value); pos = deb822.NextLine(value, pos) {
+		continues := strings.IndexByte(blanks, value[pos]) >= 0 || deb822.OddSpaceLen(value[pos:]) > 0
+		if !continues && (comments || value[pos] != '#') {
+			fill(result[pos:deb822.LineEnd(value, pos)])
+		}
+	}
+	return string(result)
+}
+
+func blankOddSpaces(value string) string {
+	var result []byte
+	for space := range OddSpaces(value) {
+		if result == nil {
+			result = []byte(value)
+		}
+		fill(result[space.Start:space.End])
+	}
+	if result == nil {
+		return value
+	}
+	return string(result)
+}
+
+func fill(bytes []byte) {
+	for i := range bytes {
+		bytes[i] = ' '
+	}
+}

@@ -1,0 +1,58 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+)
+
+// A Fix is a change that mends a finding.
+type Fix struct {
+	Title string
+	// Safe says that the fix keeps the meaning, every comment, and what a resolver would pick.
+	Safe  bool
+	Edits []Edit
+	// Removals become edits only when it is known which of their neighbours go too.
+	Removals []control.Removal
+}
+
+// Resolve returns, in order, the edits that make fixes of one rule to one stanza.
+// A fix that collides with an earlier one is left out.
+func Resolve(s *control.Stanza, fixes ...Fix) []Edit {
+	var edits []Edit
+	removals := map[*control.Field][]control.Removal{}
+	for _, fix := range fixes {
+		if slices.ContainsFunc(fix.Edits, func(edit Edit) bool { return collides(edits, edit) }) {
+			continue
+		}
+		for _, edit := range fix.Edits {
+			edits = slices.Insert(edits, placeOf(edits, edit), edit)
+		}
+		for _, removal := range fix.Removals {
+			removals[removal.Field] = append(removals[removal.Field], removal)
+		}
+	}
+	var removing []Edit
+	for f, fromField := range removals {
+		removing = append(removing, s.Remove(f, fromField)...)
+	}
+	if len(fixes) > 1 && slices.ContainsFunc(removing, func(edit Edit) bool { return collides(edits, edit) }) {
+		return Resolve(s, fixes[:len(fixes)/2]...)
+	}
+	edits = append(edits, removing...)
+	deb822.SortEdits(edits)
+	return edits
+}
+
+// placeOf returns the index of the first of some sorted edits that starts after another.
+func placeOf(sorted []Edit, edit Edit) int {
+	i, _ := slices.BinarySearchFunc(sorted, edit.Start+1, func(e Edit, start int) int { return e.Start - start })
+	return i
+}
+
+// collides counts two edits at one place too, since each was made unaware of the other.
+func collides(sorted []Edit, edit Edit) bool {
+	i := placeOf(sorted, edit)
+	return i > 0 && (sorted[i-1].End > edit.Start || sorted[i-1].Start == edit.Start) || i < len(sorted) && sorted[i].Start < edit.End
+}

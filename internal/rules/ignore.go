@@ -1,0 +1,81 @@
+package rules
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+)
+
+// ignoreComments lists, for each code, the sorted spans in which comments silence it.
+type ignoreComments map[string][]Span
+
+// ignoredCodes returns the codes in a line like "# deps-lsp: ignore[a, b]", and where they end.
+func ignoredCodes(line string) (codes []string, end int) {
+	rest := line
+	for _, word := range []string{"#", "deps-lsp:", "ignore["} {
+		var found bool
+		if rest, found = strings.CutPrefix(rest, word); !found {
+			return nil, 0
+		}
+		rest = strings.TrimLeft(rest, " \t")
+	}
+	list, _, closed := strings.Cut(rest, "]")
+	if !closed {
+		return nil, 0
+	}
+	return strings.Fields(strings.ReplaceAll(list, ",", " ")), len(line) - len(rest) + len(list)
+}
+
+// ignoreCommentsOf finds the comments of a stanza. Each covers the next line that is
+// not a comment, and all of the field if that line starts one.
+func ignoreCommentsOf(s *control.Stanza) ignoreComments {
+	if !strings.Contains(s.Text, "deps-lsp:") {
+		return nil
+	}
+	comments := ignoreComments{}
+	var pending []string
+	fields := s.Fields
+	for start := len(s.Text) - len(strings.TrimPrefix(s.Text, "\ufeff")); start < len(s.Text); start = deb822.NextLine(s.Text, start) {
+		covered := Span{Start: start, End: deb822.NextLine(s.Text, start)}
+		if s.Text[start] == '#' {
+			codes, _ := ignoredCodes(covered.Of(s.Text))
+			pending = append(pending, codes...)
+			continue
+		}
+		if len(fields) > 0 && fields[0].Start == start {
+			covered.End, fields = fields[0].End, fields[1:]
+		}
+		for _, code := range pending {
+			if spans := comments[code]; len(spans) == 0 || spans[len(spans)-1].End < covered.End {
+				comments[code] = append(spans, covered)
+			}
+		}
+		pending = nil
+	}
+	return comments
+}
+
+func (c ignoreComments) silence(f *Finding) bool {
+	spans := c[f.Rule.Code]
+	i := sort.Search(len(spans), func(i int) bool { return spans[i].End > f.Span.Start })
+	return i < len(spans) && spans[i].Start <= f.Span.Start
+}
+
+// IgnoreEdit returns the edit that silences a finding with a comment, or false if none can.
+func IgnoreEdit(s *control.Stanza, f *Finding) (Edit, bool) {
+	if !s.Role.Is(control.Source|control.Binary|control.Test|control.Equivs) || f.Span.Start < 0 || s.FieldAt(f.Span.Start) == nil {
+		return Edit{}, false
+	}
+	line := max(deb822.LineStart(s.Text, f.Span.Start), s.Fields[0].Start)
+	if s.Text[line] == '#' {
+		return Edit{}, false
+	}
+	above := deb822.LineStart(s.Text, max(0, line-1))
+	if codes, end := ignoredCodes(s.Text[above:line]); len(codes) > 0 && !slices.Contains(codes, f.Rule.Code) {
+		return deb822.Insert(above+end, ", "+f.Rule.Code), true
+	}
+	return deb822.Insert(line, "# deps-lsp: ignore["+f.Rule.Code+"]"+deb822.LineBreak(s.Text)), true
+}

@@ -1,0 +1,5 @@
+package rules
+
+var relationRules = []*Rule{}
+
+type relationAnalysis struct{}

@@ -1,0 +1,48 @@
+// Package spelling finds the known word that a slip of the hand was meant to be.
+package spelling
+
+import "strings"
+
+// Nearest returns the known word closest to word, case aside, or "" if none is within
+// a slip or two. Of equally close words the first wins.
+func Nearest(word string, known []string) string {
+	word = strings.ToLower(word)
+	best, limit := "", 1
+	if len(word) > 6 {
+		limit = 2
+	}
+	for _, candidate := range known {
+		if max(len(word), len(candidate))-min(len(word), len(candidate)) > limit {
+			continue
+		}
+		if d := Distance(word, strings.ToLower(candidate)); d <= limit {
+			best, limit = candidate, d-1
+		}
+	}
+	return best
+}
+
+// Distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
+func Distance(a, b string) int {
+	width := len(b) + 1
+	rows := make([]int, 3*width)
+	older, previous, current := rows[:width], rows[width:2*width], rows[2*width:]
+	for j := range previous {
+		previous[j] = j
+	}
+	for i := 1; i <= len(a); i++ {
+		current[0] = i
+		for j := 1; j <= len(b); j++ {
+			change := previous[j-1]
+			if a[i-1] != b[j-1] {
+				change++
+			}
+			current[j] = min(change, previous[j]+1, current[j-1]+1)
+			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				current[j] = min(current[j], older[j-2]+1)
+			}
+		}
+		older, previous, current = previous, current, older
+	}
+	return previous[len(b)]
+}

@@ -1,0 +1,63 @@
+package testenv
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/diff"
+	"github.com/rogpeppe/go-internal/txtar"
+)
+
+// Update is set by -update, which makes tests rewrite their expected output.
+var Update = flag.Bool("update", false, "rewrite the expected output of tests")
+
+// Golden compares a file with what it should hold, or rewrites it under -update.
+func Golden(t testing.TB, path string, want []byte) {
+	t.Helper()
+	have, err := os.ReadFile(path)
+	switch difference := diff.Diff(path, have, "computed", want); {
+	case err == nil && difference == nil:
+	case *Update:
+		if err := os.WriteFile(path, want, 0o666); err != nil {
+			t.Fatal(err)
+		}
+	default:
+		t.Errorf("not as expected; if the change is right, run the test with -update\n%s", difference)
+	}
+}
+
+// An Output is a named result of a test.
+type Output struct{ Name, Text string }
+
+// Archives runs a subtest for each txtar file that matches a pattern. Each member is
+// an input, except those named "INPUT => NAME": they hold what run returns for INPUT.
+func Archives(t *testing.T, pattern string, run func(t *testing.T, archive, path, text string) []Output) {
+	t.Helper()
+	paths, err := filepath.Glob(pattern)
+	if len(paths) == 0 {
+		t.Fatalf("nothing matches %s: %v", pattern, err)
+	}
+	for _, path := range paths {
+		name := strings.TrimSuffix(filepath.Base(path), ".txtar")
+		t.Run(name, func(t *testing.T) {
+			archive, err := txtar.ParseFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			computed := &txtar.Archive{Comment: archive.Comment}
+			for _, input := range archive.Files {
+				if strings.Contains(input.Name, " => ") {
+					continue
+				}
+				computed.Files = append(computed.Files, input)
+				for _, output := range run(t, name, input.Name, string(input.Data)) {
+					computed.Files = append(computed.Files, txtar.File{Name: input.Name + " => " + output.Name, Data: []byte(output.Text)})
+				}
+			}
+			Golden(t, path, txtar.Format(computed))
+		})
+	}
+}
