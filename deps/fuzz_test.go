@@ -23,6 +23,10 @@ func FuzzRelations(f *testing.F) {
 		checkErrors(t, text, err)
 		_, formulaErr := deps.ParseFormula(text)
 		checkErrors(t, text, formulaErr)
+		// A space before each comma keeps the parser off its short cut.
+		if slow, slowErr := deps.Parse(strings.ReplaceAll(text+",", ",", " ,"), options); (err == nil) != (slowErr == nil) || err == nil && slow.String() != list.String() {
+			t.Fatalf("spaces change %q, %v into %q, %v", list, err, slow, slowErr)
+		}
 		if err == nil {
 			checkPrinting(t, list, options)
 		}

@@ -36,7 +36,7 @@ type Options struct {
 // [SyntaxErrors]: a clause with a mistake is marked Broken and its neighbours
 // are unaffected.
 func Parse(text string, options Options) (List, error) {
-	p := parser{text: text, options: &options}
+	p := parser{text: text, options: options}
 	list := p.list()
 	if options.IgnoreArches || options.IgnoreProfiles {
 		list = list.withoutRestrictions(options.IgnoreArches, options.IgnoreProfiles)
@@ -53,7 +53,7 @@ func Parse(text string, options Options) (List, error) {
 // ParseRelation parses text that holds exactly one relation. The options are those of
 // [Parse], but nothing is reduced. The error, if any, is a [SyntaxErrors].
 func ParseRelation(text string, options Options) (Relation, error) {
-	p := parser{text: text, options: &options}
+	p := parser{text: text, options: options}
 	list := p.list()
 	if len(p.errors) == 0 && (len(list) != 1 || len(list[0].Alternatives) != 1 || list[0].Verbatim != "") {
 		p.fail(Span{0, len(text)}, "expected exactly one relation", nil)
@@ -67,7 +67,7 @@ func ParseRelation(text string, options Options) (Relation, error) {
 // ParseFormula parses a build profile formula, such as the value of Build-Profiles.
 // The error, if any, is a [SyntaxErrors].
 func ParseFormula(text string) (Formula, error) {
-	p := parser{text: text, options: &Options{}}
+	p := parser{text: text}
 	var r Relation
 	for p.skipSpace(); p.pos < len(text); p.skipSpace() {
 		if p.peek() != '<' {
@@ -84,10 +84,11 @@ func ParseFormula(text string) (Formula, error) {
 type parser struct {
 	text    string
 	pos     int
-	options *Options
-	// relations and terms back the slices in the result, to save allocations.
+	options Options
+	// relations, terms and groups back the slices in the result, to save allocations.
 	relations []Relation
 	terms     []string
+	groups    Formula
 	errors    SyntaxErrors
 	// broken says that an error was found since the last comma.
 	broken bool
@@ -109,27 +110,37 @@ func (p *parser) err() error {
 	return p.errors
 }
 
+// mostReserved bounds the room that is made ahead of need, on a count of separators.
+const mostReserved = 1 << 16
+
 func (p *parser) list() List {
 	var list List
 	for {
+		if p.peek() == ',' {
+			p.pos++
+			p.broken, p.afterComma = false, p.pos
+		}
 		p.skipSpace()
 		switch {
 		case p.pos == len(p.text):
 			return list
 		case p.text[p.pos] == ',':
-			p.pos++
-			p.broken, p.afterComma = false, p.pos
 			continue
 		case list == nil:
 			// A clause takes two bytes at least, which bounds the guess for a run of commas.
-			clauses := min(strings.Count(p.text, ",")+1, len(p.text)/2+1, 1<<16)
+			clauses := min(strings.Count(p.text, ",")+1, len(p.text)/2+1, mostReserved)
 			list = make(List, 0, clauses)
-			p.relations = make([]Relation, 0, clauses+min(strings.Count(p.text, "|"), 1<<16))
+			p.relations = make([]Relation, 0, clauses+min(strings.Count(p.text, "|"), mostReserved))
 		}
-		list = append(list, Clause{})
-		p.clause(&list[len(list)-1])
+		list = extend(list)
+		if c := &list[len(list)-1]; !p.plainClause(c) {
+			p.clause(c)
+		}
 	}
 }
+
+// extend appends a zero value. Spare capacity is zero already, so it need not be written.
+func extend[S ~[]T, T any](items S) S { return slices.Grow(items, 1)[:len(items)+1] }
 
 // clause parses up to the comma that ends a clause.
 func (p *parser) clause(c *Clause) {
@@ -161,7 +172,7 @@ func (p *parser) alternatives() (end int, ok bool) {
 			}
 			continue
 		}
-		p.relations = append(p.relations, Relation{})
+		p.relations = extend(p.relations)
 		r := &p.relations[len(p.relations)-1]
 		if !p.relation(r) {
 			return 0, false

@@ -1,6 +1,8 @@
 package deps
 
 import (
+	"strings"
+
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -188,7 +190,9 @@ func (p *parser) profileGroup(r *Relation) bool {
 	}
 	terms, ok := p.termList(&profileTerms)
 	if len(terms) > 0 {
-		r.Profiles = append(r.Profiles, terms)
+		p.groups = append(p.groups, terms)
+		last := len(p.groups)
+		r.Profiles = p.groups[last-1-len(r.Profiles) : last : last]
 	}
 	return ok
 }
@@ -196,7 +200,8 @@ func (p *parser) profileGroup(r *Relation) bool {
 func (p *parser) termList(list *termList) (terms []string, ok bool) {
 	open, first := p.pos, len(p.terms)
 	if p.terms == nil {
-		p.terms = make([]string, 0, 8)
+		groups := min(strings.Count(p.text[open:], " <"), mostReserved)
+		p.terms, p.groups = make([]string, 0, groups+2), make(Formula, 0, groups+1)
 	}
 	p.pos++
 	for lastEnd := p.pos; ; lastEnd = p.pos {

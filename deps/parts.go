@@ -34,7 +34,7 @@ func (r Relation) Parts(text string) []Part {
 		return nil
 	}
 	var parts []Part
-	p := parser{text: text[:r.Span.End], pos: r.Span.Start, options: &Options{Tests: true}, parts: &parts}
+	p := parser{text: text[:r.Span.End], pos: r.Span.Start, options: Options{Tests: true}, parts: &parts}
 	p.relation(&Relation{})
 	slices.SortStableFunc(parts, func(a, b Part) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return parts
