@@ -1,0 +1,53 @@
+package apt
+
+import (
+	"runtime"
+	"testing"
+)
+
+func systemIndex(b *testing.B) *Index {
+	index, err := Load(SystemPaths(), "amd64")
+	if err != nil || index.Len() == 0 {
+		b.Skipf("skipped: needs apt's lists (%v)", err)
+	}
+	return index
+}
+
+func liveHeap() float64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.GC() // The second empties the decompressors' pools.
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapAlloc)
+}
+
+func BenchmarkLoad(b *testing.B) {
+	b.ReportAllocs()
+	before := liveHeap()
+	var index *Index
+	for b.Loop() {
+		index = systemIndex(b)
+	}
+	b.ReportMetric((liveHeap()-before)/(1<<20), "MiB-held")
+	b.ReportMetric(float64(index.Len()), "names")
+}
+
+func BenchmarkLookup(b *testing.B) {
+	index := systemIndex(b)
+	for b.Loop() {
+		index.Lookup("mail-transport-agent")
+	}
+}
+
+func BenchmarkNames(b *testing.B) {
+	index := systemIndex(b)
+	for b.Loop() {
+		index.Names("lib", 200)
+	}
+}
+
+func BenchmarkStamp(b *testing.B) {
+	for b.Loop() {
+		Stamp(SystemPaths())
+	}
+}

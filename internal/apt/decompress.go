@@ -1,0 +1,82 @@
+package apt
+
+import (
+	"bufio"
+	"compress/gzip"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/pierrec/lz4/v4"
+	"github.com/ulikunitz/xz"
+)
+
+// Decompress returns the content of r, which the extension of its name says how to
+// read: .lz4, .gz, .xz, .zst, or else plain. Closing the result does not close r.
+func Decompress(name string, r io.Reader) (io.ReadCloser, error) {
+	extension := filepath.Ext(name)
+	open := decompressor(extension)
+	if open == nil {
+		return io.NopCloser(r), nil
+	}
+	content, err := open(bufio.NewReader(r))
+	if err != nil {
+		return nil, notCompressed(extension, err)
+	}
+	return explained{content, extension}, nil
+}
+
+// PlainName returns a name without the extension that [Decompress] acts on.
+func PlainName(name string) string {
+	if extension := filepath.Ext(name); decompressor(extension) != nil {
+		return strings.TrimSuffix(name, extension)
+	}
+	return name
+}
+
+func decompressor(extension string) func(io.Reader) (io.ReadCloser, error) {
+	switch extension {
+	case ".lz4":
+		return func(r io.Reader) (io.ReadCloser, error) { return io.NopCloser(lz4.NewReader(r)), nil }
+	case ".gz":
+		return func(r io.Reader) (io.ReadCloser, error) { return gzip.NewReader(r) }
+	case ".xz":
+		return openXZ
+	case ".zst":
+		return openZstd
+	}
+	return nil
+}
+
+func openXZ(r io.Reader) (io.ReadCloser, error) {
+	content, err := xz.NewReader(r)
+	return io.NopCloser(content), err
+}
+
+func openZstd(r io.Reader) (io.ReadCloser, error) {
+	content, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
+	if err != nil {
+		return nil, err
+	}
+	return content.IOReadCloser(), nil
+}
+
+// explained names the format in errors, which the libraries word as "unexpected EOF".
+type explained struct {
+	io.ReadCloser
+	extension string
+}
+
+func (e explained) Read(buffer []byte) (int, error) {
+	n, err := e.ReadCloser.Read(buffer)
+	if err != nil && err != io.EOF { //nolint:errorlint // Only a bare EOF is the end of the data.
+		err = notCompressed(e.extension, err)
+	}
+	return n, err
+}
+
+func notCompressed(extension string, cause error) error {
+	return fmt.Errorf("cannot read %s data: %w", extension, cause)
+}

@@ -1,0 +1,167 @@
+// Package apt reads what this machine knows of packages: apt's lists and dpkg's status file.
+package apt
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// An Index is an immutable table of package names. A nil Index is empty.
+//
+// It is one string and one slice without pointers, so the collector has nothing to trace.
+type Index struct {
+	text string
+	// facts are sorted by name.
+	facts []fact
+	names int
+}
+
+// A fact is one thing that a list or the status file says about a name.
+type fact struct {
+	name, version piece
+	// detail is the synopsis of a real package, or the provider of a virtual one.
+	detail             piece
+	arch               archClass
+	virtual, installed bool
+}
+
+// A piece is a part of the text of an index.
+type piece struct{ start, end uint32 }
+
+type archClass uint8
+
+const (
+	preferredArch archClass = iota
+	everyArch
+	otherArch
+)
+
+// A Package is all that is known of a name, real or virtual.
+type Package struct {
+	Name, Synopsis string
+	// Available are the versions in apt's lists, newest first.
+	Available []version.Version
+	// Installed is empty if the package is not.
+	Installed version.Version
+	// Providers are sorted by name, then newest first.
+	Providers []Provider
+}
+
+// A Provider is a package that provides a name.
+type Provider struct {
+	Name string
+	// Version is the provided one, or empty.
+	Version   version.Version
+	Installed bool
+}
+
+// Len returns the number of names, real and virtual.
+func (x *Index) Len() int {
+	if x == nil {
+		return 0
+	}
+	return x.names
+}
+
+// Names returns the first names that start with a prefix, real and virtual, in order.
+// A limit of 0 or less is none.
+func (x *Index) Names(prefix string, limit int) []string {
+	var names []string
+	for _, f := range x.from(prefix) {
+		name := x.at(f.name)
+		if !strings.HasPrefix(name, prefix) || limit > 0 && len(names) == limit {
+			break
+		}
+		if len(names) == 0 || names[len(names)-1] != name {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// Lookup returns what is known of a name. Other architectures count only for a package
+// that the preferred one lacks.
+func (x *Index) Lookup(name string) (Package, bool) {
+	facts := x.about(name)
+	if len(facts) == 0 {
+		return Package{}, false
+	}
+	p := Package{Name: name}
+	facts = x.preferred(facts)
+	slices.SortStableFunc(facts, func(a, b fact) int { return version.Compare(x.version(b), x.version(a)) })
+	for _, f := range facts {
+		switch {
+		case f.virtual:
+			p.Providers = append(p.Providers, Provider{x.at(f.detail), x.version(f), f.installed})
+			continue
+		case f.installed:
+			p.Installed = cmp.Or(p.Installed, x.version(f))
+		case x.version(f) != "":
+			p.Available = append(p.Available, x.version(f))
+		}
+		p.Synopsis = cmp.Or(p.Synopsis, x.at(f.detail))
+	}
+	p.Available = slices.CompactFunc(p.Available, sameVersion)
+	p.Providers = mergeProviders(p.Providers)
+	return p, true
+}
+
+// preferred returns a copy of facts, without those that the preferred architecture overrides.
+func (x *Index) preferred(facts []fact) []fact {
+	type subject struct {
+		provider  string
+		installed bool
+	}
+	subjectOf := func(f fact) subject {
+		if f.virtual {
+			return subject{x.at(f.detail), f.installed}
+		}
+		return subject{"", f.installed}
+	}
+	covered := map[subject]bool{}
+	for _, f := range facts {
+		if f.arch == preferredArch {
+			covered[subjectOf(f)] = true
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(facts), func(f fact) bool { return f.arch == otherArch && covered[subjectOf(f)] })
+}
+
+// mergeProviders takes providers newest first.
+func mergeProviders(all []Provider) []Provider {
+	slices.SortStableFunc(all, func(a, b Provider) int { return strings.Compare(a.Name, b.Name) })
+	var merged []Provider
+	for _, p := range all {
+		if last := len(merged) - 1; last >= 0 && merged[last].Name == p.Name && sameVersion(merged[last].Version, p.Version) {
+			merged[last].Installed = merged[last].Installed || p.Installed
+		} else {
+			merged = append(merged, p)
+		}
+	}
+	return merged
+}
+
+func sameVersion(a, b version.Version) bool {
+	return (a == "") == (b == "") && version.Compare(a, b) == 0
+}
+
+// from returns the facts whose names do not sort before a name.
+func (x *Index) from(name string) []fact {
+	if x == nil {
+		return nil
+	}
+	return x.facts[sort.Search(len(x.facts), func(i int) bool { return x.at(x.facts[i].name) >= name }):]
+}
+
+func (x *Index) about(name string) []fact {
+	facts := x.from(name)
+	return facts[:sort.Search(len(facts), func(i int) bool { return x.at(facts[i].name) != name })]
+}
+
+func (x *Index) at(p piece) string { return x.text[p.start:p.end] }
+
+func (x *Index) version(f fact) version.Version { return version.Version(x.at(f.version)) }
