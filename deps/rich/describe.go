@@ -1,0 +1,112 @@
+package rich
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// Describe returns the meaning of e in plain words, as a phrase with no markup:
+// "aa (1 or later, but earlier than 2) or bb".
+func (e *Expr) Describe() string { return describe(e.root(), false) }
+
+// describe puts a phrase of several parts in brackets if it is an operand of another.
+func describe(n *node, isOperand bool) string {
+	if len(n.operands) == 0 {
+		return describeLeaf(n)
+	}
+	if n.kind == notKind {
+		return describeNegation(n.operands[0])
+	}
+	parts := make([]string, len(n.operands))
+	for i, operand := range n.operands {
+		needsNoBrackets := operand.kind == n.kind && (n.kind == andKind || n.kind == orKind) || n.kind == restrictKind && i == 1
+		parts[i] = describe(operand, !needsNoBrackets)
+	}
+	var phrase string
+	switch n.kind {
+	case andKind:
+		phrase = strings.Join(parts, " and ")
+	case orKind:
+		phrase = strings.Join(parts, " or ")
+	case restrictKind:
+		phrase = parts[0] + ", only when " + parts[1]
+	case unlessKind:
+		phrase = parts[0] + " unless there is " + parts[1]
+	default:
+		phrase = parts[0] + " if there is " + strings.Join(parts[1:], ", otherwise ")
+	}
+	if isOperand {
+		return "(" + phrase + ")"
+	}
+	return phrase
+}
+
+func describeNegation(n *node) string {
+	switch n.kind {
+	case packageKind:
+		return "no " + describeLeaf(n)
+	case profileKind:
+		return "the profile " + n.name + " is not set"
+	case featureKind:
+		return "the CPU lacks " + n.name
+	}
+	return "not (" + describe(n, false) + ")"
+}
+
+func describeLeaf(n *node) string {
+	switch n.kind {
+	case packageKind:
+		return describeAtom(n.pkg)
+	case archKind:
+		if slices.ContainsFunc(n.terms, func(term string) bool { return !isNegated(term) }) {
+			return "the architecture is " + strings.ReplaceAll(strings.Join(n.terms, " or "), "!", "not ")
+		}
+		return "the architecture is not " + strings.ReplaceAll(strings.Join(n.terms, " or "), "!", "")
+	case profileKind:
+		return "the profile " + n.name + " is set"
+	case featureKind:
+		return "the CPU has " + n.name
+	default:
+		return n.name
+	}
+}
+
+func describeAtom(a atom) string {
+	switch {
+	case a.isSymbolic():
+		return a.name + " (" + describeBound(a.symbolic) + ")"
+	case a.versions.IsAll():
+		return a.name
+	case a.versions.IsEmpty():
+		return a.name + " (no version fits)"
+	}
+	if gaps := a.versions.Complement().Intervals(); len(gaps) == 1 && isPoint(gaps[0]) {
+		return a.name + " (any version but " + string(gaps[0].Low.Version) + ")"
+	}
+	var stretches []string
+	for _, interval := range a.versions.Intervals() {
+		var bounds []string
+		for _, c := range interval.Constraints() {
+			bounds = append(bounds, describeBound(c))
+		}
+		stretches = append(stretches, strings.Join(bounds, ", but "))
+	}
+	return a.name + " (" + strings.Join(stretches, "; or ") + ")"
+}
+
+func describeBound(c version.Constraint) string {
+	switch v := string(c.Version); c.Op {
+	case version.GreaterEqual:
+		return v + " or later"
+	case version.Greater:
+		return "later than " + v
+	case version.Less:
+		return "earlier than " + v
+	case version.LessEqual:
+		return v + " or earlier"
+	default:
+		return "exactly " + v
+	}
+}

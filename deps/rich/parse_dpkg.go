@@ -1,0 +1,62 @@
+package rich
+
+import "fmt"
+
+// The dpkg-extended dialect:
+//
+//	list     = choice {"," choice}
+//	choice   = operand {"|" operand}
+//	operand  = "(" list ")" | "!" operand | arches | features
+//	         | name [bounds] [arches] [profiles] [features]
+//	features = "{" arch ":" terms {";" arch ":" terms} "}"
+
+func (p *parser) dpkgChoice() *node { return anyOf(separated(p, "|", p.dpkgOperand)...) }
+
+func (p *parser) dpkgOperand() *node {
+	switch {
+	case p.accept("("):
+		p.foreign = true
+		return p.enclosed(")", func() *node { return allOf(separated(p, ",", p.dpkgChoice)...) })
+	case p.accept("!"):
+		p.foreign = true
+		return not(p.nested(p.dpkgOperand))
+	case p.accept("["):
+		p.foreign = true
+		return p.archList()
+	case p.accept("{"):
+		return p.features()
+	}
+	name := p.word("a package name", nameBytes)
+	n := versioned(name, p.bounds(true))
+	conditions := p.restrictions()
+	if p.accept("{") {
+		conditions = append(conditions, p.features())
+	}
+	return restricted(n, conditions...)
+}
+
+// features holds on any of the architectures it names, if that has what is listed for it.
+func (p *parser) features() *node {
+	p.foreign = true
+	return p.enclosed("}", func() *node { return anyOf(separated(p, ";", p.archFeatures)...) })
+}
+
+func (p *parser) archFeatures() *node {
+	arches := []string{p.word("an architecture", termBytes)}
+	if !p.accept(":") {
+		p.expected("`:` and the features of the architecture")
+	}
+	features := separated(p, ",", func() *node {
+		negated := p.accept("!")
+		n := &node{kind: featureKind, terms: arches, name: p.word("a feature", termBytes)}
+		n.refusal = &Refusal{
+			fmt.Sprintf("Debian relations cannot test a CPU feature such as `%s`", n.name),
+			"detect the feature at run time, or depend on a package from isa-support, such as `sse3-support`",
+		}
+		if negated {
+			return not(n)
+		}
+		return n
+	})
+	return allOf(append([]*node{{kind: archKind, terms: arches}}, features...)...)
+}
