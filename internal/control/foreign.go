@@ -1,0 +1,73 @@
+package control
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/deps/rich"
+	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// Foreign returns what a clause of f means in another dialect, or nil if it is in none.
+func (f *Field) Foreign(index int) *rich.Expr {
+	clause := &f.Relations[index]
+	text := f.RelationText[clause.Span.Start:clause.Span.End]
+	if clause.Broken || strings.Contains(text, "profile") {
+		if expr, found := rich.Detect(text); found {
+			return expr
+		}
+	}
+	return nil
+}
+
+// mostGiven bounds the work for each foreign clause. Leaving context out only makes a translation longer.
+const mostGiven = 300
+
+// Translate lowers the foreign clause at an index of f, against the rest of the stanza.
+func (s *Stanza) Translate(f *Field, index int, expr *rich.Expr) (rich.Lowering, error) {
+	relation := f.Spec.Relation
+	context := rich.Context{Field: rich.Soft}
+	if relation.Reading != logic.Required {
+		context.Field = rich.Union
+	} else if relation.Conflicts != "" {
+		context.Field = rich.Hard
+	}
+	for i := range s.Fields {
+		switch other := &s.Fields[i]; {
+		case !other.IsRelation() || !s.Sound() || len(other.Relations) > mostGiven:
+		case StandingOf(other, f) == logic.Fully && relation.Reading != logic.Exact:
+			for j, clause := range other.Relations {
+				if !clause.IsOpaque() && (other != f || j != index) {
+					context.Given = append(context.Given, clause)
+				}
+			}
+		case other.Is(relation.Conflicts):
+			context.Conflicts = slices.DeleteFunc(slices.Clone(other.Relations), deps.Clause.IsOpaque)
+		}
+	}
+	lowering, err := expr.Lower(context)
+	if err == nil && relation.Reading == logic.Exact && slices.ContainsFunc(lowering.Relations, hasRange) {
+		err = &rich.Refusal{Reason: f.Spec.Name + " takes only exact versions", Workaround: "name one version with `=`, or none"}
+	}
+	return lowering, err
+}
+
+func hasRange(c deps.Clause) bool {
+	return slices.ContainsFunc(c.Alternatives, func(r deps.Relation) bool { return r.Op != version.Any && r.Op != version.Equal })
+}
+
+// DialectName names a dialect within a sentence.
+func DialectName(dialect rich.Dialect) string {
+	switch dialect {
+	case rich.RPM:
+		return "RPM syntax"
+	case rich.Gentoo:
+		return "Gentoo syntax"
+	case rich.Profiles2013:
+		return "an early syntax for build profiles"
+	default:
+		return "an extended syntax that dpkg never adopted"
+	}
+}

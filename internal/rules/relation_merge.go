@@ -1,0 +1,85 @@
+package rules
+
+import (
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// replaceWith returns the fix that leaves one relation in the place of the first of several.
+func replaceWith(p *Pass, title string, result deps.Relation, replaced ...relationAt) Fix {
+	fix := Fix{Title: title, Edits: []Edit{p.Replace(replaced[0].span(), result.String())}}
+	for _, r := range replaced[1:] {
+		fix.Removals = append(fix.Removals, r.clause.removal(r.index))
+	}
+	return fix
+}
+
+func checkMergeable(p *Pass) {
+	a := p.analysis()
+	for _, s := range a.series() {
+		for _, merge := range a.solve().Merges(s.clauses, s.reading) {
+			// Moving an alternative past another would change what a resolver picks.
+			if s.isChoice && merge.Indexes[len(merge.Indexes)-1]-merge.Indexes[0] >= len(merge.Indexes) {
+				continue
+			}
+			reportMerge(p, s, merge)
+		}
+	}
+}
+
+func reportMerge(p *Pass, s *series, merge logic.Merge) {
+	var merged []relationAt
+	for _, index := range merge.Indexes {
+		if mixesNegation(s.relations[index].Arches) {
+			return
+		}
+		merged = append(merged, s.relations[index])
+	}
+	result := *merged[0].Relation
+	result.Op, result.Version, result.Arches, result.Profiles = merge.Atom.Op, merge.Atom.Version, merge.Atom.Arches, merge.Atom.Profiles
+	others, caveat := merged[1].String(), ""
+	if len(merged) > 2 {
+		others = "the others on " + result.Name
+	}
+	if merge.OneProvider {
+		caveat = ", if only one package provides the name"
+	}
+	finding := p.Report(merged[0].span(), "this and %s can be written as %s%s", others, result, caveat)
+	for _, r := range merged[1:min(len(merged), mostCited+1)] {
+		finding.Relate(r.span(), "%s", r.Relation)
+	}
+	finding.Offer(replaceWith(p, "Merge into "+result.String(), result, merged...))
+}
+
+func checkCoversEveryVersion(p *Pass) {
+	a := p.analysis()
+	for _, s := range a.series() {
+		if s.reading != logic.Union {
+			continue
+		}
+		for _, found := range a.solve().FalseRanges(s.clauses) {
+			reportFalseRange(p, s, found)
+		}
+	}
+}
+
+func reportFalseRange(p *Pass, s *series, found logic.FalseRange) {
+	first, second := s.relations[found.First], s.relations[found.Second]
+	isRange := !version.Matching(first.Op, first.Version).Intersect(version.Matching(second.Op, second.Version)).IsEmpty()
+	finding := p.Report(second.span(), "%s and %s count one by one, so together they match every version of %s%s",
+		constraintOf(*first.Relation), constraintOf(*second.Relation), first.FullName(), inWorld(found.World))
+	finding.Relate(first.span(), "%s", first.Relation)
+	if !isRange {
+		finding.As(Hint)
+	}
+	if !found.SameWorlds {
+		return
+	}
+	if c := first.clause; isRange && len(c.Alternatives) == 2 {
+		finding.ReviewFix("Require both bounds", p.ReplaceClause(c.field, c.index, first.String(), second.String()))
+	}
+	unversioned := *first.Relation
+	unversioned.Op, unversioned.Version = version.Any, ""
+	finding.Offer(replaceWith(p, "Replace both with "+unversioned.String(), unversioned, first, second))
+}

@@ -1,0 +1,160 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+)
+
+func isMisspeltArch(term string) bool { return isUnknownArch(term) && !placeholder.In(term) }
+
+func isMisspeltProfile(term string) bool {
+	return !control.IsKnownProfile(strings.TrimPrefix(term, "!")) && !placeholder.In(term)
+}
+
+// withoutNegation returns the span of a term's name.
+func withoutNegation(p *Pass, term Span) (Span, string) {
+	if p.Text[term.Start] == '!' {
+		term.Start++
+	}
+	return term, term.Of(p.Text)
+}
+
+func checkUnknownArchitectures(p *Pass) {
+	if f := p.Field("Architecture"); f != nil && !f.Damaged && f.Value != "any" && f.Value != "all" && !isTemplated(p, f.Value) {
+		for word := range f.Words() {
+			if word.Text != "all" && word.Text != "!" && isMisspeltArch(word.Text) {
+				reportUnknownArch(p, word.Span)
+			}
+		}
+	}
+	for _, r := range p.analysis().restricted {
+		if !slices.ContainsFunc(r.Arches, isMisspeltArch) || reportProfilesInBrackets(p, r) {
+			continue
+		}
+		for _, term := range r.parts(deps.ArchPart) {
+			if isMisspeltArch(term.Of(p.Text)) {
+				reportUnknownArch(p, term)
+			}
+		}
+	}
+	for c := range p.soundClauses() {
+		for i := range c.Alternatives {
+			if q := c.Alternatives[i].Qualifier; q != "" && q != "any" && q != "native" {
+				checkQualifier(p, c.alternative(i))
+			}
+		}
+	}
+}
+
+func checkQualifier(p *Pass, r relationAt) {
+	if _, known := arch.Lookup(r.Qualifier); known || placeholder.In(r.Qualifier) {
+		return
+	}
+	span := r.parts(deps.QualifierPart)[0]
+	reportNearest(p, span, control.NearestQualifier(r.Qualifier), "`:%s` is not `:any`, `:native` or a known architecture", r.Qualifier)
+}
+
+func reportUnknownArch(p *Pass, term Span) {
+	span, name := withoutNegation(p, term)
+	switch {
+	case name == "all":
+		p.Report(span, "`all` is not an architecture that anything is built for, so it never matches")
+	case arch.IsWildcard(name):
+		reportNearest(p, span, control.NearestArch(name), "the wildcard `%s` matches no known architecture", name)
+	default:
+		reportNearest(p, span, control.NearestArch(name), "`%s` is not a known architecture", name)
+	}
+}
+
+func reportNearest(p *Pass, span Span, nearest, format, name string) {
+	if nearest == "" {
+		p.Report(span, format, name)
+		return
+	}
+	p.Report(span, format+"; did you mean `%s`?", name, nearest).ReviewFix("Change to "+nearest, Edit{Span: span, Text: nearest})
+}
+
+// reportProfilesInBrackets handles "[!nocheck]".
+func reportProfilesInBrackets(p *Pass, r relationAt) bool {
+	if slices.ContainsFunc(r.Arches, func(term string) bool { return !control.IsKnownProfile(strings.TrimPrefix(term, "!")) }) {
+		return false
+	}
+	list := r.parts(deps.ArchListPart)[0]
+	finding := p.Report(list, "build profiles go in `<>`; `[]` is for architectures")
+	if len(r.Profiles) == 0 {
+		finding.ReviewFix("Change the brackets to <>", rebracket(list, "<", ">")...)
+	}
+	return true
+}
+
+func rebracket(list Span, open, closer string) []Edit {
+	return []Edit{{Span: Span{Start: list.Start, End: list.Start + 1}, Text: open}, {Span: Span{Start: list.End - 1, End: list.End}, Text: closer}}
+}
+
+func checkUnknownProfiles(p *Pass) {
+	if f := p.Field("Build-Profiles"); f != nil && !f.Damaged {
+		for _, term := range f.ProfileTerms() {
+			if isMisspeltProfile(term.Text) {
+				reportUnknownProfile(p, term.Span)
+			}
+		}
+	}
+	hasMisspelt := func(group []string) bool { return slices.ContainsFunc(group, isMisspeltProfile) }
+	for _, r := range p.analysis().restricted {
+		if !slices.ContainsFunc(r.Profiles, hasMisspelt) || r.clause.field.Foreign(r.clause.index) != nil {
+			continue
+		}
+		if len(r.Arches) == 0 && len(r.Profiles) == 1 && !slices.ContainsFunc(r.Profiles[0], isUnknownArch) {
+			list := r.parts(deps.ProfileGroupPart)[0]
+			p.Report(list, "architectures go in `[]`; `<>` is for build profiles").ReviewFix("Change the brackets to []", rebracket(list, "[", "]")...)
+			continue
+		}
+		for _, term := range r.parts(deps.ProfilePart) {
+			if isMisspeltProfile(term.Of(p.Text)) {
+				reportUnknownProfile(p, term)
+			}
+		}
+	}
+}
+
+func reportUnknownProfile(p *Pass, term Span) {
+	span, name := withoutNegation(p, term)
+	format := "`%s` is not a registered build profile"
+	nearest := control.NearestProfile(name)
+	if nearest == "" {
+		format += "; a package's own are spelt `pkg.SOURCE.NAME`"
+	}
+	reportNearest(p, span, nearest, format, name)
+}
+
+func isNegated(term string) bool { return strings.HasPrefix(term, "!") }
+
+func mixesNegation(terms []string) bool {
+	return slices.ContainsFunc(terms, isNegated) &&
+		slices.ContainsFunc(terms, func(term string) bool { return !isNegated(term) && !placeholder.In(term) })
+}
+
+func checkMixedNegation(p *Pass) {
+	for _, r := range p.analysis().restricted {
+		if mixesNegation(r.Arches) {
+			p.Report(r.parts(deps.ArchListPart)[0], "an architecture list takes `!` on all of its terms or on none")
+		}
+	}
+}
+
+func checkArchAll(p *Pass) {
+	if p.Value("Architecture") != "all" || !p.Sound() {
+		return
+	}
+	for _, r := range p.analysis().restricted {
+		if len(r.Arches) > 0 {
+			p.Report(r.parts(deps.ArchListPart)[0], "an `Architecture: all` package is built once for all, so its relations cannot differ by architecture").
+				Relate(p.Field("Architecture").ValueSpan(), "the package's architecture")
+		}
+	}
+}

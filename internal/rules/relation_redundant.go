@@ -1,0 +1,124 @@
+package rules
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/logic"
+)
+
+type redundancy struct {
+	clause clauseAt
+	by     []clauseAt
+	safe   bool
+}
+
+func (a *relationAnalysis) redundancies() []redundancy {
+	if a.idle != nil || a.related == nil {
+		return a.redundant
+	}
+	a.idle = map[*deps.Clause]bool{}
+	fields := a.fields()
+	for i, f := range fields {
+		isKin := func(other *control.Field) bool {
+			return other == f || f.Spec.Relation.Family != control.Alone && other.Spec.Relation.Family == f.Spec.Relation.Family
+		}
+		if slices.IndexFunc(fields, isKin) < i {
+			continue
+		}
+		picked, clauses := a.pick(func(c clauseAt) bool { return isKin(c.field) })
+		standing := func(by, of int) logic.Standing { return control.StandingOf(fields[by], fields[of]) }
+		for _, found := range a.solve().Redundancies(clauses, f.Spec.Relation.Reading, standing) {
+			r := redundancy{clause: picked[found.Index], safe: found.Safe}
+			for _, by := range found.By {
+				r.by = append(r.by, picked[by])
+			}
+			a.redundant, a.idle[r.clause.Clause] = append(a.redundant, r), true
+		}
+	}
+	return a.redundant
+}
+
+// matters reports whether c is worth further findings: it is understood, and not redundant.
+func (a *relationAnalysis) matters(c clauseAt) bool {
+	a.redundancies()
+	return !a.idle[c.Clause] && !c.IsOpaque()
+}
+
+// mostCited bounds the other places that one message names.
+const mostCited = 3
+
+// cite returns a format and its arguments that name other clauses, as in "aa on line 6 and bb in Depends on line 9".
+func cite(others []clauseAt, from *control.Field) (format string, args []any) {
+	var names []string
+	for _, other := range others[:min(len(others), mostCited)] {
+		name := "%s on line {line}"
+		if other.field != from {
+			name = "%s in " + other.field.Spec.Name + " on line {line}"
+		}
+		names, args = append(names, name), append(args, other.Clause)
+	}
+	if more := len(others) - mostCited; more > 0 {
+		names = append(names, fmt.Sprintf("%d more", more))
+	}
+	if len(names) > 1 {
+		return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1], args
+	}
+	return strings.Join(names, ""), args
+}
+
+func relateAll(finding *Finding, others []clauseAt) *Finding {
+	for _, other := range others[:min(len(others), mostCited)] {
+		finding.Relate(other.span(), "%s", other.Clause)
+	}
+	return finding
+}
+
+func checkRedundantRelations(p *Pass) {
+	for _, r := range p.analysis().redundancies() {
+		c := r.clause
+		verb := "implies it"
+		switch isUnion := c.field.Spec.Relation.Reading != logic.Required; {
+		case len(r.by) > 1 && isUnion:
+			verb = "cover it between them"
+		case len(r.by) > 1:
+			verb = "imply it between them"
+		case r.by[0].String() == c.String():
+			verb = "says the same"
+		case isUnion:
+			verb = "covers it"
+		}
+		if !r.safe && len(c.Alternatives) > 1 {
+			verb += ", though without it a resolver may pick another alternative"
+		}
+		format, args := cite(r.by, c.field)
+		finding := p.Report(c.span(), "%s is redundant: "+format+" "+verb, append([]any{c.Clause}, args...)...)
+		relateAll(finding, r.by).Fade().
+			Offer(Fix{Title: "Remove " + c.String(), Safe: r.safe, Removals: []control.Removal{c.removal(control.WholeClause)}})
+	}
+}
+
+func checkRedundantAlternatives(p *Pass) {
+	a := p.analysis()
+	for c := range a.choices() {
+		if !a.matters(c) {
+			continue
+		}
+		for _, found := range a.solve().RedundantAlternatives(atomsOf(c.Clause)) {
+			r := c.alternative(found.Index)
+			by := found.By[:min(len(found.By), mostCited)]
+			names := make([]string, len(by))
+			for i, index := range by {
+				names[i] = c.Alternatives[index].String()
+			}
+			finding := p.Report(r.span(), "the alternative %s is redundant: whatever meets it meets %s", r.Relation, strings.Join(names, " or "))
+			for i, index := range by {
+				finding.Relate(c.alternative(index).span(), "%s", names[i])
+			}
+			finding.Fade().Offer(Fix{Title: "Remove " + r.String(), Safe: found.Safe, Removals: []control.Removal{c.removal(r.index)}})
+		}
+	}
+}

@@ -1,0 +1,143 @@
+package rules
+
+import (
+	"errors"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/deps/rich"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+)
+
+func checkRelationSyntax(p *Pass) {
+	for i := range p.Fields {
+		switch f := &p.Fields[i]; {
+		case f.Damaged:
+		case len(f.Errors) > 0:
+			reportRelationErrors(p, f)
+		case f.Spec != nil && f.Spec.Syntax == control.Formula && !isTemplated(p, f.Value) && !strings.Contains(f.Value, "${"):
+			var found deps.SyntaxErrors
+			if _, err := deps.ParseFormula(f.Value); errors.As(err, &found) {
+				for _, e := range found {
+					reportSyntaxError(p, e, f.ValueStart)
+				}
+			}
+		}
+	}
+	if p.Role.Is(control.Built | control.PackageEntry) {
+		for _, r := range p.analysis().restricted {
+			p.Report(r.span(), "a built package's relations take no restrictions; dpkg-gencontrol resolves them from debian/control")
+		}
+	}
+}
+
+func reportRelationErrors(p *Pass, f *control.Field) {
+	last, excused := -1, false
+	for _, e := range f.Errors {
+		index := sort.Search(len(f.Relations), func(i int) bool { return f.Relations[i].Span.End >= e.Span.Start })
+		inClause := index < len(f.Relations) && f.Relations[index].Span.Start <= e.Span.Start
+		if inClause && index != last {
+			last, excused = index, isTemplated(p, f.At(f.Relations[index].Span).Of(p.Text)) || f.Foreign(index) != nil
+		}
+		if !inClause || !excused {
+			reportSyntaxError(p, e, f.Colon+1)
+		}
+	}
+}
+
+// isTemplated reports whether text may hold a marker of some template language.
+func isTemplated(p *Pass, text string) bool {
+	return p.Kind == control.TemplateFile && strings.ContainsAny(text, "%{}#$@_`'\\")
+}
+
+func reportSyntaxError(p *Pass, e deps.SyntaxError, origin int) {
+	finding := p.Report(Span(e.Span).Shift(origin), "%s", e.Message)
+	if e.Repair == nil {
+		return
+	}
+	// A repair that would swallow a comment line is not offered.
+	edit := Edit{Span: Span(e.Repair.Span).Shift(origin), Text: e.Repair.Text}
+	if strings.Count(edit.Of(p.Text), "\n#") <= strings.Count(edit.Text, "\n#") {
+		finding.ReviewFix(e.Repair.Title, edit)
+	}
+}
+
+// mostTranslations bounds the work for one stanza. Later ones get their turn as these are fixed.
+const mostTranslations = 100
+
+func checkForeignSyntax(p *Pass) {
+	for i := range p.Fields {
+		f := &p.Fields[i]
+		if f.Damaged || len(f.Errors) == 0 && !strings.Contains(f.RelationText, "profile") {
+			continue
+		}
+		for index := range f.Relations {
+			c := clauseAt{&f.Relations[index], f, index}
+			switch expr := f.Foreign(index); {
+			case expr == nil || isTemplated(p, c.Verbatim):
+			case len(p.found) >= mostTranslations:
+				p.Report(c.span(), "this is %s, which dpkg does not read", control.DialectName(expr.Dialect()))
+			default:
+				reportForeign(p, c, expr)
+			}
+		}
+	}
+}
+
+func reportForeign(p *Pass, c clauseAt, expr *rich.Expr) {
+	dialect := control.DialectName(expr.Dialect())
+	lowering, err := p.Translate(c.field, c.index, expr)
+	if err != nil {
+		p.Report(c.span(), "this is %s, and Debian has no equivalent: %s", dialect, err)
+		return
+	}
+	fix := Fix{Title: "Translate to Debian syntax"}
+	var forms []string
+	if len(lowering.Relations) > 0 {
+		forms = append(forms, "`"+lowering.Relations.String()+"`")
+		fix.Edits = append(fix.Edits, p.ReplaceClause(c.field, c.index, clauseTexts(lowering.Relations)...))
+	} else {
+		fix.Removals = append(fix.Removals, c.removal(control.WholeClause))
+	}
+	if name := c.field.Spec.Relation.Conflicts; len(lowering.Conflicts) > 0 {
+		forms = append(forms, "`"+name+": "+lowering.Conflicts.String()+"`")
+		if conflicts := p.Field(name); conflicts != nil {
+			fix.Edits = append(fix.Edits, p.AppendClauses(conflicts, clauseTexts(lowering.Conflicts)...))
+		} else {
+			fix.Edits = append(fix.Edits, p.AddField(c.field, name, lowering.Conflicts.String()))
+		}
+	}
+	if forms == nil {
+		fix.Title = "Remove the clause"
+		p.Report(c.span(), "this is %s, and it adds nothing to the rest of the stanza", dialect).Offer(fix)
+		return
+	}
+	p.Report(c.span(), "this is %s; in Debian's it is %s", dialect, strings.Join(forms, " with ")).Offer(fix)
+}
+
+func clauseTexts(list deps.List) []string {
+	texts := make([]string, len(list))
+	for i, clause := range list {
+		texts[i] = clause.String()
+	}
+	return texts
+}
+
+func checkObsoleteOperators(p *Pass) {
+	for c := range p.soundClauses() {
+		if !slices.ContainsFunc(c.Alternatives, func(r deps.Relation) bool { return r.ObsoleteOp }) {
+			continue
+		}
+		for i := range c.Alternatives {
+			if r := c.alternative(i); r.ObsoleteOp {
+				span := r.parts(deps.OperatorPart)[0]
+				spelt := span.Of(p.Text)
+				p.Report(span, "`%s` is obsolete, and means `%s`, not `%s`", spelt, r.Op, spelt+spelt).Strike().
+					SafeFix("Change to "+r.Op.String()+", which keeps the meaning", Edit{Span: span, Text: r.Op.String()}).
+					ReviewFix("Change to the strict "+spelt+spelt, Edit{Span: span, Text: spelt + spelt})
+			}
+		}
+	}
+}

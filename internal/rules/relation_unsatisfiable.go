@@ -1,0 +1,97 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+func checkUnsatisfiable(p *Pass) {
+	for _, f := range p.analysis().fields() {
+		if f.Spec.Relation.Reading == logic.Required {
+			checkEmptyRanges(p, f)
+			checkRuledOut(p, f)
+		}
+	}
+}
+
+func softened(finding *Finding, f *control.Field) *Finding {
+	if !f.Spec.Relation.Hard {
+		finding.As(Warning)
+	}
+	return finding
+}
+
+func checkEmptyRanges(p *Pass, f *control.Field) {
+	a := p.analysis()
+	picked, clauses := a.pick(func(c clauseAt) bool {
+		return a.matters(c) && (c.field == f || c.field.Spec.Relation.Hard && control.StandingOf(c.field, f) == logic.Fully)
+	})
+	for _, found := range a.solve().EmptyRanges(clauses) {
+		c, others := picked[found.Index], clausesAt(picked, found.With)
+		if c.field != f || len(others) == 0 {
+			continue
+		}
+		var finding *Finding
+		if len(others) == 1 && len(c.Alternatives) == 1 && len(others[0].Alternatives) == 1 {
+			finding = p.Report(c.span(), "no version of %s is both %s and %s%s",
+				found.Name, constraintOf(others[0].Alternatives[0]), constraintOf(c.Alternatives[0]), inWorld(found.World))
+		} else {
+			format, args := cite(others, f)
+			finding = p.Report(c.span(), "no version of %s meets this together with "+format+"%s",
+				slices.Concat([]any{found.Name}, args, []any{inWorld(found.World)})...)
+		}
+		softened(relateAll(finding, others), f)
+	}
+}
+
+func constraintOf(r deps.Relation) version.Constraint {
+	return version.Constraint{Op: r.Op, Version: r.Version}
+}
+
+func clausesAt(picked []clauseAt, indexes []int) []clauseAt {
+	clauses := make([]clauseAt, len(indexes))
+	for i, index := range indexes {
+		clauses[i] = picked[index]
+	}
+	return clauses
+}
+
+// opposes reports whether a field of conflicts is in force whenever a field of dependencies is, or the reverse.
+func opposes(conflicts, needs *control.Field) bool {
+	switch c, n := conflicts.Spec.Relation, needs.Spec.Relation; c.Family {
+	case control.Clashes:
+		return n.Family == control.Needs
+	case control.BuildClashes:
+		return n.Family == control.BuildNeeds && (c.Rank == 0 || n.Rank == 0 || n.Conflicts == conflicts.Spec.Name)
+	default:
+		return false
+	}
+}
+
+func checkRuledOut(p *Pass, f *control.Field) {
+	a := p.analysis()
+	// A package never conflicts with itself, so it may meet a dependency on a name that it conflicts with.
+	own := map[string]bool{p.Value("Package"): p.Role != control.SourceEntry}
+	if provides := p.Field("Provides"); provides != nil {
+		for _, clause := range provides.Relations {
+			for _, r := range clause.Alternatives {
+				own[r.Name] = true
+			}
+		}
+	}
+	against, conflicts := a.pick(func(c clauseAt) bool { return opposes(c.field, f) && a.matters(c) && !own[c.Alternatives[0].Name] })
+	if len(against) == 0 {
+		return
+	}
+	picked, clauses := a.pick(func(c clauseAt) bool { return c.field == f && a.matters(c) })
+	for _, found := range a.solve().RuledOut(clauses, conflicts) {
+		c, others := picked[found.Index], clausesAt(against, found.With)
+		format, args := cite(others, f)
+		finding := p.Report(c.span(), "%s is ruled out by "+format+"%s", slices.Concat([]any{c.Clause}, args, []any{inWorld(found.World)})...)
+		softened(relateAll(finding, others), f)
+	}
+}
