@@ -1,0 +1,174 @@
+package format
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+)
+
+// A shape says how a field's value is cut into items, and how they are ordered.
+type shape uint8
+
+const (
+	notAList      shape = iota
+	packages            // between commas, sorted
+	people              // between commas outside quotes, in the order given
+	architectures       // between spaces, sorted
+)
+
+// shapeOf knows just the fields that wrap-and-sort lays out, so that neither undoes the other.
+func shapeOf(f *control.Field) shape {
+	switch strings.ToLower(f.Name) {
+	case "static-built-using":
+		return notAList
+	case "features", "restrictions", "tests", "xb-npp-mimetype":
+		return packages
+	case "uploaders":
+		return people
+	case "architecture":
+		return architectures
+	}
+	if f.IsRelation() {
+		return packages
+	}
+	return notAList
+}
+
+// A list is a field cut into items, in their final order. Its line breaks are all "\n".
+type list struct {
+	// head is the name and its colon.
+	head  string
+	shape shape
+	items []item
+	// tail is the comment lines that have no item below them.
+	tail      string
+	lineBreak string
+	// flat says that the field must be on one line, with no comma at its end.
+	flat bool
+}
+
+type item struct {
+	// above is whole comment lines.
+	above string
+	// text may span lines, and have comments between them. key is text without those.
+	text, key string
+}
+
+// readList returns nil for a field that has nothing to lay out.
+func (s *stanza) readList(f *control.Field, shape shape) *list {
+	value := s.tidy(s.Text[f.Colon+1 : f.End])
+	l := &list{head: s.Text[f.Start : f.Colon+1], shape: shape, lineBreak: deb822.LineBreak(value), flat: s.Kind == control.BinaryFile}
+	value = strings.ReplaceAll(value, "\r\n", "\n")
+	switch {
+	case shape != architectures:
+		l.cutAtCommas(value)
+	case !f.Interrupted:
+		for _, name := range strings.FieldsFunc(value, func(r rune) bool { return strings.ContainsRune(blanks, r) }) {
+			l.items = append(l.items, item{text: name, key: name})
+		}
+	}
+	if len(l.items) == 0 {
+		return nil
+	}
+	if shape != people {
+		l.sort()
+	}
+	return l
+}
+
+func (l *list) cutAtCommas(value string) {
+	// The current item is value[start:end]. Comments gather in tail until their place is known.
+	var start, end int
+	var above string
+	var tail strings.Builder
+	finish := func() {
+		if end > start {
+			l.items = append(l.items, l.newItem(above, value[start:end]))
+		}
+		start = end
+	}
+	quoted := false
+	for pos := 0; pos < len(value); pos++ {
+		switch c := value[pos]; {
+		case c == '#' && pos > 0 && value[pos-1] == '\n':
+			next := deb822.NextLine(value, pos)
+			tail.WriteString(value[pos:next])
+			pos = next - 1
+		case c == ',' && !quoted:
+			finish()
+		case strings.IndexByte(blanks, c) < 0:
+			if start == end {
+				start, above = pos, tail.String()
+			}
+			tail.Reset()
+			end = pos + 1
+			quoted = quoted != (c == '"' && l.shape == people)
+		}
+	}
+	finish()
+	l.tail = tail.String()
+}
+
+func (l *list) newItem(above, text string) item {
+	if l.shape == people {
+		return item{above, text, text}
+	}
+	var bare strings.Builder
+	for line := range strings.Lines(text) {
+		if bare.Len() == 0 || line[0] != '#' {
+			bare.WriteString(line)
+		}
+	}
+	key := spaceBars(bare.String())
+	if bare.Len() == len(text) {
+		text = key
+	}
+	return item{above, text, key}
+}
+
+func spaceBars(text string) string {
+	alternatives := strings.Split(text, "|")
+	for i, alternative := range alternatives {
+		alternatives[i] = strings.Trim(alternative, blanks)
+	}
+	return strings.Trim(strings.Join(alternatives, " | "), blanks)
+}
+
+// sort also drops repeats. Their comments go to the item that stays.
+func (l *list) sort() {
+	slices.SortStableFunc(l.items, func(a, b item) int {
+		return cmp.Or(l.rank(a.key)-l.rank(b.key), strings.Compare(a.key, b.key))
+	})
+	kept := l.items[:1]
+	for _, next := range l.items[1:] {
+		if last := &kept[len(kept)-1]; next.text == last.key {
+			last.above += next.above
+		} else {
+			kept = append(kept, next)
+		}
+	}
+	l.items = kept
+}
+
+// rank puts wildcards before other architectures. Of packages, it puts build systems
+// first, and last whatever does not start as a name does, such as a substvar.
+func (l *list) rank(key string) int {
+	if l.shape == architectures {
+		if strings.Contains(key, "any") {
+			return -1
+		}
+		return 0
+	}
+	for _, prefix := range [...]string{"cdbs", "debhelper", "debputy", "dh-", "dpkg-build-api", "dpkg-dev"} {
+		if strings.HasPrefix(key, prefix) {
+			return -1
+		}
+	}
+	if c := key[0]; 'a' <= c && c <= 'z' || '0' <= c && c <= '9' {
+		return 0
+	}
+	return 1
+}

@@ -1,0 +1,145 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+)
+
+const blanks = " \t\r\n\f\v"
+
+// A stanza is read once, and can then be laid out in any style.
+type stanza struct {
+	*control.Stanza
+	// start is the offset of the stanza in its file. The blank lines after it start at bodyEnd.
+	start, bodyEnd int
+	// lineBreak is the file's.
+	lineBreak string
+	last      bool
+	// cutShort says that indented lines follow the blank ones, which are then likely a slip.
+	cutShort bool
+	fields   []field
+	skipped  []Skipped
+}
+
+type field struct {
+	*control.Field
+	// list is nil unless the field's items are to be laid out.
+	list *list
+	// frozen says that not even blanks at the ends of lines may go.
+	frozen bool
+}
+
+func readStanzas(file *deb822.File, kind control.Kind) []*stanza {
+	stanzas := make([]*stanza, len(file.Stanzas))
+	first, lineBreak := true, deb822.LineBreak(file.Stanzas[0].Text)
+	for i, syntax := range file.Stanzas {
+		s := &stanza{
+			Stanza: control.NewStanza(syntax, kind, first),
+			start:  file.Start(i), lineBreak: lineBreak, last: i == len(stanzas)-1,
+		}
+		if content := strings.TrimRight(s.Text, blanks); content != "" {
+			s.bodyEnd = deb822.NextLine(s.Text, len(content))
+		}
+		s.cutShort = !s.last && slices.ContainsFunc(file.Stanzas[i+1].Flaws, isOrphan)
+		s.readFields()
+		s.skipFlaws()
+		stanzas[i], first = s, first && len(syntax.Fields) == 0
+	}
+	return stanzas
+}
+
+func isOrphan(flaw deb822.Flaw) bool { return flaw.Kind == deb822.Orphan }
+
+func (s *stanza) readFields() {
+	s.fields = make([]field, len(s.Fields))
+	for i := range s.Fields {
+		f := field{Field: &s.Fields[i]}
+		if shape := shapeOf(f.Field); shape == notAList {
+			f.frozen = f.Damaged || s.isProse(f.Field)
+		} else if reason := s.whyLeft(f.Field, shape); reason != "" {
+			f.frozen = true
+			s.skip(deb822.Span{Start: f.Start, End: f.Start + len(strings.TrimRight(s.Text[f.Start:f.End], blanks))}, f.Name, reason)
+		} else {
+			f.list = s.readList(f.Field, shape)
+		}
+		s.fields[i] = f
+	}
+}
+
+// isProse reports whether f is a description, or a file that equivs copies out.
+func (s *stanza) isProse(f *control.Field) bool {
+	name := strings.ToLower(f.Name)
+	return strings.HasPrefix(name, "description") || name == "file" && s.Kind == control.EquivsFile
+}
+
+func (s *stanza) whyLeft(f *control.Field, shape shape) string {
+	text := s.Text[f.Start:f.End]
+	switch {
+	case f.Damaged:
+		return "a line in or after it is neither a field nor indented"
+	case s.cutShort && f == &s.Fields[len(s.Fields)-1]:
+		return "a blank line parts it from the indented lines below"
+	case s.hasDirective(text):
+		return "a template directive stands among its items"
+	case len(f.Errors) > 0:
+		return f.Errors[0].Message
+	case hasOddIndent(text):
+		return "a line of it starts with a non-breaking space"
+	case shape == architectures && strings.Contains(f.Value, ","):
+		return "architectures are separated by spaces, not commas"
+	case shape == people && strings.Count(f.Value, `"`)%2 == 1:
+		return "a quotation mark is not closed"
+	}
+	return ""
+}
+
+func hasOddIndent(text string) bool {
+	for line := range strings.Lines(text) {
+		if deb822.OddSpaceLen(line) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// hasDirective reports whether text has a preprocessor's line, which looks like a comment
+// but governs the lines after it.
+func (s *stanza) hasDirective(text string) bool {
+	if s.Kind != control.TemplateFile && s.Kind != control.TestsFile {
+		return false
+	}
+	for line := range strings.Lines(text) {
+		if line[0] != '#' {
+			continue
+		}
+		word := line[1:]
+		if end := strings.IndexAny(word, blanks+"(#"); end >= 0 {
+			word = word[:end]
+		}
+		switch strings.ToLower(word) {
+		case "if", "ifdef", "ifndef", "elif", "else", "endif", "include", "for", "endfor":
+			return true
+		}
+	}
+	return false
+}
+
+// skipFlaws reports the lines that are not understood, unless their field is reported.
+// In a template they are to be expected.
+func (s *stanza) skipFlaws() {
+	if s.Kind == control.TemplateFile || s.Sound() || len(s.skipped) > 0 {
+		return
+	}
+	for _, flaw := range s.Flaws {
+		if flaw.Kind <= deb822.MergeMarker {
+			s.skip(flaw.Span, "", "this line is not part of a field")
+		}
+	}
+}
+
+func (s *stanza) skip(span deb822.Span, field, reason string) {
+	s.skipped = append(s.skipped, Skipped{span.Shift(s.start), field, reason})
+}
