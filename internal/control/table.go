@@ -1,13 +1,35 @@
 package control
 
-var fieldTable = [][]*Spec{identityFields, relationFields}
+// StandardsVersion is the version of Debian Policy that the table follows.
+const StandardsVersion = "4.7.4"
 
-var identityFields = []*Spec{
-	{Name: "Source", Roles: AnyRole &^ (Binary | Test)},
-	{Name: "Package", Roles: AnyRole &^ (Source | Test)},
-	{Name: "Architecture", Roles: AnyRole &^ Source, Syntax: Words},
-	{Name: "Build-Profiles", Roles: Binary, Syntax: Formula},
-	{Name: "Description", Roles: AnyRole &^ Test, Syntax: Text},
-	{Name: "Maintainer", Roles: AnyRole &^ (Binary | Test), Syntax: Text},
-	{Name: "Uploaders", Roles: Source | SourceEntry, Syntax: Commas},
+// fieldTable is in the order in which fields are usually written, whatever the role.
+var fieldTable = [][]*Spec{
+	nameFields, testNameFields, packageFields, archiveFields, peopleFields, relationFields, testFields,
+	sourceFields, vcsFields, installerFields, helperFields, equivsFields, descriptionFields, generatedFields,
 }
+
+const (
+	packageRoles = Binary | Built | Equivs | PackageEntry
+	builderRoles = Source | SourceEntry
+	// builtRoles describe a package as dpkg-deb made it.
+	builtRoles = Built | PackageEntry
+)
+
+// The specifications. A section of Policy is named by appending its anchor.
+const (
+	policy          = "https://www.debian.org/doc/debian-policy/"
+	policyField     = policy + "ch-controlfields.html#s-f-"
+	policyRelations = policy + "ch-relationships.html#s-"
+	manuals         = "https://manpages.debian.org/unstable/"
+	debSrcControl   = manuals + "dpkg-dev/deb-src-control.5.en.html"
+	debControl      = manuals + "dpkg-dev/deb-control.5.en.html"
+	debSubstvars    = manuals + "dpkg-dev/deb-substvars.5.en.html"
+	debhelperManual = manuals + "debhelper/debhelper.7.en.html"
+	equivsManual    = manuals + "equivs/equivs-build.1.en.html"
+	autopkgtestSpec = "https://salsa.debian.org/ci-team/autopkgtest/-/blob/master/doc/README.package-tests.rst"
+	repositorySpec  = "https://wiki.debian.org/DebianRepository/Format"
+	pythonPolicy    = "https://www.debian.org/doc/packaging-manuals/python-policy/"
+)
+
+func yesOrNo(yes, no string) []Value { return []Value{{Name: "yes", Doc: yes}, {Name: "no", Doc: no}} }
