@@ -14,7 +14,8 @@ type shape uint8
 
 const (
 	notAList      shape = iota
-	packages            // between commas, sorted
+	packages            // between commas, sorted, with a space either side of each "|"
+	names               // between commas, sorted
 	people              // between commas outside quotes, in the order given
 	architectures       // between spaces, sorted
 )
@@ -25,7 +26,7 @@ func shapeOf(f *control.Field) shape {
 	case "static-built-using":
 		return notAList
 	case "features", "restrictions", "tests", "xb-npp-mimetype":
-		return packages
+		return names
 	case "uploaders":
 		return people
 	case "architecture":
@@ -122,7 +123,10 @@ func (l *list) newItem(above, text string) item {
 			bare.WriteString(line)
 		}
 	}
-	key := spaceBars(bare.String())
+	key := bare.String()
+	if l.shape == packages {
+		key = spaceBars(key)
+	}
 	if bare.Len() == len(text) {
 		text = key
 	}

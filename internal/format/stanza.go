@@ -86,14 +86,21 @@ func (s *stanza) whyLeft(f *control.Field, shape shape) string {
 		return "a template directive stands among its items"
 	case len(f.Errors) > 0:
 		return f.Errors[0].Message
-	case hasOddIndent(text):
-		return "a line of it starts with a non-breaking space"
+	case hasOddIndent(text), shape != people && hasOddSpace(text):
+		return "it has a non-breaking space"
 	case shape == architectures && strings.Contains(f.Value, ","):
 		return "architectures are separated by spaces, not commas"
 	case shape == people && strings.Count(f.Value, `"`)%2 == 1:
 		return "a quotation mark is not closed"
 	}
 	return ""
+}
+
+func hasOddSpace(text string) bool {
+	for range control.OddSpaces(text) {
+		return true
+	}
+	return false
 }
 
 func hasOddIndent(text string) bool {
