@@ -116,7 +116,8 @@ func (p *parser) clauseTextBefore(r *Relation) string {
 func (p *parser) unclosedConstraint(open int, number Span) bool {
 	closer := p.closerOf(open)
 	next := p.runEnd(len(p.text)-len(strings.TrimLeft(p.text[p.pos:], ",|&")), spaceByte)
-	closed := closer > 0 && p.text[closer] == ')'
+	// A closer that lies behind was inside a stray comment.
+	closed := closer >= p.pos && p.text[closer] == ')'
 	switch c := p.peek(); {
 	case closed && classes[p.byteAt(next)]&operatorByte != 0 && p.groupCloser(next, closer) < 0:
 		p.fail(Span{open, closer + 1}, oneConstraint, nil)

@@ -75,7 +75,8 @@ type Provider struct {
 }
 
 // Counterexample explains why l does not imply other. It returns false if l does
-// imply it, or if the question is too costly.
+// imply it, if the question is too costly, or if the answer would take trying each
+// value of a placeholder.
 func (l List) Counterexample(other List) (Counterexample, bool) {
 	_, found := logic.NewSolver(logic.Scope{}).Implies(l.clauses(), other.clauses())
 	if found == nil {

@@ -23,13 +23,14 @@ type Installed struct {
 }
 
 // Implies reports whether, in every world, whatever meets p meets q. If not it gives
-// a counter-example, unless the budget ran out.
+// a counter-example, unless the budget ran out or the answer hangs on a placeholder.
 func (s *Solver) Implies(p, q []Clause) (holds bool, counter *Counterexample) {
 	_, users := byName(p)
 	opaque := map[string]bool{}
 	for _, clause := range p {
 		opaque[clause.Opaque] = true
 	}
+	unproved := false
 	finished := s.try(len(p)+len(q), func() {
 		for index, clause := range q {
 			if clause.Opaque != "" && opaque[clause.Opaque] {
@@ -47,14 +48,35 @@ func (s *Solver) Implies(p, q []Clause) (holds bool, counter *Counterexample) {
 					open = s.minus(open, s.implies(s.choice(p, users[o.name][(start+n)%len(users[o.name])]), c))
 				}
 			}
-			if open != nowhere {
-				world := s.example(open)
-				counter = &Counterexample{index, world, s.installAround(p, c, world)}
+			if open == nowhere {
+				continue
+			}
+			unproved = true
+			world := s.example(open)
+			if installed := s.installAround(p, c, world); s.allEscape(installed, c, world) {
+				counter = &Counterexample{index, world, installed}
 				return
 			}
 		}
 	})
-	return finished && counter == nil, counter
+	return finished && !unproved, counter
+}
+
+// allEscape reports whether providers that each can escape c can do so together. Two may
+// need a placeholder to have different values, as "aa (= 1), bb (= 1)" do to escape
+// "aa (>= ${v}) | bb (<< ${v})".
+func (s *Solver) allEscape(installed []Installed, c *choice, world World) bool {
+	tied := 0
+	for _, provider := range installed {
+		s.spend(len(c.options))
+		if slices.ContainsFunc(c.options, func(o option) bool {
+			placed := provider.Symbolic.Op != version.Any || o.axis != "" && !provider.Versions.IsEmpty()
+			return o.name == provider.Name && placed && s.holds(o.when, world)
+		}) {
+			tied++
+		}
+	}
+	return tied < 2
 }
 
 // installAround meets each clause of p without meeting avoid, with as few providers as it easily can.

@@ -50,6 +50,8 @@ func (s *Solver) mergeInto(m *Merge, atom Atom, reading Reading) bool {
 	a, b := s.option(&m.Atom), s.option(&atom)
 	switch {
 	case a.sameRange(&b) && s.formula(m.Atom.Profiles) == s.formula(atom.Profiles):
+		terms := len(m.Atom.Arches) + len(atom.Arches)
+		s.spend(terms * terms)
 		arches, ok := uniteArches(m.Atom.Arches, atom.Arches)
 		if ok {
 			m.Atom.Arches = arches
