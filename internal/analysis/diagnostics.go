@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
@@ -23,15 +24,23 @@ type Diagnostic struct {
 	// Finding has spans relative to Origin.
 	Finding *rules.Finding
 	Origin  int
-	stanza  int
+	// Fixes are those of the finding, or none if the file is not one to edit.
+	Fixes  []rules.Fix
+	stanza int
 }
 
 // Diagnostics returns the findings in text order, and the panics of any rules.
 func (d *Document) Diagnostics(filter Filter) (found []Diagnostic, failures []error) {
+	// Tools write these, and a change would break a signature or a checksum.
+	generated := d.kind.IsIndex() || d.kind == control.DscFile
 	add := func(stanza int, f *rules.Finding) {
 		severity := cmp.Or(filter.Severities[f.Rule.Code], f.Severity)
 		if severity != rules.Off && (filter.Overridden == nil || !filter.Overridden(f.Rule.Code, d.stanzas[stanza].Value("Package"))) {
-			found = append(found, Diagnostic{f.Span.Shift(d.Start(stanza)), severity, f, d.Start(stanza), stanza})
+			diagnostic := Diagnostic{f.Span.Shift(d.Start(stanza)), severity, f, d.Start(stanza), f.Fixes, stanza}
+			if generated {
+				diagnostic.Fixes = nil
+			}
+			found = append(found, diagnostic)
 		}
 	}
 	if !d.kind.IsIndex() {

@@ -3,6 +3,7 @@
 package analysis
 
 import (
+	"iter"
 	"runtime"
 	"slices"
 	"sync"
@@ -154,6 +155,17 @@ func (d *Document) inParallel(count int, work func(int)) {
 	group.Wait()
 	if i := slices.IndexFunc(causes, func(cause any) bool { return cause != nil }); i >= 0 {
 		panic(causes[i])
+	}
+}
+
+// All yields each stanza with the offset where it starts.
+func (d *Document) All() iter.Seq2[int, *control.Stanza] {
+	return func(yield func(int, *control.Stanza) bool) {
+		for i, s := range d.stanzas {
+			if !yield(d.Start(i), s.Stanza) {
+				return
+			}
+		}
 	}
 }
 

@@ -21,7 +21,7 @@ func (d *Document) fixWhere(filter Filter, wanted func(*Document, Diagnostic, ru
 	for round := range mostRounds {
 		found, _ := d.Diagnostics(filter)
 		found = slices.DeleteFunc(found, func(diagnostic Diagnostic) bool {
-			return len(diagnostic.Finding.Fixes) == 0 || !wanted(d, diagnostic, diagnostic.Finding.Fixes[0])
+			return len(diagnostic.Fixes) == 0 || !wanted(d, diagnostic, diagnostic.Fixes[0])
 		})
 		if round == 0 {
 			count = len(found)
@@ -53,7 +53,7 @@ func (d *Document) fixFirstRule(found []Diagnostic) []Edit {
 		ranks[rule] = i
 	}
 	rank := func(diagnostic Diagnostic) int {
-		if diagnostic.Finding.Fixes[0].Safe {
+		if diagnostic.Fixes[0].Safe {
 			return ranks[diagnostic.Finding.Rule]
 		}
 		return len(ranks) + ranks[diagnostic.Finding.Rule]
@@ -62,7 +62,7 @@ func (d *Document) fixFirstRule(found []Diagnostic) []Edit {
 	var fixes []rules.Fix
 	for _, diagnostic := range found {
 		if rank(diagnostic) == first {
-			fixes = append(fixes, diagnostic.Finding.Fixes[0])
+			fixes = append(fixes, diagnostic.Fixes[0])
 		}
 	}
 	return d.resolve(found[0], fixes...)

@@ -27,29 +27,34 @@ const mostGiven = 300
 
 // Translate lowers the foreign clause at an index of f, against the rest of the stanza.
 func (s *Stanza) Translate(f *Field, index int, expr *rich.Expr) (rich.Lowering, error) {
-	relation := f.Spec.Relation
-	context := rich.Context{Field: rich.Soft}
-	if relation.Reading != logic.Required {
-		context.Field = rich.Union
-	} else if relation.Conflicts != "" {
-		context.Field = rich.Hard
-	}
+	var given, conflicts deps.List
 	for i := range s.Fields {
 		switch other := &s.Fields[i]; {
 		case !other.IsRelation() || !s.Sound() || len(other.Relations) > mostGiven:
-		case StandingOf(other, f) == logic.Fully && relation.Reading != logic.Exact:
+		case StandingOf(other, f) == logic.Fully && f.Spec.Relation.Reading != logic.Exact:
 			for j, clause := range other.Relations {
 				if !clause.IsOpaque() && (other != f || j != index) {
-					context.Given = append(context.Given, clause)
+					given = append(given, clause)
 				}
 			}
-		case other.Is(relation.Conflicts):
-			context.Conflicts = slices.DeleteFunc(slices.Clone(other.Relations), deps.Clause.IsOpaque)
+		case other.Is(f.Spec.Relation.Conflicts):
+			conflicts = slices.DeleteFunc(slices.Clone(other.Relations), deps.Clause.IsOpaque)
 		}
 	}
+	return f.Spec.Lower(expr, given, conflicts)
+}
+
+// Lower translates an expression for a relationship field. See [rich.Context] for the lists.
+func (s *Spec) Lower(expr *rich.Expr, given, conflicts deps.List) (rich.Lowering, error) {
+	context := rich.Context{Field: rich.Soft, Given: given, Conflicts: conflicts}
+	if s.Relation.Reading != logic.Required {
+		context.Field = rich.Union
+	} else if s.Relation.Conflicts != "" {
+		context.Field = rich.Hard
+	}
 	lowering, err := expr.Lower(context)
-	if err == nil && relation.Reading == logic.Exact && slices.ContainsFunc(lowering.Relations, hasRange) {
-		err = &rich.Refusal{Reason: f.Spec.Name + " takes only exact versions", Workaround: "name one version with `=`, or none"}
+	if err == nil && s.Relation.Reading == logic.Exact && slices.ContainsFunc(lowering.Relations, hasRange) {
+		err = &rich.Refusal{Reason: s.Name + " takes only exact versions", Workaround: "name one version with `=`, or none"}
 	}
 	return lowering, err
 }

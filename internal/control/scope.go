@@ -34,6 +34,12 @@ func (s *Stanza) Scope() logic.Scope {
 	return scope
 }
 
+// ExistsIn reports whether s may be built, or run, in a world.
+func (s *Stanza) ExistsIn(w deps.World) bool {
+	scope := s.Scope()
+	return deps.Relation{Arches: scope.Arches, Profiles: scope.Profiles}.AppliesIn(w)
+}
+
 func (s *Stanza) understands(f *Field) bool { return s.Sound() && !placeholder.In(f.Value) }
 
 func (s *Stanza) isForeignToArchitecture(r rune) bool {

@@ -1,6 +1,7 @@
 package control
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -92,6 +93,22 @@ func (s *Stanza) Name() string {
 		}
 	}
 	return ""
+}
+
+// NameField returns the field that tells s from other stanzas, or nil.
+func (s *Stanza) NameField() *Field {
+	if s.Role == Source {
+		return s.Field("Source")
+	}
+	return cmp.Or(s.Field("Package"), s.Field("Source"), s.Field("Tests"), s.Field("Test-Command"))
+}
+
+// Title returns something to call s by, even if it has no name.
+func (s *Stanza) Title() string {
+	if f := s.NameField(); f != nil && f.Value != "" {
+		return f.Value
+	}
+	return "(unnamed)"
 }
 
 // Is reports whether f is the field of a name, spelt as in the table.
