@@ -1,0 +1,52 @@
+local M = {}
+
+---@class deps_lsp.Settings
+---@field hostArch? string
+---@field buildProfiles? string[]
+---@field rules? table<string, 'error'|'warning'|'information'|'hint'|'off'>
+---@field aptIndex? boolean
+
+--- The client's configuration. It names no root, since one server serves every file.
+---@return vim.lsp.Config
+function M.config()
+  return {
+    cmd = { 'deps-lsp', 'serve' },
+    filetypes = { 'debcontrol', 'autopkgtest' },
+    settings = { depsLsp = vim.empty_dict() },
+  }
+end
+
+--- Starts the server for control files, also before Neovim 0.11, which brought vim.lsp.enable.
+---@param overrides? { cmd?: string[], settings?: { depsLsp: deps_lsp.Settings }, on_attach?: function }
+function M.setup(overrides)
+  if vim.lsp.enable then
+    vim.lsp.config('deps_lsp', overrides or {})
+    vim.lsp.enable('deps_lsp')
+    return
+  end
+
+  local config = vim.tbl_extend('force', M.config(), { name = 'deps_lsp' }, overrides or {})
+  ---@type integer?
+  local client_id
+  local exited = false
+  local on_exit = config.on_exit
+  config.on_exit = function(...)
+    exited = true
+    return on_exit and on_exit(...)
+  end
+  vim.api.nvim_create_autocmd('FileType', {
+    group = vim.api.nvim_create_augroup('deps_lsp_start', {}),
+    pattern = config.filetypes,
+    callback = function(event)
+      if not client_id or exited then
+        exited = false
+        client_id = vim.lsp.start_client(config)
+      end
+      if client_id then
+        vim.lsp.buf_attach_client(event.buf, client_id)
+      end
+    end,
+  })
+end
+
+return M

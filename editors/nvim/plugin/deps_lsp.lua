@@ -1,0 +1,14 @@
+vim.api.nvim_create_user_command('DepsLspTarget', function(command)
+  require('deps_lsp.target').command(command.args)
+end, {
+  nargs = '*',
+  desc = 'Show or set the architecture and build profiles that deps-lsp evaluates for',
+  complete = function(lead, line, column)
+    return require('deps_lsp.target').complete(lead, line:sub(1, column))
+  end,
+})
+
+-- Dim the relations that do not apply to the target.
+if vim.fn.has('nvim-0.9') == 1 then
+  vim.api.nvim_set_hl(0, '@lsp.mod.inactive', { link = 'Comment', default = true })
+end

@@ -1,0 +1,73 @@
+import * as vscode from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import { toggleComment } from "./comment";
+import { Dimmer } from "./dimmer";
+import { activeControlFile, isControlFile } from "./documents";
+import { fixAll } from "./fixAll";
+import { Server } from "./server";
+import { Status } from "./status";
+import { requestTargets, selectTarget } from "./target";
+
+let activeServer: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const dimmer = new Dimmer();
+  const server = new Server(context.extensionPath, dimmer);
+  const status = new Status(server);
+  activeServer = server;
+
+  // The extension is active in every window, but the server runs only once it has a file.
+  const follow = (): void => {
+    if (vscode.workspace.textDocuments.some(isControlFile)) {
+      void server.startOnce();
+    }
+    void status.refresh();
+  };
+
+  context.subscriptions.push(
+    dimmer,
+    status,
+    server.log,
+    server.onDidChange(() => status.refresh()),
+    vscode.window.onDidChangeActiveTextEditor(follow),
+    vscode.workspace.onDidOpenTextDocument(follow),
+    vscode.workspace.onDidChangeConfiguration(async (event) => {
+      if (event.affectsConfiguration("depsLsp.serverPath") && (server.running || server.failed)) {
+        await server.restart();
+      } else if (event.affectsConfiguration("depsLsp")) {
+        await server.sendSettings();
+      }
+    }),
+    vscode.commands.registerCommand("depsLsp.restart", () => server.restart()),
+    vscode.commands.registerCommand("depsLsp.showLog", () => {
+      server.log.show(true);
+    }),
+    vscode.commands.registerCommand("depsLsp.fixAll", () => onActiveFile(server, fixAll)),
+    vscode.commands.registerCommand("depsLsp.selectTarget", () =>
+      onActiveFile(server, async (client, document) => selectTarget(await requestTargets(client, document))),
+    ),
+    vscode.commands.registerTextEditorCommand("depsLsp.toggleComment", toggleComment),
+  );
+  follow();
+}
+
+export async function deactivate(): Promise<void> {
+  await activeServer?.stop();
+}
+
+async function onActiveFile(
+  server: Server,
+  action: (client: LanguageClient, document: vscode.TextDocument) => Promise<void>,
+): Promise<void> {
+  const document = activeControlFile();
+  if (!document) {
+    void vscode.window.showInformationMessage("Open a Debian control file first.");
+    return;
+  }
+  await server.startOnce();
+  if (!server.running) {
+    void vscode.window.showErrorMessage('The deps-lsp server is not running. Run "deps-lsp: Restart Server".');
+    return;
+  }
+  await action(server.running, document);
+}

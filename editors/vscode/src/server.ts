@@ -1,0 +1,148 @@
+import * as vscode from "vscode";
+import { CloseAction, DidChangeConfigurationNotification, ErrorAction, LanguageClient, State } from "vscode-languageclient/node";
+import type { CloseHandlerResult, LanguageClientOptions } from "vscode-languageclient/node";
+import type { Dimmer } from "./dimmer";
+import { controlFiles } from "./documents";
+import { findExecutable } from "./executable";
+
+const crashLimit = 3;
+const crashWindowMs = 3 * 60_000;
+
+/** Server owns the server process: it starts it, restarts it, and explains its failures. */
+export class Server {
+  readonly log = vscode.window.createOutputChannel("deps-lsp", { log: true });
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Fires when the server starts, stops, or has been sent new settings. */
+  readonly onDidChange = this.changed.event;
+
+  private client: LanguageClient | undefined;
+  private lastStart: Promise<void> | undefined;
+  private crashTimes: number[] = [];
+  private gaveUp = false;
+
+  constructor(
+    private readonly extensionPath: string,
+    private readonly dimmer: Dimmer,
+  ) {}
+
+  /** The client, while the server can answer. */
+  get running(): LanguageClient | undefined {
+    return this.client?.state === State.Running ? this.client : undefined;
+  }
+
+  /** Whether the server stays down until the user acts. */
+  get failed(): boolean {
+    return this.gaveUp;
+  }
+
+  startOnce(): Promise<void> {
+    return this.lastStart ?? this.restart();
+  }
+
+  restart(): Promise<void> {
+    // Restarts queue up, because a client that is starting cannot be stopped.
+    this.lastStart = (this.lastStart ?? Promise.resolve()).then(async () => {
+      await this.stop();
+      await this.start();
+    });
+    return this.lastStart;
+  }
+
+  async sendSettings(): Promise<void> {
+    await this.running?.sendNotification(DidChangeConfigurationNotification.type, { settings: { depsLsp: settings() } });
+    this.changed.fire();
+  }
+
+  async stop(): Promise<void> {
+    const client = this.running;
+    this.client = undefined;
+    await client?.dispose().catch((error: unknown) => {
+      this.log.warn("The server did not stop in time.", error);
+    });
+  }
+
+  private async start(): Promise<void> {
+    this.gaveUp = false;
+    this.crashTimes = [];
+    try {
+      const executable = await findExecutable(this.extensionPath);
+      this.log.info(`Starting ${executable.command}`);
+      const client = new LanguageClient("depsLsp", "deps-lsp", { ...executable, args: ["serve"] }, this.clientOptions());
+      client.onDidChangeState(({ newState }) => {
+        if (newState === State.Stopped) {
+          this.dimmer.clear();
+        }
+        this.changed.fire();
+      });
+      this.client = client;
+      await client.start();
+    } catch (error) {
+      const problem = error instanceof Error ? error.message : String(error);
+      this.giveUp(`${problem} Set depsLsp.serverPath to a deps-lsp executable, or clear it to use the bundled one.`);
+    }
+  }
+
+  private clientOptions(): LanguageClientOptions {
+    return {
+      documentSelector: controlFiles,
+      outputChannel: this.log,
+      initializationOptions: settings,
+      initializationFailedHandler: () => false,
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => this.afterCrash(),
+      },
+      middleware: {
+        provideDocumentSemanticTokens: async (document, cancel, next) => {
+          const version = document.version;
+          const tokens = await next(document, cancel);
+          const legend = this.client?.initializeResult?.capabilities.semanticTokensProvider?.legend;
+          if (!tokens || !legend) {
+            return tokens;
+          }
+          if (document.version === version) {
+            this.dimmer.update(document, tokens.data, legend.tokenModifiers);
+          }
+          // Without a result id VS Code never asks for a delta, which the dimmer would miss.
+          return new vscode.SemanticTokens(tokens.data);
+        },
+      },
+    };
+  }
+
+  private afterCrash(): CloseHandlerResult {
+    const now = Date.now();
+    this.crashTimes = [...this.crashTimes.filter((time) => now - time < crashWindowMs), now];
+    if (this.client?.state !== State.Starting && this.crashTimes.length < crashLimit) {
+      return { action: CloseAction.Restart, handled: true };
+    }
+    this.giveUp("The deps-lsp server keeps stopping. Look in its log for the cause, then restart it.");
+    return { action: CloseAction.DoNotRestart, handled: true };
+  }
+
+  private giveUp(message: string): void {
+    if (this.gaveUp) {
+      return;
+    }
+    this.gaveUp = true;
+    this.log.error(message);
+    this.changed.fire();
+    void offerRemedies(message);
+  }
+}
+
+function settings(): unknown {
+  return vscode.workspace.getConfiguration().get("depsLsp");
+}
+
+async function offerRemedies(message: string): Promise<void> {
+  const remedy = await vscode.window.showErrorMessage(
+    message,
+    { title: "Show Log", command: "depsLsp.showLog" },
+    { title: "Open Settings", command: "workbench.action.openSettings", argument: "depsLsp.serverPath" },
+    { title: "Restart Server", command: "depsLsp.restart" },
+  );
+  if (remedy) {
+    await vscode.commands.executeCommand(remedy.command, remedy.argument);
+  }
+}

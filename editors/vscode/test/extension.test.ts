@@ -1,0 +1,217 @@
+import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import * as path from "node:path";
+import { after, afterEach, before, describe, it } from "node:test";
+import { setTimeout } from "node:timers/promises";
+import { VSCode, write } from "./workbench";
+import type { Scene, Window } from "./workbench";
+
+const redundantLine = " libfoo-dev (>= 1.0),\n";
+const control = `Source: demo
+Section: utils
+Maintainer: Demo Team <demo@example.org>
+Standards-Version: 4.7.4
+Build-Depends:
+ debhelper-compat (= 13),
+${redundantLine} libfoo-dev (>= 2.0),
+ libseccomp-dev [linux-any] <!nocheck>,
+ nasm [amd64],
+
+Package: demo
+Architecture: any
+Depends: \${misc:Depends}, \${shlibs:Depends}
+Description: tool that shows relations
+ It exists for the tests of the extension.
+`;
+const fixed = control.replace(redundantLine, "");
+
+const vscode = new VSCode();
+let window: Window;
+
+before(() => vscode.start());
+after(() => vscode.stop());
+afterEach(() => window.page.context().close());
+
+async function open(scene: Partial<Scene> = {}): Promise<void> {
+  window = await vscode.open({ files: { "debian/control": control }, ...scene });
+}
+
+/** Repeats a check until it passes, since the window follows the server with a delay. */
+async function eventually(check: () => Promise<void> | void): Promise<void> {
+  const deadline = Date.now() + 60_000;
+  for (;;) {
+    try {
+      await check();
+      return;
+    } catch (error) {
+      if (Date.now() > deadline) {
+        throw error;
+      }
+      await setTimeout(100);
+    }
+  }
+}
+
+function expectText(expected: string): Promise<void> {
+  return eventually(async () => {
+    assert.equal(await window.text(), expected);
+  });
+}
+
+function expectDimmed(word: string, expected: boolean): Promise<void> {
+  return eventually(async () => {
+    assert.equal((await window.style(word, "opacity")) !== "1", expected, `whether ${word} is dimmed`);
+  });
+}
+
+function squiggle(state: "attached" | "detached" = "attached"): Promise<void> {
+  return window.page.locator(".squiggly-warning").first().waitFor({ state });
+}
+
+/** Writes a shell script that stands in for the server. */
+function script(name: string, body: string): string {
+  const file = path.join(vscode.home, name);
+  write(file, `#!/bin/sh\n${body}\n`, 0o755);
+  return file;
+}
+
+describe("the bundled server", () => {
+  it("marks a redundant relation, and a quick-fix removes it", async () => {
+    await open();
+    await squiggle();
+    const hover = await window.hover("libfoo-dev");
+    await hover.getByText(/is redundant: libfoo-dev \(>= 2\.0\) on line 8/).waitFor();
+
+    await window.token("libfoo-dev").click();
+    await window.page.keyboard.press("Control+.");
+    await window.page.locator(".action-widget .monaco-list-row.focused", { hasText: "Remove" }).waitFor();
+    await window.page.keyboard.press("Enter");
+    await expectText(fixed);
+    await squiggle("detached");
+  });
+
+  it("shows in a table where a relation applies", async () => {
+    await open();
+    await squiggle();
+    const hover = await window.hover("libseccomp-dev");
+    assert.deepEqual((await hover.locator("th").allInnerTexts()).slice(1), ["no profiles", "nocheck"]);
+    const linux = await hover.locator("tbody tr").first().locator("td").allInnerTexts();
+    assert.match(linux.join("|"), /amd64 arm64.*\|yes\|no$/);
+  });
+
+  it("follows a change of target in the status bar, hovers and dimming", async () => {
+    await open();
+    await window.target.getByText("amd64", { exact: true }).waitFor();
+    await expectDimmed("nasm", false);
+
+    await window.target.click();
+    await window.pick("arm64");
+    await window.page.getByPlaceholder("Build profiles on arm64").waitFor();
+    await window.pick("nocheck");
+    await window.page.getByRole("button", { name: "OK" }).click();
+
+    await window.target.getByText("arm64 · nocheck").waitFor();
+    await expectDimmed("nasm", true);
+    await expectDimmed("libseccomp-dev", true);
+    await expectDimmed("debhelper-compat", false);
+    assert.match(await (await window.hover("libseccomp-dev")).innerText(), /\(arm64, (with )?nocheck\): does not apply/);
+    assert.deepEqual(fs.readdirSync(window.folder), ["debian"], "the source tree gained a file");
+  });
+
+  it("fixes all on command, also after a restart", async () => {
+    await open();
+    await squiggle();
+    await window.run("deps-lsp: Restart Server");
+    await window.run("deps-lsp: Show Log");
+    await eventually(async () => {
+      assert.equal(await window.page.locator(".panel .view-line", { hasText: "Starting" }).count(), 2);
+    });
+    await window.run("deps-lsp: Fix All");
+    await expectText(fixed);
+  });
+
+  it("fixes all on save", async () => {
+    await open({ settings: { "[debcontrol]": { "editor.codeActionsOnSave": { "source.fixAll": "explicit" } } } });
+    await squiggle();
+    await window.token("Source").click();
+    await window.page.keyboard.press("Control+s");
+    await eventually(() => {
+      assert.equal(fs.readFileSync(path.join(window.folder, "debian/control"), "utf8"), fixed);
+    });
+  });
+
+  it("indents a new line of a relation field", async () => {
+    await open();
+    await squiggle();
+    await window.token("debhelper-compat").click();
+    await window.page.keyboard.press("ArrowUp");
+    await window.page.keyboard.press("End");
+    await window.page.keyboard.press("Enter");
+    await expectText(control.replace("Build-Depends:\n", "Build-Depends:\n \n"));
+  });
+
+  it("obeys the severity of a rule", async () => {
+    await open({ settings: { "depsLsp.rules": { "redundant-relation": "error" } } });
+    await window.page.locator(".squiggly-error").waitFor();
+    assert.equal(await window.page.locator(".squiggly-warning").count(), 0);
+  });
+
+  for (const [file, text] of Object.entries({
+    "debian/control.in": control,
+    "debian/tests/control": "Tests: smoke\nDepends: @, libfoo (>= 1), libfoo (>= 2)\n",
+    "DEBIAN/control": "Package: demo\nVersion: 1\nDepends: libfoo (>= 1), libfoo (>= 2)\n",
+  })) {
+    it(`recognises ${file}`, async () => {
+      await open({ files: { [file]: text } });
+      await window.page.locator('[id="status.editor.mode"]', { hasText: "Debian Control" }).waitFor();
+      await window.page.locator(".squiggly-inline-unnecessary").first().waitFor();
+    });
+  }
+
+  it("attaches to a control file that has another language", async () => {
+    await open({ settings: { "files.associations": { "**/debian/control": "ini" } } });
+    await window.page.locator('[id="status.editor.mode"]', { hasText: "Ini" }).waitFor();
+    await squiggle();
+  });
+});
+
+describe("depsLsp.serverPath", () => {
+  it("cannot be set by a workspace", async () => {
+    const trace = path.join(vscode.home, "ran");
+    const settings = JSON.stringify({ "depsLsp.serverPath": script("from-workspace", `touch '${trace}'`) });
+    await open({ files: { "debian/control": control, ".vscode/settings.json": settings } });
+    await squiggle();
+    assert.ok(!fs.existsSync(trace), "the workspace's executable ran");
+  });
+
+  it("says what to do when the server is missing", async () => {
+    await open({ settings: { "depsLsp.serverPath": path.join(vscode.home, "absent") } });
+    await window.notification(/Cannot run .*absent: there is no such file\. Set depsLsp\.serverPath/).waitFor();
+    await window.target.getByLabel(/not running/).waitFor();
+  });
+
+  it("says what to do when the server crashes", async () => {
+    const server = script("crashing", '[ "$1" = --version ] && exec echo deps-lsp 0; echo out of luck >&2; exit 2');
+    await open({ settings: { "depsLsp.serverPath": server } });
+    await window.notification("keeps stopping").getByRole("button", { name: "Show Log" }).click();
+    await window.page.locator(".panel .view-line", { hasText: /out\sof\sluck/ }).waitFor();
+  });
+});
+
+describe("without a server", () => {
+  it("colours the parts of a relation, and comments in column 0", async () => {
+    await open({ settings: { "depsLsp.serverPath": path.join(vscode.home, "absent") } });
+    await window.notification("Cannot run").waitFor();
+    const parts = ["Build-Depends", "libfoo-dev", "2.0", "linux-any", "nocheck", "It exists"];
+    await eventually(async () => {
+      const colours = await Promise.all(parts.map((part) => window.style(part, "color")));
+      assert.equal(new Set(colours).size, parts.length, colours.join(" "));
+    });
+
+    await window.token("nasm").click();
+    await window.page.keyboard.press("Control+/");
+    await expectText(control.replace(" nasm", "# nasm"));
+    await window.page.keyboard.press("Control+/");
+    await expectText(control);
+  });
+});
