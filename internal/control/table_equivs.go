@@ -5,6 +5,7 @@ func equivsField(name string, syntax Syntax, doc string) *Spec {
 }
 
 var equivsFields = []*Spec{
+	equivsField("Suite", Simple, "The distribution to name in the changelog that equivs writes."),
 	equivsField("Copyright", Simple, "A file to install as the package's copyright notice."),
 	equivsField("Changelog", Simple, "A file to install as the package's changelog. Its version overrides `Version`."),
 	equivsField("Readme", Simple, "A file to install as the package's `README.Debian`."),

@@ -7,7 +7,7 @@ var sourceFields = []*Spec{
 		Values: []Value{{Name: StandardsVersion, Doc: "The current version of Policy."}},
 	},
 	{
-		Name: "Rules-Requires-Root", Roles: Source, Syntax: Words, Default: "no", Link: policyField + "rules-requires-root",
+		Name: "Rules-Requires-Root", Roles: Source | Equivs, Syntax: Words, Default: "no", Link: policyField + "rules-requires-root",
 		Doc: "Whether `debian/rules` needs root or fakeroot: `no`, `binary-targets`, or keywords of the form `tool/case`. " +
 			"Before dpkg 1.22.13 the default was `binary-targets`.",
 		Values: []Value{

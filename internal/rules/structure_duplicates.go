@@ -1,0 +1,84 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+)
+
+func checkDuplicateFields(p *Pass) {
+	if !mayRepeatAField(p.Fields) || slices.ContainsFunc(p.Flaws, func(flaw deb822.Flaw) bool { return flaw.Kind == deb822.MergeMarker }) {
+		return
+	}
+	// A template may keep one of two fields.
+	if p.Kind == control.TemplateFile {
+		return
+	}
+	first := map[string]*control.Field{}
+	merged := map[*control.Field]bool{}
+	for i := range p.Fields {
+		f := &p.Fields[i]
+		key := strings.ToLower(f.Name)
+		switch earlier := first[key]; {
+		case earlier == nil, p.Role == control.Equivs && f.Is("File"):
+			first[key] = f
+		case f.Is("Package") && f.Value != earlier.Value:
+			reportLostBlankLine(p, f)
+			clear(first)
+			first[key] = f
+		default:
+			finding := p.Report(f.NameSpan(), "`%s` is already in this stanza, on line {line}", usualName(f)).Relate(earlier.NameSpan(), "the first one")
+			// Merging one a round keeps the work linear.
+			offerToUnite(p, finding, earlier, f, !merged[earlier])
+			merged[earlier] = true
+		}
+	}
+}
+
+// mayRepeatAField spares a stanza of ordinary size the cost of a map.
+func mayRepeatAField(fields []control.Field) bool {
+	const ordinary = 48
+	if len(fields) > ordinary {
+		return true
+	}
+	for i := range fields {
+		for j := range i {
+			if a, b := &fields[i], &fields[j]; a.Spec == b.Spec && (a.Spec != nil || strings.EqualFold(a.Name, b.Name)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func offerToUnite(p *Pass, finding *Finding, earlier, f *control.Field, mayMerge bool) {
+	switch {
+	case !p.Sound() || len(p.Fields) > mostGuesses:
+	case f.Value == earlier.Value:
+		finding.Fade().SafeFix("Remove the repeat", p.RemoveField(f)...)
+	case f.IsRelation() && mayMerge && len(f.Relations) > 0 && len(f.Errors)+len(earlier.Errors) == 0:
+		var clauses []string
+		for item := range f.Items() {
+			clauses = append(clauses, strings.Join(strings.Fields(item.Text), " "))
+		}
+		finding.ReviewFix("Merge into the first "+usualName(f), append(p.RemoveField(f), p.AppendClauses(earlier, clauses...))...)
+	}
+}
+
+// reportLostBlankLine reports a Package field that is meant to start a stanza.
+func reportLostBlankLine(p *Pass, f *control.Field) *Finding {
+	start := f.Start
+	// The comments right above a stanza are about it.
+	for start > 0 && p.Text[deb822.LineStart(p.Text, len(trimBreak(p.Text[:start])))] == '#' {
+		start = deb822.LineStart(p.Text, len(trimBreak(p.Text[:start])))
+	}
+	finding := p.Report(f.NameSpan(), "`Package` starts a stanza of its own, so it needs a blank line above it")
+	if f != &p.Fields[0] {
+		finding.ReviewFix("Add a blank line", deb822.Insert(start, deb822.LineBreak(p.Text)))
+	}
+	return finding
+}
+
+func trimBreak(text string) string { return strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r") }

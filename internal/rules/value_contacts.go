@@ -1,0 +1,212 @@
+package rules
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+)
+
+// contactsOf yields the entries of Maintainer or Uploaders. A comma ends one only after
+// an address, so that a comma in a name stays in its entry.
+func contactsOf(f *control.Field) iter.Seq[control.Item] {
+	return func(yield func(control.Item) bool) {
+		start, quoted := -1, false
+		var last control.Item
+		entry := func() control.Item {
+			span := Span{Start: start, End: last.Span.End}
+			return control.Item{Text: span.Shift(-f.ValueStart).Of(f.Value), Span: span}
+		}
+		for last = range f.Items() {
+			if start < 0 {
+				start = last.Span.Start
+			}
+			quoted = quoted != (strings.Count(last.Text, `"`)%2 == 1)
+			if strings.HasSuffix(last.Text, ">") || !quoted && strings.Contains(last.Text, "@") {
+				if !yield(entry()) {
+					return
+				}
+				start, quoted = -1, false
+			}
+		}
+		if start >= 0 {
+			yield(entry())
+		}
+	}
+}
+
+// addressOf returns what is in the angle brackets of a contact, or "".
+func addressOf(contact string) string {
+	_, rest, _ := strings.Cut(contact, "<")
+	if address, _, closed := strings.Cut(rest, ">"); closed {
+		return address
+	}
+	return ""
+}
+
+func isAddress(text string) bool {
+	user, host, _ := strings.Cut(text, "@")
+	return user != "" && host != "" && !strings.Contains(host, "@") && !strings.ContainsAny(text, "<>\", \t\n")
+}
+
+var contactFields = [...]string{"Maintainer", "Uploaders"}
+
+func checkContactSyntax(p *Pass) {
+	for _, name := range contactFields {
+		f := literalField(p, name)
+		if f == nil {
+			continue
+		}
+		count := 0
+		for contact := range contactsOf(f) {
+			var finding *Finding
+			if count++; count > 1 && name == "Maintainer" {
+				finding = p.Report(contact.Span, "there is only one maintainer; the others go in `Uploaders`")
+			} else {
+				finding = checkContact(p, contact, name == "Uploaders")
+			}
+			// Only dpkg's tools for source packages parse contacts.
+			if finding != nil && p.Role != control.Source {
+				finding.As(Warning)
+			}
+		}
+	}
+}
+
+func checkContact(p *Pass, contact control.Item, inList bool) *Finding {
+	before, rest, opened := strings.Cut(contact.Text, "<")
+	address, after, closed := strings.Cut(rest, ">")
+	name := strings.TrimRight(before, " \t\r\n")
+	nameSpan := Span{End: len(name)}.Shift(contact.Span.Start)
+	switch end := contact.Span.End; {
+	case !opened:
+		return reportBareContact(p, contact)
+	case !closed:
+		finding := p.Report(contact.Span, "the address lacks its closing `>`")
+		if isAddress(address) {
+			finding.ReviewFix("Add the >", Edit{Span: Span{Start: end, End: end}, Text: ">"})
+		}
+		return finding
+	case after != "":
+		return reportAfterAddress(p, Span{Start: end - len(after), End: end}, inList && strings.Contains(after, "<"))
+	case !isAddress(address):
+		return p.Report(Span{Start: end - len(rest) - 1, End: end}, "`%s` is not a mail address", address)
+	case name == "":
+		return p.Report(contact.Span, "a name must come before the address")
+	case name == before:
+		return p.Report(contact.Span, "a space must part the name from the address").
+			ReviewFix("Add the space", Edit{Span: Span{Start: nameSpan.End, End: nameSpan.End}, Text: " "})
+	case strings.Count(name, `"`)%2 == 1 || strings.Contains(name, ">"):
+		return p.Report(nameSpan, "the name has a `\"` or `>` without its partner")
+	case strings.Contains(name, ",") && !strings.Contains(name, `"`):
+		finding := p.Report(nameSpan, "a name with a comma needs double quotes; if these are two people, each needs an address")
+		if !strings.Contains(name, "\n") {
+			finding.ReviewFix("Quote the name", Edit{Span: nameSpan, Text: `"` + name + `"`})
+		}
+		return finding
+	}
+	return nil
+}
+
+func reportBareContact(p *Pass, contact control.Item) *Finding {
+	last := strings.LastIndexAny(contact.Text, " \t\n") + 1
+	finding := p.Report(contact.Span, "a contact is written `Name <address>`")
+	if address := strings.Trim(contact.Text[last:], "()>"); last > 0 && isAddress(address) {
+		finding.ReviewFix("Put the address in <>", Edit{Span: Span{Start: contact.Span.Start + last, End: contact.Span.End}, Text: "<" + address + ">"})
+	}
+	return finding
+}
+
+func reportAfterAddress(p *Pass, after Span, isNextContact bool) *Finding {
+	if !isNextContact {
+		return p.Report(after, "nothing may follow the address")
+	}
+	closer := Span{Start: after.Start - 1, End: after.Start}
+	return p.Report(closer, "a comma must part this uploader from the next").ReviewFix("Add the comma", Edit{Span: closer, Text: ">,"})
+}
+
+func checkMaintainerComma(p *Pass) {
+	if f := literalField(p, "Maintainer"); f != nil && strings.HasSuffix(f.Value, ",") {
+		comma := Span{Start: f.ValueStart + len(strings.TrimRight(f.Value, ", \t")), End: f.ValueSpan().End}
+		p.Report(comma, "`Maintainer` is not a list, so it takes no comma").SafeFix("Remove the comma", Edit{Span: comma})
+	}
+}
+
+func checkMailHosts(p *Pass) {
+	for _, name := range contactFields {
+		f := literalField(p, name)
+		if f == nil {
+			continue
+		}
+		for contact := range contactsOf(f) {
+			address := addressOf(contact.Text)
+			_, host, _ := strings.Cut(address, "@")
+			if isAddress(address) && (!strings.Contains(host, ".") || strings.HasSuffix(host, ".localdomain") || strings.HasSuffix(host, ".local")) {
+				p.Report(contact.Span, "mail from other machines cannot reach the host `%s`", host)
+			}
+		}
+	}
+}
+
+// reportUploaders reports, with a fix that removes it, each uploader for whose address there is a complaint.
+func reportUploaders(p *Pass, complaint func(address string) string) {
+	f := literalField(p, "Uploaders")
+	if f == nil {
+		return
+	}
+	all := slices.Collect(contactsOf(f))
+	for i, contact := range all {
+		address := addressOf(contact.Text)
+		if !isAddress(address) || strings.Count(contact.Text, "<") > 1 {
+			continue
+		}
+		if format := complaint(strings.ToLower(address)); format != "" {
+			finding := p.Report(contact.Span, format, address).Fade()
+			if len(all) <= mostGuesses {
+				finding.ReviewFix("Remove this uploader", p.RemoveItems(f, all, i)...)
+			}
+		}
+	}
+}
+
+func checkDuplicateUploaders(p *Pass) {
+	seen := map[string]bool{}
+	reportUploaders(p, func(address string) string {
+		if seen[address] {
+			return "`%s` is already among the uploaders"
+		}
+		seen[address] = true
+		return ""
+	})
+}
+
+func checkMaintainerInUploaders(p *Pass) {
+	maintainer := addressOf(p.Value("Maintainer"))
+	// A person may upload under the address of their team.
+	if isTeamAddress(maintainer) {
+		return
+	}
+	reportUploaders(p, func(address string) string {
+		if strings.EqualFold(address, maintainer) {
+			return "`%s` is already the maintainer"
+		}
+		return ""
+	})
+}
+
+func isTeamAddress(address string) bool {
+	switch user, host, _ := strings.Cut(address, "@"); host {
+	case "lists.debian.org", "lists.alioth.debian.org", "alioth-lists.debian.net":
+		return user != "debian-qa"
+	default:
+		return host == "tracker.debian.org" && strings.HasPrefix(user, "team+")
+	}
+}
+
+func checkHumanMaintainers(p *Pass) {
+	f := literalField(p, "Maintainer")
+	if f != nil && isTeamAddress(addressOf(f.Value)) && p.Kind == control.SourceFile && !hasStandIn(p.Stanza, "Uploaders") && p.Outline().Sound {
+		p.Report(f.ValueSpan(), "the maintainer is a team, so `Uploaders` must name at least one person")
+	}
+}
