@@ -20,9 +20,13 @@ func describe(n *node, isOperand bool) string {
 		return describeNegation(n.operands[0])
 	}
 	parts := make([]string, len(n.operands))
+	besideStatements := (n.kind == andKind || n.kind == orKind) && slices.ContainsFunc(n.operands, isStatement)
 	for i, operand := range n.operands {
 		needsNoBrackets := operand.kind == n.kind && (n.kind == andKind || n.kind == orKind) || n.kind == restrictKind && i == 1
 		parts[i] = describe(operand, !needsNoBrackets)
+		if besideStatements && isPackage(operand) {
+			parts[i] = "there is " + parts[i]
+		}
 	}
 	var phrase string
 	switch n.kind {
@@ -43,8 +47,27 @@ func describe(n *node, isOperand bool) string {
 	return phrase
 }
 
+// unsigned returns what n affirms or denies.
+func (n *node) unsigned() *node {
+	for n.kind == notKind {
+		n = n.operands[0]
+	}
+	return n
+}
+
+func isPackage(n *node) bool { return n.unsigned().kind == packageKind }
+
+// isStatement reports whether n reads as a sentence, which a bare name must not seem to continue.
+func isStatement(n *node) bool { return len(n.unsigned().operands) == 0 && !isPackage(n) }
+
 func describeNegation(n *node) string {
 	switch n.kind {
+	case notKind:
+		return describe(n.operands[0], true)
+	case archKind:
+		if !slices.ContainsFunc(n.terms, isNegated) {
+			return describeArches(opposites(n.terms))
+		}
 	case packageKind:
 		return "no " + describeLeaf(n)
 	case profileKind:
@@ -60,10 +83,7 @@ func describeLeaf(n *node) string {
 	case packageKind:
 		return describeAtom(n.pkg)
 	case archKind:
-		if slices.ContainsFunc(n.terms, func(term string) bool { return !isNegated(term) }) {
-			return "the architecture is " + strings.ReplaceAll(strings.Join(n.terms, " or "), "!", "not ")
-		}
-		return "the architecture is not " + strings.ReplaceAll(strings.Join(n.terms, " or "), "!", "")
+		return describeArches(n.terms)
 	case profileKind:
 		return "the profile " + n.name + " is set"
 	case featureKind:
@@ -71,6 +91,20 @@ func describeLeaf(n *node) string {
 	default:
 		return n.name
 	}
+}
+
+func describeArches(terms []string) string {
+	list := strings.Join(terms, " ")
+	names := strings.ReplaceAll(list, "!", "")
+	switch negated := strings.Count(list, "!"); {
+	case len(terms) == 1:
+		return "the architecture is " + strings.Replace(list, "!", "not ", 1)
+	case negated == 0:
+		return "the architecture is one of [" + names + "]"
+	case negated == len(terms):
+		return "the architecture is none of [" + names + "]"
+	}
+	return "the architecture matches [" + list + "]"
 }
 
 func describeAtom(a atom) string {
@@ -105,7 +139,7 @@ func describeBound(c version.Constraint) string {
 	case version.Less:
 		return "earlier than " + v
 	case version.LessEqual:
-		return v + " or earlier"
+		return "no later than " + v
 	default:
 		return "exactly " + v
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/deps/arch"
 )
 
 // longestClause keeps Detect cheap on a huge broken field.
@@ -44,13 +45,16 @@ func Detect(clauseText string) (*Expr, bool) {
 	return nil, false
 }
 
-// namesPackages rules out the pieces that a stray comma cuts off, such as "(1.0)" and "[amd64]".
+// namesPackages rules out the pieces that a stray comma cuts off, such as "(1.0)" and
+// "!amd64", and damaged substitution variables, such as "(misc:Depends)".
 func (e *Expr) namesPackages() bool {
 	packages, plausible := 0, true
 	e.root().walk(func(n *node) {
 		if n.kind == packageKind {
 			packages++
-			plausible = plausible && strings.Trim(n.pkg.name, "0123456789.-+:") != ""
+			r := n.pkg.relation(n.pkg.symbolic)
+			plausible = plausible && strings.Trim(r.Name, "0123456789.-+:") != "" && !arch.IsKnown(r.Name) &&
+				r.Qualifier == strings.ToLower(r.Qualifier)
 		}
 	})
 	return packages > 0 && plausible

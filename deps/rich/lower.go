@@ -8,6 +8,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/version"
 )
 
 // A Field is a kind of relationship field.
@@ -149,13 +150,7 @@ func (n *node) misspelling() *Refusal {
 		refusal := *n.refusal
 		return &refusal
 	case n.kind == packageKind:
-		if r := n.pkg.relation(n.pkg.symbolic); r.FullName() != n.pkg.name || !parses(r) {
-			return &Refusal{
-				fmt.Sprintf("`%s` does not name a Debian package", step{node: n}),
-				"write the name of the Debian package that provides it",
-			}
-		}
-		return nil
+		return n.pkg.misspelling()
 	case n.kind == archKind:
 		restriction.Arches = n.terms
 	case n.kind == profileKind:
@@ -168,6 +163,19 @@ func (n *node) misspelling() *Refusal {
 			fmt.Sprintf("there is no telling where `%s` holds", step{node: n}),
 			"name plain architectures and profiles, or write the relations out by hand",
 		}
+	}
+	return nil
+}
+
+func (a atom) misspelling() *Refusal {
+	switch r := a.relation(version.Constraint{}); {
+	case r.FullName() != a.name || !parses(r):
+		return &Refusal{
+			fmt.Sprintf("`%s` does not name a Debian package", a.name),
+			"write the name of the Debian package that provides it",
+		}
+	case a.isSymbolic() && !parses(a.relation(a.symbolic)):
+		return &Refusal{fmt.Sprintf("`%s` is not a Debian version", a.symbolic.Version), useDebianVersion}
 	}
 	return nil
 }

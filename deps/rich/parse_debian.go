@@ -46,37 +46,43 @@ func versioned(name string, bounds []bound) *node {
 	return n
 }
 
+const useDebianVersion = "write the version that the Debian package has"
+
 func (n *node) refuseBadVersion(v version.Version) {
 	if _, err := version.Parse(string(v)); err != nil && n.refusal == nil && !placeholder.In(string(v)) {
 		n.refusal = &Refusal{
 			fmt.Sprintf("`%s` is not a Debian version: %v", v, err),
-			"write the version that the Debian package has",
+			useDebianVersion,
 		}
 	}
 }
 
-// bounds parses "(>= 1, << 2)" if it comes next. Unless strict, "<" and ">" mean what they do today.
+// bounds parses "(>= 1, << 2)" if it comes next. Unless strict, a lone "<" or ">" means what it does today.
 func (p *parser) bounds(strict bool) []bound {
 	if !p.accept("(") {
 		return nil
 	}
 	open := p.pos - 1
+	obsolete := false
 	bounds := separated(p, ",", func() bound {
 		s, ok := p.operator()
-		switch {
-		case !ok:
+		if !ok {
 			p.expected("a version operator such as `>=`")
-		case strict && (s.text == "<" || s.text == ">"):
-			p.note("`<` and `>` are read as strict, like `<<` and `>>`.")
-		case s.text == "<":
-			s.op = version.LessEqual
-		case s.text == ">":
-			s.op = version.GreaterEqual
 		}
+		obsolete = obsolete || s.text == "<" || s.text == ">"
 		return p.boundAfter(s)
 	})
 	if p.limitTerms(len(bounds)); p.err != nil {
 		return nil
+	}
+	switch {
+	case !obsolete:
+	case strict || len(bounds) > 1:
+		p.note("`<` and `>` are read as strict, like `<<` and `>>`.")
+	case bounds[0].Op == version.Less:
+		bounds[0].Op = version.LessEqual
+	default:
+		bounds[0].Op = version.GreaterEqual
 	}
 	p.close(open, ")")
 	p.foreign = p.foreign || len(bounds) > 1 || bounds[0].excluded
@@ -149,7 +155,7 @@ func (p *parser) restrictions() []*node {
 		conditions = append(conditions, p.archList())
 	}
 	var groups [][]string
-	for p.accept("<") {
+	for !p.sees("<-") && p.accept("<") {
 		open := p.pos - 1
 		terms, commas := p.terms("a build profile", termBytes, ">")
 		if commas {

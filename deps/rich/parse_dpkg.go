@@ -1,13 +1,17 @@
 package rich
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/deps-lsp/deps-lsp/deps/arch"
+)
 
 // The dpkg-extended dialect:
 //
 //	list     = choice {"," choice}
 //	choice   = operand {"|" operand}
-//	operand  = "(" list ")" | "!" operand | arches | features
-//	         | name [bounds] [arches] [profiles] [features]
+//	operand  = "!" operand | arches | features
+//	         | ("(" list ")" | name [bounds | "!=" version]) [arches] [profiles] [features]
 //	features = "{" arch ":" terms {";" arch ":" terms} "}"
 
 func (p *parser) dpkgChoice() *node { return anyOf(separated(p, "|", p.dpkgOperand)...) }
@@ -16,7 +20,7 @@ func (p *parser) dpkgOperand() *node {
 	switch {
 	case p.accept("("):
 		p.foreign = true
-		return p.enclosed(")", func() *node { return allOf(separated(p, ",", p.dpkgChoice)...) })
+		return p.dpkgRestricted(p.enclosed(")", func() *node { return allOf(separated(p, ",", p.dpkgChoice)...) }))
 	case p.accept("!"):
 		p.foreign = true
 		return not(p.nested(p.dpkgOperand))
@@ -27,7 +31,15 @@ func (p *parser) dpkgOperand() *node {
 		return p.features()
 	}
 	name := p.word("a package name", nameBytes)
-	n := versioned(name, p.bounds(true))
+	if p.sees("!=") {
+		s, _ := p.operator()
+		p.foreign = true
+		return p.dpkgRestricted(versioned(name, []bound{p.boundAfter(s)}))
+	}
+	return p.dpkgRestricted(versioned(name, p.bounds(true)))
+}
+
+func (p *parser) dpkgRestricted(n *node) *node {
 	conditions := p.restrictions()
 	if p.accept("{") {
 		conditions = append(conditions, p.features())
@@ -43,7 +55,8 @@ func (p *parser) features() *node {
 
 func (p *parser) archFeatures() *node {
 	arches := []string{p.word("an architecture", termBytes)}
-	if !p.accept(":") {
+	// In a control file, "{misc:Depends}" is a substitution variable that lost its "$".
+	if p.detecting && !arch.IsKnown(arches[0]) || !p.accept(":") {
 		p.expected("`:` and the features of the architecture")
 	}
 	features := separated(p, ",", func() *node {

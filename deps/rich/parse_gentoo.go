@@ -15,6 +15,17 @@ import (
 //	     | "[" list {("|" | "&") list} "]"
 //	     | [operator] [category "/"] name ["-" version ["*"]] [":" slot] ["[" set "]"]
 
+// gentooField lets "|" and "&" do without their brackets, except in a control file.
+func (p *parser) gentooField() []*node {
+	start := p.pos
+	items := p.gentooList()
+	if p.detecting || !p.sees("|") && !p.sees("&") {
+		return items
+	}
+	p.pos = start
+	return []*node{p.leftToRight(p.gentooAll)}
+}
+
 func (p *parser) gentooList() []*node {
 	var items []*node
 	everyItemForeign := true
@@ -95,6 +106,8 @@ func (p *parser) leftToRight(operand func() *node) *node {
 
 var (
 	nameAndVersion = regexp.MustCompile(`^(.+)-(\d[\w.]*(?:-r\d+)?\*?)$`)
+	// endsInVersion matches what Gentoo forbids in a name.
+	endsInVersion = regexp.MustCompile(`-\d+(?:\.\d+)*[a-z]?(?:_[a-z]+\d*)*(?:-r\d+)?$`)
 	// gentooCategory tells "dev-libs/aa" from "aa/bb" and "aa/unstable".
 	gentooCategory = regexp.MustCompile(
 		`^(?:virtual|(?:acct|app|dev|games|gnome|gui|kde|mail|media|net|perl|sci|sys|www|x11|xfce)-[a-z0-9-]+)$`)
@@ -123,6 +136,9 @@ func (p *parser) gentooAtom() *node {
 	case wantsVersion:
 		n = packageIn(match[1], version.Set{})
 		n.pkg.versions = p.gentooVersions(n, s, match[2], start)
+	case category != "" && endsInVersion.MatchString(name):
+		p.failAt(start, "`%.60s` lacks an operator, as in `>=dev-libs/glib-1.2`", word)
+		return &node{}
 	default:
 		n = packageIn(name, version.All())
 	}
@@ -167,5 +183,5 @@ func (p *parser) gentooSuffixes(n *node, name string, hasCategory, mayHaveSet bo
 
 func (p *parser) seesUseDependency() bool {
 	rest := strings.TrimLeft(p.text[p.pos:], "!-")
-	return rest != "" && isLetter(rest[0])
+	return rest != "" && (isLetter(rest[0]) || rest[0] == '$')
 }

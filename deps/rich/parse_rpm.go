@@ -32,7 +32,7 @@ func (p *parser) rpmList() []*node {
 
 // nextKeyword returns the keyword that comes next, in lower case, or "".
 func (p *parser) nextKeyword() string {
-	if p.sees("|") {
+	if p.sees("|") && !p.sees("||") {
 		return "or"
 	}
 	word := p.text[p.pos:p.wordEnd(rpmNameBytes)]
@@ -69,6 +69,23 @@ func (p *parser) rpmChain() *node {
 		p.failAt(p.pos, "`%s` cannot follow `%s` without parentheses to say which comes first", next, keyword)
 	}
 	return rpmOperator(keyword, operands)
+}
+
+// unadopted maps the spellings that RPM weighed to those it chose. Each comes before its prefixes.
+var unadopted = [][2]string{
+	{"??", "A if B"}, {"?", "A if B"}, {"->", "A if B"}, {"<-", "A if B"}, {"then ", "A if B"}, {"THEN ", "A if B"},
+	{"&&", "A and B"}, {"&", "A and B"}, {"||", "A or B"},
+}
+
+// rpmGroup parses what lies between parentheses.
+func (p *parser) rpmGroup() *node {
+	n := p.rpmChain()
+	for _, pair := range unadopted {
+		if p.sees(pair[0]) {
+			p.failAt(p.pos, "RPM has no `%s`: it writes `(%s)`", strings.TrimSpace(pair[0]), pair[1])
+		}
+	}
+	return n
 }
 
 func rpmOperator(keyword string, operands []*node) *node {
@@ -114,8 +131,9 @@ func onePackage(keyword string, operands []*node) *node {
 func (p *parser) rpmOperand() *node {
 	switch {
 	case p.accept("("):
-		return p.enclosed(")", p.rpmChain)
-	case p.keyword("not"):
+		return p.enclosed(")", p.rpmGroup)
+	// In a control file, a bare "not needed" is prose.
+	case (p.depth > 0 || !p.detecting) && p.keyword("not"):
 		return not(asChoices([]*node{p.nested(p.rpmOperand)})[0])
 	case p.nextKeyword() != "":
 		p.expected("a package name")
@@ -148,7 +166,7 @@ func (p *parser) rpmBounds() []bound {
 	if p.accept("(") {
 		_, isBound := p.operator()
 		if p.pos = start; isBound {
-			return p.bounds(true)
+			return p.bounds(false)
 		}
 		return nil
 	}
@@ -156,7 +174,7 @@ func (p *parser) rpmBounds() []bound {
 	if !ok {
 		return nil
 	}
-	if !p.atEnd() && (isLetter(p.text[p.pos]) || p.touches("!")) && (s.text == "<" || p.detecting) {
+	if !p.atEnd() && (isLetter(p.text[p.pos]) || p.touches("!") || p.touches("-")) && (s.text == "<" || p.detecting) {
 		p.pos = start // A profile list, or no version at all.
 		return nil
 	}

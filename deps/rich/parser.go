@@ -40,7 +40,7 @@ func (p *parser) expression(d Dialect) *Expr {
 	case RPM:
 		items = p.rpmList()
 	case Gentoo:
-		items = p.gentooList()
+		items = p.gentooField()
 	case Profiles2013:
 		items = p.commaList(p.profilesClause)
 	}

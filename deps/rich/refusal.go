@@ -66,19 +66,19 @@ func closedRange(quoted string) *Refusal {
 
 // neverMet explains a clause that fails in some worlds whatever is installed.
 func (l *lowerer) neverMet(c clause, hopeless worlds) *Refusal {
-	verdict := "the expression can never be met"
+	verdict, example := "the expression can never be met", hopeless[0].example()
 	if l.Field == Union {
-		verdict = "the expression matches whatever is installed"
+		verdict = "the expression always matches"
 	}
-	if example := hopeless[0].example(); example != "" {
-		verdict += " (" + example + ")"
+	if example != "" {
+		verdict += " " + example
 	}
 	for _, lit := range c.literals {
 		switch {
 		case len(l.intersect(lit.where, hopeless)) == 0:
 		case lit.isEmpty():
 			return &Refusal{
-				fmt.Sprintf("%s: no one version of `%s` fits, and Debian installs only one", verdict, lit.name),
+				fmt.Sprintf("%s: no single version of `%s` fits all of it, and Debian installs only one", verdict, lit.name),
 				"correct the bounds, or name a separate package for each version",
 			}
 		default:

@@ -10,7 +10,7 @@ import (
 type output struct{ required, forbidden deps.List }
 
 // resolveAll lowers each clause with the help of those lowered before it. Short ones go
-// first, and one that is refused is tried again for as long as others make progress.
+// first, and one that is refused is tried again for as long as others make progress or narrow it.
 func (l *lowerer) resolveAll(clauses []clause) (required, forbidden deps.List, refusal *Refusal) {
 	pending := make([]int, len(clauses))
 	for i := range pending {
@@ -34,7 +34,7 @@ func (l *lowerer) resolveAll(clauses []clause) (required, forbidden deps.List, r
 				l.learn(c.literals[0])
 			}
 		}
-		if len(refused) == len(pending) {
+		if len(refused) == len(pending) && !l.narrowAny(clauses, refused) {
 			return nil, nil, refusal
 		}
 		pending = refused
@@ -44,6 +44,40 @@ func (l *lowerer) resolveAll(clauses []clause) (required, forbidden deps.List, r
 	}
 	return required, forbidden, nil
 }
+
+// narrowAny takes from one of the chosen clauses what another rules out, and reports
+// whether it could. Beside "aa | bb", the clause "aa | !bb" is just "aa".
+func (b *budget) narrowAny(clauses []clause, chosen []int) bool {
+	for _, i := range chosen {
+		for _, other := range clauses {
+			if narrower, ok := b.narrowed(clauses[i], other); ok {
+				clauses[i] = narrower
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// narrowed looks for a literal of c that matters only where one of other must hold too.
+func (b *budget) narrowed(c, other clause) (clause, bool) {
+	for i, mine := range c.literals {
+		b.spend(len(other.literals))
+		for j, theirs := range other.literals {
+			if mine.subject != theirs.subject || mine.subsetOf(theirs.states) {
+				continue
+			}
+			if b.implies(clause{without(other.literals, j), other.where}, clause{without(c.literals, i), c.where}) {
+				c.literals = slices.Clone(c.literals)
+				c.literals[i].states = mine.intersect(theirs.states)
+				return c, true
+			}
+		}
+	}
+	return c, false
+}
+
+func without(literals []literal, i int) []literal { return slices.Concat(literals[:i], literals[i+1:]) }
 
 func isNegative(l literal) bool { return l.absent }
 
