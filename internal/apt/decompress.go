@@ -2,7 +2,9 @@ package apt
 
 import (
 	"bufio"
+	"bytes"
 	"compress/gzip"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -51,8 +53,28 @@ func decompressor(extension string) func(io.Reader) (io.ReadCloser, error) {
 }
 
 func openXZ(r io.Reader) (io.ReadCloser, error) {
-	content, err := xz.NewReader(r)
+	content, err := xz.NewReader(bufio.NewReader(&xzInput{Reader: r}))
 	return io.NopCloser(content), err
+}
+
+// xzInput fails unless its data ends in a footer. The library takes data that is cut
+// off between two blocks for complete.
+type xzInput struct {
+	io.Reader
+	// last is the latest two bytes that are not padding.
+	last [2]byte
+}
+
+func (x *xzInput) Read(buffer []byte) (int, error) {
+	n, err := x.Reader.Read(buffer)
+	data := bytes.TrimRight(buffer[:n], "\x00")
+	for _, c := range data[max(0, len(data)-2):] {
+		x.last = [2]byte{x.last[1], c}
+	}
+	if errors.Is(err, io.EOF) && string(x.last[:]) != "YZ" {
+		err = io.ErrUnexpectedEOF
+	}
+	return n, err
 }
 
 func openZstd(r io.Reader) (io.ReadCloser, error) {

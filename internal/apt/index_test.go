@@ -1,0 +1,73 @@
+package apt
+
+import (
+	"strings"
+	"testing"
+)
+
+// stanzas expands lines such as "aa 1 amd64; Provides: bb" into stanzas.
+func stanzas(lines ...string) string {
+	var text strings.Builder
+	for _, line := range lines {
+		fields := strings.Split(line, "; ")
+		words := strings.Fields(fields[0])
+		fields[0] = "Package: " + words[0] + "\nVersion: " + words[1] + "\nArchitecture: " + words[2]
+		text.WriteString(strings.Join(fields, "\n") + "\n\n")
+	}
+	return text.String()
+}
+
+const isInstalled = "; Status: install ok installed"
+
+func TestLookup(t *testing.T) {
+	index := load(t, map[string]string{
+		"main_Packages": stanzas(
+			"aa 1.9 amd64; Description: old words",
+			"mta-b 1 amd64; Provides: mta, api (= 1)",
+			"mta-a 2 all; Provides: mta, aa (= 5), api (= 3), api (= 4)",
+		),
+		"security_Packages": stanzas("aa 1.10 amd64; Description: new words", "aa 1.9 amd64"),
+		"i386_Packages":     stanzas("aa 7 i386", "wine32 8 i386", "mta-b 2 i386; Provides: api (= 2)"),
+		"status": stanzas(
+			"aa 1.8 amd64"+isInstalled, "aa 6 i386"+isInstalled,
+			"mta-b 1 amd64; Provides: mta"+isInstalled,
+			"local 3 all; Description: from no list"+isInstalled,
+			"removed 1 amd64; Status: deinstall ok config-files",
+		),
+	})
+	checkPackages(t, index,
+		Package{Name: "aa", Synopsis: "new words", Available: versions("1.10 1.9"), Installed: "1.8", Providers: []Provider{{"mta-a", "5", false}}},
+		Package{Name: "mta", Providers: []Provider{{"mta-a", "", false}, {"mta-b", "", true}}},
+		Package{Name: "api", Providers: []Provider{{"mta-a", "4", false}, {"mta-a", "3", false}, {"mta-b", "1", false}}},
+		Package{Name: "wine32", Available: versions("8")},
+		Package{Name: "local", Synopsis: "from no list", Installed: "3"},
+	)
+	for _, name := range []string{"", "a", "removed", "zz"} {
+		if p, found := index.Lookup(name); found {
+			t.Errorf("found %v", p)
+		}
+	}
+}
+
+func TestNames(t *testing.T) {
+	index := load(t, map[string]string{"main_Packages": stanzas("libb 1 all; Provides: libv", "liba 1 all", "liba 2 all", "lic 1 all", "aa 1 all")})
+	for _, c := range []struct {
+		prefix string
+		limit  int
+		want   string
+	}{{"", 0, "aa liba libb libv lic"}, {"lib", 0, "liba libb libv"}, {"lib", 2, "liba libb"}, {"liba", 9, "liba"}, {"zz", 0, ""}} {
+		if got := strings.Join(index.Names(c.prefix, c.limit), " "); got != c.want {
+			t.Errorf("Names(%q, %d) = %s", c.prefix, c.limit, got)
+		}
+	}
+	if index.Len() != 5 {
+		t.Errorf("Len() = %d", index.Len())
+	}
+}
+
+func TestANilIndexIsEmpty(t *testing.T) {
+	var index *Index
+	if _, found := index.Lookup("aa"); found || index.Len() != 0 || index.Names("", 0) != nil {
+		t.Error("it holds something")
+	}
+}
