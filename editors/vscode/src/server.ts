@@ -4,9 +4,18 @@ import type { CloseHandlerResult, LanguageClientOptions } from "vscode-languagec
 import type { Dimmer } from "./dimmer";
 import { controlFiles } from "./documents";
 import { findExecutable } from "./executable";
+import type { Executable } from "./executable";
 
 const crashLimit = 3;
 const crashWindowMs = 3 * 60_000;
+const crashMessage = "The deps-lsp server has crashed. Look in its log for the cause, then restart it.";
+
+/** QuietClient keeps a failed start out of the notifications, where Server explains it once. */
+class QuietClient extends LanguageClient {
+  override error(message: string, data?: unknown, notify?: boolean | "force"): void {
+    super.error(message, data, notify === "force" ? false : notify);
+  }
+}
 
 /** Server owns the server process: it starts it, restarts it, and explains its failures. */
 export class Server {
@@ -64,22 +73,27 @@ export class Server {
   private async start(): Promise<void> {
     this.gaveUp = false;
     this.crashTimes = [];
+    let executable: Executable;
     try {
-      const executable = await findExecutable(this.extensionPath);
-      this.log.info(`Starting ${executable.command}`);
-      const client = new LanguageClient("depsLsp", "deps-lsp", { ...executable, args: ["serve"] }, this.clientOptions());
-      client.onDidChangeState(({ newState }) => {
-        if (newState === State.Stopped) {
-          this.dimmer.clear();
-        }
-        this.changed.fire();
-      });
-      this.client = client;
-      await client.start();
+      executable = await findExecutable(this.extensionPath);
     } catch (error) {
       const problem = error instanceof Error ? error.message : String(error);
       this.giveUp(`${problem} Set depsLsp.serverPath to a deps-lsp executable, or clear it to use the bundled one.`);
+      return;
     }
+
+    this.log.info(`Starting ${executable.command}`);
+    const client = new QuietClient("depsLsp", "deps-lsp", { ...executable, args: ["serve"] }, this.clientOptions());
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Stopped) {
+        this.dimmer.clear();
+      }
+      this.changed.fire();
+    });
+    this.client = client;
+    await client.start().catch(() => {
+      this.giveUp(crashMessage);
+    });
   }
 
   private clientOptions(): LanguageClientOptions {
@@ -116,7 +130,7 @@ export class Server {
     if (this.client?.state !== State.Starting && this.crashTimes.length < crashLimit) {
       return { action: CloseAction.Restart, handled: true };
     }
-    this.giveUp("The deps-lsp server keeps stopping. Look in its log for the cause, then restart it.");
+    this.giveUp(crashMessage);
     return { action: CloseAction.DoNotRestart, handled: true };
   }
 

@@ -190,11 +190,34 @@ describe("depsLsp.serverPath", () => {
     await window.target.getByLabel(/not running/).waitFor();
   });
 
-  it("says what to do when the server crashes", async () => {
+  it("says what to do when the server crashes at once, and can start it again", async () => {
     const server = script("crashing", '[ "$1" = --version ] && exec echo deps-lsp 0; echo out of luck >&2; exit 2');
     await open({ settings: { "depsLsp.serverPath": server } });
-    await window.notification("keeps stopping").getByRole("button", { name: "Show Log" }).click();
+    await window.notification("has crashed").waitFor();
+    assert.equal(await window.notification(/./).count(), 1);
+    await window.notification("has crashed").getByRole("button", { name: "Show Log" }).click();
     await window.page.locator(".panel .view-line", { hasText: /out\sof\sluck/ }).waitFor();
+
+    script("crashing", `exec '${vscode.bundledServer()}' "$@"`);
+    await window.target.click();
+    await squiggle();
+  });
+
+  it("restarts a server that dies, until the third time", async () => {
+    const pidFile = path.join(vscode.home, "pids");
+    write(pidFile, "");
+    const server = script("mortal", `[ "$1" = serve ] && echo $$ >>'${pidFile}'; exec '${vscode.bundledServer()}' "$@"`);
+    await open({ settings: { "depsLsp.serverPath": server } });
+    for (let life = 0; life < 3; life++) {
+      const pid = (): number => Number(fs.readFileSync(pidFile, "utf8").split("\n")[life]);
+      await eventually(() => {
+        assert.ok(pid() > 0, "the server has not started");
+      });
+      await setTimeout(1000); // lets the status bar drop the target of the last life
+      await window.target.getByText("amd64").waitFor();
+      process.kill(pid(), "SIGKILL");
+    }
+    await window.notification("has crashed").waitFor();
   });
 });
 

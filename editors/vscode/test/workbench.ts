@@ -46,8 +46,10 @@ export class VSCode {
     const server = spawn(process.execPath, [...command, ...flags], {
       ...options,
       detached: true,
-      stdio: ["ignore", "pipe", "inherit"],
+      stdio: ["ignore", "pipe", "pipe"],
     });
+    let errors = "";
+    server.stderr.on("data", (chunk: Buffer) => (errors += chunk.toString()));
     this.server = server;
     for await (const line of createInterface(server.stdout)) {
       this.address = /listening on http:\/\/(127\.0\.0\.1:\d+)/.exec(line)?.[1] ?? "";
@@ -56,7 +58,7 @@ export class VSCode {
       }
     }
     if (!this.address) {
-      throw new Error("code-server ended without listening");
+      throw new Error(`code-server ended without listening\n${errors}`);
     }
     server.stdout.resume();
 
@@ -69,6 +71,13 @@ export class VSCode {
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
       ],
     });
+  }
+
+  /** The server inside the installed extension. */
+  bundledServer(): string {
+    const extensions = path.join(this.home, "extensions");
+    const folder = fs.readdirSync(extensions).find((name) => name.startsWith("deps-lsp.")) ?? "";
+    return path.join(extensions, folder, "bin/deps-lsp");
   }
 
   async stop(): Promise<void> {
