@@ -3,7 +3,9 @@ package control
 import (
 	"strconv"
 	"strings"
+	"sync"
 
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -16,10 +18,13 @@ type Summary struct {
 	Sound                                 bool
 	Architecture, MultiArch, PackageType  string
 	Section, Priority, Homepage, Profiles string
+	Provides                              string
 	// Compat is the debhelper compat level that a source stanza declares, or 0.
 	Compat int
 	// UsesDebhelper says that a source stanza build-depends on debhelper.
 	UsesDebhelper bool
+	// NeedsSubstvars says that its debhelper applies only the substvars that are written out.
+	NeedsSubstvars bool
 }
 
 // Summary returns the summary of s.
@@ -28,28 +33,38 @@ func (s *Stanza) Summary() Summary {
 		Role: s.Role, Name: s.Name(), Sound: s.Sound(),
 		Architecture: s.Value("Architecture"), MultiArch: s.Value("Multi-Arch"), PackageType: s.Value("Package-Type"),
 		Section: s.Value("Section"), Priority: s.Value("Priority"), Homepage: s.Value("Homepage"), Profiles: s.Value("Build-Profiles"),
+		Provides: s.Value("Provides"),
 	}
 	if s.Role == Source {
-		summary.Compat, summary.UsesDebhelper = s.debhelper()
+		s.summariseDebhelper(&summary)
 	}
 	return summary
 }
 
-func (s *Stanza) debhelper() (compat int, used bool) {
-	compat, _ = strconv.Atoi(s.Value("X-DH-Compat"))
+// firstCompatWithSubstvars is the level from which debhelper applies substvars unasked.
+const firstCompatWithSubstvars = 14
+
+func (s *Stanza) summariseDebhelper(summary *Summary) {
+	level, usesDebputy := s.Value("X-DH-Compat"), strings.Contains(s.Value("Build-Driver"), "debputy")
 	for i := range s.Fields {
 		if f := &s.Fields[i]; f.IsRelation() && f.Spec.Relation.Family == BuildNeeds {
 			for _, clause := range f.Relations {
 				for _, r := range clause.Alternatives {
-					used = used || r.Name == "debhelper" || r.Name == "debhelper-compat" || strings.HasPrefix(r.Name, "dh-sequence-")
+					isAddOn := strings.HasPrefix(r.Name, "dh-sequence-")
+					summary.UsesDebhelper = summary.UsesDebhelper || isAddOn || r.Name == "debhelper" || r.Name == "debhelper-compat"
+					usesDebputy = usesDebputy || isAddOn && strings.Contains(r.Name, "debputy")
 					if r.Name == "debhelper-compat" && r.Op == version.Equal {
-						compat, _ = strconv.Atoi(string(r.Version))
+						level = string(r.Version)
 					}
 				}
 			}
 		}
 	}
-	return compat, used
+	var err error
+	summary.Compat, err = strconv.Atoi(level)
+	// With no level here it is in debian/compat, which debhelper refuses for later levels.
+	isEarly := level == "" || err == nil && summary.Compat < firstCompatWithSubstvars
+	summary.NeedsSubstvars = summary.UsesDebhelper && isEarly && !usesDebputy
 }
 
 // An Outline is the summaries of the stanzas of one debian/control or template.
@@ -63,13 +78,19 @@ type Outline struct {
 	Sound bool
 	// HasDuplicates says that two binary stanzas have one name.
 	HasDuplicates bool
-	binaries      map[string]*Summary
+
+	summaries []*Summary
+	// binaries holds indexes into summaries.
+	binaries map[string]int32
+	provided func() providedNames
+	graph    dependencyGraph
 }
 
 // NewOutline gathers summaries, which it keeps.
 func NewOutline(summaries []*Summary) *Outline {
-	o := &Outline{Sound: true, binaries: make(map[string]*Summary, len(summaries))}
-	for _, s := range summaries {
+	o := &Outline{Sound: true, summaries: summaries, binaries: make(map[string]int32, len(summaries))}
+	o.provided = sync.OnceValue(o.gatherProvided)
+	for i, s := range summaries {
 		o.Sound = o.Sound && s.Sound
 		switch {
 		case s.Role == Source && o.Source.Role == 0:
@@ -78,10 +99,10 @@ func NewOutline(summaries []*Summary) *Outline {
 			unknown := s.Architecture == "" || strings.ContainsAny(s.Architecture, "$@")
 			o.HasArch = o.HasArch || s.Architecture != "all"
 			o.HasIndep = o.HasIndep || s.Architecture == "all" || unknown
-			if o.binaries[s.Name] != nil {
+			if _, found := o.binaries[s.Name]; found {
 				o.HasDuplicates = true
 			} else if s.Name != "" {
-				o.binaries[s.Name] = s
+				o.binaries[s.Name] = int32(i)
 			}
 		}
 	}
@@ -89,4 +110,37 @@ func NewOutline(summaries []*Summary) *Outline {
 }
 
 // Binary returns the summary of the first binary stanza of a name, or nil.
-func (o *Outline) Binary(name string) *Summary { return o.binaries[name] }
+func (o *Outline) Binary(name string) *Summary {
+	if i, found := o.binaries[name]; found {
+		return o.summaries[i]
+	}
+	return nil
+}
+
+// MayOffer reports whether some binary package has or provides a name, or might once
+// placeholders are filled in.
+func (o *Outline) MayOffer(name string) bool {
+	return o.Binary(name) != nil || o.provided().unknown || o.provided().names[name]
+}
+
+type providedNames struct {
+	names map[string]bool
+	// unknown says that a name holds a placeholder.
+	unknown bool
+}
+
+func (o *Outline) gatherProvided() providedNames {
+	provided := providedNames{names: map[string]bool{}}
+	for _, s := range o.summaries {
+		provided.unknown = provided.unknown || s.Role == Binary && (s.Name == "" || placeholder.In(s.Name))
+		for item := range strings.SplitSeq(s.Provides, ",") {
+			name := strings.TrimLeft(item, blanks)
+			if end := strings.IndexAny(name, blanks+"([<"); end >= 0 {
+				name = name[:end]
+			}
+			provided.names[name] = true
+			provided.unknown = provided.unknown || placeholder.In(name)
+		}
+	}
+	return provided
+}

@@ -1,0 +1,48 @@
+package rules
+
+import (
+	"iter"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+)
+
+// clausesIn is [Pass.soundClauses] for some fields, and without placeholders side by side.
+func (p *Pass) clausesIn(wanted func(*control.Field) bool) iter.Seq[clauseAt] {
+	return func(yield func(clauseAt) bool) {
+		for i := range p.Fields {
+			f := &p.Fields[i]
+			if len(f.Relations) == 0 || f.Damaged || !wanted(f) {
+				continue
+			}
+			for j := range f.Relations {
+				if c := &f.Relations[j]; !c.Broken && c.Verbatim == "" && !yield(clauseAt{c, f, j}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func isNeed(f *control.Field) bool      { return f.Spec.Relation.Family == control.Needs }
+func isHardNeed(f *control.Field) bool  { return isNeed(f) && f.Spec.Relation.Hard }
+func isBuildNeed(f *control.Field) bool { return f.Spec.Relation.Family == control.BuildNeeds }
+
+func (c clauseAt) removeForReview() Fix {
+	return Fix{Title: "Remove " + c.String(), Removals: []control.Removal{c.removal(control.WholeClause)}}
+}
+
+// showsEverything reports whether what is absent from the file is truly absent.
+func (p *Pass) showsEverything() bool {
+	return p.Kind != control.TemplateFile && p.Sound() && p.Outline().Sound
+}
+
+// buildsUdeb reports whether the package is for the installer, which Policy does not bind.
+func (p *Pass) buildsUdeb() bool {
+	for i := range p.Fields {
+		if f := &p.Fields[i]; f.Value == "udeb" && strings.HasSuffix(strings.ToLower(f.Name), "package-type") {
+			return true
+		}
+	}
+	return strings.HasSuffix(p.Value("Section"), "debian-installer")
+}

@@ -1,0 +1,156 @@
+package rules
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// The compat levels of debhelper 14.5.
+const (
+	lowestVirtualCompat      = 9
+	lowestUndeprecatedCompat = 10
+	lowestCurrentCompat      = 13
+	highestStableCompat      = 14
+)
+
+func compatLevel(text string) (level int, ok bool) {
+	number, err := strconv.ParseUint(text, 10, 16)
+	return int(number), err == nil
+}
+
+func (p *Pass) compatClauses() iter.Seq[clauseAt] {
+	return func(yield func(clauseAt) bool) {
+		for c := range p.clausesIn(isBuildNeed) {
+			if len(c.Alternatives) > 0 && c.Alternatives[0].Name == "debhelper-compat" && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
+// compatLevels yields each level that the stanza declares, with its place.
+func (p *Pass) compatLevels() iter.Seq2[int, Span] {
+	return func(yield func(int, Span) bool) {
+		if level, ok := compatLevel(p.Value("X-DH-Compat")); ok && !yield(level, p.Field("X-DH-Compat").ValueSpan()) {
+			return
+		}
+		for c := range p.compatClauses() {
+			r := &c.Alternatives[0]
+			if level, ok := compatLevel(string(r.Version)); ok && r.Op == version.Equal && !yield(level, c.span()) {
+				return
+			}
+		}
+	}
+}
+
+func checkDeprecatedCompat(p *Pass) {
+	for level, span := range p.compatLevels() {
+		if level < lowestUndeprecatedCompat {
+			p.Report(span, "compat level %d is deprecated; the newest stable level is %d", level, highestStableCompat).Strike()
+		}
+	}
+}
+
+func checkOldCompat(p *Pass) {
+	for level, span := range p.compatLevels() {
+		if level >= lowestUndeprecatedCompat && level < lowestCurrentCompat {
+			p.Report(span, "compat level %d is old; the newest stable level is %d", level, highestStableCompat)
+		}
+	}
+}
+
+func checkExperimentalCompat(p *Pass) {
+	for level, span := range p.compatLevels() {
+		if level > highestStableCompat {
+			p.Report(span, "compat level %d may still change; the newest stable level is %d", level, highestStableCompat)
+		}
+	}
+}
+
+func checkCompatDeclaration(p *Pass) {
+	if !p.Sound() {
+		return
+	}
+	var declared *Span
+	if f := p.Field("X-DH-Compat"); f != nil && f.Value != "" && !isTemplated(p, f.Value) {
+		declared = new(f.ValueSpan())
+		if _, ok := compatLevel(f.Value); !ok {
+			p.Report(*declared, "a compat level is a whole number, such as %d", highestStableCompat)
+		}
+	}
+	for c := range p.compatClauses() {
+		switch text := c.span().Of(p.Text); {
+		case placeholder.In(text) || isTemplated(p, text):
+		case declared != nil && p.Kind != control.TemplateFile:
+			p.Report(c.span(), "the compat level is already declared on line {line}").Relate(*declared, "the other declaration")
+		default:
+			declared = new(c.span())
+			checkCompatClause(p, c)
+		}
+	}
+}
+
+func checkCompatClause(p *Pass, c clauseAt) {
+	r := &c.Alternatives[0]
+	written := string(r.Version)
+	digits := written[:len(written)-len(strings.TrimLeft(written, "0123456789"))]
+	level, hasLevel := compatLevel(digits)
+	switch {
+	case !hasLevel || digits != written || r.Op != version.Equal || r.Qualifier != "" || r.IsRestricted() || len(c.Alternatives) > 1:
+		finding := p.Report(c.span(), "debhelper reads only the form `debhelper-compat (= N)`, with a whole number and nothing else")
+		if exact := "debhelper-compat (= " + digits + ")"; hasLevel {
+			finding.ReviewFix("Change to "+exact, p.Replace(c.span(), exact))
+		}
+	case level < lowestVirtualCompat:
+		p.Report(c.span(), "debhelper provides debhelper-compat only from level %d", lowestVirtualCompat)
+	case !c.field.Is("Build-Depends"):
+		p.Report(c.span(), "debhelper reads the compat level only from Build-Depends")
+	}
+}
+
+const miscDepends = "${misc:Depends}"
+
+func checkMiscDepends(p *Pass) {
+	for i := range p.Fields {
+		if f := &p.Fields[i]; f.IsRelation() && isNeed(f) && (len(f.Errors) > 0 || namesMiscDepends(f.Value)) {
+			return
+		}
+	}
+	if p.Value("Package") == "" || p.buildsUdeb() || !p.showsEverything() || !p.Outline().Source.NeedsSubstvars {
+		return
+	}
+	const message = "without %s, the dependencies that debhelper adds are lost below compat level 14"
+	if f := p.Field("Depends"); f != nil {
+		p.Report(f.NameSpan(), message, miscDepends).ReviewFix("Add "+miscDepends, p.AppendClauses(f, miscDepends))
+		return
+	}
+	after := len(p.Fields) - 1
+	if i := slices.IndexFunc(p.Fields, followsDepends); i > 0 {
+		after = i - 1
+	}
+	p.Report(p.Field("Package").ValueSpan(), message, miscDepends).
+		ReviewFix("Add Depends: "+miscDepends, p.AddField(&p.Fields[after], "Depends", miscDepends))
+}
+
+func followsDepends(f control.Field) bool {
+	return f.Is("Description") || f.IsRelation() && !f.Is("Pre-Depends")
+}
+
+// namesMiscDepends counts a misspelling too, since that has its own finding.
+func namesMiscDepends(value string) bool {
+	if strings.Contains(value, miscDepends) {
+		return true
+	}
+	for _, name := range substvarsIn(value) {
+		if intendedSubstvar(name) == "misc:Depends" {
+			return true
+		}
+	}
+	return false
+}

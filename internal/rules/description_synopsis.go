@@ -1,0 +1,83 @@
+package rules
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+)
+
+// descriptionWidth is that of the terminal which descriptions are written for.
+const descriptionWidth = 80
+
+// description returns the field, or nil if it is absent or in doubt.
+func (p *Pass) description() *control.Field {
+	if f := p.Field("Description"); f != nil && !f.Damaged {
+		return f
+	}
+	return nil
+}
+
+// synopsis returns the text on the line of the field's name, which may be empty.
+func (p *Pass) synopsis() control.Item {
+	if f := p.description(); f != nil && f.ValueStart < deb822.LineEnd(p.Text, f.Colon) {
+		for line := range f.Lines() {
+			return line
+		}
+	}
+	return control.Item{}
+}
+
+func checkEmptySynopsis(p *Pass) {
+	// A field with no text at all counts as missing.
+	if f := p.description(); f != nil && f.Value != "" && p.synopsis().Text == "" && !isTemplated(p, f.Value) {
+		p.Report(f.NameSpan(), "the synopsis, which belongs on this line, is empty")
+	}
+}
+
+// overflow returns the part of a line beyond the width, unless a placeholder hides its length.
+func overflow(line control.Item) (beyond Span, width int) {
+	if len(line.Text) <= descriptionWidth || placeholder.In(line.Text) {
+		return Span{}, 0
+	}
+	for pos := range line.Text {
+		if width++; width == descriptionWidth+1 {
+			beyond = Span{Start: line.Span.Start + pos, End: line.Span.End}
+		}
+	}
+	return beyond, width
+}
+
+func checkLongSynopsis(p *Pass) {
+	if beyond, width := overflow(p.synopsis()); width > descriptionWidth {
+		p.Report(beyond, "the synopsis has %d characters; keep it within %d", width, descriptionWidth)
+	}
+}
+
+func checkShortSynopsis(p *Pass) {
+	synopsis := p.synopsis()
+	text := synopsis.Text
+	// Some scripts put no spaces between words.
+	if text == "" || utf8.RuneCountInString(text) != len(text) || isTemplated(p, text) || placeholder.In(text) || isBoilerplate(text) {
+		return
+	}
+	if name := p.Value("Package"); len(name) == len(text) && strings.EqualFold(strings.ReplaceAll(text, " ", "-"), name) {
+		p.Report(synopsis.Span, "the synopsis only repeats the package's name; say what the package is")
+	} else if !strings.ContainsAny(text, " \t") {
+		p.Report(synopsis.Span, "the synopsis is a single word; say what the package is")
+	}
+}
+
+func checkLeadingArticle(p *Pass) {
+	synopsis := p.synopsis()
+	switch word, rest, _ := strings.Cut(synopsis.Text, " "); word {
+	case "a", "A", "an", "An", "the", "The":
+		if rest = strings.TrimLeft(rest, " \t"); rest != "" {
+			start := synopsis.Span.Start
+			p.Report(Span{Start: start, End: start + len(word)}, "a synopsis is a phrase without a leading article").Fade().
+				ReviewFix("Remove the article", Edit{Span: Span{Start: start, End: synopsis.Span.End - len(rest)}})
+		}
+	}
+}
