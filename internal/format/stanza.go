@@ -90,6 +90,8 @@ func (s *stanza) whyLeft(f *control.Field, shape shape) string {
 		return "it has a non-breaking space"
 	case shape == architectures && strings.Contains(f.Value, ","):
 		return "architectures are separated by spaces, not commas"
+	case shape != packages && shape != people && strings.Contains(f.Value, "#"):
+		return "a `#` among its items may start a comment"
 	case shape == people && strings.Count(f.Value, `"`)%2 == 1:
 		return "a quotation mark is not closed"
 	}
