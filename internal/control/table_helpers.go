@@ -15,19 +15,19 @@ var helperFields = []*Spec{
 		},
 	},
 	{
-		Name: "X-Doc-Main-Package", Roles: Binary, Link: manuals + "debhelper/dh_installdocs.1.en.html",
+		Name: "X-Doc-Main-Package", Roles: Binary, Link: manualNamed + "dh_installdocs",
 		Doc: "For a documentation package, the package of this source under whose folder in `/usr/share/doc` the files go.",
 	},
 	{
-		Name: "Doc-Main-Package", Roles: Binary, Link: manuals + "debhelper/dh_installdocs.1.en.html",
+		Name: "Doc-Main-Package", Roles: Binary, Link: manualNamed + "dh_installdocs",
 		Doc: "The same as `X-Doc-Main-Package`.",
 	},
 	{
-		Name: "X-Time64-Compat", Roles: Binary, Link: manuals + "debhelper/dh_makeshlibs.1.en.html",
+		Name: "X-Time64-Compat", Roles: Binary, Link: manualNamed + "dh_makeshlibs",
 		Doc: "The name that a library had before the change to 64-bit `time_t`, for `${t64:Provides}`. It is needed only if dropping `t64` does not give that name.",
 	},
 	{
-		Name: "X-Style", Roles: Source, Link: manuals + "dh-debputy/debputy.1.en.html",
+		Name: "X-Style", Roles: Source, Link: manualNamed + "debputy",
 		Doc:    "The layout that formatters keep the packaging in.",
 		Values: []Value{{Name: "black", Doc: "Sorted lists with one item a line, a short indent and a trailing comma, much as `wrap-and-sort -ast` writes."}},
 	},
@@ -39,6 +39,10 @@ var helperFields = []*Spec{
 	retiredForPython2("XS-Python-Version", Source),
 	retiredForPython2("XB-Python-Version", Binary),
 	{
+		Name: "Python-Depends", Roles: Binary, Syntax: Commas, Link: pythonPolicy,
+		Doc: "The Python 2 modules that python-support turned into dependencies.", Obsolete: "Debian no longer has python-support",
+	},
+	{
 		Name: "XS-Go-Import-Path", Roles: Source, Syntax: Commas, Link: "https://go-team.pages.debian.net/packaging.html",
 		Doc: "The paths by which Go code imports this source. dh-golang builds under the first.",
 	},
@@ -47,7 +51,7 @@ var helperFields = []*Spec{
 		Doc: "The name of the Rust crate, which dh-cargo otherwise derives from the name of the source.",
 	},
 	{
-		Name: "X-DhRuby-Root", Roles: Binary, Link: manuals + "gem2deb/dh_ruby.1.en.html",
+		Name: "X-DhRuby-Root", Roles: Binary, Link: manualNamed + "dh_ruby",
 		Doc: "In a source with several Ruby libraries, the folder that this package is built from.",
 	},
 	retiredForRuby("XS-Ruby-Versions", Source),
@@ -67,7 +71,7 @@ func retiredForPython2(name string, role Role) *Spec {
 
 func retiredForRuby(name string, role Role) *Spec {
 	return &Spec{
-		Name: name, Roles: role, Syntax: Text, Link: manuals + "gem2deb/dh_ruby.1.en.html",
+		Name: name, Roles: role, Syntax: Text, Link: manualNamed + "dh_ruby",
 		Doc: "The versions of Ruby that the package works with.", Obsolete: "gem2deb builds for every supported Ruby without it",
 	}
 }

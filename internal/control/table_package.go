@@ -8,7 +8,7 @@ var nameFields = []*Spec{
 		Doc: "The name of the source package, the same as in `debian/changelog`. " + nameSyntax,
 	},
 	{
-		Name: "Package", Roles: packageRoles | SourceEntry, Required: packageRoles, Link: policyField + "package",
+		Name: "Package", Roles: packageRoles | SourceEntry, Required: packageRoles &^ Equivs, Link: policyField + "package",
 		Doc: "The name under which the package is installed. " + nameSyntax,
 	},
 	{

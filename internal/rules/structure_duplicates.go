@@ -17,7 +17,7 @@ func checkDuplicateFields(p *Pass) {
 		return
 	}
 	first := map[string]*control.Field{}
-	merged := map[*control.Field]bool{}
+	repeated := map[*control.Field]bool{}
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		key := strings.ToLower(f.Name)
@@ -26,13 +26,12 @@ func checkDuplicateFields(p *Pass) {
 			first[key] = f
 		case f.Is("Package") && f.Value != earlier.Value:
 			reportLostBlankLine(p, f)
-			clear(first)
-			first[key] = f
+			first = map[string]*control.Field{key: f}
 		default:
 			finding := p.Report(f.NameSpan(), "`%s` is already in this stanza, on line {line}", usualName(f)).Relate(earlier.NameSpan(), "the first one")
-			// Merging one a round keeps the work linear.
-			offerToUnite(p, finding, earlier, f, !merged[earlier])
-			merged[earlier] = true
+			// Merging only the next one keeps the relations in order.
+			offerToUnite(p, finding, earlier, f, !repeated[earlier])
+			repeated[earlier] = true
 		}
 	}
 }
@@ -55,9 +54,10 @@ func mayRepeatAField(fields []control.Field) bool {
 
 func offerToUnite(p *Pass, finding *Finding, earlier, f *control.Field, mayMerge bool) {
 	switch {
-	case !p.Sound() || len(p.Fields) > mostGuesses:
+	case len(p.Fields) > mostGuesses || !p.Sound():
 	case f.Value == earlier.Value:
 		finding.Fade().SafeFix("Remove the repeat", p.RemoveField(f)...)
+	case f.Interrupted: // Merging would part its comments from their relations.
 	case f.IsRelation() && mayMerge && len(f.Relations) > 0 && len(f.Errors)+len(earlier.Errors) == 0:
 		var clauses []string
 		for item := range f.Items() {

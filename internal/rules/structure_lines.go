@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
 // runOnLine returns the second line of a field that may have only one.
@@ -49,5 +50,24 @@ func checkRepeatedNames(p *Pass) {
 			repeat := Span{Start: f.ValueStart, End: f.ValueSpan().End - len(rest)}
 			p.Report(repeat, "the value of `%s` starts with the name of the field again", usualName(f)).ReviewFix("Remove the second name", Edit{Span: repeat})
 		}
+	}
+}
+
+func checkCommentsInBinaryControl(p *Pass) {
+	if p.Kind != control.BinaryFile {
+		return
+	}
+	for pos := 0; pos < len(p.Text); pos = deb822.NextLine(p.Text, pos) {
+		if p.Text[pos] != '#' {
+			continue
+		}
+		line := Span{Start: pos, End: deb822.LineEnd(p.Text, pos)}
+		var finding *Finding
+		if name, _, hasColon := strings.Cut(line.Of(p.Text), ":"); hasColon && !strings.ContainsAny(strings.TrimRight(name, " \t"), " \t") {
+			finding = p.Report(line, "this file has no comments, so dpkg-deb takes `%s` for a field", name).As(Warning)
+		} else {
+			finding = p.Report(line, "dpkg-deb does not allow comments in this file")
+		}
+		finding.ReviewFix("Remove the comment", Edit{Span: Span{Start: pos, End: deb822.NextLine(p.Text, pos)}})
 	}
 }

@@ -75,7 +75,7 @@ func checkStandardsVersionIsThere(p *FilePass) {
 		return
 	}
 	source := p.Stanzas[i].Stanza
-	if !slices.ContainsFunc(p.Stanzas, func(s *Checked) bool { return s.Role == control.Binary && !isUdeb(s.Stanza) }) {
+	if !slices.ContainsFunc(p.Stanzas, func(s *Checked) bool { return s.Role == control.Binary && !mayBeUdeb(s.Stanza, p.Outline) }) {
 		return
 	}
 	if f := source.Field(name); f != nil {

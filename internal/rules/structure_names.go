@@ -211,12 +211,3 @@ func checkAdoptedFields(p *Pass) {
 		}
 	}
 }
-
-func checkUdebOnlyFields(p *Pass) {
-	for _, name := range [...]string{"Installer-Menu-Item", "Kernel-Version", "Subarchitecture"} {
-		f := p.Field(name)
-		if f != nil && p.Kind == control.SourceFile && p.Sound() && !isUdeb(p.Stanza) && !placeholder.In(p.Value("Package-Type")) {
-			p.Report(f.NameSpan(), "`%s` is only for packages with `Package-Type: udeb`", name)
-		}
-	}
-}

@@ -47,9 +47,12 @@ func inheritedValue(p *Pass, name string) string {
 }
 
 func checkMirroredFields(p *Pass) {
+	if p.Field("Package") == nil {
+		return
+	}
 	for i := range p.Fields {
 		f := &p.Fields[i]
-		if f.Spec != nil && f.Spec.Inherited && isLiteral(p, f) && f.Value == inheritedValue(p, f.Spec.Name) && p.Field("Package") != nil {
+		if f.Spec != nil && f.Spec.Inherited && isLiteral(p, f) && f.Value == inheritedValue(p, f.Spec.Name) {
 			reportNeedlessField(p, f, "the package inherits this `%s` from the source stanza", f.Spec.Name)
 		}
 	}

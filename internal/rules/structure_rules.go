@@ -58,7 +58,7 @@ var structureRules = []*Rule{
 		Explanation: "dpkg leaves it out of the packages that it builds. The fix writes the nearest known name. A field of your own starts with " +
 			"`X-`, or with `XS-`, `XB-` or `XC-` to be copied to the source package, the binary package or the `.changes` file. " +
 			"`DEBIAN/control` and templates may hold any field, so there only likely misspellings are reported.",
-		Example: "Package: demo\nRecomends: aa\n",
+		Example: "Package: demo\nSugests: aa\n",
 		Stanza:  checkUnknownFields, Roles: control.Authored,
 	},
 	{
@@ -83,11 +83,27 @@ var structureRules = []*Rule{
 		Stanza:      checkAdoptedFields, Roles: sourceTreeRoles,
 	},
 	{
-		Code: "udeb-only-field", Severity: Warning,
-		Summary:     "A field for the installer in a package that is not a udeb",
-		Explanation: "`Installer-Menu-Item`, `Kernel-Version` and `Subarchitecture` mean something only with `Package-Type: udeb`.",
-		Example:     "Package: demo\nInstaller-Menu-Item: 1200\n",
-		Stanza:      checkUdebOnlyFields, Roles: control.Binary,
+		Code: "inapplicable-field", Severity: Hint,
+		Summary: "A field that the rest of its stanza makes idle",
+		Explanation: "`Installer-Menu-Item`, `Kernel-Version` and `Subarchitecture` are only for udebs, and `Multi-Arch` is not for those. " +
+			"`X-Time64-Compat` and `X-DH-Build-For-Type` are for compiled code, and `Rules-Requires-Root` for a build through `debian/rules`.",
+		Example: "Package: demo\nInstaller-Menu-Item: 1200\n",
+		Stanza:  checkInapplicableFields, Roles: sourceTreeRoles,
+	},
+	{
+		Code: "udeb-without-package-type", Severity: Hint,
+		Summary:     "A package named `*-udeb` without `Package-Type`",
+		Explanation: "dpkg and debhelper go by the field, not by the name.",
+		Example:     "Package: demo-udeb\n",
+		Stanza:      checkUdebsDeclareType, Roles: control.Binary,
+	},
+	{
+		Code: "comment-in-binary-control", Severity: Error,
+		Summary: "A comment in `DEBIAN/control`",
+		Explanation: "Only the control files of a source tree may have comments, and dpkg-deb refuses this one. " +
+			"It takes `#Name: value` for a field with an odd name and puts that in the package, which is a warning.",
+		Example: "# Made by hand.\nPackage: demo\n", ExamplePath: "DEBIAN/control",
+		Stanza: checkCommentsInBinaryControl,
 	},
 	{
 		Code: "multiline-field", Severity: Error,

@@ -60,12 +60,3 @@ func checkDuplicatePackages(p *FilePass) {
 		}
 	}
 }
-
-func isUdeb(s *control.Stanza) bool {
-	for i := range s.Fields {
-		if f := &s.Fields[i]; f.Value == "udeb" && meansField(f, "Package-Type") {
-			return true
-		}
-	}
-	return false
-}

@@ -91,7 +91,7 @@ func checkContact(p *Pass, contact control.Item, inList bool) *Finding {
 	case after != "":
 		return reportAfterAddress(p, Span{Start: end - len(after), End: end}, inList && strings.Contains(after, "<"))
 	case !isAddress(address):
-		return p.Report(Span{Start: end - len(rest) - 1, End: end}, "`%s` is not a mail address", address)
+		return p.Report(Span{Start: end - len(rest) - 1, End: end}, "`<%s>` holds no mail address", address)
 	case name == "":
 		return p.Report(contact.Span, "a name must come before the address")
 	case name == before:

@@ -73,7 +73,7 @@ var valueRules = []*Rule{
 		Code: "unknown-multi-arch-value", Severity: Error,
 		Summary:     "A `Multi-Arch` other than `same`, `foreign`, `allowed` or `no`",
 		Explanation: "dpkg refuses the package. It does accept a known value in the wrong case, which is a warning.",
-		Example:     "Package: demo\nMulti-Arch: foriegn\n",
+		Example:     "Package: demo\nMulti-Arch: yes\n",
 		Stanza:      checkChoiceOf("Multi-Arch"), Roles: control.AnyRole,
 	},
 	{

@@ -27,6 +27,8 @@ func checkSection(p *Pass) {
 	area, span := strings.TrimSuffix(prefix, "/"), f.ValueSpan()
 	nameSpan := Span{Start: span.Start + len(prefix), End: span.End}
 	switch value := f.Spec.Value(name); {
+	case name == "" || prefix == "/":
+		p.Report(span, "a section is written `name` or `area/name`")
 	case area == "main":
 		p.Report(span, "a section in main is written without its area").As(Hint).ReviewFix("Remove main/", Edit{Span: Span{Start: span.Start, End: nameSpan.Start}})
 	case prefix != "" && !slices.Contains(knownAreas, area):
@@ -54,8 +56,8 @@ func reportStrangeSection(p *Pass, span Span, known []string, format string) {
 	reportNearest(p, span, nearest, format, name)
 }
 
-// offerSection reports a binary stanza whose section, its own or the source's, is not the one wanted.
-func offerSection(p *Pass, wanted, format string) {
+// expectSection reports a binary stanza whose section, its own or the source's, is not the one wanted.
+func expectSection(p *Pass, wanted, format string) {
 	f, pkg := p.Field("Section"), p.Field("Package")
 	if pkg == nil || !p.Sound() || p.Kind == control.TemplateFile || f != nil && !isLiteral(p, f) {
 		return
@@ -77,7 +79,7 @@ func offerSection(p *Pass, wanted, format string) {
 
 func checkSectionOfUdeb(p *Pass) {
 	if isUdeb(p.Stanza) {
-		offerSection(p, "debian-installer", "a udeb belongs in the section `%s`, not `%s`")
+		expectSection(p, "debian-installer", "a udeb belongs in the section `%s`, not `%s`")
 	}
 }
 
@@ -85,8 +87,8 @@ func checkSectionOfUdeb(p *Pass) {
 var sectionsByName = []struct{ prefix, suffix, section string }{
 	{"", "-doc", "doc"}, {"", "-dbg", "debug"},
 	{"fonts-", "", "fonts"}, {"gir1.2-", "-dev", "libdevel"}, {"gir1.2-", "", "introspection"},
-	{"lib", "-perl", "perl"}, {"lib", "-java", "java"}, {"r-cran-", "", "gnu-r"},
-	{"libghc-", "", "haskell"}, {"librust-", "", "rust"}, {"golang-", "-dev", "golang"},
+	{"lib", "-perl", "perl"}, {"lib", "-java", "java"}, {"python3-", "", "python"}, {"r-cran-", "", "gnu-r"},
+	{"libghc", "", "haskell"}, {"librust-", "", "rust"}, {"golang-", "-dev", "golang"},
 	{"lib", "-ocaml-dev", "ocaml"}, {"lib", "-cil-dev", "cli-mono"}, {"lib", "-dev", "libdevel"},
 }
 
@@ -97,7 +99,7 @@ func checkSectionByName(p *Pass) {
 	name := p.Value("Package")
 	for _, usual := range sectionsByName {
 		if strings.HasPrefix(name, usual.prefix) && strings.HasSuffix(name, usual.suffix) {
-			offerSection(p, usual.section, "a package with such a name is usually in the section `%s`, but this one inherits `%s`")
+			expectSection(p, usual.section, "a package with such a name is usually in the section `%s`, but this one inherits `%s`")
 			return
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 )
 
-// A location is a URL in pieces. The package net/url is too lenient to tell a mistake, and allocates.
+// A location is a URL in pieces. Unlike net/url, it reads Git's user@host:path, and allocates nothing.
 type location struct {
 	span               Span
 	text               string
@@ -110,8 +110,8 @@ func checkVcsURLs(p *Pass) {
 		switch {
 		case f.Is("Vcs-Browser") && !l.isWeb():
 			offerHTTPS(p.Report(l.span, "`Vcs-Browser` takes the URL of a web page"), l)
-		// These have addresses of their own form.
 		case f.Is("Vcs-Cvs"), f.Is("Vcs-Mtn"), f.Is("Vcs-Bzr") && strings.HasPrefix(l.text, "lp:"):
+			// These have addresses of their own form.
 		case l.host == "" || strings.Trim(l.scheme, "abcdefghijklmnopqrstuvwxyz+") != "":
 			offerHTTPS(p.Report(l.span, "`%s` is not the URL of a repository", l.text), l)
 		}
@@ -180,10 +180,13 @@ func checkVcsHosts(p *Pass) {
 }
 
 func checkOneVcs(p *Pass) {
+	if p.Kind == control.TemplateFile || !p.Sound() {
+		return
+	}
 	var first *control.Field
 	for f := range vcsLocations(p) {
 		switch {
-		case f.Is("Vcs-Browser") || !p.Sound() || p.Kind == control.TemplateFile:
+		case f.Is("Vcs-Browser"):
 		case first == nil:
 			first = f
 		case f.Spec != first.Spec:
