@@ -43,7 +43,7 @@ var contextRules = []*Rule{
 		Code: "version-substvar-for-external-package", Severity: Warning,
 		Summary: "This source's version in a dependency on a package that it does not build",
 		Explanation: "`${source:Version}` and `${binary:Version}` say nothing of another source's versions. Often the package was renamed or dropped. " +
-			"A name that some stanza provides counts as built here, and nothing is reported if a substvar might provide it.",
+			"A name that some stanza provides counts as built here, and nothing is reported if a substvar might provide it, or an alternative is built here.",
 		Example: "Package: demo\nDepends: libother1 (= ${binary:Version})\n",
 		Stanza:  checkExternalVersions, Roles: control.Binary,
 	},
@@ -168,7 +168,7 @@ var contextRules = []*Rule{
 	{
 		Code: "unexpanded-substvar", Severity: Error,
 		Summary: "A substvar where nothing expands it",
-		Explanation: "Build dependencies are read before the build has set any substvar, and dpkg-deb reads `DEBIAN/control` as it is. " +
+		Explanation: "dpkg-checkbuilddeps reads build dependencies as they are written, and so does dpkg-deb with `DEBIAN/control`. " +
 			"Write the value out. Templates such as `control.in` are not reported.",
 		Example: "Source: demo\nBuild-Depends: ${misc:Depends}\n",
 		Stanza:  checkUnexpandedSubstvars, Roles: control.Source | control.Built | control.Generated,

@@ -98,9 +98,7 @@ func checkAnyDependsAll(p *Pass) {
 }
 
 func checkAllDependsAny(p *Pass) {
-	matches := func(r *deps.Relation) bool {
-		return r.Op == version.Equal && (r.Version == sourceVersion || r.Version == binaryVersion)
-	}
+	matches := func(r *deps.Relation) bool { return r.Op == version.Equal && hasThisVersion(*r) }
 	p.eachTie(builtOnce, builtPerArch, matches, func(r relationAt) {
 		finding := p.Report(r.span(), "a binNMU adds `+b1` to the version of %s, but does not rebuild this `Architecture: all` package", r.Name)
 		lower, upper := *r.Relation, *r.Relation
@@ -113,15 +111,23 @@ func checkAllDependsAny(p *Pass) {
 	})
 }
 
+// mayBuild counts the -dbgsym packages too, which debhelper makes without a stanza.
+func (p *Pass) mayBuild(r deps.Relation) bool {
+	return placeholder.In(r.Name) || p.Outline().MayOffer(r.Name) || p.Outline().Binary(strings.TrimSuffix(r.Name, "-dbgsym")) != nil
+}
+
+func hasThisVersion(r deps.Relation) bool {
+	return r.Version == sourceVersion || r.Version == binaryVersion
+}
+
 func checkExternalVersions(p *Pass) {
 	for c := range p.clausesIn(isNeed) {
+		// An alternative to a package built here is a variant of it, such as a signed one.
+		if !slices.ContainsFunc(c.Alternatives, hasThisVersion) || slices.ContainsFunc(c.Alternatives, p.mayBuild) || !p.showsEverything() {
+			continue
+		}
 		for i := range c.Alternatives {
-			r := c.alternative(i)
-			if r.Version != sourceVersion && r.Version != binaryVersion || placeholder.In(r.Name) {
-				continue
-			}
-			// debhelper makes a -dbgsym package for each binary package, with no stanza.
-			if p.showsEverything() && !p.Outline().MayOffer(r.Name) && p.Outline().Binary(strings.TrimSuffix(r.Name, "-dbgsym")) == nil {
+			if r := c.alternative(i); hasThisVersion(*r.Relation) {
 				p.Report(r.span(), "%s is this source's version, but this source does not build %s", r.Version, r.Name)
 			}
 		}
@@ -135,8 +141,8 @@ func isSharedLibrary(name string) bool {
 
 // isLoose reports whether r allows any later version, with no substvar of the package's own to show thought.
 func isLoose(r *deps.Relation) bool {
-	isOwn := placeholder.In(string(r.Version)) && r.Version != sourceVersion && r.Version != binaryVersion
-	return r.Op != version.Equal && r.Op != version.Less && r.Op != version.LessEqual && !isOwn
+	isCustom := placeholder.In(string(r.Version)) && !hasThisVersion(*r)
+	return r.Op != version.Equal && r.Op != version.Less && r.Op != version.LessEqual && !isCustom
 }
 
 func checkWeakDevDependencies(p *Pass) {

@@ -130,7 +130,7 @@ func checkUnexpandedSubstvars(p *Pass) {
 			switch {
 			case p.Role == control.Source:
 				if f.IsRelation() && p.Role.Is(f.Spec.Roles) {
-					p.Report(span, "${%s} is not expanded here, since %s is read before the build sets any substvar", name, f.Spec.Name)
+					p.Report(span, "${%s} stops the build, since dpkg-checkbuilddeps reads %s without expanding it", name, f.Spec.Name)
 				}
 			case f.IsRelation() || f.Is("Package") || f.Is("Version") || f.Is("Architecture"):
 				p.Report(span, "${%s} is not expanded here: dpkg-gencontrol does that only from debian/control", name)
