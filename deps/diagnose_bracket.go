@@ -116,6 +116,9 @@ func (p *parser) clauseTextBefore(r *Relation) string {
 func (p *parser) unclosedConstraint(open int, number Span) bool {
 	closer := p.closerOf(open)
 	next := p.runEnd(len(p.text)-len(strings.TrimLeft(p.text[p.pos:], ",|&")), spaceByte)
+	for next < closer && p.startsComment(next) {
+		next = p.runEnd(p.lineEnd(next), spaceByte)
+	}
 	// A closer that lies behind was inside a stray comment.
 	closed := closer >= p.pos && p.text[closer] == ')'
 	switch c := p.peek(); {

@@ -76,7 +76,7 @@ func looksLikeVersion(word string) bool {
 // indentedField reports a word that is the name of a field on an indented line.
 func (p *parser) indentedField(word Span) bool {
 	indent := Span{p.blanksBefore(word.Start), word.Start}
-	if indent.Start == 0 || p.text[indent.Start-1] != '\n' || p.text[word.Start]-'A' >= 26 ||
+	if indent.Start == 0 || indent.Start == indent.End || p.text[indent.Start-1] != '\n' || p.text[word.Start]-'A' >= 26 ||
 		p.byteAt(word.End) != ':' || word.End+1 < len(p.text) && classes[p.text[word.End+1]]&spaceByte == 0 {
 		return false
 	}

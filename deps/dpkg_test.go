@@ -86,6 +86,7 @@ func answerOf(list deps.List, err error) string {
 }
 
 func TestParsingAndReductionAgreeWithDpkg(t *testing.T) {
+	t.Parallel()
 	w := newWriter()
 	cases := make([][]string, 8000)
 	for i := range cases {
@@ -112,9 +113,10 @@ func TestParsingAndReductionAgreeWithDpkg(t *testing.T) {
 	}
 }
 
-// dpkg's parser leaves versions and profile names unchecked, and allows empty lists and
+// dpkg's parser leaves versions and profile names unchecked, and allows blank lists and
 // a "|" with nothing before it. We refuse those on purpose, so the script does too.
 func TestDamagedTextAgreesWithDpkg(t *testing.T) {
+	t.Parallel()
 	w := newWriter()
 	cases := make([][]string, 10_000)
 	for i := range cases {
@@ -140,6 +142,7 @@ func TestDamagedTextAgreesWithDpkg(t *testing.T) {
 }
 
 func TestSortingAgreesWithDpkg(t *testing.T) {
+	t.Parallel()
 	w := newWriter()
 	cases := make([][]string, 2000)
 	for i := range cases {
@@ -188,6 +191,7 @@ func factsOf(t *testing.T, host, build, installed, provided string) *deps.Facts 
 }
 
 func TestEvaluationAgreesWithDpkg(t *testing.T) {
+	t.Parallel()
 	w := newWriter()
 	cases := make([][]string, 8000)
 	for i := range cases {

@@ -21,7 +21,7 @@ var (
 	errNoUpstream    = errors.New("the upstream version is empty")
 	errNoRevision    = errors.New("the revision, after the last hyphen, is empty")
 	errLeadingDigit  = errors.New("it must start with a digit")
-	errUpstreamChars = errors.New("it may hold only letters, digits and . + - ~ :")
+	errUpstreamChars = errors.New("it may hold only letters, digits and . : + - ~")
 	errRevisionChars = errors.New("the revision may hold only letters, digits and . + ~")
 )
 

@@ -36,7 +36,7 @@ func ExampleRefusal() {
 	lowered, _ := e.Lower(rich.Context{Given: given})
 	fmt.Println(lowered.Relations)
 	// Output:
-	// Debian relations cannot ask for `foo-gtk` only when `gtk` is installed
+	// no relation can ask for `foo-gtk` only when `gtk` is installed
 	// foo-gtk
 }
 

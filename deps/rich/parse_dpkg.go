@@ -63,7 +63,7 @@ func (p *parser) archFeatures() *node {
 		negated := p.accept("!")
 		n := &node{kind: featureKind, terms: arches, name: p.word("a feature", termBytes)}
 		n.refusal = &Refusal{
-			fmt.Sprintf("Debian relations cannot test a CPU feature such as `%s`", n.name),
+			fmt.Sprintf("no relation can test a CPU feature such as `%s`", n.name),
 			"detect the feature at run time, or depend on a package from isa-support, such as `sse3-support`",
 		}
 		if negated {

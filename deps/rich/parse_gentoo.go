@@ -125,6 +125,9 @@ func (p *parser) gentooAtom() *node {
 	var n *node
 	match := nameAndVersion.FindStringSubmatch(name)
 	switch wantsVersion := hasOperator || anyRevision || strings.HasSuffix(name, "*"); {
+	case name == "":
+		p.failAt(start, "`%.60s` lacks a package name after the `/`", word)
+		return &node{}
 	case wantsVersion && match == nil:
 		p.failAt(start, "`%.60s` lacks a version, as in `>=dev-libs/glib-1.2`", word)
 		return &node{}
@@ -170,7 +173,7 @@ func (p *parser) gentooSuffixes(n *node, name string, hasCategory, mayHaveSet bo
 			flags := p.text[open+1 : p.pos]
 			p.close(open, "]")
 			extras = append(extras, opaque("it is built with "+flags,
-				fmt.Sprintf("Debian relations cannot ask how a package was built, as `[%s]` does", flags),
+				fmt.Sprintf("no relation can ask how a package was built, as `[%s]` does", flags),
 				"name the Debian package that has the feature"))
 		} else if mayHaveSet && !strings.HasSuffix(name, "*") {
 			n, p.foreign = p.enclosed("]", func() *node { return p.versionSets(name) }), true

@@ -124,7 +124,7 @@ func onePackage(keyword string, operands []*node) *node {
 		operands, words = operands[:1], "the package that provides it is not also "+describe(operands[1], false)
 	}
 	return allOf(append(operands, opaque(words,
-		fmt.Sprintf("`%s` asks whether one package provides both `%s` and `%s`, which Debian relations cannot", keyword, names[0], names[1]),
+		fmt.Sprintf("`%s` asks whether one package provides both `%s` and `%s`, which no relation can", keyword, names[0], names[1]),
 		"name the real package that you mean"))...)
 }
 

@@ -40,7 +40,7 @@ func (l *lowerer) inexpressible(literals []literal) *Refusal {
 		}
 	case positive >= 0:
 		return &Refusal{
-			fmt.Sprintf("Debian relations cannot ask for %s only when %s is installed", literals[positive].quoted(), literals[negative].quoted()),
+			fmt.Sprintf("no relation can ask for %s only when %s is installed", literals[positive].quoted(), literals[negative].quoted()),
 			"depend on it always, recommend it, or ship a package that depends on both",
 		}
 	case len(literals) == 1:
@@ -50,9 +50,14 @@ func (l *lowerer) inexpressible(literals []literal) *Refusal {
 		}
 	case literals[0].name == literals[1].name:
 		return closedRange(literals[0].quoted() + " with " + literals[1].quoted())
+	case l.Field == Union:
+		return &Refusal{
+			fmt.Sprintf("this field cannot match %s and %s only when both are installed", literals[0].quoted(), literals[1].quoted()),
+			"list one of them, or both, each to match alone",
+		}
 	}
 	return &Refusal{
-		fmt.Sprintf("Debian relations cannot rule out %s and %s only when both are installed", literals[0].quoted(), literals[1].quoted()),
+		fmt.Sprintf("no relation can rule out %s and %s only when both are installed", literals[0].quoted(), literals[1].quoted()),
 		"conflict with one of them, or have them conflict with each other",
 	}
 }
