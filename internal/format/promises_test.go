@@ -1,6 +1,7 @@
 package format_test
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -81,14 +82,16 @@ func sameField(a, b control.Field) bool {
 	switch {
 	case a.Name != b.Name:
 		return false
-	case a.Is("Description") || len(a.Errors) > 0:
+	case a.Is("Description"):
+		return slices.Equal(texts(a.Lines()), texts(b.Lines()))
+	case len(a.Errors) > 0:
 		return a.Value == b.Value
 	case a.IsRelation():
 		return len(b.Errors) == 0 && sameRelations(a.Relations, b.Relations, a.Spec.Relation.Reading != logic.Required)
 	case slices.Contains([]string{"architecture", "tests", "restrictions", "features", "xb-npp-mimetype"}, strings.ToLower(a.Name)):
-		return slices.Equal(asSet(words(a)), asSet(words(b)))
+		return slices.Equal(asSet(texts(a.Words())), asSet(texts(b.Words())))
 	}
-	return slices.Equal(words(a), words(b))
+	return slices.Equal(texts(a.Words()), texts(b.Words()))
 }
 
 // sameRelations compares clauses as sets, and asks the brute-force model too where a list is small enough for it.
@@ -104,12 +107,12 @@ func sameRelations(a, b deps.List, union bool) bool {
 	return slices.Equal(clauses(a), clauses(b)) && (len(a) > mostForModel || model.SameMeaning(a, b, union))
 }
 
-func words(f control.Field) []string {
-	var texts []string
-	for word := range f.Words() {
-		texts = append(texts, word.Text)
+func texts(items iter.Seq[control.Item]) []string {
+	var result []string
+	for item := range items {
+		result = append(result, item.Text)
 	}
-	return texts
+	return result
 }
 
 func asSet(texts []string) []string {

@@ -55,11 +55,15 @@ func isOrphan(flaw deb822.Flaw) bool { return flaw.Kind == deb822.Orphan }
 
 func (s *stanza) readFields() {
 	s.fields = make([]field, len(s.Fields))
+	counts := map[string]int{}
+	for i := range s.Fields {
+		counts[strings.ToLower(s.Fields[i].Name)]++
+	}
 	for i := range s.Fields {
 		f := field{Field: &s.Fields[i]}
 		if shape := shapeOf(f.Field); shape == notAList {
-			f.frozen = f.Damaged || s.isProse(f.Field)
-		} else if reason := s.whyLeft(f.Field, shape); reason != "" {
+			f.frozen = f.Damaged || s.isVerbatim(f.Field)
+		} else if reason := s.whyLeft(f.Field, shape, counts[strings.ToLower(f.Name)]); reason != "" {
 			f.frozen = true
 			s.skip(deb822.Span{Start: f.Start, End: f.Start + len(strings.TrimRight(s.Text[f.Start:f.End], blanks))}, f.Name, reason)
 		} else {
@@ -69,13 +73,17 @@ func (s *stanza) readFields() {
 	}
 }
 
-// isProse reports whether f is a description, or a file that equivs copies out.
-func (s *stanza) isProse(f *control.Field) bool {
+// isVerbatim reports whether f is a description or a file that is copied out to the byte.
+// In a source package none is, since dpkg drops the blanks that end a line as it reads.
+func (s *stanza) isVerbatim(f *control.Field) bool {
+	if s.Kind == control.SourceFile || s.Kind == control.TemplateFile {
+		return false
+	}
 	name := strings.ToLower(f.Name)
 	return strings.HasPrefix(name, "description") || name == "file" && s.Kind == control.EquivsFile
 }
 
-func (s *stanza) whyLeft(f *control.Field, shape shape) string {
+func (s *stanza) whyLeft(f *control.Field, shape shape, count int) string {
 	text := s.Text[f.Start:f.End]
 	switch {
 	case f.Damaged:
@@ -86,6 +94,8 @@ func (s *stanza) whyLeft(f *control.Field, shape shape) string {
 		return "a template directive stands among its items"
 	case len(f.Errors) > 0:
 		return f.Errors[0].Message
+	case count > 1:
+		return "the stanza has this field more than once"
 	case hasOddIndent(text), shape != people && hasOddSpace(text):
 		return "it has a non-breaking space"
 	case shape == architectures && strings.Contains(f.Value, ","):
