@@ -45,8 +45,9 @@ func (p *parser) missingOperator(open int) version.Op {
 		if p.blanksBefore(p.pos) == open+1 {
 			gap.Start = open + 1
 		}
-		p.fail(word, "the version "+p.quote(word)+" needs an operator before it, such as `>=`", &Repair{"Insert >=", gap, ">= "})
-		return version.GreaterEqual
+		op := p.likeliestOperator()
+		p.fail(word, "the version "+p.quote(word)+" needs an operator before it, such as `"+op+"`", &Repair{"Insert " + op, gap, op + " "})
+		return operatorSpelt(op)
 	case c == ')':
 		empty := Span{open, p.pos + 1}
 		p.fail(empty, "these parentheses are empty", p.removal("Remove them", empty))
@@ -58,6 +59,13 @@ func (p *parser) missingOperator(open int) version.Op {
 		p.fail(Span{open, open + 1}, "`(` must be followed by an operator and a version, as in `(>= 1.0)`", nil)
 	}
 	return version.Any
+}
+
+func (p *parser) likeliestOperator() string {
+	if p.options.Exact {
+		return "="
+	}
+	return ">="
 }
 
 // wrongBrackets reports parentheses around words.

@@ -54,7 +54,7 @@ func (p *parser) missingSeparator(r *Relation) bool {
 	}
 	if number := (Span{span.Start, p.runEnd(span.Start, versionByte)}); r.Op == version.Any && !r.IsRestricted() &&
 		looksLikeVersion(p.text[number.Start:number.End]) {
-		right := "(>= " + p.text[number.Start:number.End] + ")"
+		right := "(" + p.likeliestOperator() + " " + p.text[number.Start:number.End] + ")"
 		p.fail(number, "a version needs an operator and parentheses, as in `"+right+"`", &Repair{"Change to " + right, number, right})
 		return false
 	}

@@ -37,6 +37,12 @@ func TestSlips(t *testing.T) {
 	}
 }
 
+func TestAMissingOperatorSuitsTheField(t *testing.T) {
+	exact := deps.Options{Exact: true}
+	checkSlip(t, exact, "aa (1.0)", "1.0", "the version `1.0` needs an operator before it, such as `=`", "aa (= 1.0)")
+	checkSlip(t, exact, "aa 1.0", "1.0", "a version needs an operator and parentheses, as in `(= 1.0)`", "aa (= 1.0)")
+}
+
 func TestWhatAFieldForbids(t *testing.T) {
 	union, exact := deps.Options{Union: true}, deps.Options{Exact: true}
 	checkSlip(t, union, "aa | bb", "|", "this field takes no alternatives: each relation counts on its own", "aa, bb")

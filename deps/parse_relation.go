@@ -103,9 +103,9 @@ func (p *parser) constraint(r *Relation) bool {
 		}
 	} else {
 		r.ObsoleteOp = spelt.End-spelt.Start == 1 && op != version.Equal
-	}
-	if p.options.Exact && op != version.Equal {
-		p.fail(spelt, "this field takes only an exact version, with `=`", &Repair{"Change to =", spelt, "="})
+		if p.options.Exact && op != version.Equal {
+			p.fail(spelt, "this field takes only an exact version, with `=`", &Repair{"Change to =", spelt, "="})
+		}
 	}
 	p.record(OperatorPart, spelt.Start, spelt.End)
 
