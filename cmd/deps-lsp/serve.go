@@ -1,7 +1,40 @@
 package main
 
-import "errors"
+import (
+	"io"
+	"os"
 
-type serveCommand struct{}
+	"github.com/tliron/commonlog"
+	"github.com/tliron/commonlog/simple"
 
-func (c *serveCommand) run() (exitCode, error) { return couldNotRun, errors.New("not yet") }
+	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/internal/lsp"
+)
+
+type serveCommand struct {
+	Stdio   bool   `long:"stdio" description:"Accepted because editors pass it; there is no other transport"`
+	LogFile string `long:"log-file" value-name:"FILE" description:"Append the log to this file, rather than to standard error"`
+	Verbose []bool `short:"v" long:"verbose" description:"Log more; twice logs each message"`
+	// Some editors pass this too. The same id comes with the first request.
+	ClientProcessID int `long:"clientProcessId" hidden:"yes"`
+}
+
+func (c *serveCommand) run() (exitCode, error) {
+	var destination io.Writer = os.Stderr
+	if c.LogFile != "" {
+		file, err := os.OpenFile(c.LogFile, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
+		if err != nil {
+			return couldNotRun, fileError(c.LogFile, "write", err)
+		}
+		defer func() { _ = file.Close() }()
+		destination = file
+	}
+	backend := simple.NewBackend()
+	backend.Writer = destination
+	backend.SetMaxLevel(commonlog.VerbosityToMaxLevel(len(c.Verbose)))
+	commonlog.SetBackend(backend)
+	if isTerminal(os.Stdin) {
+		remark("deps-lsp is waiting for an editor on standard input. To check files, run deps-lsp check; see deps-lsp --help.")
+	}
+	return exitCode(lsp.Serve(os.Stdin, os.Stdout, lsp.Options{Version: release, Apt: apt.SystemPaths(), Log: commonlog.GetLogger("deps-lsp")})), nil
+}

@@ -3,6 +3,7 @@ package analysis
 import (
 	"slices"
 
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
@@ -12,12 +13,13 @@ const mostRounds = 200
 // FixAll applies the safe fixes, and the others too if asked, until none is left.
 // It returns the fixed document and the number of findings that it set out to fix.
 func (d *Document) FixAll(filter Filter, unsafe bool) (fixed *Document, count int) {
-	return d.fixWhere(filter, func(_ *Document, _ Diagnostic, fix rules.Fix) bool { return fix.Safe || unsafe })
+	fixed, _, count = d.fixWhere(filter, func(_ *Document, _ Diagnostic, fix rules.Fix) bool { return fix.Safe || unsafe })
+	return fixed, count
 }
 
 // fixWhere fixes one rule's findings in each stanza in a round. Those can all be fixed
 // together, while one rule's fix may take away the reason for another's.
-func (d *Document) fixWhere(filter Filter, wanted func(*Document, Diagnostic, rules.Fix) bool) (fixed *Document, count int) {
+func (d *Document) fixWhere(filter Filter, wanted func(*Document, Diagnostic, rules.Fix) bool) (fixed *Document, all []Edit, count int) {
 	for round := range mostRounds {
 		found, _ := d.Diagnostics(filter)
 		found = slices.DeleteFunc(found, func(diagnostic Diagnostic) bool {
@@ -41,9 +43,9 @@ func (d *Document) fixWhere(filter Filter, wanted func(*Document, Diagnostic, ru
 		if len(edits) == 0 {
 			break
 		}
-		d = d.Apply(edits)
+		all, d = deb822.Compose(all, d.String(), edits), d.Apply(edits)
 	}
-	return d, count
+	return d, all, count
 }
 
 // fixFirstRule takes safe fixes before the others, so that asking for both gives no less.

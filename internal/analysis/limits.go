@@ -11,13 +11,16 @@ import (
 const LargestText = 16 << 20
 
 // mostLines bounds the memory of a text within LargestText, since each line may be a field or a stanza.
-const mostLines = 500_000
+const mostLines = 1_000_000
 
 // CheckSize returns the reason why a text is too large to analyse, or nil.
 func CheckSize(text string) error { return checkSize(len(text), strings.Count(text, "\n")) }
 
-// CheckFileSize is [CheckSize] for a text that is already parsed.
-func CheckFileSize(file *deb822.File) error { return checkSize(file.Len(), file.Breaks()) }
+// CheckEditSize is [CheckSize] for what an edit would make of a file.
+func CheckEditSize(file *deb822.File, edit Edit) error {
+	removedLines := file.LineAt(edit.End).Number - file.LineAt(edit.Start).Number
+	return checkSize(file.Len()-(edit.End-edit.Start)+len(edit.Text), file.Breaks()-removedLines+strings.Count(edit.Text, "\n"))
+}
 
 func checkSize(bytes, lines int) error {
 	switch {

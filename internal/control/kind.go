@@ -140,3 +140,14 @@ func roleOf(s *deb822.Stanza, kind Kind, first bool) Role {
 	}
 	return Binary
 }
+
+// NewRole returns the role of a stanza that is yet to be written.
+func (k Kind) NewRole(first bool) Role {
+	switch {
+	case roleOfKind[k] != 0:
+		return roleOfKind[k]
+	case first:
+		return Source
+	}
+	return Binary
+}

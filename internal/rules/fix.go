@@ -11,8 +11,10 @@ import (
 type Fix struct {
 	Title string
 	// Safe says that the fix keeps the meaning, every comment, and what a resolver would pick.
-	Safe  bool
-	Edits []Edit
+	Safe bool
+	// Simplifies says that it only shortens relations. It keeps all that a safe fix does, but may be a matter of taste.
+	Simplifies bool
+	Edits      []Edit
 	// Removals become edits only when it is known which of their neighbours go too.
 	Removals []control.Removal
 }

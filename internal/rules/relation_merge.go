@@ -49,7 +49,9 @@ func reportMerge(p *Pass, s *series, merge logic.Merge) {
 	for _, r := range merged[1:min(len(merged), mostCited+1)] {
 		finding.Relate(r.span(), "%s", r.Relation)
 	}
-	finding.Offer(replaceWith(p, "Merge into "+result.String(), result, merged...))
+	fix := replaceWith(p, "Merge into "+result.String(), result, merged...)
+	fix.Simplifies = !merge.OneProvider
+	finding.Offer(fix)
 }
 
 func checkCoversEveryVersion(p *Pass) {

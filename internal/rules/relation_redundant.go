@@ -97,7 +97,7 @@ func checkRedundantRelations(p *Pass) {
 		format, args := cite(r.by, c.field)
 		finding := p.Report(c.span(), "%s is redundant: "+format+" "+verb, append([]any{c.Clause}, args...)...)
 		relateAll(finding, r.by).Fade().
-			Offer(Fix{Title: "Remove " + c.String(), Safe: r.safe, Removals: []control.Removal{c.removal(control.WholeClause)}})
+			Offer(Fix{Title: "Remove " + c.String(), Safe: r.safe, Simplifies: r.safe, Removals: []control.Removal{c.removal(control.WholeClause)}})
 	}
 }
 
@@ -118,7 +118,7 @@ func checkRedundantAlternatives(p *Pass) {
 			for i, index := range by {
 				finding.Relate(c.alternative(index).span(), "%s", names[i])
 			}
-			finding.Fade().Offer(Fix{Title: "Remove " + r.String(), Safe: found.Safe, Removals: []control.Removal{c.removal(r.index)}})
+			finding.Fade().Offer(Fix{Title: "Remove " + r.String(), Safe: found.Safe, Simplifies: found.Safe, Removals: []control.Removal{c.removal(r.index)}})
 		}
 	}
 }

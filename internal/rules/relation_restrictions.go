@@ -32,7 +32,7 @@ func checkNeverApplies(p *Pass) {
 		finding := reportNeverApplies(p, r).Fade()
 		// A test without Depends gets a default, and a placeholder may stand for several clauses.
 		if (p.Role != control.Test || len(r.clause.field.Relations) > 1) && !r.clause.IsOpaque() {
-			finding.Offer(Fix{Title: "Remove " + r.String(), Removals: []control.Removal{r.clause.removal(r.index)}})
+			finding.Offer(Fix{Title: "Remove " + r.String(), Simplifies: true, Removals: []control.Removal{r.clause.removal(r.index)}})
 		}
 	}
 }
@@ -44,8 +44,12 @@ func reportNeverApplies(p *Pass, r relationAt) *Finding {
 		return p.Report(r.span(), "%s never applies: its restrictions can never hold", r.Relation)
 	case logic.NewSolver(logic.Scope{Arches: scope.Arches}).NeverApplies(atom):
 		f := p.Field("Architecture")
-		return p.Report(r.span(), "%s never applies: this stanza is only for %s", r.Relation, f.Value).
-			Relate(f.ValueSpan(), "the architectures of the stanza")
+		const mostQuoted = 8
+		reason, args := "this stanza is only for %s", []any{r.Relation, f.Value}
+		if len(scope.Arches) > mostQuoted {
+			reason, args = "it holds on none of the architectures on line {line}", args[:1]
+		}
+		return p.Report(r.span(), "%s never applies: "+reason, args...).Relate(f.ValueSpan(), "the architectures of the stanza")
 	}
 	f := p.Field("Build-Profiles")
 	if f == nil {
@@ -82,7 +86,7 @@ func checkRedundantRestrictions(p *Pass) {
 			verb = "change"
 		}
 		finding := p.Report(spans[0], "`%s` %s nothing: %s", strings.Join(texts, "`, `"), verb, reason).Fade()
-		finding.ReviewFix("Shorten to "+shorter.String(), cutSpans(p, r, spans, shorter)...)
+		finding.Offer(Fix{Title: "Shorten to " + shorter.String(), Simplifies: true, Edits: cutSpans(p, r, spans, shorter)})
 	}
 }
 

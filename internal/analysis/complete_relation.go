@@ -1,0 +1,193 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// typedRelation returns the relation that the cursor is in, up to the cursor and without comments.
+func (c *completer) typedRelation() string {
+	var typed strings.Builder
+	first := true
+	for line := range strings.Lines(c.Text[min(c.field.Colon+1, c.offset):c.offset]) {
+		if first || line[0] != '#' {
+			if separator := strings.LastIndexAny(line, ",|"); separator >= 0 {
+				typed.Reset()
+				line = line[separator+1:]
+			}
+			typed.WriteString(line)
+		}
+		first = false
+	}
+	return strings.TrimLeft(typed.String(), " \t\r\n")
+}
+
+func (c *completer) inRelations() {
+	typed := c.typedRelation()
+	nameEnd := strings.IndexAny(typed, " \t\r\n([<")
+	name, _, qualified := strings.Cut(typed, ":")
+	switch {
+	case strings.LastIndexByte(typed, '(') > strings.LastIndexByte(typed, ')'):
+		c.constraint(name[:min(len(name), nameEnd)], typed[strings.LastIndexByte(typed, '(')+1:])
+	case strings.LastIndexByte(typed, '[') > strings.LastIndexByte(typed, ']'):
+		c.replaceWord("[!")
+		c.arches(true)
+	case strings.LastIndexByte(typed, '<') > strings.LastIndexAny(typed, ">)"):
+		c.profiles(true)
+	case nameEnd >= 0:
+	case qualified && !placeholder.In(typed):
+		c.replaceWord(":")
+		c.qualifiers()
+	default:
+		c.packages(c.replaceWord(",|"))
+	}
+}
+
+var operatorMeanings = [...]string{
+	version.GreaterEqual: "this version or later", version.Greater: "later than this version", version.Equal: "exactly this version",
+	version.Less: "earlier than this version", version.LessEqual: "this version or earlier",
+}
+
+func (c *completer) constraint(name, typed string) {
+	if typed = strings.TrimLeft(typed, " \t"); strings.Trim(typed, "<>=") != "" {
+		c.replaceWord("(<>=")
+		c.versions(name)
+		return
+	}
+	c.replaceWord("(")
+	relation := c.field.Spec.Relation
+	operators := []version.Op{version.GreaterEqual, version.Less, version.Equal, version.Greater, version.LessEqual}
+	if relation.Reading == logic.Exact || name == "debhelper-compat" {
+		operators = []version.Op{version.Equal}
+	} else if relation.Reading == logic.Union {
+		operators[0], operators[1] = operators[1], operators[0]
+	}
+	for _, op := range operators {
+		c.offer(Suggestion{Kind: OperatorSuggestion, Label: op.String(), Text: op.String() + " ", Detail: operatorMeanings[op]})
+	}
+}
+
+func (c *completer) versions(name string) {
+	offer := func(v version.Version, detail string) {
+		if _, err := version.Parse(string(v)); err == nil {
+			c.offer(Suggestion{Kind: ValueSuggestion, Label: string(v), Detail: detail})
+		}
+	}
+	if name == "debhelper-compat" {
+		for _, level := range stableCompatLevels {
+			offer(level, "a stable compat level")
+		}
+		return
+	}
+	if c.document.outline.Binary(name) != nil || c.field.Is("Provides") {
+		c.substvars(true, false)
+	}
+	known, _ := c.Archive.Lookup(name)
+	for _, v := range known.Available {
+		// A bound without the Debian revision lets backports meet it.
+		if epoch, upstream, revision := v.Split(); revision != "" {
+			offer(version.Version(onlyIf(epoch != "", epoch+":")+upstream), "upstream version in this machine's lists")
+		}
+		offer(v, "in this machine's lists")
+	}
+	offer(known.Installed, "installed")
+	for _, provider := range known.Providers {
+		offer(provider.Version, "provided by "+provider.Name)
+	}
+}
+
+// stableCompatLevels are debhelper's, the newest first.
+var stableCompatLevels = []version.Version{"14", "13"}
+
+func (c *completer) qualifiers() {
+	c.offer(Suggestion{Kind: ValueSuggestion, Label: "any", Detail: "from any architecture, if the package is Multi-Arch: allowed"})
+	if options := c.field.Spec.Relation.Options; options.Build || options.Tests {
+		c.offer(Suggestion{Kind: ValueSuggestion, Label: "native", Detail: "from the architecture of the machine that builds"})
+	}
+	c.arches(false)
+}
+
+func (c *completer) arches(wildcards bool) {
+	names := mapped(control.CommonArches(), func(a arch.Arch) string { return a.Name })
+	if wildcards {
+		names = slices.Concat(control.CommonWildcards()[:1], names, control.CommonWildcards()[1:])
+	}
+	for _, name := range names {
+		c.offer(Suggestion{Kind: ValueSuggestion, Label: name, Detail: DescribeArch(name)})
+	}
+}
+
+// profiles offers whole groups if the cursor is not yet in one.
+func (c *completer) profiles(inGroup bool) {
+	if inGroup {
+		c.replaceWord("<!")
+	} else {
+		c.replaceWord(">")
+	}
+	negated := c.Span.Start > 0 && c.Text[c.Span.Start-1] == '!'
+	_, profiles := c.document.Targets()
+	for _, name := range slices.DeleteFunc(profiles, func(name string) bool { return !control.IsKnownProfile(name) }) {
+		suggestion := Suggestion{Kind: ValueSuggestion, Label: name, Detail: name + " " + DescribeProfile(name)}
+		if !inGroup {
+			suggestion.Label = "<!" + name + ">"
+		} else if !negated {
+			c.offer(Suggestion{Kind: ValueSuggestion, Label: "!" + name, Detail: "unless " + name + " is set"})
+		}
+		c.offer(suggestion)
+	}
+}
+
+// mostPackages bounds the names in one answer. The editor asks again as the user types on.
+const mostPackages = 200
+
+func (c *completer) packages(typed string) {
+	if c.unasked && typed == "" {
+		return
+	}
+	if c.Role == control.Test {
+		for _, token := range testTokens.Values {
+			c.offer(Suggestion{Kind: VariableSuggestion, Label: token.Name, Doc: token.Doc})
+		}
+	}
+	own, room := c.Value("Package"), mostPackages
+	for _, s := range c.document.All() {
+		if name := s.Value("Package"); s.Role == control.Binary && name != own && strings.HasPrefix(name, typed) && !strings.ContainsAny(name, " \t,") && room > 0 {
+			c.offer(Suggestion{Kind: PackageSuggestion, Label: name, Detail: synopsisOf(s), Doc: "Built by this source."})
+			room--
+		}
+	}
+	c.Incomplete = typed != "" || room == 0 || c.Archive.Len() > 0
+	if typed == "" {
+		c.substvars(false, false)
+		return
+	}
+	for _, name := range c.Archive.Names(typed, mostPackages) {
+		known, _ := c.Archive.Lookup(name)
+		if strings.IndexFunc(name, func(r rune) bool { return r > 0x7f || !isNameByte(byte(r)) }) < 0 {
+			c.offer(Suggestion{Kind: PackageSuggestion, Label: name, Detail: known.Synopsis})
+		}
+	}
+}
+
+// substvars offers those that suit the field and then, if asked, the others of that sort.
+func (c *completer) substvars(forVersion, others bool) {
+	if c.Role != control.Binary {
+		return
+	}
+	for _, usual := range []bool{true, false} {
+		for _, variable := range control.Substvars {
+			text := "${" + variable.Name + "}"
+			suits := forVersion || slices.Contains(variable.Fields, c.field.Spec.Name)
+			fits := variable.IsVersion == forVersion || !c.field.IsRelation()
+			if variable.Obsolete == "" && fits && suits == usual && (usual || others) && (forVersion || !strings.Contains(c.field.Value, text)) {
+				c.offer(Suggestion{Kind: VariableSuggestion, Label: text, Doc: variable.Doc})
+			}
+		}
+	}
+}

@@ -1,0 +1,71 @@
+package analysis
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/printable"
+)
+
+// A Hint is a few words shown inside the text. Label and Tooltip are plain.
+type Hint struct {
+	Offset         int
+	Label, Tooltip string
+}
+
+// Hints returns, in order, those within a span: what does not apply to the target, and what a package inherits.
+func (d *Document) Hints(span Span, target deps.World) []Hint {
+	var hints []Hint
+	inherited := d.inheritedFields()
+	for i, end := d.stanzasIn(span); i < end; i++ {
+		s, origin := d.stanzas[i].Stanza, d.Start(i)
+		add := func(offset int, label, tooltip string) {
+			if span.Touches(origin + offset) {
+				hints = append(hints, Hint{origin + offset, printable.Line(label, longestLabel), printable.Line(tooltip, longestQuote)})
+			}
+		}
+		name := s.NameField()
+		if scope := s.Scope(); s.ExistsIn(target) {
+			restrictionHints(s, target, add)
+		} else if name != nil {
+			reason := whyNot(deps.Relation{Arches: scope.Arches, Profiles: scope.Profiles}, target)
+			add(contentSpan(s, name).End, reason, "This stanza is left out for your target ("+control.DescribeWorld(target)+").")
+		}
+		for _, f := range inherited {
+			if s.Role == control.Binary && name != nil && s.Field(f.Spec.Name) == nil {
+				add(contentSpan(s, name).End, f.Spec.Name+": "+f.Value, "Inherited from the source stanza.")
+			}
+		}
+	}
+	slices.SortStableFunc(hints, func(a, b Hint) int { return a.Offset - b.Offset })
+	return hints
+}
+
+func restrictionHints(s *control.Stanza, target deps.World, add func(offset int, label, tooltip string)) {
+	for i := range s.Fields {
+		f := &s.Fields[i]
+		for _, clause := range f.Relations {
+			for _, r := range clause.Alternatives {
+				if reason := whyNot(r, target); reason != "" && !clause.Broken {
+					add(f.At(r.Span).End, reason, "This does not apply to your target ("+control.DescribeWorld(target)+").")
+				}
+			}
+		}
+	}
+}
+
+var inheritedSpecs = sync.OnceValue(func() []*control.Spec {
+	return slices.DeleteFunc(control.Specs(), func(spec *control.Spec) bool { return !spec.Inherited })
+})
+
+func (d *Document) inheritedFields() (fields []*control.Field) {
+	i := slices.IndexFunc(d.summaries, func(s *control.Summary) bool { return s.Role == control.Source })
+	for _, spec := range inheritedSpecs() {
+		if i >= 0 && d.stanzas[i].Value(spec.Name) != "" {
+			fields = append(fields, d.stanzas[i].Field(spec.Name))
+		}
+	}
+	return fields
+}

@@ -1,0 +1,283 @@
+package analysis
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+)
+
+// A hover is a page about the text at a place.
+type hover struct {
+	page
+	*place
+	document *Document
+}
+
+// Hover explains the text at an offset, and says which text that is. It returns "" if it has nothing to say.
+func (d *Document) Hover(offset int, env Env) (text string, span Span) {
+	h := &hover{page{Env: env}, d.placeAt(offset), d}
+	switch {
+	case h.field == nil:
+	case h.field.NameSpan().Touches(h.offset):
+		span = h.field.NameSpan()
+		h.fieldName()
+	case h.clause != nil:
+		span = h.inClause()
+	case h.field.ValueSpan().Touches(h.offset):
+		span = h.inValue()
+	}
+	return h.page.String(), h.inFile(span)
+}
+
+func (h *hover) yourTarget() string {
+	return "For your target (" + h.text(control.DescribeWorld(h.Target)) + ")"
+}
+
+// mostListed bounds the clauses that a hover lists.
+const mostListed = 150
+
+func (h *hover) fieldName() {
+	spec := h.field.Spec
+	if spec == nil {
+		h.userField()
+		return
+	}
+	h.say("%s", h.bold(spec.Name))
+	h.sayBelow("%s", spec.Doc)
+	if spec.Obsolete != "" {
+		h.say("Obsolete: %s.", strings.TrimSuffix(spec.Obsolete, "."))
+	}
+	if spec.Inherited && h.Role.Is(control.Source|control.Binary) {
+		h.say("A binary package without this field takes the source stanza's.")
+	}
+	if spec.Default != "" {
+		h.say("The default is %s.", h.code(spec.Default))
+	}
+	switch reduced := h.field.Relations.Reduce(h.Target); {
+	case !h.field.IsRelation():
+	case !h.ExistsIn(h.Target):
+		h.say("%s: %s.", h.yourTarget(), h.absence())
+	case len(reduced) == 0:
+		h.say("%s it is empty.", h.yourTarget())
+	default:
+		h.say("%s:", h.yourTarget())
+		h.block(atMost(mostListed, mapped(reduced, func(c deps.Clause) string { return c.String() + "," })))
+	}
+	h.link(spec.Link)
+}
+
+// userField explains a name such as XBS-Comment.
+func (h *hover) userField() {
+	prefix, name, found := strings.Cut(h.field.Name, "-")
+	letters, isUser := strings.CutPrefix(strings.ToUpper(prefix), "X")
+	if !found || !isUser || strings.Trim(letters, "SBC") != "" || !h.Role.Is(control.Source|control.Binary) {
+		return
+	}
+	var copies []string
+	for i, destination := range []string{"the .dsc", "the binary package", "the .changes file"} {
+		if strings.Contains(letters, "SBC"[i:i+1]) {
+			copies = append(copies, destination)
+		}
+	}
+	h.say("%s", h.bold(h.field.Name))
+	if copies == nil {
+		h.sayBelow("A field of the package's own, which dpkg copies nowhere.")
+	} else {
+		h.sayBelow("A field of the package's own. dpkg copies it, as %s, to %s.", h.code(name), listed(copies, "and"))
+	}
+}
+
+// absence words why the stanza is not part of the target.
+func (h *hover) absence() string {
+	if h.Role == control.Test {
+		return "this test is " + h.bold("skipped")
+	}
+	return "this package is " + h.bold("not built")
+}
+
+func (h *hover) inValue() Span {
+	if span, found := h.placeholder(); found {
+		return span
+	}
+	f := h.field
+	switch {
+	case f.Spec == nil || f.Damaged:
+	case f.Is("Build-Profiles"):
+		return h.buildProfiles()
+	case f.Is("Architecture"):
+		return h.architecture()
+	case f.Is("Package") || f.Is("Source"):
+		if h.Role.Is(control.Binary|control.Built|control.Equivs) && f.Is("Package") {
+			h.say("%s", h.bold(f.Value))
+			h.sayBelow("%s", h.builtWhere())
+			h.archive(deps.Relation{Name: f.Value})
+		}
+	default:
+		if word, found := h.itemAt(f.Words()); found {
+			h.value(word.Text)
+			return word.Span
+		}
+	}
+	return f.ValueSpan()
+}
+
+func (h *hover) itemAt(items iter.Seq[control.Item]) (control.Item, bool) {
+	for item := range items {
+		if item.Span.Touches(h.offset) {
+			return item, true
+		}
+	}
+	return control.Item{}, false
+}
+
+func (h *hover) value(word string) {
+	if area, section, found := strings.Cut(word, "/"); found && h.field.Is("Section") {
+		h.knownValue((&control.Spec{Values: control.Areas}).Value(area))
+		word = section
+	}
+	h.knownValue(h.field.Spec.Value(word))
+	if h.field.Is("Standards-Version") && len(h.paragraphs) == 0 {
+		h.say("The current version of Policy is %s.", control.StandardsVersion)
+	}
+}
+
+func (h *hover) knownValue(value *control.Value) {
+	if value == nil {
+		return
+	}
+	h.say("%s", h.bold(value.Name))
+	if value.Doc != "" {
+		h.sayBelow("%s", value.Doc)
+	}
+	h.obsolete(value.Obsolete, value.ReplacedBy)
+}
+
+func (h *hover) obsolete(why, replacedBy string) {
+	if why != "" {
+		h.say("Obsolete: %s.", strings.TrimSuffix(why, "."))
+	}
+	if replacedBy != "" {
+		h.sayBelow("Use %s.", h.code(replacedBy))
+	}
+}
+
+// placeholder explains the substitution variable or template token at the cursor.
+func (h *hover) placeholder() (Span, bool) {
+	for start, end := range placeholder.All(h.field.Value) {
+		span := Span{Start: start, End: end}.Shift(h.field.ValueStart)
+		text := h.field.Value[start:end]
+		if !span.Touches(h.offset) || text[0] == '@' && !h.field.IsRelation() && h.Kind != control.TemplateFile {
+			continue
+		}
+		h.say("%s", h.bold(text))
+		switch known := control.LookupSubstvar(strings.Trim(text, "${}")); {
+		case h.Role == control.Test && testTokens.Value(text) != nil:
+			h.sayBelow("%s", testTokens.Value(text).Doc)
+		case text[0] == '@':
+			h.sayBelow("A template token, which is replaced before dpkg reads the file.")
+		case known == nil:
+			h.sayBelow("A substitution variable. The build sets it, in a substvars file or with `-V`; if not, it is empty.")
+		default:
+			h.sayBelow("%s", known.Doc)
+			if known.ReplacedBy != "" {
+				h.obsolete(known.Obsolete, "${"+known.ReplacedBy+"}")
+			} else {
+				h.obsolete(known.Obsolete, "")
+			}
+			h.link(known.Link)
+		}
+		return span, true
+	}
+	return Span{}, false
+}
+
+var testTokens = &control.Spec{Values: []control.Value{
+	{Name: "@", Doc: "Every binary package that this source builds."},
+	{Name: "@builddeps@", Doc: "The build dependencies of this source, and build-essential."},
+	{Name: "@recommends@", Doc: "All that the binary packages of this source recommend."},
+}}
+
+func (h *hover) architecture() Span {
+	word, found := h.itemAt(h.field.Words())
+	if found && h.field.Spec.Value(word.Text) != nil {
+		h.value(word.Text)
+	} else if found {
+		h.archTerm(word.Text)
+	} else {
+		word.Span = h.field.ValueSpan()
+	}
+	if h.Role.Is(control.Binary | control.Test) {
+		h.say("%s", h.builtWhere())
+	}
+	return word.Span
+}
+
+func (h *hover) buildProfiles() Span {
+	term, found := h.itemAt(slices.Values(h.field.ProfileTerms()))
+	if found {
+		h.profileTerm(term.Text)
+	} else {
+		term.Span = h.field.ValueSpan()
+	}
+	if formula := h.Scope().Profiles; formula != nil {
+		h.say("%s", h.builtWhere())
+		if rows := tableOf([]deps.Relation{{Profiles: formula}}, logic.Scope{Arches: h.Scope().Arches}); rows != nil {
+			h.table(rows)
+		}
+	}
+	return term.Span
+}
+
+// builtWhere returns sentences on the worlds of the stanza.
+func (h *hover) builtWhere() string {
+	scope := h.Scope()
+	if scope.Vague || !h.Role.Is(control.Binary|control.Test) {
+		return ""
+	}
+	verb, outcome := "Built", "built"
+	if h.Role == control.Test {
+		verb, outcome = "Run", "run"
+	}
+	where := h.archWords(scope.Arches)
+	if h.Value("Architecture") == "all" {
+		where = "once for all architectures"
+	}
+	if !h.ExistsIn(h.Target) {
+		outcome = "not " + outcome
+	}
+	return verb + " " + where + h.profileWords(scope.Profiles, "left out") + ". " + h.yourTarget() + ": " + h.bold(outcome) + "."
+}
+
+func (h *hover) archTerm(term string) {
+	name := withoutNegation(term)
+	verdict := "It does not match"
+	if arch.Match(name).Contains(h.Target.Arch) {
+		verdict = "It matches"
+	}
+	h.say("%s: %s. %s your %s.", h.bold(name), h.text(DescribeArch(name)), verdict, h.text(h.Target.Arch))
+}
+
+func (h *hover) profileTerm(term string) {
+	name := withoutNegation(term)
+	state := "not set"
+	if slices.Contains(h.Target.Profiles, name) {
+		state = "set"
+	}
+	h.say("%s %s It is %s for your target.", h.bold(name), DescribeProfile(name), state)
+}
+
+// DescribeProfile returns a sentence that reads on from the name of a build profile.
+func DescribeProfile(name string) string {
+	if known := control.LookupProfile(name); known != nil {
+		return known.Doc
+	} else if control.IsKnownProfile(name) {
+		return "is a profile of one source package's own."
+	}
+	return "is not a registered build profile."
+}

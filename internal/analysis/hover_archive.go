@@ -1,0 +1,81 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// archive says what this machine knows of a name. Its suite may not be the upload's, so it only informs.
+func (h *hover) archive(r deps.Relation) {
+	// Built-Using names source packages, which the lists do not have.
+	namesSources := h.field.Is("Built-Using") || h.field.Is("Static-Built-Using")
+	if h.Archive.Len() == 0 || r.Name == "@" || placeholder.In(r.Name) || namesSources {
+		return
+	}
+	h.rule()
+	known, found := h.Archive.Lookup(r.Name)
+	if !found {
+		h.say("This machine's package lists do not have it.")
+		return
+	}
+	if known.Synopsis != "" {
+		h.say("%s: %s", h.text(known.Name), h.text(known.Synopsis))
+	} else if len(known.Available) == 0 && known.Installed == "" {
+		h.say("%s is a virtual package.", h.text(known.Name))
+	} else {
+		h.say("%s", h.text(known.Name))
+	}
+	if len(known.Available) > 0 || known.Installed != "" {
+		h.sayBelow("On this machine: %s; %s.", h.availability(known), h.installation(known))
+	}
+	if len(known.Providers) > 0 {
+		h.sayBelow("Provided by %s.", listed(atMost(6, slices.Compact(mapped(known.Providers, h.provider))), "and"))
+	}
+	if r.Op != version.Any && !placeholder.In(string(r.Version)) && h.field.Spec.Relation.Reading != logic.Exact {
+		h.sayBelow("%s", h.fulfilment(r, known))
+	}
+}
+
+func (h *hover) availability(known apt.Package) string {
+	if len(known.Available) == 0 {
+		return "not in the lists"
+	}
+	return listed(atMost(4, mapped(known.Available, func(v version.Version) string { return h.text(v) })), "and") + " available"
+}
+
+func (h *hover) installation(known apt.Package) string {
+	if known.Installed == "" {
+		return "not installed"
+	}
+	return h.text(known.Installed) + " installed"
+}
+
+func (h *hover) provider(p apt.Provider) string {
+	return h.text(p.Name) + onlyIf(p.Version != "", " (as "+h.text(p.Version)+")") + onlyIf(p.Installed, " (installed)")
+}
+
+func (h *hover) fulfilment(r deps.Relation, known apt.Package) string {
+	meets := func(v version.Version) bool { return v != "" && r.Op.Holds(v, r.Version) }
+	var by string
+	if i := slices.IndexFunc(known.Available, meets); i >= 0 {
+		by = string(known.Available[i])
+	} else if meets(known.Installed) {
+		by = "the installed " + string(known.Installed)
+	} else if i := slices.IndexFunc(known.Providers, func(p apt.Provider) bool { return meets(p.Version) }); i >= 0 {
+		by = known.Providers[i].Name
+	}
+	switch isUnion := h.field.Spec.Relation.Reading == logic.Union; {
+	case isUnion && by == "":
+		return "The constraint matches no version here."
+	case isUnion:
+		return "The constraint matches " + h.text(by) + "."
+	case by == "":
+		return "The constraint " + h.bold("cannot be met") + " here, though it may be in the suite that you upload to."
+	}
+	return "The constraint " + h.bold("can be met") + ", by " + h.text(by) + "."
+}

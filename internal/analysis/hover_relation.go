@@ -1,0 +1,218 @@
+package analysis
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/deps/rich"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+func (h *hover) inClause() Span {
+	if expr := h.field.Foreign(h.clauseIndex); expr != nil {
+		h.foreign(expr)
+		return h.field.At(h.clause.Span)
+	}
+	span, isPlaceholder := h.placeholder()
+	if h.clause.Broken || len(h.clause.Alternatives) == 0 || isPlaceholder && (h.relation == nil || placeholder.Is(h.relation.String())) {
+		return span
+	}
+	r := cmp.Or(h.relation, &h.clause.Alternatives[0])
+	if !isPlaceholder {
+		span = h.field.At(h.clause.Span)
+		if h.relation != nil {
+			span = h.field.At(r.Span)
+		}
+		if part, text, found := h.part(); found && h.explainPart(part.Kind, text) {
+			span = h.field.At(part.Span)
+		}
+	}
+	h.rule()
+	h.say("%s %s", h.bold(r.FullName()), h.versionWords(r.Op, r.Version))
+	h.sayBelow("%s %s", h.appliesWhere(*r), h.verdict(*r))
+	if slices.ContainsFunc(h.clause.Alternatives, deps.Relation.IsRestricted) {
+		h.worlds()
+	}
+	h.together(r)
+	if !h.sibling(*r) {
+		h.archive(*r)
+	}
+	return span
+}
+
+func (h *hover) explainPart(kind deps.PartKind, text string) bool {
+	switch {
+	case kind == deps.ArchPart:
+		h.archTerm(text)
+	case kind == deps.ProfilePart:
+		h.profileTerm(text)
+	case kind == deps.QualifierPart && text == "any":
+		h.say("%s accepts the package from any architecture, provided that it is `Multi-Arch: allowed`. It suits an interpreter that only runs scripts.", h.bold(":any"))
+	case kind == deps.QualifierPart && text == "native":
+		h.say("%s asks for the package of the machine that does the build, rather than of your %s. They differ only in a cross build.", h.bold(":native"), h.text(h.Target.Arch))
+	case kind == deps.QualifierPart:
+		h.say("%s asks for the package of that one architecture, whatever is built: %s.", h.bold(":"+text), h.text(DescribeArch(text)))
+	case kind == deps.NamePart && text == "@":
+		h.knownValue(testTokens.Value(text))
+	default:
+		return false
+	}
+	return true
+}
+
+func (h *hover) appliesWhere(r deps.Relation) string {
+	verb := "Applies"
+	switch relation := h.field.Spec.Relation; {
+	case len(h.clause.Alternatives) > 1:
+		verb = "An alternative"
+	case relation.Hard:
+		verb = "Needed"
+	case h.field.Is("Recommends"):
+		verb = "Recommended"
+	case h.field.Is("Suggests"):
+		verb = "Suggested"
+	}
+	where := h.archWords(r.Arches)
+	if len(r.Arches) == 0 && len(h.Scope().Arches) > 0 {
+		where = "on each architecture of this stanza"
+	}
+	if hasUnknownRestriction(r) {
+		return "A placeholder decides where this applies."
+	}
+	return verb + " " + where + h.profileWords(r.Profiles, "dropped") + "."
+}
+
+func (h *hover) verdict(r deps.Relation) string {
+	switch reason := whyNot(r, h.Target); {
+	case !h.ExistsIn(h.Target):
+		return h.yourTarget() + ": " + h.absence() + "."
+	case reason != "":
+		return h.yourTarget() + ": " + h.bold("does not apply") + " (" + h.text(reason) + ")."
+	case hasUnknownRestriction(r):
+		return ""
+	}
+	return h.yourTarget() + ": " + h.bold("applies") + "."
+}
+
+func (h *hover) worlds() {
+	if rows := tableOf(h.clause.Alternatives, h.Scope()); rows != nil {
+		h.table(rows)
+	} else if !slices.ContainsFunc(h.clause.Alternatives, hasUnknownRestriction) {
+		h.say("The cases are too many for a table.")
+	}
+}
+
+// mostCombined bounds the work of combining the bounds on one name.
+const mostCombined = 200
+
+// together says what the clauses on one name come to for the target.
+func (h *hover) together(r *deps.Relation) {
+	counts := func(c *deps.Clause) bool {
+		if len(c.Alternatives) != 1 || c.Alternatives[0].Name != r.Name || c.IsOpaque() {
+			return false
+		}
+		other := c.Alternatives[0]
+		return other.Qualifier == r.Qualifier && other.AppliesIn(h.Target) && !hasUnknownRestriction(other) && !placeholder.In(string(other.Version))
+	}
+	reading := h.field.Spec.Relation.Reading
+	if !counts(h.clause) || reading == logic.Exact || !h.ExistsIn(h.Target) {
+		return
+	}
+	combine := version.Set.Intersect
+	if reading == logic.Union {
+		combine = version.Set.Union
+	}
+	versions, restricted := version.Matching(r.Op, r.Version), r.IsRestricted()
+	var lines []int
+	for i := range h.Fields {
+		f := &h.Fields[i]
+		for j := range f.Relations {
+			if c := &f.Relations[j]; c != h.clause && counts(c) && control.StandingOf(f, h.field) == logic.Fully {
+				other := c.Alternatives[0]
+				versions, restricted = combine(versions, version.Matching(other.Op, other.Version)), restricted || other.IsRestricted()
+				if lines = append(lines, h.lineOf(h.inFile(f.At(c.Span)).Start)); len(lines) > mostCombined {
+					return
+				}
+			}
+		}
+	}
+	if lines != nil {
+		h.say("Together with %s%s: %s.", linesWords(slices.Compact(lines)), onlyIf(restricted, ", for your target"), h.code(versions))
+	}
+}
+
+func (h *hover) lineOf(offset int) int { return h.document.LineAt(offset).Number + 1 }
+
+func linesWords(lines []int) string {
+	return "line" + onlyIf(len(lines) > 1, "s") + " " + listed(atMost(4, mapped(lines, strconv.Itoa)), "and")
+}
+
+func onlyIf(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
+}
+
+// sibling describes a package that this source builds. A build dependency is met from the archive instead.
+func (h *hover) sibling(r deps.Relation) bool {
+	if h.Role != control.Binary || h.document.outline.Binary(r.Name) == nil {
+		return false
+	}
+	for start, s := range h.document.All() {
+		if s.Role == control.Binary && s.Value("Package") == r.Name {
+			synopsis := synopsisOf(s)
+			h.say("Built by this source, on line %d%s", h.lineOf(start+s.Field("Package").Start), cmp.Or(onlyIf(synopsis != "", ": "+h.text(synopsis)), "."))
+			break
+		}
+	}
+	return true
+}
+
+func synopsisOf(s *control.Stanza) string {
+	synopsis, _, _ := strings.Cut(s.Value("Description"), "\n")
+	return strings.TrimSpace(synopsis)
+}
+
+func (h *hover) foreign(expr *rich.Expr) {
+	h.say("This is %s, which dpkg does not read.", control.DialectName(expr.Dialect()))
+	h.sayBelow("It means: %s.", h.text(expr.Describe()))
+	lowering, err := h.Translate(h.field, h.clauseIndex, expr)
+	if err != nil {
+		h.say("Debian has no equivalent: %s.", h.prose(err.Error()))
+		return
+	}
+	var fields []string
+	if len(lowering.Relations) > 0 {
+		fields = append(fields, h.field.Spec.Name+": "+lowering.Relations.String())
+	}
+	if len(lowering.Conflicts) > 0 {
+		fields = append(fields, h.field.Spec.Relation.Conflicts+": "+lowering.Conflicts.String())
+	}
+	if fields == nil {
+		h.say("It adds nothing to the rest of the stanza.")
+		return
+	}
+	h.say("In Debian's syntax:")
+	h.block(fields)
+	h.say("%s", h.prose(strings.Join(lowering.Notes, " ")))
+}
+
+// prose is [page.text] for sentences that have code between backticks.
+func (p *page) prose(sentences string) string {
+	pieces := strings.Split(sentences, "`")
+	for i, piece := range pieces {
+		if i%2 == 1 {
+			pieces[i] = p.code(piece)
+		} else {
+			pieces[i] = p.text(piece)
+		}
+	}
+	return strings.Join(pieces, "")
+}

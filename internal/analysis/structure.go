@@ -1,0 +1,127 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/printable"
+)
+
+// A Symbol is a stanza or, as the child of one, a field.
+type Symbol struct {
+	Name, Detail string
+	// Role is 0 for a field.
+	Role control.Role
+	// NameSpan lies within Span.
+	Span, NameSpan Span
+	Children       []Symbol
+}
+
+const longestLabel = 60
+
+// Symbols returns the outline of the file.
+func (d *Document) Symbols() []Symbol {
+	var symbols []Symbol
+	for start, s := range d.All() {
+		if len(s.Fields) == 0 {
+			continue
+		}
+		symbol := Symbol{
+			Name: printable.Line(s.Title(), longestLabel), Detail: printable.Line(synopsisOf(s), longestLabel), Role: s.Role,
+			Span: stanzaSpan(s).Shift(start), NameSpan: s.Fields[0].NameSpan().Shift(start),
+		}
+		if f := s.NameField(); f != nil && f.Value != "" {
+			symbol.NameSpan = f.ValueSpan().Shift(start)
+		}
+		for i := range s.Fields {
+			f := &s.Fields[i]
+			symbol.Children = append(symbol.Children, Symbol{
+				Name: printable.Line(f.Name, longestLabel), Detail: printable.Line(f.Value, longestLabel),
+				Span: contentSpan(s, f).Shift(start), NameSpan: f.NameSpan().Shift(start),
+			})
+		}
+		symbols = append(symbols, symbol)
+	}
+	return symbols
+}
+
+// A Fold is lines that an editor can collapse into the first. They count from 0.
+type Fold struct {
+	FirstLine, LastLine int
+	IsComment           bool
+}
+
+// Folds returns the stanzas, fields and comments that take several lines.
+func (d *Document) Folds() []Fold {
+	var folds []Fold
+	add := func(span Span, isComment bool) {
+		if first, last := d.LineAt(span.Start).Number, d.LineAt(span.End).Number; first < last {
+			folds = append(folds, Fold{first, last, isComment})
+		}
+	}
+	for start, s := range d.All() {
+		if len(s.Fields) > 0 {
+			add(stanzaSpan(s).Shift(start), false)
+		}
+		// The first field has the line of its stanza, and editors keep one fold for a line.
+		for i := 1; i < len(s.Fields); i++ {
+			add(contentSpan(s, &s.Fields[i]).Shift(start), false)
+		}
+		for _, block := range commentBlocks(s.Text) {
+			add(block.Shift(start), true)
+		}
+	}
+	slices.SortStableFunc(folds, func(a, b Fold) int { return a.FirstLine - b.FirstLine })
+	return folds
+}
+
+// commentBlocks returns each run of comment lines, without its last line break.
+func commentBlocks(text string) (blocks []Span) {
+	follows := false
+	for pos := len(text) - len(strings.TrimPrefix(text, "\ufeff")); pos < len(text); pos = deb822.NextLine(text, pos) {
+		isComment := text[pos] == '#'
+		if isComment && follows {
+			blocks[len(blocks)-1].End = deb822.LineEnd(text, pos)
+		} else if isComment {
+			blocks = append(blocks, Span{Start: pos, End: deb822.LineEnd(text, pos)})
+		}
+		follows = isComment
+	}
+	return blocks
+}
+
+// Selections returns ever larger spans around an offset, each within the next.
+func (d *Document) Selections(offset int) []Span {
+	p := d.placeAt(offset)
+	var spans []Span
+	add := func(span Span) {
+		if last := len(spans) - 1; span.Touches(offset) && (last < 0 || span != spans[last] && span.Start <= spans[last].Start && span.End >= spans[last].End) {
+			spans = append(spans, span)
+		}
+	}
+	if f := p.field; f != nil {
+		for _, part := range slices.Backward(p.parts) {
+			add(p.inFile(f.At(part.Span)))
+		}
+		if p.relation != nil {
+			add(p.inFile(f.At(p.relation.Span)))
+		}
+		if p.clause != nil {
+			add(p.inFile(f.At(p.clause.Span)))
+		} else {
+			for word := range f.Words() {
+				add(p.inFile(word.Span))
+			}
+		}
+		add(p.inFile(f.NameSpan()))
+		add(p.inFile(f.ValueSpan()))
+		add(p.inFile(contentSpan(p.Stanza, f)))
+	}
+	if len(p.Fields) > 0 {
+		add(p.inFile(stanzaSpan(p.Stanza)))
+	}
+	add(Span{End: d.Len()})
+	return spans
+}

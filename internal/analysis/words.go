@@ -1,0 +1,142 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+func isNegated(term string) bool { return strings.HasPrefix(term, "!") }
+
+func withoutNegation(term string) string { return strings.TrimPrefix(term, "!") }
+
+// hasUnknownRestriction reports whether a placeholder has a say in where r applies.
+func hasUnknownRestriction(r deps.Relation) bool {
+	return slices.ContainsFunc(r.Arches, placeholder.In) || slices.ContainsFunc(slices.Concat(r.Profiles...), placeholder.In)
+}
+
+func (p *page) versionWords(op version.Op, bound version.Version) string {
+	v := p.text(bound)
+	if placeholder.In(string(bound)) {
+		v = p.code(bound)
+	}
+	switch op {
+	case version.GreaterEqual:
+		return v + " or later"
+	case version.Greater:
+		return "later than " + v
+	case version.Equal:
+		return "exactly " + v
+	case version.LessEqual:
+		return v + " or earlier"
+	case version.Less:
+		return "earlier than " + v
+	default:
+		return "any version"
+	}
+}
+
+var systemNames = map[string]string{"linux-any": "Linux", "hurd-any": "the Hurd", "kfreebsd-any": "kFreeBSD"}
+
+// mostNamed bounds the names in one phrase.
+const mostNamed = 10
+
+// archWords returns a phrase such as "on Linux" or "everywhere but on i386".
+func (p *page) archWords(terms []string) string {
+	names := atMost(mostNamed, mapped(terms, func(term string) string {
+		if name, ok := systemNames[withoutNegation(term)]; ok {
+			return name
+		}
+		return p.text(withoutNegation(term))
+	}))
+	switch {
+	case len(terms) == 0 || len(terms) == 1 && terms[0] == "any":
+		return "on every architecture"
+	case !slices.ContainsFunc(terms, isNegated):
+		return "on " + listed(names, "and")
+	case !slices.ContainsFunc(terms, func(term string) bool { return !isNegated(term) }):
+		return "everywhere but on " + listed(names, "and")
+	}
+	return "where dpkg takes " + p.code("["+strings.Join(terms, " ")+"]") + " to hold"
+}
+
+// profileWords returns a phrase such as ", unless `nocheck` is set", or "" for no formula.
+func (p *page) profileWords(formula deps.Formula, droppedVerb string) string {
+	terms := slices.Concat(formula...)
+	negated, plain := p.splitTerms(terms)
+	eachAlone := len(terms) == len(formula)
+	switch {
+	case len(terms) == 0:
+		return ""
+	case len(terms) > 2*mostNamed:
+		return ", when its profile formula holds"
+	case len(formula) == 1 && plain == nil:
+		return ", unless " + listed(negated, "or") + " is set"
+	case eachAlone && plain == nil:
+		return ", unless " + listed(negated, "and") + " are set together: it is " + droppedVerb + " only when " + bothOrAll(len(terms)) + " are set"
+	case eachAlone && negated == nil:
+		return ", only when " + listed(plain, "or") + " is set"
+	}
+	return ", only when " + strings.Join(mapped(formula, p.groupWords), ", or when ")
+}
+
+func bothOrAll(count int) string {
+	if count == 2 {
+		return "both"
+	}
+	return "all"
+}
+
+func (p *page) splitTerms(terms []string) (negated, plain []string) {
+	for _, term := range terms {
+		if isNegated(term) {
+			negated = append(negated, p.code(withoutNegation(term)))
+		} else {
+			plain = append(plain, p.code(term))
+		}
+	}
+	return negated, plain
+}
+
+func (p *page) groupWords(group []string) string {
+	are := func(names []string) string {
+		if len(names) == 1 {
+			return names[0] + " is"
+		}
+		return listed(names, "and") + " are"
+	}
+	switch negated, plain := p.splitTerms(group); {
+	case negated == nil:
+		return are(plain) + " set"
+	case plain == nil:
+		return are(negated) + " not set"
+	default:
+		return are(plain) + " set and " + are(negated) + " not"
+	}
+}
+
+// whyNot returns a few words on why restrictions fail in a world, or "" if they may hold.
+func whyNot(r deps.Relation, w deps.World) string {
+	switch {
+	case r.AppliesIn(w):
+		return ""
+	case !(deps.Relation{Arches: r.Arches}).AppliesIn(w):
+		return "not on " + w.Arch
+	}
+	// Each group fails. If set profiles fail them all, those are the reason; else one is lacking.
+	var culprits []string
+	for _, group := range r.Profiles {
+		i := slices.IndexFunc(group, func(term string) bool { return isNegated(term) && slices.Contains(w.Profiles, term[1:]) })
+		if i < 0 {
+			lacking := slices.DeleteFunc(slices.Clone(group), func(term string) bool { return isNegated(term) || slices.Contains(w.Profiles, term) })
+			return "needs " + strings.Join(atMost(3, lacking), " + ")
+		}
+		if !slices.Contains(culprits, group[i][1:]) {
+			culprits = append(culprits, group[i][1:])
+		}
+	}
+	return "not with " + strings.Join(atMost(3, culprits), " + ")
+}

@@ -1,0 +1,85 @@
+package lsp
+
+import (
+	"encoding/json"
+	"sync"
+
+	"github.com/sourcegraph/jsonrpc2"
+)
+
+// A task is a message from the client, or else something to do in turn with those.
+type task struct {
+	method string
+	params json.RawMessage
+	// id is nil for a notification.
+	id        *jsonrpc2.ID
+	cancelled bool
+	do        func()
+}
+
+// weight is roughly the memory that t holds.
+func (t *task) weight() int { return len(t.params) + 256 }
+
+// heaviestQueue is when reading waits for the work to catch up.
+const heaviestQueue = 2 * largestMessage
+
+// A queue lets reading go on during work. A client that writes without reading then
+// cannot deadlock the server, and a cancellation can overtake its request.
+type queue struct {
+	mutex    sync.Mutex
+	changed  sync.Cond
+	tasks    []*task
+	weight   int
+	requests map[jsonrpc2.ID]*task
+}
+
+func newQueue() *queue {
+	q := &queue{requests: map[jsonrpc2.ID]*task{}}
+	q.changed.L = &q.mutex
+	return q
+}
+
+func (q *queue) push(t *task) {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	for q.weight > heaviestQueue {
+		q.changed.Wait()
+	}
+	q.tasks, q.weight = append(q.tasks, t), q.weight+t.weight()
+	if t.id != nil {
+		q.requests[*t.id] = t
+	}
+	q.changed.Broadcast()
+}
+
+func (q *queue) pop() *task {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	for len(q.tasks) == 0 {
+		q.changed.Wait()
+	}
+	t := q.tasks[0]
+	q.tasks[0] = nil
+	q.tasks, q.weight = q.tasks[1:], q.weight-t.weight()
+	if t.id != nil {
+		delete(q.requests, *t.id)
+	}
+	q.changed.Broadcast()
+	return t
+}
+
+// nextIs reports whether a task of some method is waiting at the front.
+func (q *queue) nextIs(method string) bool {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	return len(q.tasks) > 0 && q.tasks[0].method == method
+}
+
+// cancel does nothing to a request that has already begun.
+func (q *queue) cancel(id jsonrpc2.ID) {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	if t := q.requests[id]; t != nil {
+		t.cancelled = true
+	}
+}

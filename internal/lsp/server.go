@@ -1,0 +1,253 @@
+// Package lsp serves the Language Server Protocol. It is the only package that knows
+// LSP, JSON-RPC and UTF-16. Its handlers convert positions and call package analysis.
+package lsp
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"runtime/debug"
+
+	"github.com/sourcegraph/jsonrpc2"
+	"github.com/tliron/commonlog"
+	"github.com/tliron/glsp"
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"github.com/deps-lsp/deps-lsp/internal/apt"
+)
+
+// Options are what a server is told before any message.
+type Options struct {
+	Version string
+	Apt     apt.Paths
+	Log     commonlog.Logger
+}
+
+// The error codes that LSP adds to JSON-RPC's.
+const (
+	codeServerNotInitialized = -32002
+	codeRequestCancelled     = -32800
+	codeRequestFailed        = -32803
+)
+
+// A server does one task at a time, in order. Only its worker touches the fields below queue.
+type server struct {
+	Options
+	stream *stream
+	conn   *jsonrpc2.Conn
+	// running ends with the exit code as its cause.
+	running context.Context
+	stop    context.CancelCauseFunc
+	queue   *queue
+
+	handler   protocol.Handler
+	phase     phase
+	client    clientAbilities
+	settings  settings
+	documents map[string]*document
+	archive   archive
+	// buffer is reused for each notification of diagnostics.
+	buffer []byte
+}
+
+type phase uint8
+
+const (
+	beforeInitialize phase = iota
+	serving
+	shutDown
+)
+
+var (
+	errCleanExit = errors.New("exit after shutdown")
+	errAbandoned = errors.New("exit without shutdown")
+)
+
+// Serve runs a server until it is told to exit, its input ends or its client dies. It returns the exit code.
+func Serve(in io.Reader, out io.Writer, options Options) int {
+	return newServer(options).serve(in, out)
+}
+
+func newServer(options Options) *server {
+	s := &server{Options: options, queue: newQueue(), documents: map[string]*document{}}
+	s.running, s.stop = context.WithCancelCause(context.Background())
+	s.installHandlers()
+	return s
+}
+
+func (s *server) serve(in io.Reader, out io.Writer) int {
+	s.stream = &stream{in: bufio.NewReaderSize(in, 64<<10), out: out, inbox: s}
+	s.conn = jsonrpc2.NewConn(s.running, s.stream, s, jsonrpc2.SetLogger(s))
+	go func() {
+		for s.running.Err() == nil {
+			s.perform(s.queue.pop())
+		}
+	}()
+	<-s.running.Done()
+	if errors.Is(context.Cause(s.running), errCleanExit) {
+		return 0
+	}
+	return 1
+}
+
+// Printf logs for jsonrpc2.
+func (s *server) Printf(format string, args ...any) { s.Log.Warningf(format, args...) }
+
+// Handle takes a message from jsonrpc2.
+func (s *server) Handle(_ context.Context, _ *jsonrpc2.Conn, request *jsonrpc2.Request) {
+	t := &task{method: request.Method}
+	if request.Params != nil {
+		t.params = *request.Params
+	}
+	if !request.Notif {
+		t.id = &request.ID
+	}
+	var cancel struct{ ID *jsonrpc2.ID }
+	if t.method == protocol.MethodCancelRequest && json.Unmarshal(t.params, &cancel) == nil && cancel.ID != nil {
+		s.queue.cancel(*cancel.ID)
+	}
+	s.queue.push(t)
+}
+
+func (s *server) shortcut(method string, params json.RawMessage) bool {
+	if method != protocol.MethodTextDocumentDidOpen && method != protocol.MethodTextDocumentDidChange {
+		return false
+	}
+	s.queue.push(&task{method: method, params: params})
+	return true
+}
+
+// later has the worker do something, after all that is already waiting.
+func (s *server) later(do func()) { s.queue.push(&task{do: do}) }
+
+func (s *server) refuse(id json.RawMessage, code int64, message string) {
+	var parsed jsonrpc2.ID
+	if id == nil || json.Unmarshal(id, &parsed) != nil {
+		id = json.RawMessage("null")
+	}
+	s.later(func() {
+		s.Log.Warningf("refused a message: %s", message)
+		s.check(s.stream.WriteObject(object{"jsonrpc": "2.0", "id": id, "error": jsonrpc2.Error{Code: code, Message: message}}))
+	})
+}
+
+func (s *server) ended() {
+	s.later(s.exit)
+	<-s.running.Done()
+}
+
+func (s *server) exit() {
+	if s.phase == shutDown {
+		s.stop(errCleanExit)
+	}
+	s.stop(errAbandoned)
+}
+
+// check logs a failure to send. The input ends soon after, and that stops the server.
+func (s *server) check(err error) {
+	if err != nil && s.running.Err() == nil {
+		s.Log.Errorf("cannot write to the client: %v", err)
+	}
+}
+
+func (s *server) perform(t *task) {
+	var result any
+	err := s.guard(t.method, func() (err error) {
+		result, err = s.dispatch(t)
+		return err
+	})
+	if t.id != nil {
+		s.reply(*t.id, result, err)
+	} else if failure, ok := errors.AsType[*jsonrpc2.Error](err); ok && failure.Code == jsonrpc2.CodeInvalidParams {
+		s.Log.Warningf("ignored %s: %s", t.method, failure.Message)
+	}
+	// Diagnostics for a version that is already replaced would only be thrown away.
+	if !s.queue.nextIs(protocol.MethodTextDocumentDidChange) {
+		s.publishChanged()
+	}
+}
+
+// guard makes a panic cost only one result.
+func (s *server) guard(what string, work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			s.Log.Errorf("%s failed: %v\n%s", what, cause, debug.Stack())
+			err = failure(jsonrpc2.CodeInternalError, "internal error in %s: %v", what, cause)
+		}
+	}()
+	return work()
+}
+
+func failure(code int64, format string, args ...any) error {
+	return &jsonrpc2.Error{Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+func invalidParams(cause any) error {
+	return failure(jsonrpc2.CodeInvalidParams, "invalid params: %v", cause)
+}
+
+func (s *server) dispatch(t *task) (any, error) {
+	if t.do != nil {
+		t.do()
+		return nil, nil
+	}
+	s.Log.Debugf("received %s", t.method)
+	switch {
+	case t.method == protocol.MethodExit:
+		s.exit()
+		return nil, nil
+	case t.cancelled:
+		return nil, failure(codeRequestCancelled, "cancelled")
+	case t.method == protocol.MethodInitialize && s.phase == beforeInitialize:
+		return s.initialize(t.params)
+	case s.phase == beforeInitialize:
+		return nil, failure(codeServerNotInitialized, "the first request must be initialize")
+	case s.phase == shutDown:
+		return nil, failure(jsonrpc2.CodeInvalidRequest, "the server is shut down")
+	case t.method == protocol.MethodInitialize:
+		return nil, failure(jsonrpc2.CodeInvalidRequest, "the server is already initialized")
+	}
+	if handle := ownHandlers[t.method]; handle != nil {
+		return handle(s, t.params)
+	}
+	result, knownMethod, validParams, err := s.handler.Handle(&glsp.Context{Method: t.method, Params: t.params})
+	switch {
+	case !knownMethod:
+		return nil, failure(jsonrpc2.CodeMethodNotFound, "unknown method %q", t.method)
+	case !validParams:
+		return nil, invalidParams(err)
+	}
+	return result, err
+}
+
+func (s *server) reply(id jsonrpc2.ID, result any, err error) {
+	refusal, isProtocol := errors.AsType[*jsonrpc2.Error](err)
+	if err != nil && !isProtocol {
+		refusal = &jsonrpc2.Error{Code: codeRequestFailed, Message: err.Error()}
+	}
+	switch {
+	// jsonrpc2 would send a negative id back as a large positive one.
+	case id.Num > math.MaxInt64 && err != nil:
+		s.check(s.stream.WriteObject(object{"jsonrpc": "2.0", "id": int64(id.Num), "error": refusal}))
+	case id.Num > math.MaxInt64:
+		s.check(s.stream.WriteObject(object{"jsonrpc": "2.0", "id": int64(id.Num), "result": result}))
+	case err != nil:
+		s.check(s.conn.ReplyWithError(s.running, id, refusal))
+	default:
+		s.check(s.conn.Reply(s.running, id, result))
+	}
+}
+
+// tell shows the user a warning.
+func (s *server) tell(format string, args ...any) {
+	message := "deps-lsp: " + fmt.Sprintf(format, args...)
+	s.Log.Warningf("%s", message)
+	s.check(s.conn.Notify(s.running, protocol.ServerWindowShowMessage, protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: message}))
+}
+
+// An object is JSON for which glsp has no type, or none that is right for LSP 3.17.
+type object = map[string]any

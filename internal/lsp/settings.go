@@ -1,0 +1,159 @@
+package lsp
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/rules"
+)
+
+const sectionName = "depsLsp"
+
+// A section is settings as a client sends them.
+type section map[string]json.RawMessage
+
+// sectionOf takes the settings with or without their section's name around them. It returns nil for anything else.
+func sectionOf(raw json.RawMessage) section {
+	var members section
+	if json.Unmarshal(raw, &members) != nil {
+		return nil
+	}
+	if inner, wrapped := members[sectionName]; wrapped {
+		return sectionOf(inner)
+	}
+	return members
+}
+
+// settings are the defaults, under the initialization options, under the latest configuration.
+type settings struct {
+	initial, latest section
+	// generation tells a pulled configuration that a later one has overtaken it.
+	generation int
+	effective
+}
+
+type effective struct {
+	target     deps.World
+	severities map[string]rules.Severity
+	aptIndex   bool
+	// problems name the values that were not understood, and so left at their default.
+	problems []string
+}
+
+func (s *settings) read(e *effective, name, expected string, into any) {
+	for _, layer := range []section{s.latest, s.initial} {
+		if raw := layer[name]; raw != nil && string(raw) != "null" {
+			// Lua has one empty table for both a list and an object.
+			if json.Unmarshal(raw, into) != nil && string(raw) != "[]" && string(raw) != "{}" {
+				e.problems = append(e.problems, fmt.Sprintf("%s must be %s", name, expected))
+			}
+			return
+		}
+	}
+}
+
+func (s *settings) resolve() effective {
+	e := effective{aptIndex: true, severities: map[string]rules.Severity{}}
+	var levels map[string]string
+	s.read(&e, "hostArch", "a string", &e.target.Arch)
+	s.read(&e, "buildProfiles", "a list of strings", &e.target.Profiles)
+	s.read(&e, "rules", "an object from codes to severities", &levels)
+	s.read(&e, "aptIndex", "true or false", &e.aptIndex)
+	e.target = deps.World{Arch: cmp.Or(e.target.Arch, arch.Host()), Profiles: strings.Fields(strings.Join(e.target.Profiles, " "))}
+	if err := control.CheckHost(e.target.Arch); err != nil {
+		e.target.Arch, e.problems = arch.Host(), append(e.problems, "hostArch: "+err.Error())
+	}
+	for _, code := range slices.Sorted(maps.Keys(levels)) {
+		switch severity, err := rules.ParseSeverity(levels[code]); {
+		case rules.ByCode(code) == nil:
+			e.problems = append(e.problems, fmt.Sprintf("rules: no rule has the code %q", code))
+		case err != nil:
+			e.problems = append(e.problems, "rules: "+err.Error())
+		default:
+			e.severities[code] = severity
+		}
+	}
+	return e
+}
+
+// applySettings reports whether they changed.
+func (s *server) applySettings() bool {
+	old := s.settings.effective
+	s.settings.effective = s.settings.resolve()
+	if problems := s.settings.problems; problems != nil && !slices.Equal(problems, old.problems) {
+		s.tell("in the settings, %s", strings.Join(problems, "; "))
+	}
+	return !reflect.DeepEqual(old, s.settings.effective)
+}
+
+func (s *server) configure(latest section) {
+	s.settings.latest = latest
+	if !s.applySettings() {
+		return
+	}
+	for _, d := range s.documents {
+		d.unpublished = true
+	}
+	if s.client.Workspace.SemanticTokens.RefreshSupport {
+		s.ask("workspace/semanticTokens/refresh")
+	}
+	if s.client.Workspace.InlayHint.RefreshSupport {
+		s.ask("workspace/inlayHint/refresh")
+	}
+}
+
+// ask sends a request whose answer does not matter.
+func (s *server) ask(method string) {
+	_, err := s.conn.DispatchCall(s.running, method, nil)
+	s.check(err)
+}
+
+// didChangeConfiguration takes settings that come with the notification, and else asks for them.
+func (s *server) didChangeConfiguration(raw json.RawMessage) (any, error) {
+	var params struct{ Settings section }
+	_ = json.Unmarshal(raw, &params)
+	isOurs := func(name string) bool { return params.Settings[name] != nil }
+	s.settings.generation++
+	switch {
+	case isOurs(sectionName):
+		s.configure(sectionOf(params.Settings[sectionName]))
+	case slices.ContainsFunc([]string{"hostArch", "buildProfiles", "rules", "aptIndex"}, isOurs):
+		s.configure(params.Settings)
+	default:
+		s.pullSettings()
+	}
+	return nil, nil
+}
+
+func (s *server) pullSettings() {
+	if !s.client.Workspace.Configuration {
+		return
+	}
+	generation := s.settings.generation
+	params := protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new(sectionName)}}}
+	call, err := s.conn.DispatchCall(s.running, protocol.ServerWorkspaceConfiguration, params)
+	if s.check(err); err != nil {
+		return
+	}
+	go func() {
+		var answers []json.RawMessage
+		if call.Wait(s.running, &answers) != nil || len(answers) == 0 {
+			return
+		}
+		s.later(func() {
+			if latest := sectionOf(answers[0]); latest != nil && generation == s.settings.generation {
+				s.configure(latest)
+			}
+		})
+	}()
+}
