@@ -4,9 +4,6 @@ import (
 	"io"
 	"os"
 
-	"github.com/tliron/commonlog"
-	"github.com/tliron/commonlog/simple"
-
 	"github.com/deps-lsp/deps-lsp/internal/apt"
 	"github.com/deps-lsp/deps-lsp/internal/lsp"
 )
@@ -29,12 +26,9 @@ func (c *serveCommand) run() (exitCode, error) {
 		defer func() { _ = file.Close() }()
 		destination = file
 	}
-	backend := simple.NewBackend()
-	backend.Writer = destination
-	backend.SetMaxLevel(commonlog.VerbosityToMaxLevel(len(c.Verbose)))
-	commonlog.SetBackend(backend)
+	lsp.LogTo(destination, len(c.Verbose))
 	if isTerminal(os.Stdin) {
 		remark("deps-lsp is waiting for an editor on standard input. To check files, run deps-lsp check; see deps-lsp --help.")
 	}
-	return exitCode(lsp.Serve(os.Stdin, os.Stdout, lsp.Options{Version: release, Apt: apt.SystemPaths(), Log: commonlog.GetLogger("deps-lsp")})), nil
+	return exitCode(lsp.Serve(os.Stdin, os.Stdout, lsp.Options{Version: release, Apt: apt.SystemPaths()})), nil
 }

@@ -59,9 +59,9 @@ func (s *server) watchArchive(watching context.Context, arch string, into *atomi
 			return err
 		})
 		if err != nil {
-			s.Log.Noticef("%v", err)
+			log.Noticef("%v", err)
 		}
-		s.Log.Infof("the package lists have %d names", into.Load().Len())
+		log.Infof("the package lists have %d names", into.Load().Len())
 		debug.FreeOSMemory()
 	}
 }

@@ -39,7 +39,7 @@ func (s *server) publish(d *document) {
 	}
 	found, failures := snap.Diagnostics(snap.filter)
 	for _, failure := range failures {
-		s.Log.Errorf("%v", failure)
+		log.Errorf("%v", failure)
 	}
 	more := 0
 	if len(found) > mostPublished {

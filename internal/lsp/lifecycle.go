@@ -151,7 +151,7 @@ func (s *server) watchClient(pid int) {
 	}
 	for s.wait(time.Second) {
 		if !isAlive() {
-			s.Log.Noticef("the client has died")
+			log.Noticef("the client has died")
 			s.stop(errAbandoned)
 		}
 	}

@@ -13,7 +13,6 @@ import (
 	"runtime/debug"
 
 	"github.com/sourcegraph/jsonrpc2"
-	"github.com/tliron/commonlog"
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
@@ -24,7 +23,6 @@ import (
 type Options struct {
 	Version string
 	Apt     apt.Paths
-	Log     commonlog.Logger
 }
 
 // The error codes that LSP adds to JSON-RPC's.
@@ -95,7 +93,7 @@ func (s *server) serve(in io.Reader, out io.Writer) int {
 }
 
 // Printf logs for jsonrpc2.
-func (s *server) Printf(format string, args ...any) { s.Log.Warningf(format, args...) }
+func (s *server) Printf(format string, args ...any) { log.Warningf(format, args...) }
 
 // Handle takes a message from jsonrpc2.
 func (s *server) Handle(_ context.Context, _ *jsonrpc2.Conn, request *jsonrpc2.Request) {
@@ -130,7 +128,7 @@ func (s *server) refuse(id json.RawMessage, code int64, message string) {
 		id = json.RawMessage("null")
 	}
 	s.later(func() {
-		s.Log.Warningf("refused a message: %s", message)
+		log.Warningf("refused a message: %s", message)
 		s.check(s.stream.WriteObject(object{"jsonrpc": "2.0", "id": id, "error": jsonrpc2.Error{Code: code, Message: message}}))
 	})
 }
@@ -150,7 +148,7 @@ func (s *server) exit() {
 // check logs a failure to send. The input ends soon after, and that stops the server.
 func (s *server) check(err error) {
 	if err != nil && s.running.Err() == nil {
-		s.Log.Errorf("cannot write to the client: %v", err)
+		log.Errorf("cannot write to the client: %v", err)
 	}
 }
 
@@ -163,7 +161,7 @@ func (s *server) perform(t *task) {
 	if t.id != nil {
 		s.reply(*t.id, result, err)
 	} else if failure, ok := errors.AsType[*jsonrpc2.Error](err); ok && failure.Code == jsonrpc2.CodeInvalidParams {
-		s.Log.Warningf("ignored %s: %s", t.method, failure.Message)
+		log.Warningf("ignored %s: %s", t.method, failure.Message)
 	}
 	// Diagnostics for a version that is already replaced would only be thrown away.
 	if !s.queue.nextIs(protocol.MethodTextDocumentDidChange) {
@@ -175,7 +173,7 @@ func (s *server) perform(t *task) {
 func (s *server) guard(what string, work func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			s.Log.Errorf("%s failed: %v\n%s", what, cause, debug.Stack())
+			log.Errorf("%s failed: %v\n%s", what, cause, debug.Stack())
 			err = failure(jsonrpc2.CodeInternalError, "internal error in %s: %v", what, cause)
 		}
 	}()
@@ -195,7 +193,7 @@ func (s *server) dispatch(t *task) (any, error) {
 		t.do()
 		return nil, nil
 	}
-	s.Log.Debugf("received %s", t.method)
+	log.Debugf("received %s", t.method)
 	switch {
 	case t.method == protocol.MethodExit:
 		s.exit()
@@ -245,7 +243,7 @@ func (s *server) reply(id jsonrpc2.ID, result any, err error) {
 // tell shows the user a warning.
 func (s *server) tell(format string, args ...any) {
 	message := "deps-lsp: " + fmt.Sprintf(format, args...)
-	s.Log.Warningf("%s", message)
+	log.Warningf("%s", message)
 	s.check(s.conn.Notify(s.running, protocol.ServerWindowShowMessage, protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: message}))
 }
 

@@ -34,12 +34,18 @@ var tagsOfCode = map[string][]string{
 		"xc-package-type-in-debian-control", "xs-testsuite-field-in-debian-control", "xs-vcs-field-in-debian-control",
 	},
 	"installable-field-mirrors-source": {"binary-control-field-duplicates-source"},
-	"unknown-field":                    {"unknown-field-in-control", "unknown-field-in-dsc", "unknown-runtime-tests-field"},
+	"unknown-field":                    {"unknown-field-in-control", "unknown-field-in-dsc", "unknown-runtime-tests-field", "spelling-error-in-rules-requires-root"},
 	"recommended-field":                {"no-priority-field", "no-section-field", "no-section-field-for-source"},
 	"required-field": {
 		"no-maintainer-field", "no-architecture-field", "no-package-name", "no-standards-version-field",
-		"no-version-field", "package-has-no-description",
+		"no-version-field", "package-has-no-description", "empty-field",
 	},
+	"misplaced-field": {
+		"build-prerequisite-in-installable-section", "build-info-in-binary-control-file-section", "essential-in-source-package",
+	},
+	"malformed-contact": {"no-phrase", "incomplete-mail-address", "maintainer-name-missing", "uploader-name-missing"},
+	"unknown-section":   {"section-is-dh_make-template"},
+	"bad-package-name":  {"source-field-malformed"},
 }
 
 var codeOfTag = func() map[string]string {

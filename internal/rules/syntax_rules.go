@@ -167,7 +167,7 @@ func checkOddSpaces(p *Pass) {
 			space = space.Shift(f.Colon)
 			isIndent := text[space.Start-1] == '\n'
 			isSyntax := f.Spec != nil && (f.Spec.Syntax != control.Text && f.Spec.Syntax != control.Commas || space.Start < f.ValueStart)
-			if isIndent || isSyntax && !(f.Interrupted && text[deb822.LineStart(text, space.Start)] == '#') {
+			if isIndent || isSyntax && (!f.Interrupted || text[deb822.LineStart(text, space.Start)] != '#') {
 				report(space)
 			}
 		}
