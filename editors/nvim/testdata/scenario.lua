@@ -1,0 +1,152 @@
+-- What a user does, through Neovim's own LSP commands. Files go in the current folder.
+local control = {
+  'Source: demo',
+  'Section: utils',
+  'Maintainer: Démo Team <demo@example.org>',
+  'Standards-Version: 4.7.4',
+  'Build-Depends:',
+  ' debhelper-compat (= 13),',
+  ' libfoo-dev (>= 2.0),',
+  ' libseccomp-dev [linux-any] <!nocheck>,',
+  '',
+  'Package: demo',
+  'Architecture: any',
+  'Depends: ${misc:Depends}, ${shlibs:Depends}',
+  'Description: tool that shows relations',
+  ' It exists for the tests of the Neovim client.',
+}
+
+local function expect(have, want)
+  assert(vim.deep_equal(have, want), ('have %s, want %s'):format(vim.inspect(have), vim.inspect(want)))
+end
+
+---@param text string
+---@param part string
+local function expect_within(text, part)
+  assert(text:find(part, 1, true), ('no %q in:\n%s'):format(part, text))
+end
+
+--- Waits until probe returns a value, and returns that.
+---@generic T
+---@param what string
+---@param probe fun(): T?
+---@return T
+local function await(what, probe)
+  local value
+  vim.wait(30000, function()
+    value = probe()
+    return value and true or false
+  end, 10)
+  return assert(value, 'timed out waiting for ' .. what)
+end
+
+---@param path string
+---@param lines string[]
+local function open(path, lines)
+  vim.fn.mkdir(vim.fn.fnamemodify(path, ':h'), 'p')
+  vim.fn.writefile(lines, path)
+  vim.cmd('edit ' .. path)
+  await('the server to attach to ' .. path, function()
+    local clients = vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = 0 }) or vim.lsp.buf_get_clients(0)
+    local _, client = next(clients)
+    return client and client.initialized
+  end)
+end
+
+local function redundancy()
+  return vim.tbl_filter(function(diagnostic)
+    return diagnostic.code == 'redundant-relation'
+  end, vim.diagnostic.get(0))[1]
+end
+
+--- Returns the text of the floating window that a hover opens.
+---@param line integer
+local function hover(line)
+  vim.api.nvim_win_set_cursor(0, { line, 3 })
+  vim.lsp.buf.hover()
+  local window = await('a hover', function()
+    return vim.tbl_filter(function(id)
+      return vim.api.nvim_win_get_config(id).relative ~= ''
+    end, vim.api.nvim_list_wins())[1]
+  end)
+  local lines = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, true)
+  vim.api.nvim_win_close(window, true)
+  return table.concat(lines, '\n')
+end
+
+local scenarios = {}
+
+function scenarios.fix()
+  open('debian/control', control)
+  vim.cmd('normal! 6Go')
+  vim.api.nvim_set_current_line(' libfoo-dev (>= 1.0),')
+  local diagnostic = await('the diagnostic', redundancy)
+  expect({ diagnostic.lnum, diagnostic.col, diagnostic.end_col }, { 6, 1, 20 })
+  expect_within(diagnostic.message, 'libfoo-dev (>= 2.0) on line 8')
+
+  local text = hover(9)
+  expect_within(text, 'linux-any')
+  expect_within(text, 'no profiles')
+
+  vim.ui.select = function(actions, _, choose)
+    choose(actions[1], 1)
+  end
+  vim.api.nvim_win_set_cursor(0, { 7, 3 })
+  vim.lsp.buf.code_action()
+  await('the diagnostic to go', function()
+    return not redundancy()
+  end)
+  expect(vim.api.nvim_buf_get_lines(0, 0, -1, true), control)
+end
+
+function scenarios.target()
+  local message
+  vim.notify = function(text)
+    message = text
+  end
+  vim.cmd('DepsLspTarget arm64')
+  expect_within(message, 'not running')
+
+  open('debian/control', control)
+  vim.cmd('DepsLspTarget')
+  expect(message, 'deps-lsp: amd64')
+  expect(vim.fn.getcompletion('DepsLspTarget riscv', 'cmdline')[1], 'riscv64')
+  expect(vim.fn.getcompletion('DepsLspTarget arm64 nodoc,noch', 'cmdline'), { 'nodoc,nocheck' })
+
+  vim.cmd('DepsLspTarget arm64 nocheck,nodoc')
+  expect(message, 'deps-lsp: arm64 · nocheck, nodoc')
+  expect_within(hover(8), 'does not apply')
+  if vim.lsp.semantic_tokens then
+    await('the relation to be dimmed', function()
+      local token = (vim.lsp.semantic_tokens.get_at_pos(0, 7, 3) or {})[1]
+      return token and token.modifiers.inactive
+    end)
+  end
+
+  vim.cmd('DepsLspTarget i386')
+  expect(message, 'deps-lsp: i386')
+end
+
+function scenarios.filetypes()
+  local depends = 'Depends: libfoo (>= 1), libfoo (>= 2)'
+  for path, lines in pairs({
+    ['debian/control.in'] = { '# a template', 'Source: demo', 'Build-' .. depends },
+    ['debian/tests/control'] = { '# the tests', 'Tests: smoke', depends },
+    ['DEBIAN/control'] = { 'Version: 1', 'Package: demo', depends },
+  }) do
+    open(path, lines)
+    expect(await('a diagnostic in ' .. path, redundancy).lnum, 2)
+  end
+end
+
+return {
+  --- Runs a scenario and quits, with status 1 if it failed.
+  ---@param name string
+  run = function(name)
+    local ok, problem = xpcall(scenarios[name], debug.traceback)
+    if not ok then
+      io.stderr:write(problem, '\n')
+    end
+    vim.cmd(ok and 'qall!' or 'cquit')
+  end,
+}
