@@ -31,9 +31,13 @@ func (p *Pass) synopsis() control.Item {
 }
 
 func checkEmptySynopsis(p *Pass) {
-	// A field with no text at all counts as missing.
-	if f := p.description(); f != nil && f.Value != "" && p.synopsis().Text == "" && !isTemplated(p, f.Value) {
+	switch f := p.description(); {
+	case f == nil || p.synopsis().Text != "" || isTemplated(p, f.Value):
+	case f.Value != "":
 		p.Report(f.NameSpan(), "the synopsis, which belongs on this line, is empty")
+	// equivs has a default.
+	case p.Role != control.Equivs && p.showsEverything():
+		p.Report(f.NameSpan(), "the description is empty; write a synopsis here, and more on indented lines below")
 	}
 }
 
