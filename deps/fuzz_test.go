@@ -24,7 +24,7 @@ func FuzzRelations(f *testing.F) {
 		_, formulaErr := deps.ParseFormula(text)
 		checkErrors(t, text, formulaErr)
 		// A space before each comma keeps the parser off its short cut.
-		if slow, slowErr := deps.Parse(strings.ReplaceAll(text+",", ",", " ,"), options); (err == nil) != (slowErr == nil) || err == nil && slow.String() != list.String() {
+		if slow, slowErr := deps.Parse(strings.ReplaceAll(text+",", ",", " ,"), options); (err == nil) != (slowErr == nil) || err == nil && tight(slow) != tight(list) {
 			t.Fatalf("spaces change %q, %v into %q, %v", list, err, slow, slowErr)
 		}
 		if err == nil {
@@ -40,6 +40,9 @@ func FuzzRelations(f *testing.F) {
 		}
 	})
 }
+
+// tight prints a list without the space that Verbatim text keeps before a comma.
+func tight(list deps.List) string { return strings.ReplaceAll(list.String(), " ,", ",") }
 
 func inside(inner, outer deps.Span) bool {
 	return outer.Start <= inner.Start && inner.Start <= inner.End && inner.End <= outer.End
