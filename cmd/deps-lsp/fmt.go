@@ -15,7 +15,7 @@ type fmtCommand struct {
 	Diff          bool `long:"diff" description:"Write nothing; print the changes as a patch"`
 	WrapAlways    bool `short:"a" long:"wrap-always" description:"Put each item of a list on a line of its own"`
 	ShortIndent   bool `short:"s" long:"short-indent" description:"Indent wrapped lines by one space"`
-	TrailingComma bool `short:"t" long:"trailing-comma" description:"End a wrapped list with a comma"`
+	TrailingComma bool `short:"t" long:"trailing-comma" description:"End each list with a comma"`
 	SortBinaries  bool `short:"b" long:"sort-binary-packages" description:"Sort the binary packages by name"`
 	KeepFirst     bool `short:"k" long:"keep-first" description:"With -b, leave the first binary package first (the default)"`
 	NoKeepFirst   bool `long:"no-keep-first" description:"With -b, sort the first binary package too"`

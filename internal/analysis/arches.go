@@ -8,6 +8,9 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 )
 
+// mostObscure bounds the names in a phrase that few readers would know.
+const mostObscure = 3
+
 // describeArches names a set by its best known members and by those among the terms that a file wrote.
 func describeArches(set arch.Set, terms []string) string {
 	if set.IsAll() {
@@ -37,15 +40,16 @@ func describeArches(set arch.Set, terms []string) string {
 		return "architectures that dpkg does not know"
 	case set == linux.Complement():
 		return strings.Join(shown, ", ") + " and other non-Linux"
-	case set.SubsetOf(linux):
-		return names + " and other Linux"
 	}
-	return names + " and others"
+	within := slices.DeleteFunc(slices.Clone(terms), func(term string) bool { return term == "any" || !set.SubsetOf(arch.Match(term)) })
+	if len(within) > 0 {
+		return names + " and other " + within[0]
+	}
+	return names + " and the rest"
 }
 
 // bestSupported returns those of some names that Debian supports best, which come first.
 func bestSupported(names []string) []string {
-	const mostObscure = 3
 	statusOf := func(name string) arch.Status {
 		if a, known := arch.Lookup(name); known {
 			return a.Status
@@ -76,6 +80,9 @@ func DescribeArch(term string) string {
 	case arch.IsWildcard(term) && arch.IsKnown(term):
 		members := arch.Match(term).Names()
 		shown := bestSupported(members)
+		if len(shown) < mostObscure {
+			shown = members[:min(len(members), mostObscure)]
+		}
 		if rest := len(members) - len(shown); rest > 0 {
 			shown = append(shown, fmt.Sprintf("%d more that dpkg knows", rest))
 		}

@@ -33,8 +33,11 @@ func (h *hover) inClause() Span {
 			span = h.field.At(part.Span)
 		}
 	}
+	if r.String() == "@" {
+		return span
+	}
 	h.rule()
-	h.say("%s %s", h.bold(r.FullName()), h.versionWords(r.Op, r.Version))
+	h.say("%s%s %s", h.bold(r.FullName()), onlyIf(!h.Markdown, ":"), h.versionWords(r.Op, r.Version))
 	h.sayBelow("%s %s", h.appliesWhere(*r), h.verdict(*r))
 	if slices.ContainsFunc(h.clause.Alternatives, deps.Relation.IsRestricted) {
 		h.worlds()
@@ -128,7 +131,7 @@ func (h *hover) together(r *deps.Relation) {
 	if reading == logic.Union {
 		combine = version.Set.Union
 	}
-	versions, restricted := version.Matching(r.Op, r.Version), r.IsRestricted()
+	versions, restricted := version.Matching(r.Op, r.Version), false
 	var lines []int
 	for i := range h.Fields {
 		f := &h.Fields[i]
@@ -181,7 +184,7 @@ func synopsisOf(s *control.Stanza) string {
 }
 
 func (h *hover) foreign(expr *rich.Expr) {
-	h.say("This is %s, which dpkg does not read.", control.DialectName(expr.Dialect()))
+	h.say("This is %s.", control.DialectName(expr.Dialect()))
 	h.sayBelow("It means: %s.", h.text(expr.Describe()))
 	lowering, err := h.Translate(h.field, h.clauseIndex, expr)
 	if err != nil {

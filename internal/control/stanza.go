@@ -33,6 +33,8 @@ type Field struct {
 	RelationText string
 	Relations    deps.List
 	Errors       deps.SyntaxErrors
+	// HasInlineComments is set in a test, where "#" starts a comment anywhere. RelationText has spaces for those.
+	HasInlineComments bool
 }
 
 // NewStanza reads a stanza of a file of some kind.
@@ -45,7 +47,7 @@ func NewStanza(syntax *deb822.Stanza, kind Kind, first bool) *Stanza {
 		f.Spec = Lookup(f.Name, s.Role)
 		f.readValue(syntax.Text)
 		if f.IsRelation() {
-			f.readRelations(syntax.Text)
+			f.readRelations(syntax.Text, s.Role)
 		}
 	}
 	return s
@@ -143,10 +145,14 @@ func (f *Field) readValue(text string) {
 	}
 }
 
-func (f *Field) readRelations(text string) {
+func (f *Field) readRelations(text string, role Role) {
 	f.RelationText = strings.TrimRight(text[f.Colon+1:f.End], blanks)
 	if f.Damaged {
 		f.RelationText = blankLines(f.RelationText, false)
+	}
+	if role == Test && strings.Count(f.RelationText, "#") > strings.Count(f.RelationText, "\n#") {
+		blanked := blankInlineComments(f.RelationText)
+		f.HasInlineComments, f.RelationText = blanked != f.RelationText, blanked
 	}
 	var err error
 	f.Relations, err = deps.Parse(f.RelationText, f.Spec.Relation.Options)
@@ -160,6 +166,17 @@ func blankLines(value string, comments bool) string {
 		continues := strings.IndexByte(blanks, value[pos]) >= 0 || deb822.OddSpaceLen(value[pos:]) > 0
 		if !continues && (comments || value[pos] != '#') {
 			fill(result[pos:deb822.LineEnd(value, pos)])
+		}
+	}
+	return string(result)
+}
+
+func blankInlineComments(value string) string {
+	result := []byte(value)
+	for pos := 0; pos < len(value); pos = deb822.NextLine(value, pos) {
+		line := value[pos:deb822.LineEnd(value, pos)]
+		if n := strings.IndexByte(line, '#'); n > 0 || n == 0 && pos == 0 {
+			fill(result[pos+n : pos+len(line)])
 		}
 	}
 	return string(result)

@@ -23,7 +23,6 @@ var tagsOfCode = map[string][]string{
 		"depends-on-build-essential-package-without-using-version", "build-depends-on-build-essential",
 	},
 	"debhelper-but-no-misc-depends": {"weak-dependency-on-misc-depends"},
-	"obsolete-substvar":             {"substvar-source-version-is-deprecated"},
 
 	"synopsis-too-long":                  {"description-too-long"},
 	"description-too-short":              {"description-is-pkg-name"},

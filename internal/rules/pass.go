@@ -47,7 +47,10 @@ func (c *Checked) run(rules []*Rule, outline *control.Outline) *Checked {
 		p.rule, p.readOutline, p.found = rule, false, p.found[:0]
 		if err := guard(rule, func() { rule.Stanza(p) }); err != nil {
 			c.Failures = append(c.Failures, err)
-		} else {
+		} else if len(p.found) > 0 {
+			if c.Role == control.Test {
+				p.spareInlineComments()
+			}
 			c.Findings = append(c.Findings, p.found...)
 		}
 		if p.readOutline {
@@ -58,6 +61,15 @@ func (c *Checked) run(rules []*Rule, outline *control.Outline) *Checked {
 		c.Findings = slices.DeleteFunc(c.Findings, ignoreCommentsOf(c.Stanza).silence)
 	}
 	return c
+}
+
+// spareInlineComments withholds the fixes in a field whose comments an edit could run into.
+func (p *Pass) spareInlineComments() {
+	for _, finding := range p.found {
+		if f := p.FieldAt(finding.Span.Start); f != nil && f.HasInlineComments {
+			finding.Fixes = nil
+		}
+	}
 }
 
 func guard(rule *Rule, check func()) (err error) {
