@@ -100,7 +100,7 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 	s.phase = serving
 	s.settings.initial = sectionOf(params.InitializationOptions)
 	s.applySettings()
-	go s.watchClient(params.ProcessID)
+	s.watchClient(params.ProcessID)
 	return object{"capabilities": s.capabilities(), "serverInfo": object{"name": "deps-lsp", "version": s.Version}}, nil
 }
 
@@ -149,12 +149,14 @@ func (s *server) watchClient(pid int) {
 	if pid > 0 && processIsAlive(pid) {
 		isAlive = func() bool { return processIsAlive(pid) }
 	}
-	for s.wait(time.Second) {
-		if !isAlive() {
-			log.Noticef("the client has died")
-			s.stop(errAbandoned)
+	go func() {
+		for s.wait(time.Second) {
+			if !isAlive() {
+				log.Noticef("the client has died")
+				s.stop(errAbandoned)
+			}
 		}
-	}
+	}()
 }
 
 // wait returns false if the server stops first.

@@ -1,0 +1,56 @@
+package rules_test
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/deps-lsp/deps-lsp/internal/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/printable"
+	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/testenv"
+)
+
+const rulesPreface = `# Rules
+
+<!-- Generated from internal/rules by: go test ./internal/rules -run TestDocs -update -->
+
+Errors and warnings make ´deps-lsp check´ exit 1. Hints are matters of taste or age. Where lintian has the same check, the code is its tag.
+
+A fix is **safe** or **for review**. A safe fix keeps the meaning on every architecture and with every set of profiles, keeps each comment, and does not change what a resolver picks: ´--fix´ and fix-all apply it. A fix for review guesses at intent or is a matter of taste: the editor offers it, and only ´--unsafe-fixes´ applies it. Some of those make claims for you, such as a newer ´Standards-Version´ or an ´https´ address, so read the ´--diff´ first.
+
+To silence a rule:
+
+| Where | How |
+|---|---|
+| One field, or one line of a field | Put ´# deps-lsp: ignore[code, other-code]´ on the line above it. A quick-fix inserts it. |
+| One package | Override lintian's tag in ´debian/source/lintian-overrides´ or ´debian/PACKAGE.lintian-overrides´. The editor rereads them when the control file is saved. |
+| In the editor | Set ´rules´ to ´{"code": "off"}´, or to another severity. |
+| On the command line | ´--ignore code´, or ´--select code´. |
+`
+
+func TestDocs(t *testing.T) {
+	var page strings.Builder
+	page.WriteString(strings.ReplaceAll(rulesPreface, "´", "`"))
+	for _, family := range rules.Families() {
+		fmt.Fprintf(&page, "\n## %s\n\n| Code | Default | Reports |\n|---|---|---|\n", family.Title)
+		for _, rule := range family.Rules {
+			fmt.Fprintf(&page, "| [%s](#%[1]s) | %s | %s |\n", rule.Code, rule.Severity, strings.ReplaceAll(rule.Summary, "|", `\|`))
+		}
+		for _, rule := range family.Rules {
+			fmt.Fprintf(&page, "\n### %s\n\n%s", rule.Code, rule.Explanation)
+			if rule.ExamplePath != "" {
+				fmt.Fprintf(&page, " In `%s`:", rule.ExamplePath)
+			}
+			page.WriteString("\n\n")
+			for line := range strings.Lines(rule.Example) {
+				fmt.Fprintln(&page, strings.TrimRight("    "+printable.Escape(strings.TrimSuffix(line, "\n")), " "))
+			}
+			d := analysis.Open(cmp.Or(rule.ExamplePath, "debian/control"), rule.Example)
+			found, _ := d.Diagnostics(only(rule.Code))
+			fmt.Fprintf(&page, "\n    → %s\n", d.Message(found[0], 1))
+		}
+	}
+	testenv.Golden(t, "../../docs/rules.md", []byte(page.String()))
+}
