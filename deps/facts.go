@@ -48,24 +48,9 @@ func (f *Facts) AddProvided(entry Relation, by string) {
 // Installed returns the installed packages of a name, one for each architecture.
 func (f *Facts) Installed(name string) []Package { return append([]Package(nil), f.installed[name]...) }
 
-// Providers returns the names of the packages that provide a virtual one.
-func (f *Facts) Providers(name string) []string {
-	var names []string
-	for _, p := range f.provided[name] {
-		names = append(names, p.Name)
-	}
-	return names
-}
-
-// ProvidedVersions returns the version at which each of [Facts.Providers] provides a
-// virtual package. It is empty for one that gives none.
-func (f *Facts) ProvidedVersions(name string) []version.Version {
-	var versions []version.Version
-	for _, p := range f.provided[name] {
-		versions = append(versions, p.Version)
-	}
-	return versions
-}
+// Providers returns what provides a virtual package. Each has the Name of the package that
+// does, and the Version at which it provides the virtual one, which may be empty.
+func (f *Facts) Providers(name string) []Package { return append([]Package(nil), f.provided[name]...) }
 
 // Evaluate reports whether the facts meet r. It is Unknown if they lack a version or an
 // architecture that matters, if a placeholder does, or if facts is nil.

@@ -58,14 +58,14 @@ func (r Relation) Clause() Clause { return Clause{Alternatives: []Relation{r}, S
 type Counterexample struct {
 	World World
 	// Installed meets the first list in that world, its opaque clauses aside.
-	Installed []Provider
+	Installed []Witness
 	// Unmet is a clause of the second list that Installed leaves unmet, for some value
 	// of any placeholders.
 	Unmet Clause
 }
 
-// A Provider is something installed that goes by a name.
-type Provider struct {
+// A Witness is something installed that goes by a name.
+type Witness struct {
 	// Name includes any qualifier.
 	Name string
 	// Constraints say what version it has. Any version that meets them all will do.
@@ -84,16 +84,16 @@ func (l List) Counterexample(other List) (Counterexample, bool) {
 	}
 	result := Counterexample{World: World{found.World.Arch, found.World.On}, Unmet: other[found.Unmet]}
 	for _, installed := range found.Installed {
-		provider := Provider{Name: installed.Name}
+		witness := Witness{Name: installed.Name}
 		switch {
 		case installed.Symbolic.Op != version.Any:
-			provider.Constraints = []version.Constraint{installed.Symbolic}
+			witness.Constraints = []version.Constraint{installed.Symbolic}
 		case installed.Versions.IsEmpty():
-			provider.Unversioned = true
+			witness.Unversioned = true
 		default:
-			provider.Constraints = installed.Versions.Intervals()[0].Constraints()
+			witness.Constraints = installed.Versions.Intervals()[0].Constraints()
 		}
-		result.Installed = append(result.Installed, provider)
+		result.Installed = append(result.Installed, witness)
 	}
 	return result, true
 }

@@ -76,7 +76,7 @@ func TestCounterexamplesAreReal(t *testing.T) {
 			}
 		}
 		for _, c := range model.Reduce(slices.DeleteFunc(p, deps.Clause.IsOpaque), counter.World) {
-			if !slices.ContainsFunc(counter.Installed, func(installed deps.Provider) bool { return alwaysMeets(universes, installed, c) }) {
+			if !slices.ContainsFunc(counter.Installed, func(installed deps.Witness) bool { return alwaysMeets(universes, installed, c) }) {
 				t.Fatalf("%v leaves %v unmet", counter, c)
 			}
 		}
@@ -86,7 +86,7 @@ func TestCounterexamplesAreReal(t *testing.T) {
 	})
 }
 
-func providersLike(u model.Universe, installed deps.Provider) []model.Provider {
+func providersLike(u model.Universe, installed deps.Witness) []model.Provider {
 	return slices.DeleteFunc(slices.Clone(u.Providers), func(p model.Provider) bool {
 		return p.Name != installed.Name || p.Versioned == installed.Unversioned || slices.ContainsFunc(installed.Constraints, func(c version.Constraint) bool {
 			return !u.Meets(p, deps.Relation{Name: p.Name, Op: c.Op, Version: c.Version})
@@ -94,7 +94,7 @@ func providersLike(u model.Universe, installed deps.Provider) []model.Provider {
 	})
 }
 
-func alwaysMeets(universes []model.Universe, installed deps.Provider, clause []deps.Relation) bool {
+func alwaysMeets(universes []model.Universe, installed deps.Witness, clause []deps.Relation) bool {
 	return !slices.ContainsFunc(universes, func(u model.Universe) bool {
 		return slices.ContainsFunc(providersLike(u, installed), func(p model.Provider) bool { return !u.Meets(p, clause...) })
 	})

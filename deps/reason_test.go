@@ -129,7 +129,7 @@ func TestEvaluate(t *testing.T) {
 	if got := parse(t, "tool").Evaluate(nil); got != deps.Unknown {
 		t.Errorf("with no facts: %v", got)
 	}
-	if got := fmt.Sprint(facts.Installed("lib"), facts.Providers("virtual"), facts.ProvidedVersions("virtual")); got != "[{lib 2 armhf same}] [provider] [3]" {
+	if got := fmt.Sprint(facts.Installed("lib"), facts.Providers("virtual")); got != "[{lib 2 armhf same}] [{provider 3  }]" {
 		t.Errorf("the facts are %s", got)
 	}
 }

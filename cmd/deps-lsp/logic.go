@@ -52,7 +52,7 @@ func (c *impliesCommand) run() (exitCode, error) {
 		return clean, nil
 	}
 	printf("unknown\n")
-	return couldNotRun, errors.New("the question is past the budget of the engine")
+	return couldNotRun, errors.New("the answer hangs on the value of a placeholder, or is past the budget of the engine")
 }
 
 func describeCounterexample(example deps.Counterexample, both deps.List) string {
@@ -81,7 +81,7 @@ func describeCounterexample(example deps.Counterexample, both deps.List) string 
 	return text + ", the first is met but " + example.Unmet.String() + " is not."
 }
 
-func describeProvider(provider deps.Provider) string {
+func describeProvider(provider deps.Witness) string {
 	var bounds []string
 	for _, constraint := range provider.Constraints {
 		bounds = append(bounds, constraint.String())

@@ -74,7 +74,7 @@ func (d *Document) Apply(edits []Edit) *Document {
 }
 
 func (d *Document) update(file *deb822.File, kind control.Kind) *Document {
-	next := &Document{File: file, path: d.path, kind: kind, outline: d.outline}
+	next := &Document{File: file, path: d.path, kind: kind}
 	next.stanzas = make([]*rules.Checked, len(file.Stanzas))
 	next.summaries = make([]*control.Summary, len(file.Stanzas))
 	firstIndex := slices.IndexFunc(file.Stanzas, func(s *deb822.Stanza) bool { return len(s.Fields) > 0 })
@@ -93,14 +93,15 @@ func (d *Document) update(file *deb822.File, kind control.Kind) *Document {
 		read[n] = control.NewStanza(file.Stanzas[fresh[n]], kind, isFirst(fresh[n]))
 		next.summaries[fresh[n]] = new(read[n].Summary())
 	})
-	if !slices.EqualFunc(d.summaries, next.summaries, func(a, b *control.Summary) bool { return a == b || *a == *b }) {
-		next.outline = control.NewOutline(next.summaries)
-		next.inParallel(len(next.stanzas), func(i int) {
-			if s := next.stanzas[i]; s != nil {
-				next.stanzas[i] = s.Recheck(next.outline)
-			}
-		})
+	var changed control.Facets
+	next.outline, changed = d.outline.Update(next.summaries)
+	var stale []int
+	for i := 0; changed != 0 && i < len(next.stanzas); i++ {
+		if s := next.stanzas[i]; s != nil && s.Reads(changed) {
+			stale = append(stale, i)
+		}
 	}
+	next.inParallel(len(stale), func(n int) { next.stanzas[stale[n]] = next.stanzas[stale[n]].Recheck(next.outline, changed) })
 	next.inParallel(len(fresh), func(n int) { next.stanzas[fresh[n]] = rules.Check(read[n], next.outline) })
 	return next
 }

@@ -28,6 +28,7 @@ const mostGiven = 300
 // Translate lowers the foreign clause at an index of f, against the rest of the stanza.
 func (s *Stanza) Translate(f *Field, index int, expr *rich.Expr) (rich.Lowering, error) {
 	var given, conflicts deps.List
+	own := s.OwnNames()
 	for i := range s.Fields {
 		switch other := &s.Fields[i]; {
 		case !other.IsRelation() || !s.Sound() || len(other.Relations) > mostGiven:
@@ -38,7 +39,7 @@ func (s *Stanza) Translate(f *Field, index int, expr *rich.Expr) (rich.Lowering,
 				}
 			}
 		case other.Is(f.Spec.Relation.Conflicts):
-			conflicts = slices.DeleteFunc(slices.Clone(other.Relations), deps.Clause.IsOpaque)
+			conflicts = slices.DeleteFunc(slices.Clone(other.Relations), func(c deps.Clause) bool { return c.IsOpaque() || own[c.Alternatives[0].Name] })
 		}
 	}
 	return f.Spec.Lower(expr, given, conflicts)

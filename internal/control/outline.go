@@ -19,11 +19,14 @@ type Summary struct {
 	Architecture, MultiArch, PackageType  string
 	Section, Priority, Homepage, Profiles string
 	Provides                              string
-	// Compat is the debhelper compat level that a source stanza declares, or 0.
+	Debhelper
+}
+
+// Debhelper is what a source stanza says of its build system.
+type Debhelper struct {
+	// Compat is the declared compat level, or 0.
 	Compat int
-	// UsesDebhelper says that a source stanza build-depends on debhelper.
-	UsesDebhelper bool
-	// NeedsSubstvars says that its debhelper applies only the substvars that are written out.
+	// NeedsSubstvars says that the source uses a debhelper that applies only the substvars that are written out.
 	NeedsSubstvars bool
 }
 
@@ -46,12 +49,13 @@ const firstCompatWithSubstvars = 14
 
 func (s *Stanza) summariseDebhelper(summary *Summary) {
 	level, usesDebputy := s.Value("X-DH-Compat"), strings.Contains(s.Value("Build-Driver"), "debputy")
+	usesDebhelper := false
 	for i := range s.Fields {
 		if f := &s.Fields[i]; f.IsRelation() && f.Spec.Relation.Family == BuildNeeds {
 			for _, clause := range f.Relations {
 				for _, r := range clause.Alternatives {
 					isAddOn := strings.HasPrefix(r.Name, "dh-sequence-")
-					summary.UsesDebhelper = summary.UsesDebhelper || isAddOn || r.Name == "debhelper" || r.Name == "debhelper-compat"
+					usesDebhelper = usesDebhelper || isAddOn || r.Name == "debhelper" || r.Name == "debhelper-compat"
 					usesDebputy = usesDebputy || isAddOn && strings.Contains(r.Name, "debputy")
 					if r.Name == "debhelper-compat" && r.Op == version.Equal {
 						level = string(r.Version)
@@ -64,23 +68,27 @@ func (s *Stanza) summariseDebhelper(summary *Summary) {
 	summary.Compat, err = strconv.Atoi(level)
 	// With no level here it is in debian/compat, which debhelper refuses for later levels.
 	isEarly := level == "" || err == nil && summary.Compat < firstCompatWithSubstvars
-	summary.NeedsSubstvars = summary.UsesDebhelper && isEarly && !usesDebputy
+	summary.NeedsSubstvars = usesDebhelper && isEarly && !usesDebputy
 }
 
-// An Outline is the summaries of the stanzas of one debian/control or template.
-// For other kinds of file it is empty.
+// An Outline is the summaries of the stanzas of one file.
 type Outline struct {
 	// Source is the zero Summary if the file has no source stanza.
 	Source Summary
+	// Sound says that every stanza is.
+	Sound     bool
+	summaries []*Summary
+	*binaryIndex
+}
+
+// A binaryIndex is shared by outlines whose binary stanzas are alike and in the same places.
+type binaryIndex struct {
 	// HasArch and HasIndep say that some binary package is, or may be, of that sort.
 	HasArch, HasIndep bool
-	// Sound says that every stanza is.
-	Sound bool
 	// HasDuplicates says that two binary stanzas have one name.
 	HasDuplicates bool
 
-	summaries []*Summary
-	// binaries holds indexes into summaries.
+	// binaries holds indexes into the summaries.
 	binaries map[string]int32
 	provided func() providedNames
 	graph    dependencyGraph
@@ -88,22 +96,29 @@ type Outline struct {
 
 // NewOutline gathers summaries, which it keeps.
 func NewOutline(summaries []*Summary) *Outline {
-	o := &Outline{Sound: true, summaries: summaries, binaries: make(map[string]int32, len(summaries))}
-	o.provided = sync.OnceValue(o.gatherProvided)
+	x := &binaryIndex{binaries: make(map[string]int32, len(summaries))}
+	x.provided = sync.OnceValue(func() providedNames { return gatherProvided(summaries) })
 	for i, s := range summaries {
+		if s.Role != Binary {
+			continue
+		}
+		x.HasArch = x.HasArch || s.Architecture != "all"
+		x.HasIndep = x.HasIndep || s.Architecture == "all" || s.Architecture == "" || strings.ContainsAny(s.Architecture, "$@")
+		if _, found := x.binaries[s.Name]; found {
+			x.HasDuplicates = true
+		} else if s.Name != "" {
+			x.binaries[s.Name] = int32(i)
+		}
+	}
+	return newOutline(summaries, x)
+}
+
+func newOutline(summaries []*Summary, binaries *binaryIndex) *Outline {
+	o := &Outline{Sound: true, summaries: summaries, binaryIndex: binaries}
+	for _, s := range summaries {
 		o.Sound = o.Sound && s.Sound
-		switch {
-		case s.Role == Source && o.Source.Role == 0:
+		if s.Role == Source && o.Source.Role == 0 {
 			o.Source = *s
-		case s.Role == Binary:
-			unknown := s.Architecture == "" || strings.ContainsAny(s.Architecture, "$@")
-			o.HasArch = o.HasArch || s.Architecture != "all"
-			o.HasIndep = o.HasIndep || s.Architecture == "all" || unknown
-			if _, found := o.binaries[s.Name]; found {
-				o.HasDuplicates = true
-			} else if s.Name != "" {
-				o.binaries[s.Name] = int32(i)
-			}
 		}
 	}
 	return o
@@ -117,21 +132,15 @@ func (o *Outline) Binary(name string) *Summary {
 	return nil
 }
 
-// MayOffer reports whether some binary package has or provides a name, or might once
-// placeholders are filled in.
-func (o *Outline) MayOffer(name string) bool {
-	return o.Binary(name) != nil || o.provided().unknown || o.provided().names[name]
-}
-
 type providedNames struct {
 	names map[string]bool
 	// unknown says that a name holds a placeholder.
 	unknown bool
 }
 
-func (o *Outline) gatherProvided() providedNames {
+func gatherProvided(summaries []*Summary) providedNames {
 	provided := providedNames{names: map[string]bool{}}
-	for _, s := range o.summaries {
+	for _, s := range summaries {
 		provided.unknown = provided.unknown || s.Role == Binary && (s.Name == "" || placeholder.In(s.Name))
 		for item := range strings.SplitSeq(s.Provides, ",") {
 			name := strings.TrimLeft(item, blanks)

@@ -55,7 +55,7 @@ func (s *Stanza) Remove(f *Field, removals []Removal) []Edit {
 		}
 	}
 	// An indented "#" is an error, but somebody's words all the same.
-	if allGone(clauses) && len(f.Errors) == 0 {
+	if allGone(clauses) && strings.Count(f.RelationText, "#") == strings.Count(f.RelationText, "\n#") {
 		return s.RemoveField(f)
 	}
 	e.eraseItems(clauses, ',', Span{Start: f.Colon + 1, End: f.End})

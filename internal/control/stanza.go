@@ -97,6 +97,20 @@ func (s *Stanza) Name() string {
 	return ""
 }
 
+// OwnNames returns the name of a binary package and those that it provides.
+// Its conflicts with those do not count against itself.
+func (s *Stanza) OwnNames() map[string]bool {
+	own := map[string]bool{s.Value("Package"): s.Role != SourceEntry}
+	if provides := s.Field("Provides"); provides != nil {
+		for _, clause := range provides.Relations {
+			for _, r := range clause.Alternatives {
+				own[r.Name] = true
+			}
+		}
+	}
+	return own
+}
+
 // NameField returns the field that tells s from other stanzas, or nil.
 func (s *Stanza) NameField() *Field {
 	if s.Role == Source {

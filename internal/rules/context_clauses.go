@@ -34,7 +34,7 @@ func (c clauseAt) removeForReview() Fix {
 
 // showsEverything reports whether what is absent from the file is truly absent.
 func (p *Pass) showsEverything() bool {
-	return p.Kind != control.TemplateFile && p.Sound() && p.Outline().Sound
+	return p.Kind != control.TemplateFile && p.Sound() && p.Outline().Sound()
 }
 
 // buildsUdeb reports whether the package is for the installer, which Policy does not bind.

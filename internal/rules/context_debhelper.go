@@ -122,7 +122,7 @@ func checkMiscDepends(p *Pass) {
 			return
 		}
 	}
-	if p.Value("Package") == "" || p.buildsUdeb() || !p.showsEverything() || !p.Outline().Source.NeedsSubstvars {
+	if p.Value("Package") == "" || p.buildsUdeb() || !p.showsEverything() || !p.Outline().Debhelper().NeedsSubstvars {
 		return
 	}
 	const message = "without %s, the dependencies that debhelper adds are lost below compat level 14"

@@ -174,13 +174,13 @@ func checkWeakDevDependencies(p *Pass) {
 }
 
 func checkBuildDependsIndep(p *Pass) {
-	if f := p.Field("Build-Depends-Indep"); f != nil && len(f.Relations) > 0 && p.showsEverything() && p.Outline().HasArch && !p.Outline().HasIndep {
+	if f := p.Field("Build-Depends-Indep"); f != nil && len(f.Relations) > 0 && p.showsEverything() && p.Outline().HasArch() && !p.Outline().HasIndep() {
 		reportIdleBuildField(p, f, "no binary package is `Architecture: all`, so the autobuilders never install these")
 	}
 }
 
 func checkBuildDependsArch(p *Pass) {
-	if f := p.Field("Build-Depends-Arch"); f != nil && len(f.Relations) > 0 && p.showsEverything() && p.Outline().HasIndep && !p.Outline().HasArch {
+	if f := p.Field("Build-Depends-Arch"); f != nil && len(f.Relations) > 0 && p.showsEverything() && p.Outline().HasIndep() && !p.Outline().HasArch() {
 		reportIdleBuildField(p, f, "every binary package is `Architecture: all`, so the autobuilders never install these")
 	}
 }

@@ -17,6 +17,8 @@ type Fix struct {
 	Edits      []Edit
 	// Removals become edits only when it is known which of their neighbours go too.
 	Removals []control.Removal
+	// AddsField names a field that the edits add, so that two fixes do not both add it.
+	AddsField string
 }
 
 // Resolve returns, in order, the edits that make fixes of one rule to one stanza.
@@ -24,10 +26,12 @@ type Fix struct {
 func Resolve(s *control.Stanza, fixes ...Fix) []Edit {
 	var edits []Edit
 	removals := map[*control.Field][]control.Removal{}
+	added := map[string]bool{}
 	for _, fix := range fixes {
-		if slices.ContainsFunc(fix.Edits, func(edit Edit) bool { return collides(edits, edit) }) {
+		if added[fix.AddsField] || slices.ContainsFunc(fix.Edits, func(edit Edit) bool { return collides(edits, edit) }) {
 			continue
 		}
+		added[fix.AddsField] = fix.AddsField != ""
 		for _, edit := range fix.Edits {
 			edits = slices.Insert(edits, placeOf(edits, edit), edit)
 		}

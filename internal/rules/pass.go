@@ -15,8 +15,14 @@ type Checked struct {
 	Findings []*Finding
 	// Failures are the panics of rules. Each costs only that rule's findings.
 	Failures []error
-	// inContext are the rules that read the outline.
-	inContext []*Rule
+	// readers are the rules that read the outline, and read all that they did.
+	readers []reader
+	read    control.Facets
+}
+
+type reader struct {
+	rule *Rule
+	read control.Facets
 }
 
 // Check runs the stanza rules.
@@ -24,27 +30,39 @@ func Check(s *control.Stanza, outline *control.Outline) *Checked {
 	return (&Checked{Stanza: s}).run(All(), outline)
 }
 
-// Recheck returns c for another outline. It runs only the rules that read the old one.
-func (c *Checked) Recheck(outline *control.Outline) *Checked {
-	if len(c.inContext) == 0 {
-		return c
+// Reads reports whether the findings of c may change with some facets of the outline.
+func (c *Checked) Reads(facets control.Facets) bool { return c.read&facets != 0 }
+
+// Recheck returns c for another outline. It runs only the rules that read what has changed.
+func (c *Checked) Recheck(outline *control.Outline, changed control.Facets) *Checked {
+	next := &Checked{Stanza: c.Stanza, readers: make([]reader, 0, len(c.readers))}
+	stale := make([]*Rule, 0, 8)
+	for _, r := range c.readers {
+		if r.read&changed != 0 {
+			stale = append(stale, r.rule)
+		} else {
+			next.readers, next.read = append(next.readers, r), next.read|r.read
+		}
 	}
-	next := &Checked{Stanza: c.Stanza, Failures: slices.Clone(c.Failures), inContext: make([]*Rule, 0, len(c.inContext))}
 	for _, f := range c.Findings {
-		if !slices.Contains(c.inContext, f.Rule) {
+		if !slices.Contains(stale, f.Rule) {
 			next.Findings = append(next.Findings, f)
 		}
 	}
-	return next.run(c.inContext, outline)
+	next.run(stale, outline)
+	if next.Failures == nil {
+		next.Failures = c.Failures
+	}
+	return next
 }
 
 func (c *Checked) run(rules []*Rule, outline *control.Outline) *Checked {
-	p := &Pass{Stanza: c.Stanza, outline: outline}
+	p := &Pass{Stanza: c.Stanza}
 	for _, rule := range rules {
 		if rule.Stanza == nil || rule.Roles != 0 && !c.Role.Is(rule.Roles) {
 			continue
 		}
-		p.rule, p.readOutline, p.found = rule, false, p.found[:0]
+		p.rule, p.view, p.found = rule, outline.View(), p.found[:0]
 		if err := guard(rule, func() { rule.Stanza(p) }); err != nil {
 			c.Failures = append(c.Failures, err)
 		} else if len(p.found) > 0 {
@@ -53,8 +71,8 @@ func (c *Checked) run(rules []*Rule, outline *control.Outline) *Checked {
 			}
 			c.Findings = append(c.Findings, p.found...)
 		}
-		if p.readOutline {
-			c.inContext = append(c.inContext, rule)
+		if p.view.Read != 0 {
+			c.readers, c.read = append(c.readers, reader{rule, p.view.Read}), c.read|p.view.Read
 		}
 	}
 	if len(c.Findings) > 0 {
@@ -85,20 +103,16 @@ func guard(rule *Rule, check func()) (err error) {
 // A Pass is one rule's look at one stanza.
 type Pass struct {
 	*control.Stanza
-	rule        *Rule
-	outline     *control.Outline
-	readOutline bool
-	found       []*Finding
+	rule  *Rule
+	view  control.View
+	found []*Finding
 	// relations is shared by the rules of one stanza.
 	relations *relationAnalysis
 }
 
-// Outline returns what is known of the other stanzas. A rule that calls it runs again
-// whenever that changes, so call it only once the stanza alone cannot decide.
-func (p *Pass) Outline() *control.Outline {
-	p.readOutline = true
-	return p.outline
-}
+// Outline returns what is known of the other stanzas. A rule runs again whenever what
+// it read there changes, so read only once the stanza alone cannot decide.
+func (p *Pass) Outline() *control.View { return &p.view }
 
 // mostFindings bounds the memory that one rule takes for one stanza.
 const mostFindings = 25_000

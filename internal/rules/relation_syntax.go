@@ -106,7 +106,7 @@ func reportForeign(p *Pass, c clauseAt, expr *rich.Expr) {
 		if conflicts := p.Field(name); conflicts != nil {
 			fix.Edits = append(fix.Edits, p.AppendClauses(conflicts, clauseTexts(lowering.Conflicts)...))
 		} else {
-			fix.Edits = append(fix.Edits, p.AddField(c.field, name, lowering.Conflicts.String()))
+			fix.Edits, fix.AddsField = append(fix.Edits, p.AddField(c.field, name, lowering.Conflicts.String())), name
 		}
 	}
 	if forms == nil {

@@ -74,15 +74,7 @@ func opposes(conflicts, needs *control.Field) bool {
 
 func checkRuledOut(p *Pass, f *control.Field) {
 	a := p.analysis()
-	// A package never conflicts with itself, so it may meet a dependency on a name that it conflicts with.
-	own := map[string]bool{p.Value("Package"): p.Role != control.SourceEntry}
-	if provides := p.Field("Provides"); provides != nil {
-		for _, clause := range provides.Relations {
-			for _, r := range clause.Alternatives {
-				own[r.Name] = true
-			}
-		}
-	}
+	own := p.OwnNames()
 	against, conflicts := a.pick(func(c clauseAt) bool { return opposes(c.field, f) && a.matters(c) && !own[c.Alternatives[0].Name] })
 	if len(against) == 0 {
 		return

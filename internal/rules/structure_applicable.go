@@ -20,10 +20,10 @@ func packageTypeOf(s *control.Stanza) string {
 func isUdeb(s *control.Stanza) bool { return packageTypeOf(s) == "udeb" }
 
 // mayBeUdeb allows for old packages, in which only the section shows what debian/rules makes of them.
-func mayBeUdeb(s *control.Stanza, outline *control.Outline) bool {
+func mayBeUdeb(s *control.Stanza, source control.Summary) bool {
 	section := s.Value("Section")
 	if section == "" {
-		section = outline.Source.Section
+		section = source.Section
 	}
 	return isUdeb(s) || placeholder.In(packageTypeOf(s)) || strings.HasSuffix(section, "debian-installer")
 }
@@ -51,7 +51,7 @@ func whyInapplicable(p *Pass, f *control.Field) string {
 	case (f.Is("X-Time64-Compat") || f.Is("X-DH-Build-For-Type")) && p.Value("Architecture") == "all":
 		return "in an `Architecture: all` package"
 	case meansField(f, "Installer-Menu-Item"), meansField(f, "Kernel-Version"), meansField(f, "Subarchitecture"):
-		if !isUdeb(p.Stanza) && !mayBeUdeb(p.Stanza, p.Outline()) {
+		if !isUdeb(p.Stanza) && !mayBeUdeb(p.Stanza, p.Outline().Source()) {
 			return "without `Package-Type: udeb`"
 		}
 	}
@@ -60,7 +60,7 @@ func whyInapplicable(p *Pass, f *control.Field) string {
 
 func checkUdebsDeclareType(p *Pass) {
 	f := p.Field("Package")
-	if f != nil && strings.HasSuffix(f.Value, "-udeb") && p.Kind == control.SourceFile && packageTypeOf(p.Stanza) == "" && !hasStandIn(p.Stanza, "Package-Type") && p.Outline().Sound {
+	if f != nil && strings.HasSuffix(f.Value, "-udeb") && p.Kind == control.SourceFile && packageTypeOf(p.Stanza) == "" && !hasStandIn(p.Stanza, "Package-Type") && p.Outline().Sound() {
 		p.Report(f.ValueSpan(), "the name is that of a udeb, but the stanza has no `Package-Type: udeb`").
 			ReviewFix("Add Package-Type: udeb", p.AddField(f, "Package-Type", "udeb"))
 	}

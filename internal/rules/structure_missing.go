@@ -36,7 +36,7 @@ func mayLack(p *Pass, name string) bool {
 		// dpkg's database lists packages that were never installed.
 		return p.Field("Status") != nil
 	}
-	return hasStandIn(p.Stanza, name) || !p.Outline().Sound
+	return hasStandIn(p.Stanza, name) || !p.Outline().Sound()
 }
 
 // hasStandIn reports whether a field is there in some form: with a prefix, misspelt, or
@@ -75,7 +75,7 @@ func checkStandardsVersionIsThere(p *FilePass) {
 		return
 	}
 	source := p.Stanzas[i].Stanza
-	if !slices.ContainsFunc(p.Stanzas, func(s *Checked) bool { return s.Role == control.Binary && !mayBeUdeb(s.Stanza, p.Outline) }) {
+	if !slices.ContainsFunc(p.Stanzas, func(s *Checked) bool { return s.Role == control.Binary && !mayBeUdeb(s.Stanza, p.Outline.Source) }) {
 		return
 	}
 	if f := source.Field(name); f != nil {

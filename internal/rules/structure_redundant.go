@@ -36,7 +36,7 @@ func blocksInheritance(p *Pass, f *control.Field) bool {
 
 // inheritedValue returns what the source stanza says in a field that binary stanzas inherit.
 func inheritedValue(p *Pass, name string) string {
-	switch source := &p.Outline().Source; name {
+	switch source := p.Outline().Source(); name {
 	case "Section":
 		return source.Section
 	case "Priority":
@@ -78,7 +78,7 @@ func checkDefaultPriority(p *Pass) {
 		return
 	}
 	// In a binary stanza the field may be there to overrule the source's.
-	if p.Role == control.Source || p.Outline().Sound && p.Outline().Source.Role != 0 && p.Outline().Source.Priority == "" {
+	if p.Role == control.Source || p.Outline().Sound() && p.Outline().Source().Role != 0 && p.Outline().Source().Priority == "" {
 		reportDefault(p, f)
 	}
 }

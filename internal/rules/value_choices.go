@@ -119,7 +119,7 @@ func checkOtherValues(p *Pass) {
 		}
 	}
 	for _, name := range [...]string{"X-Doc-Main-Package", "Doc-Main-Package"} {
-		if f := literalField(p, name); f != nil && p.Kind == control.SourceFile && p.Outline().Sound && p.Outline().Binary(f.Value) == nil {
+		if f := literalField(p, name); f != nil && p.Kind == control.SourceFile && p.Outline().Sound() && p.Outline().Binary(f.Value) == nil {
 			p.Report(f.ValueSpan(), "`%s` is not a package of this source, so dh_installdocs stops", f.Value)
 		}
 	}

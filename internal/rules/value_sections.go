@@ -64,7 +64,7 @@ func expectSection(p *Pass, wanted, format string) {
 	}
 	section := p.Value("Section")
 	if f == nil {
-		section = p.Outline().Source.Section
+		section = p.Outline().Source().Section
 	}
 	prefix, name := cutArea(section)
 	if name == wanted || name == "" || name == "oldlibs" || placeholder.In(section) || strings.ContainsAny(section, " \n") {

@@ -197,7 +197,7 @@ func checkOneVcs(p *Pass) {
 
 func checkVcsBrowserIsThere(p *Pass) {
 	f := literalField(p, "Vcs-Git")
-	if f == nil || p.Kind == control.TemplateFile || !locationOf(f).isOnForge() || hasStandIn(p.Stanza, "Vcs-Browser") || !p.Outline().Sound {
+	if f == nil || p.Kind == control.TemplateFile || !locationOf(f).isOnForge() || hasStandIn(p.Stanza, "Vcs-Browser") || !p.Outline().Sound() {
 		return
 	}
 	l := locationOf(f)
