@@ -134,8 +134,10 @@ describe("the bundled server", () => {
     await open({ settings: { "[debcontrol]": { "editor.codeActionsOnSave": { "source.fixAll": "explicit" } } } });
     await squiggle();
     await window.token("Source").click();
-    await window.page.keyboard.press("Control+s");
-    await eventually(() => {
+    // VS Code drops the actions of a save if one of its own extensions starts meanwhile.
+    await eventually(async () => {
+      await window.page.keyboard.press("Control+s");
+      await setTimeout(2000);
       assert.equal(fs.readFileSync(path.join(window.folder, "debian/control"), "utf8"), fixed);
     });
   });
