@@ -74,6 +74,19 @@ local function hover(line)
   return table.concat(lines, '\n')
 end
 
+--- Returns the virtual text that is drawn on a line.
+---@param line integer
+local function drawn_hints(line)
+  vim.cmd('redraw!')
+  local text = ''
+  for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, -1, { line - 1, 0 }, { line - 1, -1 }, { details = true })) do
+    for _, chunk in ipairs(mark[4].virt_text or {}) do
+      text = text .. chunk[1]
+    end
+  end
+  return text
+end
+
 local scenarios = {}
 
 function scenarios.fix()
@@ -123,8 +136,20 @@ function scenarios.target()
     end)
   end
 
-  vim.cmd('DepsLspTarget i386')
-  expect(message, 'deps-lsp: i386')
+  if vim.lsp.inlay_hint then
+    vim.lsp.inlay_hint.enable()
+    await('an inlay hint', function()
+      return drawn_hints(8):find('nocheck')
+    end)
+  end
+
+  vim.cmd('DepsLspTarget hurd-i386')
+  expect(message, 'deps-lsp: hurd-i386')
+  if vim.lsp.inlay_hint then
+    await('the inlay hint to follow', function()
+      return drawn_hints(8):find('hurd')
+    end)
+  end
 end
 
 function scenarios.filetypes()

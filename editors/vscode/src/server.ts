@@ -5,6 +5,7 @@ import type { Dimmer } from "./dimmer";
 import { controlFiles } from "./documents";
 import { findExecutable } from "./executable";
 import type { Executable } from "./executable";
+import { spaceColumns } from "./hover";
 
 const crashLimit = 3;
 const crashWindowMs = 3 * 60_000;
@@ -107,6 +108,13 @@ export class Server {
         closed: () => this.afterCrash(),
       },
       middleware: {
+        provideHover: async (document, position, cancel, next) => {
+          const hover = await next(document, position, cancel);
+          if (hover) {
+            spaceColumns(hover);
+          }
+          return hover;
+        },
         provideDocumentSemanticTokens: async (document, cancel, next) => {
           const version = document.version;
           const tokens = await next(document, cancel);

@@ -94,9 +94,10 @@ describe("the bundled server", () => {
     await open();
     await squiggle();
     const hover = await window.hover("libseccomp-dev");
-    assert.deepEqual((await hover.locator("th").allInnerTexts()).slice(1), ["no profiles", "nocheck"]);
-    const linux = await hover.locator("tbody tr").first().locator("td").allInnerTexts();
-    assert.match(linux.join("|"), /amd64 arm64.*\|yes\|no$/);
+    const [header, linux, others] = await hover.locator("tr").allInnerTexts();
+    assert.match(header ?? "", /no profiles\s*\tnocheck$/);
+    assert.match(linux ?? "", /amd64 arm64.*\tyes\s*\tno$/);
+    assert.match(others ?? "", /hurd-amd64.*\tno\s*\tno$/);
   });
 
   it("follows a change of target in the status bar, hovers and dimming", async () => {

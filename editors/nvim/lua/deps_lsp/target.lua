@@ -40,6 +40,18 @@ local function request_targets(client)
   return response and response.result
 end
 
+--- Neovim keeps showing the old inlay hints if it redraws while it fetches the new ones.
+---@param client vim.lsp.Client
+local function redraw_inlay_hints(client)
+  local hints = vim.lsp.inlay_hint
+  for buffer in pairs(hints and client.attached_buffers or {}) do
+    if hints.is_enabled({ bufnr = buffer }) then
+      hints.enable(false, { bufnr = buffer })
+      hints.enable(true, { bufnr = buffer })
+    end
+  end
+end
+
 ---@param client vim.lsp.Client
 ---@param words string[] an architecture, then profiles
 local function set_target(client, words)
@@ -50,6 +62,7 @@ local function set_target(client, words)
     buildProfiles = vim.list_slice(words, 2),
   })
   call(client, 'notify', 'workspace/didChangeConfiguration', { settings = settings })
+  redraw_inlay_hints(client)
 end
 
 --- Sets the target if there are arguments, and shows it.
