@@ -44,8 +44,6 @@ func (c *checkCommand) run() (exitCode, error) {
 	if err := c.validate(); err != nil {
 		return couldNotRun, err
 	}
-	// Nearly all that a check allocates is soon garbage, so collect it less often.
-	debug.SetGCPercent(400)
 	out, destination := stdout, os.Stdout
 	if c.Fix && !c.Diff && slices.Contains(c.Args.Paths, standardInput) {
 		out, destination = bufio.NewWriter(os.Stderr), os.Stderr
@@ -113,6 +111,8 @@ func (c *checkCommand) jobs() iter.Seq[func() outcome] {
 			case err != nil:
 				yield(failedJob(err))
 			case in.kind.IsIndex():
+				// Little of an index is in memory at once, so the default would collect all the time.
+				debug.SetGCPercent(400)
 				for next, err := range in.batches() {
 					if err != nil {
 						yield(failedJob(err))

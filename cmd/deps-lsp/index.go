@@ -40,8 +40,11 @@ func (in *input) batches() iter.Seq2[batch, error] {
 				end = afterLastBlankLine(buffer, max(0, kept-2))
 			}
 			next := batch{text: string(buffer[:end]), firstLine: line}
-			if err := analysis.CheckSize(next.text); err != nil || len(buffer)-end > analysis.LargestText {
-				yield(batch{}, fmt.Errorf("%s:%d: cannot read on: a stanza is past the limit of %s", in.path, line, analysis.Limits))
+			if err = analysis.CheckSize(next.text); len(buffer)-end > analysis.LargestText {
+				err = analysis.ErrTooLarge
+			}
+			if err != nil {
+				yield(batch{}, fmt.Errorf("%s:%d: cannot read past this stanza: %w", in.path, line, err))
 				return
 			}
 			if in.size > 0 {

@@ -102,7 +102,7 @@ func (in *input) readAll() (*textFile, error) {
 	switch {
 	case err != nil:
 	case len(data) > analysis.LargestText:
-		err = fmt.Errorf("it is larger than the limit of %d MiB", analysis.LargestText>>20)
+		err = analysis.ErrTooLarge
 	case file.wide != nil:
 		file.text, err = file.wide.decode(data)
 	case bytes.Count(data, []byte{0}) > len(data)/1000+1:

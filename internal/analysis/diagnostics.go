@@ -43,12 +43,17 @@ func (d *Document) Diagnostics(filter Filter) (found []Diagnostic, failures []er
 			found = append(found, diagnostic)
 		}
 	}
+	var placed []rules.Placed
 	if !d.kind.IsIndex() {
-		var placed []rules.Placed
 		placed, failures = rules.CheckFile(d.File, d.stanzas, d.outline)
-		for _, f := range placed {
-			add(f.Stanza, f.Finding)
-		}
+	}
+	count := len(placed)
+	for _, s := range d.stanzas {
+		count += len(s.Findings)
+	}
+	found = make([]Diagnostic, 0, count)
+	for _, f := range placed {
+		add(f.Stanza, f.Finding)
 	}
 	for i, s := range d.stanzas {
 		failures = append(failures, s.Failures...)

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -10,27 +11,44 @@ import (
 // LargestText is the size in bytes of the largest file, or stanza of an index, that is analysed.
 const LargestText = 16 << 20
 
-// mostLines bounds the memory of a text within LargestText, since each line may be a field or a stanza.
-const mostLines = 1_000_000
+// mostPieces bounds the lines of a text, and its list items. Each takes a few hundred bytes
+// however short it is, and real files of LargestText have under half as many.
+const mostPieces = 1_000_000
+
+// The reasons to refuse a text.
+var (
+	ErrTooLarge     = fmt.Errorf("it is larger than the limit of %d MiB", LargestText>>20)
+	errTooManyLines = errors.New("it has more than the limit of a million lines")
+	errTooManyItems = errors.New("it has more than the limit of a million commas and bars")
+)
 
 // CheckSize returns the reason why a text is too large to analyse, or nil.
-func CheckSize(text string) error { return checkSize(len(text), strings.Count(text, "\n")) }
-
-// CheckEditSize is [CheckSize] for what an edit would make of a file.
-func CheckEditSize(file *deb822.File, edit Edit) error {
-	removedLines := file.LineAt(edit.End).Number - file.LineAt(edit.Start).Number
-	return checkSize(file.Len()-(edit.End-edit.Start)+len(edit.Text), file.Breaks()-removedLines+strings.Count(edit.Text, "\n"))
+func CheckSize(text string) error {
+	return checkSize(len(text), strings.Count(text, "\n"), separators(text))
 }
 
-func checkSize(bytes, lines int) error {
+// CheckEditSize is [CheckSize] for what an edit would make of a file. It may count items that the edit removes.
+func CheckEditSize(file *deb822.File, edit Edit) error {
+	items := separators(edit.Text)
+	if items > 0 && file.Len()+items > mostPieces {
+		for _, s := range file.Stanzas {
+			items += separators(s.Text)
+		}
+	}
+	removedLines := file.LineAt(edit.End).Number - file.LineAt(edit.Start).Number
+	return checkSize(file.Len()-(edit.End-edit.Start)+len(edit.Text), file.Breaks()-removedLines+strings.Count(edit.Text, "\n"), items)
+}
+
+func separators(text string) int { return strings.Count(text, ",") + strings.Count(text, "|") }
+
+func checkSize(bytes, lines, items int) error {
 	switch {
 	case bytes > LargestText:
-		return fmt.Errorf("it is larger than the limit of %d MiB", LargestText>>20)
-	case lines > mostLines:
-		return fmt.Errorf("it has more lines than the limit of %d", mostLines)
+		return ErrTooLarge
+	case lines > mostPieces:
+		return errTooManyLines
+	case items > mostPieces:
+		return errTooManyItems
 	}
 	return nil
 }
-
-// Limits states the limits in words.
-var Limits = fmt.Sprintf("%d MiB or %d lines", LargestText>>20, mostLines)

@@ -97,8 +97,8 @@ func (d *document) replace(r protocol.Range, text string, e encoding) {
 		d.setText(deb822.Apply(d.oversize, []analysis.Edit{{Span: span, Text: text}}))
 	default:
 		edit := analysis.Edit{Span: e.mapper(d.file).span(r), Text: text}
-		if err := analysis.CheckEditSize(d.file, edit); err != nil {
-			d.refuse(err, deb822.Apply(d.file.String(), []analysis.Edit{edit}))
+		if analysis.CheckEditSize(d.file, edit) != nil {
+			d.setText(deb822.Apply(d.file.String(), []analysis.Edit{edit}))
 		} else {
 			d.file = d.file.Edit(edit)
 		}

@@ -12,6 +12,7 @@ import (
 // A Checked is a stanza with the findings of the stanza rules. It is immutable.
 type Checked struct {
 	*control.Stanza
+	// Findings are in text order.
 	Findings []*Finding
 	// Failures are the panics of rules. Each costs only that rule's findings.
 	Failures []error
@@ -77,6 +78,7 @@ func (c *Checked) run(rules []*Rule, outline *control.Outline) *Checked {
 	}
 	if len(c.Findings) > 0 {
 		c.Findings = slices.DeleteFunc(c.Findings, ignoreCommentsOf(c.Stanza).silence)
+		slices.SortStableFunc(c.Findings, func(a, b *Finding) int { return a.Span.Start - b.Span.Start })
 	}
 	return c
 }

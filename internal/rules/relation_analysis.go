@@ -97,6 +97,10 @@ func (p *Pass) analysis() *relationAnalysis {
 	return p.relations
 }
 
+// mostReasonedAbout bounds the relations of one stanza that reach the solver, whose budget
+// grows with their number. Past it the answer is "unknown", and nothing is reported.
+const mostReasonedAbout = 100_000
+
 var nameSeed = maphash.MakeSeed()
 
 // relatedClauses compares hashes, which is quicker than filling a map for each stanza.
@@ -123,8 +127,18 @@ func relatedClauses(p *Pass) []clauseAt {
 		return found
 	}
 	var related []clauseAt
+	seen := map[*control.Spec]bool{}
+	var field *control.Field
+	isRepeatedField, count := false, 0
 	for c := range p.soundClauses() {
-		if slices.ContainsFunc(c.Alternatives, isRepeated) && p.Field(c.field.Spec.Name) == c.field {
+		if c.field != field {
+			field, isRepeatedField = c.field, seen[c.field.Spec]
+			seen[field.Spec] = true
+		}
+		if !isRepeatedField && slices.ContainsFunc(c.Alternatives, isRepeated) {
+			if count += len(c.Alternatives); count > mostReasonedAbout {
+				return nil
+			}
 			related = append(related, c)
 		}
 	}

@@ -12,6 +12,9 @@ import (
 
 // judgeable returns the restricted relations whose restrictions have no other fault and no unknown.
 func (a *relationAnalysis) judgeable() []relationAt {
+	if len(a.restricted) > mostReasonedAbout {
+		return nil
+	}
 	narrowed := a.stanza.Role.Is(control.Binary | control.Test)
 	return slices.DeleteFunc(slices.Clone(a.restricted), func(r relationAt) bool {
 		// One profile term alone, the commonest restriction by far, always makes a difference.

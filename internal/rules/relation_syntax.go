@@ -75,6 +75,10 @@ func checkForeignSyntax(p *Pass) {
 		}
 		for index := range f.Relations {
 			c := clauseAt{&f.Relations[index], f, index}
+			// The parser lists only so many errors, and this rule stops where it did.
+			if c.Broken && len(f.Errors) > 0 && c.Span.Start > f.Errors[len(f.Errors)-1].Span.End {
+				break
+			}
 			switch expr := f.Foreign(index); {
 			case expr == nil || isTemplated(p, c.Verbatim):
 			case len(p.found) >= mostTranslations:
