@@ -183,6 +183,13 @@ func TestSavedForms(t *testing.T) {
 	}
 }
 
+func TestCarriageReturnsAlone(t *testing.T) {
+	d := analysis.Open("debian/control", strings.ReplaceAll(sample, "\n", "\r"))
+	if fixed, count := d.FixAll(only("file-encoding"), true); count != 1 || fixed.String() != sample {
+		t.Errorf("%d fixes give %q", count, fixed)
+	}
+}
+
 func TestSizeLimits(t *testing.T) {
 	line := strings.Repeat("x", 63) + "\n"
 	largest := strings.Repeat(line, analysis.LargestText/len(line))

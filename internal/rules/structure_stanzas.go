@@ -21,7 +21,10 @@ func sourceStanzaOf(p *FilePass) int {
 
 func checkMissingStanzas(p *FilePass) {
 	first := slices.IndexFunc(p.Stanzas, func(s *Checked) bool { return s.Role != 0 })
-	if first < 0 || p.Stanzas[first].Kind != control.SourceFile || !p.Outline.Sound {
+	if p.Stanzas[0].Kind != control.SourceFile || !p.Outline.Sound {
+		return
+	} else if first < 0 {
+		p.Report(0, Span{}, "the file has no stanza; it must start with a `Source` field")
 		return
 	}
 	switch s := p.Stanzas[first]; {

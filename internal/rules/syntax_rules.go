@@ -29,9 +29,10 @@ var syntaxRules = []*Rule{
 		Code: "file-encoding", Severity: Error,
 		Summary: "A file that is not plain UTF-8",
 		Explanation: "Control files are UTF-8, without a byte-order mark, which dpkg would take for part of the first line. " +
+			"Lines end in LF or CRLF, not in CR alone. " +
 			"The command line also reads Latin-1 and UTF-16, gives the same findings for them, and keeps the encoding when it fixes others.",
 		Example: "\ufeffSource: demo\n",
-		Stanza:  checkByteOrderMark, File: checkUTF8,
+		Stanza:  func(p *Pass) { checkByteOrderMark(p); checkLineEnds(p) }, File: checkUTF8,
 	},
 	{
 		Code: "non-breaking-space", Severity: Error,
@@ -122,6 +123,15 @@ func checkMergeMarkers(p *Pass) {
 		if flaw.Kind == deb822.MergeMarker {
 			p.Report(flaw.Span, "this is the marker of a merge conflict that is not resolved")
 		}
+	}
+}
+
+// checkLineEnds leaves a stray CR alone if the file has real line breaks too, since dpkg takes it for a space.
+func checkLineEnds(p *Pass) {
+	text := strings.TrimRight(p.Text, "\r\n")
+	if first := strings.IndexByte(text, '\r'); p.First && first >= 0 && !strings.Contains(text, "\n") {
+		p.Report(Span{End: first}, "lines end in a carriage return alone, so dpkg reads them all as one").
+			ReviewFix("End the lines with LF", Edit{Span: Span{End: len(p.Text)}, Text: strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(p.Text)})
 	}
 }
 
