@@ -184,7 +184,7 @@ func synopsisOf(s *control.Stanza) string {
 }
 
 func (h *hover) foreign(expr *rich.Expr) {
-	h.say("This is %s.", control.DialectName(expr.Dialect()))
+	h.say("This is %s, which dpkg does not read.", control.DialectName(expr.Dialect()))
 	h.sayBelow("It means: %s.", h.text(expr.Describe()))
 	lowering, err := h.Translate(h.field, h.clauseIndex, expr)
 	if err != nil {

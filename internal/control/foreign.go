@@ -74,6 +74,6 @@ func DialectName(dialect rich.Dialect) string {
 	case rich.Profiles2013:
 		return "an early syntax for build profiles"
 	default:
-		return "an extended syntax that dpkg never adopted"
+		return "an extended syntax"
 	}
 }

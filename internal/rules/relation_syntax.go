@@ -118,7 +118,7 @@ func reportForeign(p *Pass, c clauseAt, expr *rich.Expr) {
 		p.Report(c.span(), "this is %s, and it adds nothing to the rest of the stanza", dialect).Offer(fix)
 		return
 	}
-	p.Report(c.span(), "this is %s; in Debian's it is %s", dialect, strings.Join(forms, " with ")).Offer(fix)
+	p.Report(c.span(), "this is %s, which dpkg does not read; write %s", dialect, strings.Join(forms, " with ")).Offer(fix)
 }
 
 func clauseTexts(list deps.List) []string {
