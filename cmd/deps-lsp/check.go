@@ -15,7 +15,7 @@ import (
 )
 
 type checkCommand struct {
-	Format      string   `long:"format" choice:"text" choice:"json" choice:"sarif" choice:"github" default:"text" description:"How to print the findings"` //nolint:staticcheck // go-flags repeats a tag for each choice.
+	Format      string   `long:"format" choice:"text" choice:"json" choice:"sarif" choice:"github" default:"text" description:"How to print the findings"`
 	Select      []string `long:"select" value-name:"CODES" description:"Report only these rules, separated by commas"`
 	Ignore      []string `long:"ignore" value-name:"CODES" description:"Do not report these rules"`
 	Fix         bool     `long:"fix" description:"Apply the safe fixes, and report what is left"`

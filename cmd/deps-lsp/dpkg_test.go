@@ -44,6 +44,10 @@ func TestInstalledAgreesWithDpkg(t *testing.T) {
 		}
 		ours := exec.Command("deps-lsp", "eval", "--installed", "/var/lib/dpkg/status", path)
 		output, _ := ours.CombinedOutput()
+		// dpkg takes an unindented word for an empty field, and so silently loses a dependency.
+		if strings.Contains(string(output), "this line is not a field") {
+			continue
+		}
 		got, want := reported(t, output), reported(t, theirs)
 		sameUnmet := got[0].Implies(want[0]) == deps.True && want[0].Implies(got[0]) == deps.True
 		if ours.ProcessState.ExitCode() != dpkg.ProcessState.ExitCode() || !sameUnmet || got[1].String() != want[1].String() {

@@ -21,7 +21,7 @@ func controlFiles(paths []string) iter.Seq2[string, error] {
 	}
 	return func(yield func(string, error) bool) {
 		for _, path := range paths {
-			more := true
+			var more bool
 			if info, err := os.Stat(path); path != standardInput && err == nil && info.IsDir() {
 				more = searchFolder(path, yield)
 			} else {

@@ -32,7 +32,7 @@ func (d *Document) Hover(offset int, env Env) (text string, span Span) {
 	case h.field.ValueSpan().Touches(h.offset):
 		span = h.inValue()
 	}
-	return h.page.String(), h.inFile(span)
+	return h.String(), h.inFile(span)
 }
 
 func (h *hover) yourTarget() string {
