@@ -24,9 +24,8 @@ test:
 lint: lint-go lint-vscode
 
 lint-go:
-	! gofmt -l $$(go list -f '{{.Dir}}/*.go' ./...) bench | grep .
-	golangci-lint run
-	cd bench/parse && golangci-lint run
+	! gofmt -l $$(find . -name node_modules -prune -o -name '*.go' -print) | grep .
+	for module in . $(dir $(wildcard */*/go.mod)); do (cd $$module && golangci-lint run) || exit; done
 
 lint-vscode: $(NODE_MODULES)
 	cd $(VSCODE) && npm run lint
@@ -40,7 +39,7 @@ cross-%:
 deb:
 	mkdir -p dist
 	stage=$$(mktemp -d) && trap 'rm -rf "$$stage"' EXIT && mkdir "$$stage/deps-lsp" && \
-	cp -R --parents Makefile README.md go.mod go.sum cmd debian deps docs editors/nvim internal version "$$stage/deps-lsp" && \
+	cp -R --parents $(filter-out bin dist editors,$(wildcard *)) editors/nvim "$$stage/deps-lsp" && \
 	(cd "$$stage/deps-lsp" && dpkg-buildpackage --build=binary --no-sign --build-profiles=nocheck,pkg.deps-lsp.local-go) && \
 	cp "$$stage"/*.deb dist/
 
