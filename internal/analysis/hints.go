@@ -35,7 +35,7 @@ func (d *Document) Hints(span Span, target deps.World) []Hint {
 		}
 		for _, f := range inherited {
 			if s.Role == control.Binary && name != nil && s.Field(f.Spec.Name) == nil {
-				add(contentSpan(s, name).End, f.Spec.Name+": "+f.Value, "Inherited from the source stanza.")
+				add(contentSpan(s, name).End, "inherits "+f.Spec.Name+": "+f.Value, "The source stanza sets this, and the package does not.")
 			}
 		}
 	}

@@ -92,11 +92,11 @@ func (h *hover) appliesWhere(r deps.Relation) string {
 }
 
 func (h *hover) verdict(r deps.Relation) string {
-	switch reason := whyNot(r, h.Target); {
+	switch {
 	case !h.ExistsIn(h.Target):
 		return h.yourTarget() + ": " + h.absence() + "."
-	case reason != "":
-		return h.yourTarget() + ": " + h.bold("does not apply") + " (" + h.text(reason) + ")."
+	case !r.AppliesIn(h.Target):
+		return h.yourTarget() + ": " + h.bold("does not apply") + "."
 	case hasUnknownRestriction(r):
 		return ""
 	}

@@ -21,9 +21,12 @@ const (
 //
 // What is missing counts as empty. The index is usable even when there is an error,
 // which names each file that was skipped.
-func Load(paths Paths, arch string) (*Index, error) {
+func Load(paths Paths, arch string) (*Index, error) { return LoadGently(paths, arch, func() {}) }
+
+// LoadGently is [Load], but calls giveWay before each piece of work, so that the caller can hold it up.
+func LoadGently(paths Paths, arch string, giveWay func()) (*Index, error) {
 	found, err := findLists(paths.Lists)
-	b := builder{arch: arch, errs: []error{err}}
+	b := builder{arch: arch, giveWay: giveWay, errs: []error{err}}
 	for _, path := range found.packages {
 		b.read(path, func(r io.Reader) error {
 			return scan(r, func(s *stanza) error { return b.add(s, false) })
@@ -38,21 +41,32 @@ func Load(paths Paths, arch string) (*Index, error) {
 }
 
 type builder struct {
-	arch  string
-	text  []byte
-	facts []fact
-	errs  []error
+	arch    string
+	giveWay func()
+	text    []byte
+	facts   []fact
+	errs    []error
 }
 
 // read takes in all of a file, or none of it, and reports which.
 func (b *builder) read(path string, take func(io.Reader) error) bool {
 	text, facts := len(b.text), len(b.facts)
-	err := withContent(path, take)
+	err := withContent(path, func(r io.Reader) error { return take(gentleReader{r, b.giveWay}) })
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		b.text, b.facts = b.text[:text], b.facts[:facts]
 		b.errs = append(b.errs, fmt.Errorf("skipped %s: %w", path, err))
 	}
 	return err == nil
+}
+
+type gentleReader struct {
+	io.Reader
+	giveWay func()
+}
+
+func (r gentleReader) Read(buffer []byte) (int, error) {
+	r.giveWay()
+	return r.Reader.Read(buffer)
 }
 
 func withContent(path string, take func(io.Reader) error) error {

@@ -54,7 +54,7 @@ func (s *server) watchArchive(watching context.Context, arch string, into *atomi
 		}
 		loaded, first = stamp, false
 		err := s.guard("reading the package lists", func() error {
-			index, err := apt.Load(s.Apt, arch)
+			index, err := apt.LoadGently(s.Apt, arch, s.newGiveWay())
 			into.Store(index)
 			return err
 		})
@@ -63,5 +63,17 @@ func (s *server) watchArchive(watching context.Context, arch string, into *atomi
 		}
 		log.Infof("the package lists have %d names", into.Load().Len())
 		debug.FreeOSMemory()
+	}
+}
+
+// newGiveWay returns a function that waits for a lull in the client's messages. It waits
+// only so long in all, so that a client that never rests still gets its index.
+func (s *server) newGiveWay() func() {
+	const lull = 10 * time.Millisecond
+	patience := 2 * time.Second
+	return func() {
+		for ; patience > 0 && !s.queue.hasIdled(lull); patience -= lull {
+			time.Sleep(lull)
+		}
 	}
 }

@@ -138,6 +138,13 @@ func TestSettingsTakeEffectLive(t *testing.T) {
 	}
 }
 
+func TestMisspeltHostIsRemarkedOn(t *testing.T) {
+	c := start(t, nil, object{"hostArch": "amd46"})
+	if warning := string(c.awaitMethod("window/showMessage").Params); !strings.Contains(warning, "did you mean amd64") {
+		t.Error(warning)
+	}
+}
+
 func TestTargets(t *testing.T) {
 	c := start(t, nil, onlyRelations())
 	c.open(sample)

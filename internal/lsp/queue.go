@@ -3,6 +3,7 @@ package lsp
 import (
 	"encoding/json"
 	"sync"
+	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
 )
@@ -31,6 +32,8 @@ type queue struct {
 	tasks    []*task
 	weight   int
 	requests map[jsonrpc2.ID]*task
+	// idleSince is zero while the worker has work.
+	idleSince time.Time
 }
 
 func newQueue() *queue {
@@ -55,9 +58,10 @@ func (q *queue) push(t *task) {
 func (q *queue) pop() *task {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
-	for len(q.tasks) == 0 {
+	for q.idleSince = time.Now(); len(q.tasks) == 0; {
 		q.changed.Wait()
 	}
+	q.idleSince = time.Time{}
 	t := q.tasks[0]
 	q.tasks[0] = nil
 	q.tasks, q.weight = q.tasks[1:], q.weight-t.weight()
@@ -66,6 +70,13 @@ func (q *queue) pop() *task {
 	}
 	q.changed.Broadcast()
 	return t
+}
+
+// hasIdled reports whether the worker has had nothing to do for some time.
+func (q *queue) hasIdled(duration time.Duration) bool {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	return !q.idleSince.IsZero() && time.Since(q.idleSince) >= duration
 }
 
 // nextIs reports whether a task of some method is waiting at the front.

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/sourcegraph/jsonrpc2"
@@ -116,6 +117,8 @@ func (s *server) shortcut(method string, params json.RawMessage) bool {
 		return false
 	}
 	s.queue.push(&task{method: method, params: params})
+	// The worker then runs on this thread at once, rather than on one that must first be woken.
+	runtime.Gosched()
 	return true
 }
 

@@ -46,7 +46,7 @@ type effective struct {
 	target     deps.World
 	severities map[string]rules.Severity
 	aptIndex   bool
-	// problems name the values that were not understood, and so left at their default.
+	// problems name the values that were not understood, or look like slips.
 	problems []string
 }
 
@@ -72,6 +72,10 @@ func (s *settings) resolve() effective {
 	e.target = deps.World{Arch: cmp.Or(e.target.Arch, arch.Host()), Profiles: strings.Fields(strings.Join(e.target.Profiles, " "))}
 	if err := control.CheckHost(e.target.Arch); err != nil {
 		e.target.Arch, e.problems = arch.Host(), append(e.problems, "hostArch: "+err.Error())
+	}
+	// An unknown name that is like no known one may be a vendor's port.
+	if nearest := control.NearestArch(e.target.Arch); !arch.IsKnown(e.target.Arch) && nearest != "" {
+		e.problems = append(e.problems, fmt.Sprintf("hostArch: %q is not a known architecture; did you mean %s?", e.target.Arch, nearest))
 	}
 	for _, code := range slices.Sorted(maps.Keys(levels)) {
 		switch severity, err := rules.ParseSeverity(levels[code]); {

@@ -59,7 +59,11 @@ func checkMirroredFields(p *Pass) {
 }
 
 func reportDefault(p *Pass, f *control.Field) {
-	reportNeedlessField(p, f, "`%s: %s` is the default", f.Spec.Name, f.Value)
+	format := "`%s: %s` is the default"
+	if f.Is("Priority") || f.Is("Rules-Requires-Root") {
+		format += " from dpkg 1.22.13; keep it for builds on Debian 12"
+	}
+	reportNeedlessField(p, f, format, f.Spec.Name, f.Value)
 }
 
 func checkDefaultOf(names ...string) func(*Pass) {
