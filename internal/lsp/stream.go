@@ -42,9 +42,17 @@ type inbox interface {
 type envelope struct {
 	ID     json.RawMessage `json:"id"`
 	Method string          `json:"method"`
-	Params json.RawMessage `json:"params"`
+	Params slice           `json:"params"`
 	Result json.RawMessage `json:"result"`
 	Error  json.RawMessage `json:"error"`
+}
+
+// A slice is part of a body. Each body has its own buffer, so a large part need not be copied.
+type slice []byte
+
+func (s *slice) UnmarshalJSON(part []byte) error {
+	*s = part
+	return nil
 }
 
 // ReadObject returns an error only when the input has ended.
@@ -72,7 +80,7 @@ func (s *stream) decode(body []byte, message any) bool {
 	switch {
 	case err != nil || e.Method == "" && !isResponse:
 		s.refuse(e.ID, jsonrpc2.CodeInvalidRequest, "a message must be an object, with a method that is a string or else a result")
-	case e.ID == nil && s.shortcut(e.Method, e.Params):
+	case e.ID == nil && s.shortcut(e.Method, json.RawMessage(e.Params)):
 	case json.Unmarshal(body, message) == nil:
 		return true
 	case !isResponse:
