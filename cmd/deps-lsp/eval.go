@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -64,10 +65,12 @@ func (c *evalCommand) run() (exitCode, error) {
 	return clean, nil
 }
 
-// isPath does not take a bare name for a folder, since packages and folders often share one.
+// isPath takes a bare name for a folder only if it holds a source package, since packages and folders often share one.
 func isPath(argument string) bool {
-	if info, err := os.Stat(argument); err == nil && (!info.IsDir() || argument == "debian") {
-		return true
+	for _, file := range []string{argument, filepath.Join(argument, "control"), filepath.Join(argument, "debian", "control")} {
+		if info, err := os.Stat(file); err == nil && !info.IsDir() && argument != "" {
+			return true
+		}
 	}
 	return argument == "." || argument == ".." || strings.ContainsAny(argument, `/\`)
 }
@@ -107,7 +110,11 @@ func (c *evalCommand) readFacts() error {
 
 // evalExpression prints the truth of an expression or, if that depends on what is installed, what it asks for.
 func (c *evalCommand) evalExpression() (exitCode, error) {
-	expr, err := parseExpression(c.From, c.Args.Subject)
+	text, err := argumentText(c.Args.Subject)
+	if err != nil {
+		return couldNotRun, err
+	}
+	expr, err := parseExpression(c.From, text)
 	if err != nil {
 		return couldNotRun, err
 	}
@@ -118,7 +125,7 @@ func (c *evalCommand) evalExpression() (exitCode, error) {
 	hasFeature := func(arch, feature string) bool { return slices.Contains(features, arch+":"+feature) }
 	truth := expr.Compile().Evaluate(rich.Env{World: c.world, Facts: c.facts, HasFeature: hasFeature})
 	if truth == deps.Unknown && c.facts == nil {
-		depends := control.Lookup("Depends", control.Binary)
+		depends := control.Lookup(pastedField(text), control.Binary)
 		if lowering, err := depends.Lower(expr, nil, nil); err == nil {
 			printLowering(depends, rich.Lowering{Relations: lowering.Relations.Reduce(c.world), Conflicts: lowering.Conflicts.Reduce(c.world)})
 			return clean, nil

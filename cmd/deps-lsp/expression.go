@@ -41,12 +41,8 @@ func parseRelations(argument string, union bool) (deps.List, error) {
 	return list, err
 }
 
-func parseExpression(dialectName, argument string) (*rich.Expr, error) {
+func parseExpression(dialectName, text string) (*rich.Expr, error) {
 	dialect, err := rich.ParseDialect(dialectName)
-	if err != nil {
-		return nil, err
-	}
-	text, err := argumentText(argument)
 	if err != nil {
 		return nil, err
 	}

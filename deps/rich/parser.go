@@ -91,7 +91,7 @@ func (p *parser) unwrap() Field {
 	match := fieldLabel.FindStringSubmatch(rest)
 	if match == nil {
 		if label := otherLabel.FindString(rest); label != "" {
-			p.failAt(p.pos, "`%s` is not a field of dependencies or conflicts; give its value alone", strings.TrimSpace(label))
+			p.failAt(p.pos, "the label `%s` is not one that is understood here; give its value alone", strings.TrimSpace(label))
 		}
 		return Hard
 	}

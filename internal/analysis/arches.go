@@ -32,20 +32,25 @@ func describeArches(set arch.Set, terms []string) string {
 			return term + ": " + names
 		}
 	}
-	linux := arch.Match("linux-any")
 	switch {
 	case whole:
 		return names
-	case names == "":
-		return "architectures that dpkg does not know"
-	case set == linux.Complement():
+	case set == arch.Match("linux-any").Complement():
 		return strings.Join(shown, ", ") + " and other non-Linux"
+	case open && names == "":
+		return "architectures that dpkg does not know"
+	case open:
+		return names + " and the rest"
 	}
-	within := slices.DeleteFunc(slices.Clone(terms), func(term string) bool { return term == "any" || !set.SubsetOf(arch.Match(term)) })
-	if len(within) > 0 {
-		return names + " and other " + within[0]
+	// The members not shown came in through wildcards.
+	hidden := set.Minus(arch.List(shown))
+	phrases := []string{names}
+	for _, term := range terms {
+		if matched := arch.Match(term); term != "any" && !matched.Intersect(hidden).IsEmpty() {
+			phrases, hidden = append(phrases, onlyIf(!matched.SubsetOf(set), "other ")+term), hidden.Minus(matched)
+		}
 	}
-	return names + " and the rest"
+	return listed(atMost(mostNamed, phrases), "and")
 }
 
 // bestSupported returns those of some names that Debian supports best, which come first.

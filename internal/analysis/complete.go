@@ -91,6 +91,7 @@ func (c *completer) offer(s Suggestion) {
 }
 
 // replaceWord makes suggestions replace what is typed since the last of some bytes, and returns that.
+// What follows the cursor stays, since it may be another item that the user is typing in front of.
 func (c *completer) replaceWord(boundaries string) string {
 	from := c.lineStart
 	if c.field != nil {
@@ -171,8 +172,8 @@ func (c *completer) value() {
 	typed := c.Text[min(c.lineStart, c.offset):c.offset]
 	if open := strings.LastIndexByte(typed, '$'); open >= 0 && !strings.ContainsAny(typed[open:], "} \t,") {
 		c.Span.Start = c.lineStart + open
-		if strings.HasPrefix(c.Text[c.offset:], "}") {
-			c.Span.End++
+		if end := strings.IndexAny(c.Text[c.offset:], "}$ \t\r\n,"); end >= 0 && c.Text[c.offset+end] == '}' {
+			c.Span.End += end + 1
 		}
 		inConstraint := strings.LastIndexByte(typed, '(') > strings.LastIndexByte(typed, ')')
 		c.substvars(f.IsRelation() && inConstraint, true)
@@ -185,8 +186,16 @@ func (c *completer) value() {
 		c.profiles(strings.LastIndexByte(typed, '<') > strings.LastIndexByte(typed, '>'))
 	case f.Is("Architecture"):
 		c.replaceWord(",!")
+		if others := strings.Fields(c.Text[f.Colon+1 : c.Span.Start]); len(others) == 0 {
+			c.values(f.Spec.Values, "")
+			c.arches(c.Role.Is(control.Binary|control.Test), nil)
+		} else if others[0] != "any" && others[0] != "all" && c.Role.Is(control.Binary|control.Test) {
+			c.arches(true, others)
+		}
+	case f.Is("Multi-Arch"):
+		c.offered["same"] = c.Value("Architecture") == "all"
+		c.replaceWord("")
 		c.values(f.Spec.Values, "")
-		c.arches(c.Role.Is(control.Binary | control.Test))
 	case f.Is("Section"):
 		if area, _, found := strings.Cut(c.replaceWord(""), "/"); found {
 			c.Span.Start += len(area) + 1

@@ -37,7 +37,7 @@ func (c *completer) inRelations() {
 		c.constraint(name[:min(len(name), nameEnd)], typed[strings.LastIndexByte(typed, '(')+1:])
 	case strings.LastIndexByte(typed, '[') > strings.LastIndexByte(typed, ']'):
 		c.replaceWord("[!")
-		c.arches(true)
+		c.arches(true, strings.Fields(typed[strings.LastIndexByte(typed, '[')+1:len(typed)-(c.offset-c.Span.Start)]))
 	case strings.LastIndexByte(typed, '<') > strings.LastIndexAny(typed, ">)"):
 		c.profiles(true)
 	case nameEnd >= 0:
@@ -110,16 +110,20 @@ func (c *completer) qualifiers() {
 	if options := c.field.Spec.Relation.Options; options.Build || options.Tests {
 		c.offer(Suggestion{Kind: ValueSuggestion, Label: "native", Detail: "from the architecture of the machine that builds"})
 	}
-	c.arches(false)
+	c.arches(false, nil)
 }
 
-func (c *completer) arches(wildcards bool) {
+// arches takes the terms of the list so far. A list has "!" on all of its terms or on none.
+func (c *completer) arches(wildcards bool, others []string) {
+	negation := onlyIf(slices.ContainsFunc(others, isNegated) && !slices.Contains(others, "!"), "!")
 	names := mapped(control.CommonArches(), func(a arch.Arch) string { return a.Name })
 	if wildcards {
 		names = slices.Concat(control.CommonWildcards()[:1], names, control.CommonWildcards()[1:])
 	}
 	for _, name := range names {
-		c.offer(Suggestion{Kind: ValueSuggestion, Label: name, Detail: DescribeArch(name)})
+		if !slices.Contains(others, name) && !slices.Contains(others, "!"+name) {
+			c.offer(Suggestion{Kind: ValueSuggestion, Label: name, Text: negation + name, Detail: DescribeArch(name)})
+		}
 	}
 }
 

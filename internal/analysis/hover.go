@@ -95,10 +95,14 @@ func (h *hover) userField() {
 
 // absence words why the stanza is not part of the target.
 func (h *hover) absence() string {
-	if h.Role == control.Test {
-		return "this test is " + h.bold("skipped")
+	scope, field := h.Scope(), "Build-Profiles"
+	if !(deps.Relation{Arches: scope.Arches}).AppliesIn(h.Target) {
+		field = "Architecture"
 	}
-	return "this package is " + h.bold("not built")
+	if h.Role == control.Test {
+		return "this test is " + h.bold("skipped") + ", by its " + field
+	}
+	return "this package is " + h.bold("not built") + ", by its " + field
 }
 
 func (h *hover) inValue() Span {

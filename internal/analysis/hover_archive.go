@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/apt"
@@ -34,7 +35,7 @@ func (h *hover) archive(r deps.Relation) {
 		h.sayBelow("On this machine: %s; %s.", h.availability(known), h.installation(known))
 	}
 	if len(known.Providers) > 0 {
-		h.sayBelow("Provided by %s.", listed(atMost(6, slices.Compact(mapped(known.Providers, h.provider))), "and"))
+		h.sayBelow("Provided by %s.", listed(atMost(6, h.providers(known.Providers)), "and"))
 	}
 	if r.Op != version.Any && !placeholder.In(string(r.Version)) && h.field.Spec.Relation.Reading != logic.Exact {
 		h.sayBelow("%s", h.fulfilment(r, known))
@@ -55,8 +56,25 @@ func (h *hover) installation(known apt.Package) string {
 	return h.text(known.Installed) + " installed"
 }
 
-func (h *hover) provider(p apt.Provider) string {
-	return h.text(p.Name) + onlyIf(p.Version != "", " (as "+h.text(p.Version)+")") + onlyIf(p.Installed, " (installed)")
+// providers names each package once, with all the versions that it provides.
+func (h *hover) providers(sorted []apt.Provider) (phrases []string) {
+	for len(sorted) > 0 {
+		name, installed := sorted[0].Name, false
+		var details []string
+		for ; len(sorted) > 0 && sorted[0].Name == name; sorted = sorted[1:] {
+			if installed = installed || sorted[0].Installed; sorted[0].Version != "" {
+				details = append(details, h.text(sorted[0].Version))
+			}
+		}
+		if details != nil {
+			details = []string{"as " + listed(atMost(4, slices.Compact(details)), "and")}
+		}
+		if installed {
+			details = append(details, "installed")
+		}
+		phrases = append(phrases, h.text(name)+onlyIf(details != nil, " ("+strings.Join(details, "; ")+")"))
+	}
+	return phrases
 }
 
 func (h *hover) fulfilment(r deps.Relation, known apt.Package) string {

@@ -25,11 +25,15 @@ func namesBinaries(f *control.Field) bool {
 	return f.IsRelation() && !strings.HasSuffix(f.Spec.Name, "Built-Using")
 }
 
+func namesMainPackage(f *control.Field) bool {
+	return f.Is("X-Doc-Main-Package") || f.Is("Doc-Main-Package")
+}
+
 // packageAt returns the name of a binary package at an offset, or "".
 func (d *Document) packageAt(offset int) (name string, span Span) {
 	switch p := d.placeAt(offset); {
 	case p.field == nil:
-	case p.field.Is("Package") && p.field.ValueSpan().Touches(p.offset):
+	case (p.field.Is("Package") || namesMainPackage(p.field)) && p.field.ValueSpan().Touches(p.offset):
 		return p.field.Value, p.inFile(p.field.ValueSpan())
 	case p.relation != nil && namesBinaries(p.field) && nameSpan(p.field, p.relation).Touches(p.offset):
 		return p.relation.Name, p.inFile(nameSpan(p.field, p.relation))
@@ -51,6 +55,8 @@ func (d *Document) Mentions(offset int) []Mention {
 		for i := range s.Fields {
 			if f := &s.Fields[i]; f.Is("Package") && f.Value == name {
 				mentions = append(mentions, Mention{Span: f.ValueSpan().Shift(start), Declares: true})
+			} else if namesMainPackage(f) && f.Value == name {
+				mentions = append(mentions, Mention{Span: f.ValueSpan().Shift(start)})
 			} else if namesBinaries(f) {
 				mentions = append(mentions, mentionsIn(f, name, start)...)
 			}

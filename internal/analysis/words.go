@@ -126,17 +126,18 @@ func whyNot(r deps.Relation, w deps.World) string {
 	case !(deps.Relation{Arches: r.Arches}).AppliesIn(w):
 		return "not on " + w.Arch
 	}
-	// Each group fails. If set profiles fail them all, those are the reason; else one is lacking.
-	var culprits []string
+	// Each group fails. If set profiles fail them all, those are the reason; else some are lacking.
+	var culprits, lacking names
 	for _, group := range r.Profiles {
-		i := slices.IndexFunc(group, func(term string) bool { return isNegated(term) && slices.Contains(w.Profiles, term[1:]) })
-		if i < 0 {
-			lacking := slices.DeleteFunc(slices.Clone(group), func(term string) bool { return isNegated(term) || slices.Contains(w.Profiles, term) })
-			return "needs " + strings.Join(atMost(3, lacking), " + ")
-		}
-		if !slices.Contains(culprits, group[i][1:]) {
-			culprits = append(culprits, group[i][1:])
+		if i := slices.IndexFunc(group, func(term string) bool { return isNegated(term) && slices.Contains(w.Profiles, term[1:]) }); i >= 0 {
+			culprits.add(group[i][1:])
+		} else {
+			unset := slices.DeleteFunc(slices.Clone(group), func(term string) bool { return isNegated(term) || slices.Contains(w.Profiles, term) })
+			lacking.add(strings.Join(atMost(3, unset), " + "))
 		}
 	}
-	return "not with " + strings.Join(atMost(3, culprits), " + ")
+	if lacking.list != nil {
+		return "needs " + listed(atMost(3, lacking.list), "or")
+	}
+	return "not with " + strings.Join(atMost(3, culprits.list), " + ")
 }

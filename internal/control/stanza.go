@@ -16,6 +16,8 @@ type Stanza struct {
 	// First says that no stanza above has a field.
 	First  bool
 	Fields []Field
+
+	hasDirective bool
 }
 
 // A Field is a syntax field with its meaning.
@@ -40,6 +42,7 @@ type Field struct {
 // NewStanza reads a stanza of a file of some kind.
 func NewStanza(syntax *deb822.Stanza, kind Kind, first bool) *Stanza {
 	s := &Stanza{Stanza: syntax, Kind: kind, Role: roleOf(syntax, kind, first), First: first}
+	s.hasDirective = s.HasDirective(s.Text)
 	s.Fields = make([]Field, len(syntax.Fields))
 	for i := range s.Fields {
 		f := &s.Fields[i]

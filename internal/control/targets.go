@@ -50,7 +50,11 @@ func NearestArch(name string) string {
 	if a, ok := arch.Lookup(strings.TrimPrefix(name, "any-")); ok {
 		return a.Name
 	}
-	return spelling.Nearest(name, archSpellings())
+	// The 32-bit sibling of a known processor is another one, not a slip.
+	if nearest := spelling.Nearest(name, archSpellings()); nearest != strings.Replace(name, "32", "64", 1) {
+		return nearest
+	}
+	return ""
 }
 
 // NearestQualifier is [NearestArch] for what follows the colon in a relation.
@@ -81,6 +85,9 @@ func IsKnownProfile(name string) bool {
 func NearestProfile(name string) string {
 	if name == "notest" || name == "notests" {
 		return "nocheck"
+	}
+	if strings.TrimRight(name, "0123456789") == "stage" {
+		return ""
 	}
 	names := make([]string, len(Profiles))
 	for i, profile := range Profiles {

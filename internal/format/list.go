@@ -82,7 +82,7 @@ func (s *stanza) readList(f *control.Field, shape shape) *list {
 
 func (l *list) cutAtCommas(value string) {
 	// The current item is value[start:end]. Comments gather in tail until their place is known.
-	var start, end int
+	var start, end, lastStart int
 	var above string
 	var tail strings.Builder
 	finish := func() {
@@ -102,7 +102,11 @@ func (l *list) cutAtCommas(value string) {
 			finish()
 		case strings.IndexByte(blanks, c) < 0:
 			if start == end {
-				start, above = pos, tail.String()
+				// A comment that silences a rule covers its whole line, so each item of that line needs it.
+				if len(l.items) > 0 && !strings.Contains(value[lastStart:pos], "\n") {
+					tail.WriteString(ignoreComments(above))
+				}
+				start, lastStart, above = pos, pos, tail.String()
 			}
 			tail.Reset()
 			end = pos + 1
@@ -111,6 +115,15 @@ func (l *list) cutAtCommas(value string) {
 	}
 	finish()
 	l.tail = tail.String()
+}
+
+func ignoreComments(comments string) (kept string) {
+	for line := range strings.Lines(comments) {
+		if codes, _ := control.IgnoredCodes(line); codes != nil {
+			kept += line
+		}
+	}
+	return kept
 }
 
 func (l *list) newItem(above, text string) item {

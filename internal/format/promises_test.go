@@ -63,7 +63,8 @@ func comments(text string) []string {
 		}
 	}
 	slices.Sort(found)
-	return found
+	// A comment that silences a line is repeated for each item of it.
+	return slices.CompactFunc(found, func(a, b string) bool { return a == b && strings.Contains(a, "deps-lsp: ignore") })
 }
 
 func stanzasByName(path, text string) []*control.Stanza {

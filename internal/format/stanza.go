@@ -90,7 +90,7 @@ func (s *stanza) whyLeft(f *control.Field, shape shape, count int) string {
 		return "a line in or after it is neither a field nor indented"
 	case s.cutShort && f == &s.Fields[len(s.Fields)-1]:
 		return "a blank line parts it from the indented lines below"
-	case s.hasDirective(text):
+	case s.HasDirective(text):
 		return "a template directive stands among its items"
 	case len(f.Errors) > 0:
 		return f.Errors[0].Message
@@ -100,7 +100,7 @@ func (s *stanza) whyLeft(f *control.Field, shape shape, count int) string {
 		return "it has a non-breaking space"
 	case shape == architectures && strings.Contains(f.Value, ","):
 		return "architectures are separated by spaces, not commas"
-	case shape != packages && shape != people && strings.Contains(f.Value, "#"):
+	case f.HasInlineComments, shape != packages && shape != people && strings.Contains(f.Value, "#"):
 		return "a `#` among its items may start a comment"
 	case shape == people && strings.Count(f.Value, `"`)%2 == 1:
 		return "a quotation mark is not closed"
@@ -118,28 +118,6 @@ func hasOddSpace(text string) bool {
 func hasOddIndent(text string) bool {
 	for line := range strings.Lines(text) {
 		if deb822.OddSpaceLen(line) > 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// hasDirective reports whether text has a preprocessor's line, which looks like a comment
-// but governs the lines after it.
-func (s *stanza) hasDirective(text string) bool {
-	if s.Kind != control.TemplateFile && s.Kind != control.TestsFile {
-		return false
-	}
-	for line := range strings.Lines(text) {
-		if line[0] != '#' {
-			continue
-		}
-		word := line[1:]
-		if end := strings.IndexAny(word, blanks+"(#"); end >= 0 {
-			word = word[:end]
-		}
-		switch strings.ToLower(word) {
-		case "if", "ifdef", "ifndef", "elif", "else", "endif", "include", "for", "endfor":
 			return true
 		}
 	}

@@ -78,7 +78,9 @@ func checkLeadingArticle(p *Pass) {
 	synopsis := p.synopsis()
 	switch word, rest, _ := strings.Cut(synopsis.Text, " "); word {
 	case "a", "A", "an", "An", "the", "The":
-		if rest = strings.TrimLeft(rest, " \t"); rest != "" {
+		rest = strings.TrimLeft(rest, " \t")
+		// In "A to B converter" it is a name.
+		if next, _, _ := strings.Cut(rest, " "); rest != "" && next != "to" && next != "and" && next != "or" {
 			start := synopsis.Span.Start
 			p.Report(Span{Start: start, End: start + len(word)}, "a synopsis is a phrase without a leading article").Fade().
 				ReviewFix("Remove the article", Edit{Span: Span{Start: start, End: synopsis.Span.End - len(rest)}})

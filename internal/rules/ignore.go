@@ -12,23 +12,6 @@ import (
 // ignoreComments lists, for each code, the sorted spans in which comments silence it.
 type ignoreComments map[string][]Span
 
-// ignoredCodes returns the codes in a line like "# deps-lsp: ignore[a, b]", and where they end.
-func ignoredCodes(line string) (codes []string, end int) {
-	rest := line
-	for _, word := range []string{"#", "deps-lsp:", "ignore["} {
-		var found bool
-		if rest, found = strings.CutPrefix(rest, word); !found {
-			return nil, 0
-		}
-		rest = strings.TrimLeft(rest, " \t")
-	}
-	list, _, closed := strings.Cut(rest, "]")
-	if !closed {
-		return nil, 0
-	}
-	return strings.Fields(strings.ReplaceAll(list, ",", " ")), len(line) - len(rest) + len(list)
-}
-
 // ignoreCommentsOf finds the comments of a stanza. Each covers the next line that is
 // not a comment, and all of the field if that line starts one.
 func ignoreCommentsOf(s *control.Stanza) ignoreComments {
@@ -41,7 +24,7 @@ func ignoreCommentsOf(s *control.Stanza) ignoreComments {
 	for start := len(s.Text) - len(strings.TrimPrefix(s.Text, "\ufeff")); start < len(s.Text); start = deb822.NextLine(s.Text, start) {
 		covered := Span{Start: start, End: deb822.NextLine(s.Text, start)}
 		if s.Text[start] == '#' {
-			codes, _ := ignoredCodes(covered.Of(s.Text))
+			codes, _ := control.IgnoredCodes(covered.Of(s.Text))
 			pending = append(pending, codes...)
 			continue
 		}
@@ -64,6 +47,29 @@ func (c ignoreComments) silence(f *Finding) bool {
 	return i < len(spans) && spans[i].Start <= f.Span.Start
 }
 
+// reviewRemovals makes a fix one for review if it could leave one of the comments above another line.
+func (c ignoreComments) reviewRemovals(s *control.Stanza, f *Finding) {
+	standsBelowOne := func(r control.Removal) bool {
+		line := deb822.LineStart(s.Text, r.Field.At(r.Field.Relations[r.Clause].Span).Start)
+		if line <= r.Field.Start && len(r.Field.Relations) > 1 {
+			return false
+		}
+		for _, spans := range c {
+			i := sort.Search(len(spans), func(i int) bool { return spans[i].End > line })
+			if i < len(spans) && (spans[i].Start == line || spans[i].Start < line && len(r.Field.Relations) == 1) {
+				return true
+			}
+		}
+		return false
+	}
+	for i, fix := range f.Fixes {
+		if (fix.Safe || fix.Simplifies) && slices.ContainsFunc(fix.Removals, standsBelowOne) {
+			f.Fixes = slices.Clone(f.Fixes)
+			f.Fixes[i].Safe, f.Fixes[i].Simplifies = false, false
+		}
+	}
+}
+
 // IgnoreEdit returns the edit that silences a finding with a comment, or false if none can.
 func IgnoreEdit(s *control.Stanza, f *Finding) (Edit, bool) {
 	if !s.Role.Is(control.Source|control.Binary|control.Test|control.Equivs) || f.Span.Start < 0 || s.FieldAt(f.Span.Start) == nil {
@@ -74,7 +80,7 @@ func IgnoreEdit(s *control.Stanza, f *Finding) (Edit, bool) {
 		return Edit{}, false
 	}
 	above := deb822.LineStart(s.Text, max(0, line-1))
-	if codes, end := ignoredCodes(s.Text[above:line]); len(codes) > 0 && !slices.Contains(codes, f.Rule.Code) {
+	if codes, end := control.IgnoredCodes(s.Text[above:line]); len(codes) > 0 && !slices.Contains(codes, f.Rule.Code) {
 		return deb822.Insert(above+end, ", "+f.Rule.Code), true
 	}
 	return deb822.Insert(line, "# deps-lsp: ignore["+f.Rule.Code+"]"+deb822.LineBreak(s.Text)), true

@@ -77,7 +77,12 @@ func (c *Checked) run(rules []*Rule, outline *control.Outline) *Checked {
 		}
 	}
 	if len(c.Findings) > 0 {
-		c.Findings = slices.DeleteFunc(c.Findings, ignoreCommentsOf(c.Stanza).silence)
+		if comments := ignoreCommentsOf(c.Stanza); comments != nil {
+			c.Findings = slices.DeleteFunc(c.Findings, comments.silence)
+			for _, f := range c.Findings {
+				comments.reviewRemovals(c.Stanza, f)
+			}
+		}
 		slices.SortStableFunc(c.Findings, func(a, b *Finding) int { return a.Span.Start - b.Span.Start })
 	}
 	return c

@@ -52,7 +52,7 @@ func checkUnknownArchitectures(p *Pass) {
 }
 
 func checkQualifier(p *Pass, r relationAt) {
-	if _, known := arch.Lookup(r.Qualifier); known || placeholder.In(r.Qualifier) {
+	if _, known := arch.Lookup(r.Qualifier); known || placeholder.In(r.Qualifier) || isTemplated(p, r.Qualifier) {
 		return
 	}
 	span := r.parts(deps.QualifierPart)[0]
@@ -62,12 +62,18 @@ func checkQualifier(p *Pass, r relationAt) {
 func reportUnknownArch(p *Pass, term Span) {
 	span, name := withoutNegation(p, term)
 	switch {
+	case isTemplated(p, name):
 	case name == "all":
 		p.Report(span, "`all` is not an architecture that anything is built for, so it never matches")
 	case arch.IsWildcard(name):
 		reportNearest(p, span, control.NearestArch(name), "the wildcard `%s` matches no known architecture", name)
 	default:
-		reportNearest(p, span, control.NearestArch(name), "`%s` is not a known architecture", name)
+		nearest := control.NearestArch(name)
+		// It can only be the whole of an Architecture field.
+		if nearest == "all" && p.Value("Architecture") != name {
+			nearest = ""
+		}
+		reportNearest(p, span, nearest, "`%s` is not a known architecture", name)
 	}
 }
 
@@ -124,6 +130,9 @@ func checkUnknownProfiles(p *Pass) {
 
 func reportUnknownProfile(p *Pass, term Span) {
 	span, name := withoutNegation(p, term)
+	if isTemplated(p, name) {
+		return
+	}
 	format := "`%s` is not a registered build profile"
 	nearest := control.NearestProfile(name)
 	if nearest == "" {

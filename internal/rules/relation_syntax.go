@@ -30,6 +30,31 @@ func checkRelationSyntax(p *Pass) {
 		for _, r := range p.analysis().restricted {
 			p.Report(r.span(), "a built package's relations take no restrictions; dpkg-gencontrol resolves them from debian/control")
 		}
+		for i := range p.Fields {
+			if f := &p.Fields[i]; f.IsRelation() && !f.Damaged && !f.Interrupted && len(f.Errors) == 0 {
+				reportSpareCommas(p, f)
+			}
+		}
+	}
+}
+
+func reportSpareCommas(p *Pass, f *control.Field) {
+	start := 0
+	for i := 0; i <= len(f.Relations); i++ {
+		gap, needed := f.RelationText[start:], 0
+		if i < len(f.Relations) {
+			gap, needed = f.RelationText[start:f.Relations[i].Span.Start], min(i, 1)
+		}
+		if strings.Count(gap, ",") > needed {
+			spare := f.At(deps.Span{Start: start + strings.IndexByte(gap, ',') + needed, End: start + strings.LastIndexByte(gap, ',') + 1})
+			finding := p.Report(spare, "dpkg-deb refuses an empty item in a built package's relations")
+			if !strings.Contains(spare.Of(p.Text), "\n") && !strings.HasSuffix(strings.TrimRight(p.Text[:spare.Start], " \t"), "\n") {
+				finding.SafeFix("Remove the spare comma", Edit{Span: spare})
+			}
+		}
+		if i < len(f.Relations) {
+			start = f.Relations[i].Span.End
+		}
 	}
 }
 
@@ -49,7 +74,19 @@ func reportRelationErrors(p *Pass, f *control.Field) {
 
 // isTemplated reports whether text may hold a marker of some template language.
 func isTemplated(p *Pass, text string) bool {
-	return p.Kind == control.TemplateFile && strings.ContainsAny(text, "%{}#$@_`'\\")
+	return p.Kind == control.TemplateFile && (strings.ContainsAny(text, "%{}#$@_`'\\") || hasCapitalWord(text))
+}
+
+// hasCapitalWord finds a marker such as VERSION, which a script replaces.
+func hasCapitalWord(text string) bool {
+	const shortest = 3
+	run := 0
+	for i := 0; i < len(text) && run < shortest; i++ {
+		if run++; text[i] < 'A' || text[i] > 'Z' {
+			run = 0
+		}
+	}
+	return run == shortest
 }
 
 func reportSyntaxError(p *Pass, e deps.SyntaxError, origin int) {

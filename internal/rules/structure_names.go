@@ -91,10 +91,22 @@ func meantField(f *control.Field, role control.Role) string {
 	return spelling.Nearest(f.Name, names)
 }
 
+// lacksIndent recognises "perl:any" after a comma, and an address after a description.
+func lacksIndent(p *Pass, above, f *control.Field) bool {
+	isGlued := f.Value != "" && f.ValueStart == f.Colon+1 && f.Name == strings.ToLower(f.Name)
+	return isGlued && p.Kind != control.TemplateFile &&
+		(above.IsRelation() && strings.HasSuffix(above.Value, ",") || above.Is("Description") && strings.HasPrefix(f.Value, "//"))
+}
+
 func checkUnknownFields(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		if f.Spec != nil || isExtension(f) || placeholder.In(f.Name) || isTemplated(p, f.Name) {
+			continue
+		}
+		if i > 0 && lacksIndent(p, &p.Fields[i-1], f) {
+			p.Report(f.NameSpan(), "dpkg takes this line for a field `%s`; to continue the field above, it needs an indent", f.Name).
+				As(Warning).ReviewFix("Indent the line", Edit{Span: Span{Start: f.Start, End: f.Start}, Text: " "})
 			continue
 		}
 		var meant string

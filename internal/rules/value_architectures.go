@@ -46,8 +46,12 @@ func checkMagicArchitectures(p *Pass) {
 	words := slices.Collect(f.Words())
 	i := slices.IndexFunc(words, func(word control.Item) bool { return word.Text == "any" || word.Text == "all" })
 	if i >= 0 && len(words) > 1 {
-		p.Report(words[i].Span, "`%s` must be the whole value of `Architecture`", words[i].Text).
-			ReviewFix("Keep only "+words[i].Text, p.SetValue(f, words[i].Text)...)
+		finding := p.Report(words[i].Span, "`%s` must be the whole value of `Architecture`", words[i].Text)
+		// Whoever named architectures has compiled code, which must not become "all".
+		if words[i].Text == "all" {
+			finding.ReviewFix("Remove all", p.RemoveItems(f, words, i)...)
+		}
+		finding.ReviewFix("Keep only "+words[i].Text, p.SetValue(f, words[i].Text)...)
 	}
 }
 
