@@ -30,6 +30,7 @@ func (c *serveCommand) run() (exitCode, error) {
 	// With few processors, the loading of apt's lists and the collector could take them all
 	// from the scheduler, and a keystroke would wait. The system shares threads out more fairly.
 	runtime.GOMAXPROCS(max(4, runtime.GOMAXPROCS(0)))
+	widenPipe(os.Stdout)
 	lsp.LogTo(destination, len(c.Verbose))
 	if isTerminal(os.Stdin) {
 		remark("deps-lsp is waiting for an editor on standard input. To check files, run deps-lsp check; see deps-lsp --help.")
