@@ -146,6 +146,9 @@ func guarded(path string, job func() outcome) func() outcome {
 func (c *checkCommand) checkBatch(in *input, next batch) outcome {
 	result := outcome{index: in.path, done: next.done}
 	result.findings, result.errs = findingsOf(in.path, analysis.OpenAs(in.kind, next.text), analysis.Filter{Severities: c.severities}, next.firstLine)
+	if c.Fix && !c.Diff && in.path == standardInput {
+		result.output = printed(&textFile{}, next.text)
+	}
 	if next.firstLine == 1 && (c.Fix || c.Diff) {
 		result.errs = append(result.errs, fmt.Errorf("%s: an index is checked but not fixed", in.path))
 	}
@@ -181,7 +184,7 @@ func (c *checkCommand) fix(file *textFile, d *analysis.Document, filter analysis
 		result.output, result.fixed = patch(file, text), count
 		return d
 	case file.path == standardInput:
-		result.output = file.encode(text)
+		result.output = printed(file, text)
 	case text != file.text:
 		if err := file.rewrite(text); err != nil {
 			result.errs = append(result.errs, err)

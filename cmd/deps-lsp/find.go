@@ -36,14 +36,14 @@ func controlFiles(paths []string) iter.Seq2[string, error] {
 
 func searchFolder(root string, yield func(string, error) bool) bool {
 	found, more := false, true
-	absoluteRoot := absolute(root)
-	// A file system rooted there follows a root that is a link, which filepath.WalkDir would not.
-	_ = fs.WalkDir(os.DirFS(root), ".", func(relative string, entry fs.DirEntry, err error) error {
-		path, full := filepath.Join(root, relative), filepath.Join(absoluteRoot, relative)
+	// The separator makes the walk follow a root that is a link.
+	top := root + string(filepath.Separator)
+	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
+		full := absolute(path)
 		switch {
 		case err != nil:
 			found, more = true, yield(path, fileError(path, "search", err))
-		case entry.IsDir() && relative != "." && isPassedOver(full):
+		case entry.IsDir() && path != top && isPassedOver(full):
 			return fs.SkipDir
 		case !entry.IsDir() && isControlFile(full):
 			found, more = true, yield(path, nil)

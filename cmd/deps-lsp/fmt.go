@@ -83,7 +83,7 @@ func (c *fmtCommand) format(path string) (code exitCode, err error) {
 		printf("%s\n", printable.Escape(path))
 	case c.Check:
 	case path == standardInput:
-		_, _ = stdout.Write(file.encode(text))
+		_, _ = stdout.Write(printed(file, text))
 	case changes:
 		err = file.rewrite(text)
 	}

@@ -78,7 +78,7 @@ func TestMainJobOverStdio(t *testing.T) {
 	p.expect(`"version":2`, "aa [amd64] is redundant: aa on line 2 implies it")
 	p.send(`"id":2,"method":"textDocument/hover","params":{%s},"position":{"line":1,"character":16}}`, document)
 	p.expect("For your target (arm64, no profiles): does not apply")
-	p.send(`"id":3,"method":"textDocument/codeAction","params":{%s},"context":{"only":["source.fixAll"]}}`, document)
+	p.send(`"id":3,"method":"textDocument/codeAction","params":{%s},"range":{"start":{"line":0,"character":0},"end":{"line":0,"character":0}},"context":{"only":["source.fixAll"]}}`, document)
 	p.expect(`{"newText":"","range":{"end":{"character":27,"line":1},"start":{"character":15,"line":1}}}`)
 	p.send(`"id":4,"method":"shutdown"`)
 	p.expect(`"result":null`)

@@ -42,7 +42,12 @@ func (p palette) paint(colour, text string) string {
 
 // patch returns a unified diff of a file and its new text. It is exact unless it goes to a terminal.
 func patch(file *textFile, text string) []byte {
-	exact := diff.Diff(file.path, []byte(file.text), file.path, []byte(text))
+	name := file.path
+	// patch takes a name to end at the first space, unless a tab ends it.
+	if strings.Contains(name, " ") {
+		name += "\t"
+	}
+	exact := diff.Diff(name, []byte(file.text), name, []byte(text))
 	if !isTerminal(os.Stdout) {
 		return exact
 	}
@@ -51,6 +56,18 @@ func patch(file *textFile, text string) []byte {
 	for line := range strings.Lines(string(exact)) {
 		colour := map[byte]string{'-': red, '+': green, '@': cyan}[line[0]]
 		shown = fmt.Appendln(shown, colours.paint(colour, printable.Escape(strings.TrimRight(line, "\r\n"))))
+	}
+	return shown
+}
+
+// printed returns new text for a file on standard input. It is exact unless it goes to a terminal.
+func printed(file *textFile, text string) []byte {
+	if !isTerminal(os.Stdout) {
+		return file.encode(text)
+	}
+	var shown []byte
+	for line := range strings.Lines(text) {
+		shown = fmt.Appendln(shown, printable.Escape(strings.TrimRight(line, "\r\n")))
 	}
 	return shown
 }

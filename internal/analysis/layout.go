@@ -8,14 +8,17 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/format"
 )
 
-// Format returns the edits that put the fields that a span meets in the file's own style,
+// Format returns the edits that put the fields that a span overlaps in the file's own style,
 // and the parts among them that are left as they are.
 func (d *Document) Format(span Span) ([]Edit, []format.Skipped) {
 	style := format.StyleOf(d.File, d.kind)
 	style.SortBinaries = style.SortBinaries && span == Span{End: d.Len()}
 	edits, skipped := format.Format(d.File, d.kind, style)
-	return slices.DeleteFunc(edits, func(edit Edit) bool { return !edit.Meets(span) }),
-		slices.DeleteFunc(skipped, func(part format.Skipped) bool { return !part.Span.Meets(span) })
+	isOutside := func(part Span) bool {
+		return span != Span{End: d.Len()} && (part.End <= span.Start || part.Start >= max(span.End, span.Start+1))
+	}
+	return slices.DeleteFunc(edits, func(edit Edit) bool { return isOutside(edit.Span) }),
+		slices.DeleteFunc(skipped, func(part format.Skipped) bool { return isOutside(part.Span) })
 }
 
 // IndentNewLine returns the edit that makes the line at an offset continue the field above,

@@ -190,6 +190,24 @@ func TestCarriageReturnsAlone(t *testing.T) {
 	}
 }
 
+func TestBlankEndOfBuiltPackage(t *testing.T) {
+	for text, want := range map[string]int{"Package: aa\r\n": 0, "Package: aa\n\n": 0, "Package: aa\r\n\r\n": 1, "Package: aa\n\n \n": 1} {
+		if found, _ := analysis.Open("DEBIAN/control", text).Diagnostics(only("syntax-error")); len(found) != want {
+			t.Errorf("%q has %d errors", text, len(found))
+		}
+	}
+}
+
+func TestRangeFormattingStaysInItsRange(t *testing.T) {
+	const above, line = "Source: ss\nBuild-Depends: zz,aa\n", "Build-Conflicts: yy,bb\n"
+	d := analysis.Open("debian/control", above+line+"Build-Depends-Indep: xx,cc\n")
+	for _, length := range []int{0, len(line) - 1, len(line)} {
+		if edits, _ := d.Format(analysis.Span{Start: len(above), End: len(above) + length}); len(edits) != 1 || edits[0].Start != len(above) {
+			t.Errorf("a range of %d bytes gives %+v", length, edits)
+		}
+	}
+}
+
 func TestSizeLimits(t *testing.T) {
 	line := strings.Repeat("x", 63) + "\n"
 	largest := strings.Repeat(line, analysis.LargestText/len(line))

@@ -179,7 +179,8 @@ func (e *eraser) tidy() {
 }
 
 func (e *eraser) tidyLine(start, end int) {
-	isSpare := func(pos int) bool { return e.erased[pos] || e.text[pos] == ' ' || e.text[pos] == '\t' }
+	line := blankOddSpaces(e.text[start:end])
+	isSpare := func(pos int) bool { return e.erased[pos] || line[pos-start] == ' ' || line[pos-start] == '\t' }
 	for from := start; from < end; from++ {
 		to := from
 		for to < end && isSpare(to) {

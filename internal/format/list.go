@@ -56,6 +56,8 @@ type item struct {
 	above string
 	// text may span lines, and have comments between them. key is text without those.
 	text, key string
+	// borrows says that above is copied from an earlier item of the same line.
+	borrows bool
 }
 
 // readList returns nil for a field that has nothing to lay out.
@@ -84,10 +86,12 @@ func (l *list) cutAtCommas(value string) {
 	// The current item is value[start:end]. Comments gather in tail until their place is known.
 	var start, end, lastStart int
 	var above string
+	var borrows bool
 	var tail strings.Builder
 	finish := func() {
 		if end > start {
 			l.items = append(l.items, l.newItem(above, value[start:end]))
+			l.items[len(l.items)-1].borrows = borrows
 		}
 		start = end
 	}
@@ -103,7 +107,7 @@ func (l *list) cutAtCommas(value string) {
 		case strings.IndexByte(blanks, c) < 0:
 			if start == end {
 				// A comment that silences a rule covers its whole line, so each item of that line needs it.
-				if len(l.items) > 0 && !strings.Contains(value[lastStart:pos], "\n") {
+				if borrows = len(l.items) > 0 && !strings.Contains(value[lastStart:pos], "\n"); borrows {
 					tail.WriteString(ignoreComments(above))
 				}
 				start, lastStart, above = pos, pos, tail.String()
@@ -128,7 +132,7 @@ func ignoreComments(comments string) (kept string) {
 
 func (l *list) newItem(above, text string) item {
 	if l.shape == people {
-		return item{above, text, text}
+		return item{above: above, text: text, key: text}
 	}
 	var bare strings.Builder
 	for line := range strings.Lines(text) {
@@ -143,7 +147,7 @@ func (l *list) newItem(above, text string) item {
 	if bare.Len() == len(text) {
 		text = key
 	}
-	return item{above, text, key}
+	return item{above: above, text: text, key: key}
 }
 
 func spaceBars(text string) string {
@@ -159,13 +163,16 @@ func (l *list) sort() {
 	slices.SortStableFunc(l.items, func(a, b item) int {
 		return cmp.Or(l.rank(a.key)-l.rank(b.key), strings.Compare(a.key, b.key))
 	})
-	kept := l.items[:1]
-	for _, next := range l.items[1:] {
-		if last := &kept[len(kept)-1]; next.text == last.key {
-			last.above += next.above
-		} else {
-			kept = append(kept, next)
+	var kept []item
+	for rest := l.items; len(rest) > 0; {
+		first, comments := rest[0], []string{rest[0].above}
+		for rest = rest[1:]; len(rest) > 0 && rest[0].text == first.key; rest = rest[1:] {
+			if !rest[0].borrows {
+				comments = append(comments, rest[0].above)
+			}
 		}
+		first.above = strings.Join(comments, "")
+		kept = append(kept, first)
 	}
 	l.items = kept
 }

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -84,6 +85,7 @@ func TestBadMessages(t *testing.T) {
 		{`{"id":92,"method":"textDocument/hover"}`, "92", badParams},
 		{`{"id":93,"method":"textDocument/hover","params":null}`, "93", badParams},
 		{`{"id":94,"method":"textDocument/codeAction","params":{"textDocument":3}}`, "94", badParams},
+		{`{"id":97,"method":"textDocument/hover","params":{"textDocument":{"uri":"a"}}}`, "97", badParams},
 		{`{"id":95,"method":"textDocument/hover","params":{"textDocument":{"uri":"a"},"position":{"line":-1}}}`, "95", badParams},
 	} {
 		c.sendBody(bad.body)
@@ -97,6 +99,7 @@ func TestBadMessages(t *testing.T) {
 	c.notify("textDocument/didOpen", 3)
 	c.notify("textDocument/didClose", nil)
 	c.notify("none", nil)
+	c.notify("shutdown", nil)
 	c.change(2, object{"range": between(-1, 0, 0, 0), "text": "x"})
 	c.change(2, object{"range": between(0, 0, 9, 0)})
 	body := `{"id":96,"method":"none"}`
@@ -105,6 +108,26 @@ func TestBadMessages(t *testing.T) {
 	c.stillAnswers()
 	if len(c.passed) > 0 {
 		t.Errorf("unasked: %+v", c.passed)
+	}
+}
+
+func TestHalfValidChangeStopsAllEdits(t *testing.T) {
+	c := start(t, nil, onlyRelations())
+	c.open(sample)
+	c.change(2, object{"range": between(0, 0, 0, 0), "text": "# c\n"}, object{"range": object{}, "text": "x"})
+	if found := c.diagnostics().Diagnostics; len(found) != 1 || !strings.Contains(found[0].Message, "open it again") {
+		t.Errorf("got %+v", found)
+	}
+	if actions := c.result("textDocument/codeAction", in(between(2, 27, 2, 27)), nil); actions != "null" {
+		t.Errorf("got %s", actions)
+	}
+}
+
+func TestEndsThoughNobodyReadsItsOutput(t *testing.T) {
+	unread, out := io.Pipe()
+	defer func() { _ = unread.Close() }()
+	if code := newServer(Options{}).serve(strings.NewReader("Content-Length: 1\r\n\r\nx"), out); code != 1 {
+		t.Errorf("the exit code is %d", code)
 	}
 }
 
@@ -169,7 +192,7 @@ func TestBurstOfEdits(t *testing.T) {
 		c.change(version, change)
 		if version%20 == 0 {
 			method := []string{"hover", "completion", "documentSymbol", "semanticTokens/full", "codeAction"}[version/20%5]
-			requests = append(requests, c.ask("textDocument/"+method, with(at(0, 0), "position", positionOf(start))))
+			requests = append(requests, c.ask("textDocument/"+method, with(in(between(0, 0, 1, 0)), "position", positionOf(start))))
 		}
 	}
 	for _, id := range requests {

@@ -12,42 +12,6 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/analysis"
 )
 
-// ownHandlers take the methods that glsp lacks, or decodes too strictly or too loosely.
-var ownHandlers = map[string]func(*server, json.RawMessage) (any, error){
-	protocol.MethodInitialized:                     (*server).initialized,
-	protocol.MethodShutdown:                        (*server).shutdown,
-	protocol.MethodWorkspaceDidChangeConfiguration: (*server).didChangeConfiguration,
-	protocol.MethodTextDocumentDidOpen:             decoded((*server).didOpen),
-	protocol.MethodTextDocumentDidChange:           decoded((*server).didChange),
-	protocol.MethodTextDocumentCodeAction:          decoded((*server).codeActions),
-	"textDocument/inlayHint":                       decoded((*server).inlayHints),
-	"depsLsp/targets":                              (*server).targets,
-}
-
-func decoded[Params any](handle func(*server, *Params) (any, error)) func(*server, json.RawMessage) (any, error) {
-	return func(s *server, raw json.RawMessage) (any, error) {
-		var params Params
-		if err := json.Unmarshal(raw, &params); err != nil {
-			return nil, invalidParams(err)
-		}
-		return handle(s, &params)
-	}
-}
-
-func (s *server) installHandlers() {
-	h := &s.handler
-	h.TextDocumentDidSave, h.TextDocumentDidClose = s.didSave, s.didClose
-	h.TextDocumentHover, h.TextDocumentCompletion = s.hover, s.completion
-	h.TextDocumentDefinition, h.TextDocumentReferences, h.TextDocumentDocumentHighlight = s.definition, s.references, s.highlights
-	h.TextDocumentPrepareRename, h.TextDocumentRename = s.prepareRename, s.rename
-	h.TextDocumentDocumentSymbol, h.TextDocumentFoldingRange = s.symbols, s.folds
-	h.TextDocumentSelectionRange, h.TextDocumentDocumentLink = s.selections, s.links
-	h.TextDocumentSemanticTokensFull, h.TextDocumentSemanticTokensRange = s.allTokens, s.tokensInRange
-	h.TextDocumentFormatting, h.TextDocumentRangeFormatting, h.TextDocumentOnTypeFormatting = s.formatFile, s.formatRange, s.indent
-	// The server keeps track of the lifecycle itself, to give the right error codes.
-	h.SetInitialized(true)
-}
-
 // clientAbilities are the capabilities of a client that change an answer.
 type clientAbilities struct {
 	General   struct{ PositionEncodings []string }

@@ -79,6 +79,12 @@ func (q *queue) hasIdled(duration time.Duration) bool {
 	return !q.idleSince.IsZero() && time.Since(q.idleSince) >= duration
 }
 
+func (q *queue) length() int {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	return len(q.tasks)
+}
+
 // nextIs reports whether a task of some method is waiting at the front.
 func (q *queue) nextIs(method string) bool {
 	q.mutex.Lock()

@@ -12,6 +12,7 @@ import (
 	"math"
 	"runtime"
 	"runtime/debug"
+	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
 	"github.com/tliron/glsp"
@@ -110,6 +111,9 @@ func (s *server) Handle(_ context.Context, _ *jsonrpc2.Conn, request *jsonrpc2.R
 		s.queue.cancel(*cancel.ID)
 	}
 	s.queue.push(t)
+	if t.method == protocol.MethodExit {
+		s.awaitExit()
+	}
 }
 
 func (s *server) shortcut(method string, params json.RawMessage) bool {
@@ -138,7 +142,18 @@ func (s *server) refuse(id json.RawMessage, code int64, message string) {
 
 func (s *server) ended() {
 	s.later(s.exit)
-	<-s.running.Done()
+	s.awaitExit()
+}
+
+// awaitExit gives up on a worker that is stuck because nobody reads what it writes.
+func (s *server) awaitExit() {
+	const patience = 3 * time.Second
+	for waiting := s.queue.length(); s.wait(patience); {
+		before := waiting
+		if waiting = s.queue.length(); waiting == before && s.stream.isWriting() {
+			s.stop(errAbandoned)
+		}
+	}
 }
 
 func (s *server) exit() {
@@ -201,6 +216,8 @@ func (s *server) dispatch(t *task) (any, error) {
 	case t.method == protocol.MethodExit:
 		s.exit()
 		return nil, nil
+	case t.id == nil && (t.method == protocol.MethodInitialize || t.method == protocol.MethodShutdown):
+		return nil, nil
 	case t.cancelled:
 		return nil, failure(codeRequestCancelled, "cancelled")
 	case t.method == protocol.MethodInitialize && s.phase == beforeInitialize:
@@ -211,6 +228,9 @@ func (s *server) dispatch(t *task) (any, error) {
 		return nil, failure(jsonrpc2.CodeInvalidRequest, "the server is shut down")
 	case t.method == protocol.MethodInitialize:
 		return nil, failure(jsonrpc2.CodeInvalidRequest, "the server is already initialized")
+	}
+	if err := checkRequired(t.method, t.params); err != nil {
+		return nil, err
 	}
 	if handle := ownHandlers[t.method]; handle != nil {
 		return handle(s, t.params)

@@ -175,6 +175,14 @@ func (s *stream) write(body []byte) error {
 	return err
 }
 
+func (s *stream) isWriting() bool {
+	if s.writing.TryLock() {
+		s.writing.Unlock()
+		return false
+	}
+	return true
+}
+
 // keptForReuse lets go of a buffer that one unusual message made large.
 func keptForReuse(buffer []byte) []byte {
 	if cap(buffer) > 1<<20 {

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"encoding/json"
 	"slices"
 	"strings"
 
@@ -31,23 +32,47 @@ type changeParams struct {
 }
 
 type change struct {
-	Range *protocol.Range
-	Text  *string
+	// replaced is nil if text is the whole document.
+	replaced *protocol.Range
+	text     string
+	valid    bool
+}
+
+// UnmarshalJSON never fails, so that one bad change does not hide the others.
+func (c *change) UnmarshalJSON(data []byte) error {
+	var members struct {
+		Range *struct{ Start, End *protocol.Position }
+		Text  *string
+	}
+	if json.Unmarshal(data, &members) != nil || members.Text == nil {
+		return nil //nolint:nilerr // The change is left invalid.
+	}
+	c.text, c.valid = *members.Text, members.Range == nil
+	if r := members.Range; r != nil && r.Start != nil && r.End != nil {
+		c.replaced, c.valid = &protocol.Range{Start: *r.Start, End: *r.End}, true
+	}
+	return nil
 }
 
 func (s *server) didChange(params *changeParams) (any, error) {
 	d := s.documents[params.TextDocument.URI]
 	if d == nil {
 		return nil, invalidParams("the document is not open")
-	} else if slices.ContainsFunc(params.ContentChanges, func(c change) bool { return c.Text == nil }) {
-		return nil, invalidParams("a change has no text")
+	}
+	if slices.ContainsFunc(params.ContentChanges, func(c change) bool { return !c.valid }) {
+		// A valid change among them shows that the client's text has moved on, in a way that cannot be followed.
+		if slices.ContainsFunc(params.ContentChanges, func(c change) bool { return c.valid }) {
+			d.refuse(errTextLost, "")
+			d.version, d.unpublished = params.TextDocument.Version, true
+		}
+		return nil, invalidParams("a change has no text, or a bad range")
 	}
 	d.version, d.unpublished = params.TextDocument.Version, true
 	for _, c := range params.ContentChanges {
-		if c.Range == nil {
-			d.setText(*c.Text)
+		if c.replaced == nil {
+			d.setText(c.text)
 		} else {
-			d.replace(*c.Range, *c.Text, s.client.encoding())
+			d.replace(*c.replaced, c.text, s.client.encoding())
 		}
 	}
 	return nil, nil

@@ -94,9 +94,9 @@ func reportSyntaxError(p *Pass, e deps.SyntaxError, origin int) {
 	if e.Repair == nil {
 		return
 	}
-	// A repair that would swallow a comment line is not offered.
+	// A repair that would swallow a comment line, or end the stanza, is not offered.
 	edit := Edit{Span: Span(e.Repair.Span).Shift(origin), Text: e.Repair.Text}
-	if strings.Count(edit.Of(p.Text), "\n#") <= strings.Count(edit.Text, "\n#") {
+	if strings.Count(edit.Of(p.Text), "\n#") <= strings.Count(edit.Text, "\n#") && !blanksItsLine(p.Text, edit) {
 		finding.ReviewFix(e.Repair.Title, edit)
 	}
 }

@@ -62,6 +62,17 @@ func checkStrayLines(p *Pass) {
 			reportStrayLine(p, flaw.Span)
 		}
 	}
+	if p.Role == control.Built {
+		checkBlankEnd(p)
+	}
+}
+
+// checkBlankEnd is for dpkg-deb, to which a line of only blanks or a CR is not empty.
+func checkBlankEnd(p *Pass) {
+	rest := strings.TrimLeft(p.Text[p.Fields[len(p.Fields)-1].End:], "\n")
+	if start := len(p.Text) - len(rest); rest != "" && strings.TrimSpace(rest) == "" {
+		p.Report(Span{Start: start, End: deb822.LineEnd(p.Text, start)}, "dpkg-deb refuses a line of only blanks, or an empty one that ends in CRLF")
+	}
 }
 
 func reportStrayLine(p *Pass, span Span) {
@@ -164,8 +175,10 @@ func checkOddSpaces(p *Pass) {
 		return
 	}
 	report := func(space Span) {
-		p.Report(space, "this is a non-breaking space, which dpkg does not take for a space").
-			ReviewFix("Replace with a plain space", Edit{Span: space, Text: " "})
+		finding := p.Report(space, "this is a non-breaking space, which dpkg does not take for a space")
+		if edit := (Edit{Span: space, Text: " "}); !blanksItsLine(p.Text, edit) {
+			finding.ReviewFix("Replace with a plain space", edit)
+		}
 	}
 	for i := range p.Fields {
 		f := &p.Fields[i]
