@@ -120,7 +120,7 @@ func checkBrokenStanzas(p *FilePass) {
 func reportBlankInField(p *FilePass, i int, line Span) {
 	above := p.Stanzas[i-1]
 	last := &above.Fields[len(above.Fields)-1]
-	blank := p.Seen(Span{Start: deb822.NextLine(above.Text, len(strings.TrimRight(above.Text, " \t\r\n"))), End: len(above.Text)}, i-1, i)
+	blank := p.Seen(Span{Start: deb822.NextLine(above.Text, len(strings.TrimRight(above.Text, " \t\r\n\f\v"))), End: len(above.Text)}, i-1, i)
 	finding := p.Report(i, line, "this line cannot continue `%s`: line {line} is blank, which ends the stanza", last.Name).
 		Relate(Span{Start: blank.Start, End: blank.Start}, "the stanza ends here")
 	if last.Is("Description") {
