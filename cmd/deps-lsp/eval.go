@@ -104,7 +104,7 @@ func (c *evalCommand) readFacts() error {
 	if dpkg := c.facts.Installed("dpkg"); len(dpkg) == 1 && dpkg[0].Arch != "" {
 		c.facts.BuildArch = dpkg[0].Arch
 	}
-	c.facts.HostArch = cmp.Or(c.Arch, arch.Host())
+	c.facts.HostArch = c.world.Arch
 	return nil
 }
 

@@ -38,8 +38,10 @@ func searchFolder(root string, yield func(string, error) bool) bool {
 	found, more := false, true
 	// The separator makes the walk follow a root that is a link.
 	top := root + string(filepath.Separator)
+	fullRoot := absolute(root)
 	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
-		full := absolute(path)
+		below, _ := filepath.Rel(root, path) // The walk joins each path to the root.
+		full := filepath.Join(fullRoot, below)
 		switch {
 		case err != nil:
 			found, more = true, yield(path, fileError(path, "search", err))

@@ -139,8 +139,11 @@ func checkMergeMarkers(p *Pass) {
 
 // checkLineEnds leaves a stray CR alone if the file has real line breaks too, since dpkg takes it for a space.
 func checkLineEnds(p *Pass) {
+	if !p.First {
+		return
+	}
 	text := strings.TrimRight(p.Text, "\r\n")
-	if first := strings.IndexByte(text, '\r'); p.First && first >= 0 && !strings.Contains(text, "\n") {
+	if first := strings.IndexByte(text, '\r'); first >= 0 && !strings.Contains(text, "\n") {
 		p.Report(Span{End: first}, "lines end in a carriage return alone, so dpkg reads them all as one").
 			ReviewFix("End the lines with LF", Edit{Span: Span{End: len(p.Text)}, Text: strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(p.Text)})
 	}
