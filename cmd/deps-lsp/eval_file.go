@@ -92,7 +92,7 @@ func mistakesIn(path string, d *analysis.Document, start int, s *control.Stanza)
 	report := func(offset int, message string) {
 		errs = append(errs, fmt.Errorf("%s:%d: %s", path, d.LineAt(start+offset).Number+1, message))
 	}
-	if i := slices.IndexFunc(s.Flaws, func(flaw deb822.Flaw) bool { return flaw.Kind <= deb822.MergeMarker }); i >= 0 {
+	if i := slices.IndexFunc(s.Flaws, deb822.Flaw.CastsDoubt); i >= 0 {
 		report(s.Flaws[i].Span.Start, "this line is not a field, a continuation or a comment")
 	}
 	for i := range s.Fields {

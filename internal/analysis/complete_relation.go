@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps/arch"
@@ -80,8 +81,8 @@ func (c *completer) versions(name string) {
 		}
 	}
 	if name == "debhelper-compat" {
-		for _, level := range stableCompatLevels {
-			offer(level, "a stable compat level")
+		for level := control.HighestStableCompat; level >= control.LowestCurrentCompat; level-- {
+			offer(version.Version(strconv.Itoa(level)), "a stable compat level")
 		}
 		return
 	}
@@ -101,9 +102,6 @@ func (c *completer) versions(name string) {
 		offer(provider.Version, "provided by "+provider.Name)
 	}
 }
-
-// stableCompatLevels are debhelper's, the newest first.
-var stableCompatLevels = []version.Version{"14", "13"}
 
 func (c *completer) qualifiers() {
 	c.offer(Suggestion{Kind: ValueSuggestion, Label: "any", Detail: "from any architecture, if the package is Multi-Arch: allowed"})

@@ -3,6 +3,7 @@ package analysis
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
@@ -19,10 +20,9 @@ func (c *completer) newStanza(role control.Role) {
 	switch role {
 	case control.Source:
 		c.offerStanza("Source stanza", "Source: ", source, "\nSection: ", blank("misc"), "\nMaintainer: ", blank("Name <address>"),
-			"\nBuild-Depends:\n debhelper-compat (= ", blank(stableCompatLevels[len(stableCompatLevels)-1]), "),\nStandards-Version: "+control.StandardsVersion+"\n")
+			"\nBuild-Depends:\n debhelper-compat (= ", blank(strconv.Itoa(control.LowestCurrentCompat)), "),\nStandards-Version: "+control.StandardsVersion+"\n")
 	case control.Binary:
-		// From compat 14, debhelper adds these variables itself.
-		depends := onlyIf(c.document.outline.Source.Compat < 14, "\nDepends:\n ${misc:Depends},\n ${shlibs:Depends},")
+		depends := onlyIf(c.document.outline.Source.Compat < control.FirstCompatWithSubstvars, "\nDepends:\n ${misc:Depends},\n ${shlibs:Depends},")
 		c.offerStanza("Package stanza", "Package: ", source, "\nArchitecture: ", blank("any"), depends,
 			"\nDescription: ", blank("synopsis"), "\n ", blank("Longer description."), "\n")
 	case control.Test:

@@ -13,9 +13,8 @@ import (
 
 // archive says what this machine knows of a name. Its suite may not be the upload's, so it only informs.
 func (h *hover) archive(r deps.Relation) {
-	// Built-Using names source packages, which the lists do not have.
-	namesSources := h.field.Is("Built-Using") || h.field.Is("Static-Built-Using")
-	if h.Archive.Len() == 0 || r.Name == "@" || placeholder.In(r.Name) || namesSources {
+	// The lists have no source packages.
+	if h.Archive.Len() == 0 || r.Name == "@" || placeholder.In(r.Name) || namesSources(h.field) {
 		return
 	}
 	h.rule()

@@ -117,7 +117,7 @@ var questions = map[string]func(*question){
 
 // TestMarkers runs testdata/QUESTION[-plain][-apt].txtar, for amd64 with nodoc set.
 func TestMarkers(t *testing.T) {
-	archive, err := apt.Load(apt.Paths{Lists: "testdata/apt/lists", Status: "testdata/apt/status"}, "amd64")
+	archive, err := apt.Load(apt.Paths{Lists: "testdata/apt/lists", Status: "testdata/apt/status"}, "amd64", func() {})
 	if err != nil {
 		t.Fatal(err)
 	}

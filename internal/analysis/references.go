@@ -20,10 +20,9 @@ type Mention struct {
 	inDoubt bool
 }
 
-// namesBinaries is false for Built-Using and its like, which name source packages.
-func namesBinaries(f *control.Field) bool {
-	return f.IsRelation() && !strings.HasSuffix(f.Spec.Name, "Built-Using")
-}
+func namesSources(f *control.Field) bool { return f.Is("Built-Using") || f.Is("Static-Built-Using") }
+
+func namesBinaries(f *control.Field) bool { return f.IsRelation() && !namesSources(f) }
 
 func namesMainPackage(f *control.Field) bool {
 	return f.Is("X-Doc-Main-Package") || f.Is("Doc-Main-Package")

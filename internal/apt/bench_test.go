@@ -6,7 +6,7 @@ import (
 )
 
 func systemIndex(b *testing.B) *Index {
-	index, err := Load(SystemPaths(), "amd64")
+	index, err := Load(SystemPaths(), "amd64", func() {})
 	if err != nil || index.Len() == 0 {
 		b.Skipf("skipped: needs apt's lists (%v)", err)
 	}

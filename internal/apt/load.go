@@ -17,14 +17,12 @@ const (
 )
 
 // Load reads the lists and the status file. Where several architectures have a package,
-// arch is the one that counts.
+// arch is the one that counts. It calls giveWay before each piece of work, so that the
+// caller can hold it up.
 //
 // What is missing counts as empty. The index is usable even when there is an error,
 // which names each file that was skipped.
-func Load(paths Paths, arch string) (*Index, error) { return LoadGently(paths, arch, func() {}) }
-
-// LoadGently is [Load], but calls giveWay before each piece of work, so that the caller can hold it up.
-func LoadGently(paths Paths, arch string, giveWay func()) (*Index, error) {
+func Load(paths Paths, arch string, giveWay func()) (*Index, error) {
 	found, err := findLists(paths.Lists)
 	b := builder{arch: arch, giveWay: giveWay, errs: []error{err}}
 	for _, path := range found.packages {

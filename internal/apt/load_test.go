@@ -63,7 +63,7 @@ func machine(t *testing.T, files map[string]string) Paths {
 
 func load(t *testing.T, files map[string]string) *Index {
 	t.Helper()
-	index, err := Load(machine(t, files), "amd64")
+	index, err := Load(machine(t, files), "amd64", func() {})
 	must(t, err)
 	return index
 }
@@ -122,7 +122,7 @@ func TestOtherFilesAreIgnored(t *testing.T) {
 
 func TestAMachineWithoutApt(t *testing.T) {
 	absent := filepath.Join(t.TempDir(), "absent")
-	if index, err := Load(Paths{Lists: absent, Status: absent}, "amd64"); err != nil || index.Len() != 0 {
+	if index, err := Load(Paths{Lists: absent, Status: absent}, "amd64", func() {}); err != nil || index.Len() != 0 {
 		t.Errorf("got %d names and %v", index.Len(), err)
 	}
 }
@@ -130,7 +130,7 @@ func TestAMachineWithoutApt(t *testing.T) {
 // checkSkipped loads a damaged file between two sound ones.
 func checkSkipped(t *testing.T, name, content, cause string) {
 	t.Helper()
-	index, err := Load(machine(t, map[string]string{"a_Packages": oneStanza, name: content, "z_Packages": "Package: zz\n"}), "amd64")
+	index, err := Load(machine(t, map[string]string{"a_Packages": oneStanza, name: content, "z_Packages": "Package: zz\n"}), "amd64", func() {})
 	if err == nil || !strings.Contains(err.Error(), name+": "+cause) {
 		t.Errorf("%s: got %v, want %q", name, err, cause)
 	}
@@ -165,12 +165,12 @@ func TestDamagedCompression(t *testing.T) {
 func TestPathsOfTheWrongKind(t *testing.T) {
 	paths := machine(t, map[string]string{"main_Packages": oneStanza})
 	must(t, os.Mkdir(paths.Status, 0o700))
-	index, err := Load(paths, "amd64")
+	index, err := Load(paths, "amd64", func() {})
 	if err == nil || !strings.Contains(err.Error(), "status: not a regular file") {
 		t.Errorf("a folder for a status file: %v", err)
 	}
 	checkPackages(t, index, onePackage)
-	if _, err := Load(Paths{Lists: filepath.Join(paths.Lists, "main_Packages")}, "amd64"); err == nil {
+	if _, err := Load(Paths{Lists: filepath.Join(paths.Lists, "main_Packages")}, "amd64", func() {}); err == nil {
 		t.Error("a file for a folder of lists gives no error")
 	}
 }

@@ -85,7 +85,7 @@ func (o *Outline) eachEdge(s *Stanza, index int, visit func(target int32, span S
 }
 
 func alwaysHolds(c *deps.Clause) bool {
-	return len(c.Alternatives) == 1 && c.Verbatim == "" && len(c.Alternatives[0].Arches) == 0 && len(c.Alternatives[0].Profiles) == 0
+	return len(c.Alternatives) == 1 && c.Verbatim == "" && !c.Alternatives[0].IsRestricted()
 }
 
 // shortestCycles searches each component breadth first, from its first node.

@@ -44,9 +44,6 @@ func (s *Stanza) Summary() Summary {
 	return summary
 }
 
-// firstCompatWithSubstvars is the level from which debhelper applies substvars unasked.
-const firstCompatWithSubstvars = 14
-
 func (s *Stanza) summariseDebhelper(summary *Summary) {
 	level, usesDebputy := s.Value("X-DH-Compat"), strings.Contains(s.Value("Build-Driver"), "debputy")
 	usesDebhelper := false
@@ -67,7 +64,7 @@ func (s *Stanza) summariseDebhelper(summary *Summary) {
 	var err error
 	summary.Compat, err = strconv.Atoi(level)
 	// With no level here it is in debian/compat, which debhelper refuses for later levels.
-	isEarly := level == "" || err == nil && summary.Compat < firstCompatWithSubstvars
+	isEarly := level == "" || err == nil && summary.Compat < FirstCompatWithSubstvars
 	summary.NeedsSubstvars = usesDebhelper && isEarly && !usesDebputy
 }
 

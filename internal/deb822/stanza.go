@@ -4,6 +4,7 @@
 package deb822
 
 import (
+	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -56,15 +57,11 @@ const (
 	OddIndent                     // a non-breaking space where an indent belongs
 )
 
+// CastsDoubt reports whether f leaves in doubt what its stanza says.
+func (f Flaw) CastsDoubt() bool { return f.Kind <= MergeMarker }
+
 // Sound reports whether every line of s is understood.
-func (s *Stanza) Sound() bool {
-	for _, flaw := range s.Flaws {
-		if flaw.Kind <= MergeMarker {
-			return false
-		}
-	}
-	return true
-}
+func (s *Stanza) Sound() bool { return !slices.ContainsFunc(s.Flaws, Flaw.CastsDoubt) }
 
 const byteOrderMark = "\ufeff"
 

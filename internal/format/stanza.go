@@ -131,7 +131,7 @@ func (s *stanza) skipFlaws() {
 		return
 	}
 	for _, flaw := range s.Flaws {
-		if flaw.Kind <= deb822.MergeMarker {
+		if flaw.CastsDoubt() {
 			s.skip(flaw.Span, "", "this line is not part of a field")
 		}
 	}

@@ -54,7 +54,7 @@ func (s *server) watchArchive(watching context.Context, arch string, into *atomi
 		}
 		loaded, first = stamp, false
 		err := s.guard("reading the package lists", func() error {
-			index, err := apt.LoadGently(s.Apt, arch, s.newGiveWay())
+			index, err := apt.Load(s.Apt, arch, s.newGiveWay())
 			into.Store(index)
 			return err
 		})

@@ -38,11 +38,11 @@ func (p *Pass) showsEverything() bool {
 }
 
 // buildsUdeb reports whether the package is for the installer, which Policy does not bind.
-func (p *Pass) buildsUdeb() bool {
-	for i := range p.Fields {
-		if f := &p.Fields[i]; f.Value == "udeb" && strings.HasSuffix(strings.ToLower(f.Name), "package-type") {
+func buildsUdeb(s *control.Stanza) bool {
+	for i := range s.Fields {
+		if f := &s.Fields[i]; f.Value == "udeb" && strings.HasSuffix(strings.ToLower(f.Name), "package-type") {
 			return true
 		}
 	}
-	return strings.HasSuffix(p.Value("Section"), "debian-installer")
+	return strings.HasSuffix(s.Value("Section"), "debian-installer")
 }

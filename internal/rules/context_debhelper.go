@@ -11,14 +11,6 @@ import (
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
-// The compat levels of debhelper 14.5.
-const (
-	lowestVirtualCompat      = 9
-	lowestUndeprecatedCompat = 10
-	lowestCurrentCompat      = 13
-	highestStableCompat      = 14
-)
-
 func compatLevel(text string) (level int, ok bool) {
 	number, err := strconv.ParseUint(text, 10, 16)
 	return int(number), err == nil
@@ -51,24 +43,24 @@ func (p *Pass) compatLevels() iter.Seq2[int, Span] {
 
 func checkDeprecatedCompat(p *Pass) {
 	for level, span := range p.compatLevels() {
-		if level < lowestUndeprecatedCompat {
-			p.Report(span, "compat level %d is deprecated; the newest stable level is %d", level, highestStableCompat).Strike()
+		if level < control.LowestUndeprecatedCompat {
+			p.Report(span, "compat level %d is deprecated; the newest stable level is %d", level, control.HighestStableCompat).Strike()
 		}
 	}
 }
 
 func checkOldCompat(p *Pass) {
 	for level, span := range p.compatLevels() {
-		if level >= lowestUndeprecatedCompat && level < lowestCurrentCompat {
-			p.Report(span, "compat level %d is old; the newest stable level is %d", level, highestStableCompat)
+		if level >= control.LowestUndeprecatedCompat && level < control.LowestCurrentCompat {
+			p.Report(span, "compat level %d is old; the newest stable level is %d", level, control.HighestStableCompat)
 		}
 	}
 }
 
 func checkExperimentalCompat(p *Pass) {
 	for level, span := range p.compatLevels() {
-		if level > highestStableCompat {
-			p.Report(span, "compat level %d may still change; the newest stable level is %d", level, highestStableCompat)
+		if level > control.HighestStableCompat {
+			p.Report(span, "compat level %d may still change; the newest stable level is %d", level, control.HighestStableCompat)
 		}
 	}
 }
@@ -81,7 +73,7 @@ func checkCompatDeclaration(p *Pass) {
 	if f := p.Field("X-DH-Compat"); f != nil && f.Value != "" && !isTemplated(p, f.Value) {
 		declared = new(f.ValueSpan())
 		if _, ok := compatLevel(f.Value); !ok {
-			p.Report(*declared, "a compat level is a whole number, such as %d", highestStableCompat)
+			p.Report(*declared, "a compat level is a whole number, such as %d", control.HighestStableCompat)
 		}
 	}
 	for c := range p.compatClauses() {
@@ -107,8 +99,8 @@ func checkCompatClause(p *Pass, c clauseAt) {
 		if exact := "debhelper-compat (= " + digits + ")"; hasLevel {
 			finding.ReviewFix("Change to "+exact, p.Replace(c.span(), exact))
 		}
-	case level < lowestVirtualCompat:
-		p.Report(c.span(), "debhelper provides debhelper-compat only from level %d", lowestVirtualCompat)
+	case level < control.LowestVirtualCompat:
+		p.Report(c.span(), "debhelper provides debhelper-compat only from level %d", control.LowestVirtualCompat)
 	case !c.field.Is("Build-Depends"):
 		p.Report(c.span(), "debhelper reads the compat level only from Build-Depends")
 	}
@@ -122,7 +114,7 @@ func checkMiscDepends(p *Pass) {
 			return
 		}
 	}
-	if p.Value("Package") == "" || p.buildsUdeb() || !p.showsEverything() || !p.Outline().Debhelper().NeedsSubstvars {
+	if p.Value("Package") == "" || buildsUdeb(p.Stanza) || !p.showsEverything() || !p.Outline().Debhelper().NeedsSubstvars {
 		return
 	}
 	const message = "without %s, the dependencies that debhelper adds are lost below compat level 14"

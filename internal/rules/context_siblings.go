@@ -202,7 +202,7 @@ const mostCycles, mostStepsShown = 100, 8
 func checkCycles(p *FilePass) {
 	for _, cycle := range p.Outline.Cycles(func(i int) *control.Stanza { return p.Stanzas[i].Stanza }, mostCycles) {
 		first, shown := cycle[0], cycle[:min(len(cycle), mostStepsShown)]
-		if (&Pass{Stanza: p.Stanzas[first.Stanza].Stanza}).buildsUdeb() {
+		if buildsUdeb(p.Stanzas[first.Stanza].Stanza) {
 			continue
 		}
 		var names []string

@@ -48,7 +48,7 @@ func checkObsoleteSubstvars(p *Pass) {
 }
 
 func offerSubstvar(finding *Finding, name string) {
-	finding.ReviewFix("Change to ${"+name+"}", Edit{Span: finding.Span, Text: "${" + name + "}"})
+	offerValue(finding, finding.Span, "${"+name+"}")
 }
 
 func checkMisspeltSubstvars(p *Pass) {

@@ -30,7 +30,7 @@ func (c clauseAt) isBare() bool {
 
 func reportNeedless(p *Pass, in func(*control.Field) bool, isThere func(name string) bool, format string) {
 	for c := range p.clausesIn(in) {
-		if c.isBare() && isThere(c.Alternatives[0].Name) && !p.buildsUdeb() {
+		if c.isBare() && isThere(c.Alternatives[0].Name) && !buildsUdeb(p.Stanza) {
 			p.Report(c.span(), format, c.Alternatives[0].Name).Fade().Offer(c.removeForReview())
 		}
 	}

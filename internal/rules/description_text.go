@@ -36,7 +36,7 @@ func isParagraphBreak(line control.Item) bool { return line.Text[1:] == "." }
 
 func checkEmptyExtendedDescription(p *Pass) {
 	f, synopsis := p.description(), p.synopsis().Text
-	if synopsis == "" || f.Value != synopsis || placeholder.In(synopsis) || p.buildsUdeb() {
+	if synopsis == "" || f.Value != synopsis || placeholder.In(synopsis) || buildsUdeb(p.Stanza) {
 		return
 	}
 	if name := p.Value("Package"); strings.HasSuffix(name, "-dbg") || strings.HasSuffix(name, "-dbgsym") || !p.showsEverything() {

@@ -83,7 +83,7 @@ func (p *Pass) analysis() *relationAnalysis {
 		a := &relationAnalysis{stanza: p.Stanza}
 		for c := range p.soundClauses() {
 			for i := range c.Alternatives {
-				if r := &c.Alternatives[i]; len(r.Arches) > 0 || len(r.Profiles) > 0 {
+				if r := &c.Alternatives[i]; r.IsRestricted() {
 					a.restricted = append(a.restricted, c.alternative(i))
 				}
 			}

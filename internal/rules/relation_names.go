@@ -82,7 +82,7 @@ func reportNearest(p *Pass, span Span, nearest, format, name string) {
 		p.Report(span, format, name)
 		return
 	}
-	p.Report(span, format+"; did you mean `%s`?", name, nearest).ReviewFix("Change to "+nearest, Edit{Span: span, Text: nearest})
+	offerValue(p.Report(span, format+"; did you mean `%s`?", name, nearest), span, nearest)
 }
 
 // reportProfilesInBrackets handles "[!nocheck]".

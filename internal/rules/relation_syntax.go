@@ -74,12 +74,14 @@ func reportRelationErrors(p *Pass, f *control.Field) {
 
 // isTemplated reports whether text may hold a marker of some template language.
 func isTemplated(p *Pass, text string) bool {
-	return p.Kind == control.TemplateFile && (strings.ContainsAny(text, "%{}#$@_`'\\") || hasCapitalWord(text))
+	return p.Kind == control.TemplateFile && (strings.ContainsAny(text, tokenMarks+"@") || hasCapitals(text, 3))
 }
 
-// hasCapitalWord finds a marker such as VERSION, which a script replaces.
-func hasCapitalWord(text string) bool {
-	const shortest = 3
+// tokenMarks set off the tokens of a template. So does "@", but that is in addresses too.
+const tokenMarks = "%{}#$_`'\\"
+
+// hasCapitals finds a run of capitals, as in a VERSION that a script replaces.
+func hasCapitals(text string, shortest int) bool {
 	run := 0
 	for i := 0; i < len(text) && run < shortest; i++ {
 		if run++; text[i] < 'A' || text[i] > 'Z' {

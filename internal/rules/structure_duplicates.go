@@ -71,8 +71,8 @@ func offerToUnite(p *Pass, finding *Finding, earlier, f *control.Field, mayMerge
 func reportLostBlankLine(p *Pass, f *control.Field) *Finding {
 	start := f.Start
 	// The comments right above a stanza are about it.
-	for start > 0 && p.Text[deb822.LineStart(p.Text, len(trimBreak(p.Text[:start])))] == '#' {
-		start = deb822.LineStart(p.Text, len(trimBreak(p.Text[:start])))
+	for start > 0 && p.Text[deb822.LineStart(p.Text, start-1)] == '#' {
+		start = deb822.LineStart(p.Text, start-1)
 	}
 	finding := p.Report(f.NameSpan(), "`Package` starts a stanza of its own, so it needs a blank line above it")
 	if f != &p.Fields[0] {
@@ -80,5 +80,3 @@ func reportLostBlankLine(p *Pass, f *control.Field) *Finding {
 	}
 	return finding
 }
-
-func trimBreak(text string) string { return strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r") }

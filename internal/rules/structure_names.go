@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/spelling"
 )
@@ -48,7 +49,7 @@ func belongs(f *control.Field, role control.Role) bool { return f.Spec != nil &&
 // offerRename adds no fix that would give the stanza a field twice.
 func offerRename(p *Pass, finding *Finding, f *control.Field, name string) {
 	if len(p.Fields) <= mostGuesses && p.Field(name) == nil {
-		finding.ReviewFix("Change to "+name, Edit{Span: f.NameSpan(), Text: name})
+		offerValue(finding, f.NameSpan(), name)
 	}
 }
 
@@ -106,7 +107,7 @@ func checkUnknownFields(p *Pass) {
 		}
 		if i > 0 && lacksIndent(p, &p.Fields[i-1], f) {
 			p.Report(f.NameSpan(), "dpkg takes this line for a field `%s`; to continue the field above, it needs an indent", f.Name).
-				As(Warning).ReviewFix("Indent the line", Edit{Span: Span{Start: f.Start, End: f.Start}, Text: " "})
+				As(Warning).ReviewFix("Indent the line", deb822.Insert(f.Start, " "))
 			continue
 		}
 		var meant string

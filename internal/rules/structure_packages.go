@@ -25,7 +25,7 @@ func checkPackageNames(p *Pass) {
 		span := Span{Start: f.ValueStart, End: f.ValueStart + len(name)}
 		finding := p.Report(span, "`%s` is not a valid package name: %s", name, fault)
 		if mended := strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(name)); faultOfPackageName(mended) == "" {
-			finding.ReviewFix("Change to "+mended, Edit{Span: span, Text: mended})
+			offerValue(finding, span, mended)
 		}
 	}
 }

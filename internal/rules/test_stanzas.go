@@ -12,7 +12,7 @@ import (
 
 func checkNoTests(p *Pass) {
 	if p.Value("Tests") == "" && p.Value("Test-Command") == "" && p.showsEverything() {
-		p.Report(p.Fields[0].NameSpan(), "this stanza names nothing to run: it needs Tests or Test-Command")
+		p.Report(headOf(p.Stanza), "this stanza names nothing to run: it needs Tests or Test-Command")
 	}
 }
 

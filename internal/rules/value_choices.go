@@ -32,14 +32,8 @@ func mayHoldToken(p *Pass, f *control.Field) bool {
 	if p.Kind != control.TemplateFile {
 		return false
 	}
-	capitals := 0
-	for _, r := range f.Value {
-		if capitals++; r < 'A' || r > 'Z' {
-			capitals = 0
-		}
-		if capitals == 2 || r != '@' && isTemplated(p, string(r)) {
-			return true
-		}
+	if strings.ContainsAny(f.Value, tokenMarks) || hasCapitals(f.Value, 2) {
+		return true
 	}
 	// The "@" of an address marks no token, but an address has one.
 	isContact := f.Is("Maintainer") || f.Is("Uploaders")

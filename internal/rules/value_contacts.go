@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
 // contactsOf yields the entries of Maintainer or Uploaders. A comma ends one only after
@@ -85,7 +86,7 @@ func checkContact(p *Pass, contact control.Item, inList bool) *Finding {
 	case !closed:
 		finding := p.Report(contact.Span, "the address lacks its closing `>`")
 		if isAddress(address) {
-			finding.ReviewFix("Add the >", Edit{Span: Span{Start: end, End: end}, Text: ">"})
+			finding.ReviewFix("Add the >", deb822.Insert(end, ">"))
 		}
 		return finding
 	case after != "":
@@ -96,7 +97,7 @@ func checkContact(p *Pass, contact control.Item, inList bool) *Finding {
 		return p.Report(contact.Span, "a name must come before the address")
 	case name == before:
 		return p.Report(contact.Span, "a space must part the name from the address").
-			ReviewFix("Add the space", Edit{Span: Span{Start: nameSpan.End, End: nameSpan.End}, Text: " "})
+			ReviewFix("Add the space", deb822.Insert(nameSpan.End, " "))
 	case strings.Count(name, `"`)%2 == 1 || strings.Contains(name, ">"):
 		return p.Report(nameSpan, "the name has a `\"` or `>` without its partner")
 	case strings.Contains(name, ",") && !strings.Contains(name, `"`):
