@@ -1,4 +1,4 @@
-VERSION := $(shell sed -n 's/^const release = "\(.*\)"$$/\1/p' cmd/deps-lsp/release.go)
+VERSION := $(shell sed -n 's/^const release = "\(.*\)"$$/\1/p' internal/cli/release.go)
 GO_BUILD := CGO_ENABLED=0 go build -trimpath -ldflags='-s -w'
 PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 # The platform that the .vsix is for, one of PLATFORMS.

@@ -14,7 +14,7 @@ import (
 
 func FuzzDialects(f *testing.F) {
 	for _, d := range dialects {
-		archive, err := txtar.ParseFile(filepath.Join("testdata", d.String()+".txtar"))
+		archive, err := txtar.ParseFile(filepath.Join("../../testdata/dialects", d.String()+".txtar"))
 		if err != nil {
 			f.Fatal(err)
 		}

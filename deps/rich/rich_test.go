@@ -85,7 +85,7 @@ func report(t *testing.T, d rich.Dialect, line string) string {
 
 // Each archive is named for a dialect, and holds its expressions one to a line.
 func TestTranslations(t *testing.T) {
-	testenv.Archives(t, "testdata/*.txtar", func(t *testing.T, archive, _, text string) []testenv.Output {
+	testenv.Archives(t, "../../testdata/dialects/*.txtar", func(t *testing.T, archive, _, text string) []testenv.Output {
 		d, err := rich.ParseDialect(archive)
 		if err != nil {
 			t.Fatal(err)

@@ -31,10 +31,10 @@ func formatted(path, text string, style format.Style) (string, []format.Skipped)
 
 func crlf(text string) string { return strings.ReplaceAll(text, "\n", "\r\n") }
 
-// TestFormat runs the inputs in testdata. Each is named "PATH FLAGS", or "PATH" to be
+// TestFormat runs the inputs in testdata/format. Each is named "PATH FLAGS", or "PATH" to be
 // formatted in its own style. A "¶" keeps blanks at the end of a line in sight.
 func TestFormat(t *testing.T) {
-	testenv.Archives(t, "testdata/*.txtar", func(t *testing.T, _, name, text string) []testenv.Output {
+	testenv.Archives(t, "../../testdata/format/*.txtar", func(t *testing.T, _, name, text string) []testenv.Output {
 		text = strings.ReplaceAll(text, "¶", "")
 		path, flags, hasFlags := strings.Cut(name, " ")
 		style := styleOf(flags)

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/deps-lsp/deps-lsp/internal/analysis"
+	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"

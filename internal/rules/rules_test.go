@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/deps-lsp/deps-lsp/internal/analysis"
+	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
@@ -43,7 +43,7 @@ func crlf(text string) string { return strings.ReplaceAll(text, "\n", "\r\n") }
 // TestRules runs testdata/CODE.txtar with that rule alone. Each input is followed by its
 // findings and, if they change it, by the file after all fixes.
 func TestRules(t *testing.T) {
-	testenv.Archives(t, "testdata/*.txtar", func(t *testing.T, code, path, text string) []testenv.Output {
+	testenv.Archives(t, "../../testdata/rules/*.txtar", func(t *testing.T, code, path, text string) []testenv.Output {
 		if rules.ByCode(code) == nil {
 			t.Fatalf("no rule has the code %s", code)
 		}
@@ -71,7 +71,7 @@ func TestEachRuleIsDocumentedAndTested(t *testing.T) {
 		if findings(t, analysis.Open(cmp.Or(rule.ExamplePath, "debian/control"), rule.Example), rule.Code) == "" {
 			t.Errorf("%s does not report its own example", rule.Code)
 		}
-		if _, err := os.Stat("testdata/" + rule.Code + ".txtar"); err != nil {
+		if _, err := os.Stat("../../testdata/rules/" + rule.Code + ".txtar"); err != nil {
 			t.Error(err)
 		}
 	}

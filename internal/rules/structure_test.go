@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/deps-lsp/deps-lsp/internal/analysis"
+	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
@@ -52,7 +52,7 @@ func fieldRuleInputs(t *testing.T) []txtar.File {
 		if filter.Severities[code] == rules.Off {
 			continue
 		}
-		archive, err := txtar.ParseFile(filepath.Join("testdata", code+".txtar"))
+		archive, err := txtar.ParseFile(filepath.Join("../../testdata/rules", code+".txtar"))
 		if err != nil {
 			t.Fatal(err)
 		}

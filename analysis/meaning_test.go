@@ -1,0 +1,224 @@
+package analysis_test
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/model"
+	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/testenv"
+)
+
+func only(codes ...string) analysis.Filter {
+	filter := analysis.Filter{Severities: map[string]rules.Severity{}}
+	for _, code := range rules.Codes() {
+		if !slices.Contains(codes, code) {
+			filter.Severities[code] = rules.Off
+		}
+	}
+	return filter
+}
+
+func comments(text string) (lines []string) {
+	for line := range strings.Lines(text) {
+		if line[0] == '#' {
+			lines = append(lines, strings.TrimRight(line, "\r\n"))
+		}
+	}
+	slices.Sort(lines)
+	return lines
+}
+
+// laidOut writes a field in one of the styles that people use, with comments between its lines.
+func laidOut(t *rapid.T, name, field string) string {
+	separator := rapid.SampledFrom([]string{", ", ",\n ", "\n , ", ",\n# note\n\t", " ,\r\n  "}).Draw(t, "separator")
+	return name + ":" + rapid.SampledFrom([]string{" ", "\n "}).Draw(t, "start") + strings.ReplaceAll(field, ", ", separator) +
+		rapid.SampledFrom([]string{"\n", ",\n"}).Draw(t, "end")
+}
+
+func drawStanza(t *rapid.T) (text string, scope model.Scope) {
+	text = "Package: demo\n"
+	if rapid.Bool().Draw(t, "narrowed") {
+		scope.Arches = rapid.SampledFrom([][]string{{"linux-any"}, {"amd64", "i386"}, {"hurd-any", "amd64"}}).Draw(t, "arches")
+		formula := model.Formula().Draw(t, "profiles")
+		scope.Profiles, _ = deps.ParseFormula(formula)
+		text += fmt.Sprintf("Architecture: %s\nBuild-Profiles: %s\n", strings.Join(scope.Arches, " "), formula)
+	}
+	return text + laidOut(t, "Depends", model.Field().Draw(t, "depends")) + laidOut(t, "Recommends", model.Field().Draw(t, "recommends")) +
+		laidOut(t, "Breaks", model.UnionField().Draw(t, "breaks")), scope
+}
+
+// relationsOf joins fields of the only stanza.
+func relationsOf(t *rapid.T, d *analysis.Document, names ...string) (list deps.List) {
+	for _, s := range d.All() {
+		for _, name := range names {
+			if f := s.Field(name); f != nil {
+				if list = append(list, f.Relations...); len(f.Errors) > 0 || !s.Sound() {
+					t.Fatalf("%q does not parse: %v", d, f.Errors)
+				}
+			}
+		}
+	}
+	return list
+}
+
+func checkSameMeaning(t *rapid.T, scope model.Scope, before *analysis.Document, edits []analysis.Edit) {
+	after := before.Apply(edits)
+	for _, names := range [][]string{{"Depends"}, {"Depends", "Recommends"}, {"Breaks"}} {
+		if !scope.SameMeaning(relationsOf(t, before, names...), relationsOf(t, after, names...), names[0] == "Breaks") {
+			t.Fatalf("%v mean something else in\n%s\nthan in\n%s", names, after, before)
+		}
+	}
+	if len(after.Stanzas) != 1 || !slices.Equal(comments(before.String()), comments(after.String())) {
+		t.Fatalf("the stanza or its comments are damaged in\n%s\nfrom\n%s", after, before)
+	}
+}
+
+func TestSafeFixesKeepTheMeaning(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		text, scope := drawStanza(t)
+		d := analysis.Open("debian/control", text)
+		for _, action := range d.QuickFixes(analysis.Span{End: d.Len()}, analysis.Filter{}) {
+			if action.Preferred {
+				checkSameMeaning(t, scope, d, action.Edits)
+			}
+		}
+		all, _ := d.FixAllAction(analysis.Filter{})
+		checkSameMeaning(t, scope, d, all.Edits)
+		for _, name := range []string{"Depends", "Recommends", "Breaks"} {
+			simplified, _ := d.SimplifyField(strings.Index(text, name), analysis.Filter{})
+			checkSameMeaning(t, scope, d, simplified.Edits)
+		}
+	})
+}
+
+func TestNoRedundantClauseIsLeft(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		text, scope := drawStanza(t)
+		d := analysis.Open("debian/control", text)
+		fixed, _ := d.FixAll(only("redundant-relation"), true)
+		checkSameMeaning(t, scope, d, []analysis.Edit{{Span: analysis.Span{End: d.Len()}, Text: fixed.String()}})
+		for _, name := range []string{"Depends", "Recommends", "Breaks"} {
+			if left := scope.Redundant(relationsOf(t, fixed, name), name == "Breaks"); len(left) > 0 {
+				t.Fatalf("in %s, the clauses %v are still redundant:\n%s", name, left, fixed)
+			}
+		}
+	})
+}
+
+func TestCorpus(t *testing.T) {
+	for _, path := range testenv.CorpusFiles(t) {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		d := analysis.Open(path, string(data))
+		describe(t, d)
+		if d.String() != string(data) {
+			t.Errorf("%s does not print back unchanged", path)
+		}
+		if d.Len() < 50<<10 {
+			askEverything(t, d, d.Len()/3)
+		}
+		checkFixAll(t, d)
+		if fixed, _ := d.FixAll(analysis.Filter{}, true); !slices.Equal(comments(d.String()), comments(fixed.String())) && !hasIndentedComment(d) {
+			t.Errorf("fixing %s changes its comments", path)
+		}
+	}
+}
+
+// hasIndentedComment is true where a fix makes a comment of what was not one.
+func hasIndentedComment(d *analysis.Document) bool {
+	for _, s := range d.All() {
+		if slices.ContainsFunc(s.Fields, func(f control.Field) bool { return f.IsRelation() && strings.Contains(f.Value, "#") }) {
+			return true
+		}
+	}
+	return false
+}
+
+// TestSavedForms checks that the way a file is saved adds at most the finding that names it.
+func TestSavedForms(t *testing.T) {
+	codes := func(text string) (codes []string) {
+		d := analysis.Open("debian/control", text)
+		found, _ := d.Diagnostics(analysis.Filter{})
+		for _, f := range found {
+			codes = append(codes, fmt.Sprint(f.Finding.Rule.Code, " on line ", d.LineAt(f.Span.Start).Number+1))
+		}
+		slices.Sort(codes)
+		return codes
+	}
+	plain := strings.ReplaceAll(sample, " 🙂", "")
+	fixed, _ := analysis.Open("debian/control", plain).FixAll(only("redundant-relation"), false)
+	for name, form := range map[string]struct {
+		save  func(string) string
+		extra string
+	}{
+		"CRLF":            {func(s string) string { return strings.ReplaceAll(s, "\n", "\r\n") }, ""},
+		"byte-order mark": {func(s string) string { return "\ufeff" + s }, "file-encoding on line 1"},
+		"Latin-1":         {func(s string) string { return strings.ReplaceAll(s, "ë", "\xeb") }, "file-encoding on line 4"},
+		"tabs": {func(s string) string {
+			return strings.ReplaceAll(strings.ReplaceAll(s, "\n aa", "\n\taa"), "Depends: ", "Depends:\t")
+		}, ""},
+		"no-break space":   {func(s string) string { return strings.Replace(s, "Architecture: all", "Architecture:\u00a0all", 1) }, "non-breaking-space on line 19"},
+		"lower case":       {func(s string) string { return strings.Replace(s, "Build-Depends", "build-depends", 1) }, "cute-field on line 5"},
+		"no final newline": {func(s string) string { return strings.TrimSuffix(s, "\n") }, ""},
+	} {
+		got := slices.DeleteFunc(codes(form.save(plain)), func(code string) bool { return code == form.extra })
+		if want := codes(plain); !slices.Equal(got, want) || form.extra != "" && len(codes(form.save(plain))) != len(want)+1 {
+			t.Errorf("with %s: got %q, want %q and %q", name, codes(form.save(plain)), want, form.extra)
+		}
+		if after, _ := analysis.Open("debian/control", form.save(plain)).FixAll(only("redundant-relation"), false); after.String() != form.save(fixed.String()) {
+			t.Errorf("with %s, a fix changes other bytes: %q", name, after)
+		}
+	}
+}
+
+func TestCarriageReturnsAlone(t *testing.T) {
+	d := analysis.Open("debian/control", strings.ReplaceAll(sample, "\n", "\r"))
+	if fixed, count := d.FixAll(only("file-encoding"), true); count != 1 || fixed.String() != sample {
+		t.Errorf("%d fixes give %q", count, fixed)
+	}
+}
+
+func TestBlankEndOfBuiltPackage(t *testing.T) {
+	for text, want := range map[string]int{"Package: aa\r\n": 0, "Package: aa\n\n": 0, "Package: aa\r\n\r\n": 1, "Package: aa\n\n \n": 1} {
+		if found, _ := analysis.Open("DEBIAN/control", text).Diagnostics(only("syntax-error")); len(found) != want {
+			t.Errorf("%q has %d errors", text, len(found))
+		}
+	}
+}
+
+func TestRangeFormattingStaysInItsRange(t *testing.T) {
+	const above, line = "Source: ss\nBuild-Depends: zz,aa\n", "Build-Conflicts: yy,bb\n"
+	d := analysis.Open("debian/control", above+line+"Build-Depends-Indep: xx,cc\n")
+	for _, length := range []int{0, len(line) - 1, len(line)} {
+		if edits, _ := d.Format(analysis.Span{Start: len(above), End: len(above) + length}); len(edits) != 1 || edits[0].Start != len(above) {
+			t.Errorf("a range of %d bytes gives %+v", length, edits)
+		}
+	}
+}
+
+func TestSizeLimits(t *testing.T) {
+	line := strings.Repeat("x", 63) + "\n"
+	largest := strings.Repeat(line, analysis.LargestText/len(line))
+	if err := analysis.CheckSize(largest); err != nil {
+		t.Error(err)
+	}
+	if analysis.CheckSize(largest+"x") == nil || analysis.CheckSize(strings.Repeat("\n", 1_000_001)) == nil || analysis.CheckSize(strings.Repeat(",|", 500_001)) == nil {
+		t.Error("a text past a limit is accepted")
+	}
+	if analysis.CheckEditSize(deb822.Parse("a: b\n"), deb822.Insert(0, largest)) == nil ||
+		analysis.CheckEditSize(deb822.Parse(strings.Repeat(",", 1_000_000)), deb822.Insert(0, "|")) == nil {
+		t.Error("an edit past the limit is accepted")
+	}
+}

@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"os"
+	"sync/atomic"
+
+	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+)
+
+// An input is an open file, decompressed if need be.
+type input struct {
+	*bufio.Reader
+	path string
+	kind control.Kind
+	// size is 0 if unknown. It and consumed count bytes as they are stored.
+	size     int64
+	consumed atomic.Int64
+	stored   *os.File
+	plain    io.Closer
+}
+
+// headSize is how much of a file is looked at to tell its kind.
+const headSize = 32 << 10
+
+func openInput(path string) (in *input, err error) {
+	in = &input{path: path, stored: os.Stdin}
+	if path != standardInput {
+		if in.stored, err = os.Open(path); err != nil {
+			return nil, fileError(path, "read", err)
+		}
+	}
+	if info, err := in.stored.Stat(); err == nil && info.Mode().IsRegular() {
+		in.size = info.Size()
+	}
+	plain, err := apt.Decompress(path, countingReader{in.stored, &in.consumed})
+	if err != nil {
+		return nil, fileError(path, "read", errors.Join(err, in.stored.Close()))
+	}
+	in.Reader, in.plain = bufio.NewReaderSize(plain, headSize), plain
+	if in.kind = control.KindOfPath(kindPath(path)); in.kind == control.UnknownFile {
+		head, err := in.Peek(headSize)
+		if err != nil && !errors.Is(err, io.EOF) {
+			in.close()
+			return nil, fileError(path, "read", err)
+		}
+		in.kind = control.KindOf("", deb822.Parse(string(head)).Stanzas)
+	}
+	// Only a whole file is decoded, so an index in UTF-16 is not streamed.
+	if head, _ := in.Peek(4); utf16FormOf(head) != nil {
+		in.kind = control.UnknownFile
+	}
+	return in, nil
+}
+
+// kindPath returns the path that tells the kind of a file.
+func kindPath(path string) string { return apt.PlainName(absolute(path)) }
+
+// close ignores errors, since nothing was written.
+func (in *input) close() {
+	_ = in.plain.Close()
+	if in.path != standardInput {
+		_ = in.stored.Close()
+	}
+}
+
+type countingReader struct {
+	io.Reader
+	count *atomic.Int64
+}
+
+func (r countingReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	r.count.Add(int64(n))
+	return n, err
+}

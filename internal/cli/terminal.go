@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/rogpeppe/go-internal/diff"
+	"golang.org/x/term"
+
+	"github.com/deps-lsp/deps-lsp/internal/printable"
+)
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+func obeysEscapes(file *os.File) bool { return isTerminal(file) && os.Getenv("TERM") != "dumb" }
+
+// A palette colours text if it is true.
+type palette bool
+
+func paletteFor(file *os.File) palette {
+	return palette(obeysEscapes(file) && os.Getenv("NO_COLOR") == "")
+}
+
+// The colours, as parameters of the terminal's escape sequence.
+const (
+	bold   = "1"
+	faint  = "2"
+	red    = "1;31"
+	green  = "32"
+	yellow = "1;33"
+	cyan   = "36"
+)
+
+func (p palette) paint(colour, text string) string {
+	if !p || colour == "" {
+		return text
+	}
+	return "\x1b[" + colour + "m" + text + "\x1b[0m"
+}
+
+// patch returns a unified diff of a file and its new text. It is exact unless it goes to a terminal.
+func patch(file *textFile, text string) []byte {
+	name := file.path
+	// patch takes a name to end at the first space, unless a tab ends it.
+	if strings.Contains(name, " ") {
+		name += "\t"
+	}
+	exact := diff.Diff(name, []byte(file.text), name, []byte(text))
+	if !isTerminal(os.Stdout) {
+		return exact
+	}
+	var shown []byte
+	colours := paletteFor(os.Stdout)
+	for line := range strings.Lines(string(exact)) {
+		colour := map[byte]string{'-': red, '+': green, '@': cyan}[line[0]]
+		shown = fmt.Appendln(shown, colours.paint(colour, printable.Escape(strings.TrimRight(line, "\r\n"))))
+	}
+	return shown
+}
+
+// printed returns new text for a file on standard input. It is exact unless it goes to a terminal.
+func printed(file *textFile, text string) []byte {
+	if !isTerminal(os.Stdout) {
+		return file.encode(text)
+	}
+	var shown []byte
+	for line := range strings.Lines(text) {
+		shown = fmt.Appendln(shown, printable.Escape(strings.TrimRight(line, "\r\n")))
+	}
+	return shown
+}
+
+// A progress is a line on the terminal that says how much of an index is done.
+type progress struct{ enabled, shown bool }
+
+func newProgress() *progress { return &progress{enabled: obeysEscapes(os.Stderr)} }
+
+func (p *progress) show(path string, done float64) {
+	if p.enabled && done > 0 && done < 1 {
+		_ = stdout.Flush()
+		fmt.Fprintf(os.Stderr, "%3.0f%% of %s", 100*done, printable.Line(filepath.Base(path), 60))
+		p.shown = true
+	}
+}
+
+func (p *progress) hide() {
+	if p.shown {
+		fmt.Fprint(os.Stderr, "\r\x1b[K")
+		p.shown = false
+	}
+}

@@ -1,0 +1,77 @@
+package lsp
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"github.com/deps-lsp/deps-lsp/analysis"
+)
+
+const (
+	kindQuickFix = "quickfix"
+	kindSimplify = "refactor.rewrite"
+	kindFixAll   = "source.fixAll"
+)
+
+// actionParams leaves out the diagnostics that a client sends back. Fixes are found from the range.
+type actionParams struct {
+	TextDocument protocol.TextDocumentIdentifier
+	Range        protocol.Range
+	Context      struct {
+		Only        []string
+		TriggerKind int
+	}
+}
+
+func (p *actionParams) wants(kind string) bool {
+	// An editor that asks on each move of the cursor does not show fix-all, which can be costly.
+	const automatic = 2
+	if len(p.Context.Only) == 0 {
+		return kind != kindFixAll || p.Context.TriggerKind != automatic
+	}
+	return slices.ContainsFunc(p.Context.Only, func(only string) bool { return only == "" || strings.HasPrefix(kind+".", only+".") })
+}
+
+func (s *server) codeActions(params *actionParams) (any, error) {
+	snap, err := s.snapshot(params.TextDocument)
+	if snap == nil {
+		return nil, err
+	}
+	actions := []object{}
+	add := func(kind string, action analysis.Action) {
+		entry := object{"title": action.Title, "kind": kind, "edit": s.workspaceEdit(snap, action.Edits)}
+		if action.Diagnostic != nil {
+			entry["diagnostics"], entry["isPreferred"] = []json.RawMessage{snap.appendDiagnostic(nil, *action.Diagnostic)}, action.Preferred
+		}
+		actions = append(actions, entry)
+	}
+	span := snap.span(params.Range)
+	if params.wants(kindQuickFix) {
+		for _, action := range snap.QuickFixes(span, snap.filter) {
+			add(kindQuickFix, action)
+		}
+	}
+	if params.wants(kindSimplify) {
+		if action, found := snap.SimplifyField(span.Start, snap.filter); found {
+			add(kindSimplify, action)
+		}
+	}
+	if params.wants(kindFixAll) {
+		if action, found := snap.FixAllAction(snap.filter); found {
+			add(kindFixAll, action)
+		}
+	}
+	return actions, nil
+}
+
+// workspaceEdit names the version if the client allows, so that it refuses the edit once the text has moved on.
+func (s *server) workspaceEdit(snap *snapshot, edits []analysis.Edit) *protocol.WorkspaceEdit {
+	converted := mapped(edits, snap.textEdit)
+	if !s.client.Workspace.WorkspaceEdit.DocumentChanges {
+		return &protocol.WorkspaceEdit{Changes: map[string][]protocol.TextEdit{snap.open.uri: converted}}
+	}
+	return &protocol.WorkspaceEdit{DocumentChanges: []any{object{"textDocument": object{"uri": snap.open.uri, "version": snap.open.version}, "edits": converted}}}
+}

@@ -1,0 +1,135 @@
+package lsp
+
+import (
+	"encoding/json"
+	"fmt"
+	"strconv"
+
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/rules"
+)
+
+// mostPublished counts the note that says how many more there are.
+const mostPublished = 1000
+
+func (s *server) publishChanged() {
+	for _, d := range s.documents {
+		if !d.unpublished {
+			continue
+		}
+		d.unpublished = false
+		if err := s.guard("the diagnostics", func() error { s.publish(d); return nil }); err != nil {
+			// Those of the last version would be at the wrong places.
+			d.analysed = nil
+			s.send(appendNote(s.start(d), rules.Information, "deps-lsp failed on this text; its log has the cause"))
+		}
+		s.tendArchive()
+	}
+}
+
+// publish writes the JSON by hand, since on a large file encoding/json would be most of a keystroke's cost.
+func (s *server) publish(d *document) {
+	b := s.start(d)
+	snap, _ := s.snapshot(protocol.TextDocumentIdentifier{URI: d.uri})
+	if snap == nil {
+		s.send(appendNote(b, rules.Warning, "this file is not checked: "+d.refusal.Error()))
+		return
+	}
+	found, failures := snap.Diagnostics(snap.filter)
+	for _, failure := range failures {
+		log.Errorf("%v", failure)
+	}
+	more := 0
+	if len(found) > mostPublished {
+		more = len(found) - (mostPublished - 1)
+		found = mostSevere(found, mostPublished-1)
+	}
+	for i, diagnostic := range found {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = snap.appendDiagnostic(b, diagnostic)
+	}
+	if more > 0 {
+		b = appendNote(append(b, ','), rules.Information, fmt.Sprintf("%d more findings are not shown; deps-lsp check lists them all", more))
+	}
+	s.send(b)
+}
+
+func mostSevere(found []analysis.Diagnostic, count int) []analysis.Diagnostic {
+	kept := make([]analysis.Diagnostic, 0, count)
+	for severity := rules.Error; severity < rules.Off; severity++ {
+		for i := 0; i < len(found) && len(kept) < count; i++ {
+			if found[i].Severity == severity {
+				kept = append(kept, found[i])
+			}
+		}
+	}
+	return kept
+}
+
+func (s *server) start(d *document) []byte {
+	b := append(s.buffer[:0], `{"jsonrpc":"2.0","method":"textDocument/publishDiagnostics","params":{"uri":`...)
+	b = append(appendString(b, d.uri), `,"version":`...)
+	return append(strconv.AppendInt(b, int64(d.version), 10), `,"diagnostics":[`...)
+}
+
+func (s *server) send(b []byte) {
+	b = append(b, "]}}"...)
+	s.check(s.stream.write(b))
+	s.buffer = keptForReuse(b)
+}
+
+// appendNote adds a diagnostic about the file as a whole.
+func appendNote(b []byte, severity rules.Severity, message string) []byte {
+	return append(appendCommon(b, protocol.Range{}, severity, message), '}')
+}
+
+func appendCommon(b []byte, r protocol.Range, severity rules.Severity, message string) []byte {
+	b = appendRange(append(b, `{"range":`...), r)
+	b = append(append(b, `,"severity":`...), '0'+byte(severity))
+	return appendString(append(b, `,"source":"deps-lsp","message":`...), message)
+}
+
+func (snap *snapshot) appendDiagnostic(b []byte, diagnostic analysis.Diagnostic) []byte {
+	f := diagnostic.Finding
+	b = appendCommon(b, snap.rangeOf(diagnostic.Span), diagnostic.Severity, snap.Message(diagnostic, 1))
+	b = appendString(append(b, `,"code":`...), f.Rule.Code)
+	if f.Unnecessary {
+		b = append(b, `,"tags":[1]`...)
+	} else if f.Deprecated {
+		b = append(b, `,"tags":[2]`...)
+	}
+	opening := `,"relatedInformation":[`
+	for _, related := range f.Related {
+		b = appendString(append(append(b, opening...), `{"location":{"uri":`...), snap.open.uri)
+		b = appendRange(append(b, `,"range":`...), snap.rangeOf(related.Span.Shift(diagnostic.Origin)))
+		b, opening = append(appendString(append(b, `},"message":`...), related.Message), '}'), ","
+	}
+	if len(f.Related) > 0 {
+		b = append(b, ']')
+	}
+	return append(b, '}')
+}
+
+func appendRange(b []byte, r protocol.Range) []byte {
+	b = appendPosition(append(b, `{"start":`...), r.Start)
+	return append(appendPosition(append(b, `,"end":`...), r.End), '}')
+}
+
+func appendPosition(b []byte, p protocol.Position) []byte {
+	b = strconv.AppendUint(append(b, `{"line":`...), uint64(p.Line), 10)
+	return append(strconv.AppendUint(append(b, `,"character":`...), uint64(p.Character), 10), '}')
+}
+
+func appendString(b []byte, text string) []byte {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c > '~' || c == '"' || c == '\\' {
+			quoted, _ := json.Marshal(text)
+			return append(b, quoted...)
+		}
+	}
+	return append(append(append(b, '"'), text...), '"')
+}

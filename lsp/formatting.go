@@ -1,0 +1,49 @@
+package lsp
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/tliron/glsp"
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"github.com/deps-lsp/deps-lsp/analysis"
+)
+
+func (s *server) formatFile(_ *glsp.Context, params *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+	snap, err := s.snapshot(params.TextDocument)
+	if snap == nil {
+		return nil, err
+	}
+	return s.format(snap, analysis.Span{End: snap.Len()}), nil
+}
+
+func (s *server) formatRange(_ *glsp.Context, params *protocol.DocumentRangeFormattingParams) ([]protocol.TextEdit, error) {
+	snap, err := s.snapshot(params.TextDocument)
+	if snap == nil {
+		return nil, err
+	}
+	return s.format(snap, snap.span(params.Range)), nil
+}
+
+// format only logs what it leaves alone, since that has a diagnostic and a pop-up on each save would annoy.
+func (s *server) format(snap *snapshot, span analysis.Span) []protocol.TextEdit {
+	edits, skipped := snap.Format(span)
+	if len(skipped) > 0 {
+		first := skipped[0]
+		message := fmt.Sprintf("%s on line %d is not formatted: %s", cmp.Or(first.Field, "the text"), snap.LineAt(first.Span.Start).Number+1, first.Reason)
+		s.check(s.conn.Notify(s.running, protocol.ServerWindowLogMessage, protocol.LogMessageParams{Type: protocol.MessageTypeInfo, Message: message}))
+	}
+	return mapped(edits, snap.textEdit)
+}
+
+func (s *server) indent(_ *glsp.Context, params *protocol.DocumentOnTypeFormattingParams) ([]protocol.TextEdit, error) {
+	snap, err := s.snapshot(params.TextDocument)
+	if snap == nil {
+		return nil, err
+	}
+	if edit, needed := snap.IndentNewLine(snap.offset(params.Position)); needed && params.Ch == "\n" {
+		return []protocol.TextEdit{snap.textEdit(edit)}, nil
+	}
+	return []protocol.TextEdit{}, nil
+}

@@ -1,0 +1,63 @@
+package lsp
+
+import (
+	"slices"
+
+	"github.com/tliron/glsp"
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"github.com/deps-lsp/deps-lsp/analysis"
+)
+
+func (snap *snapshot) location(mention analysis.Mention) protocol.Location {
+	return protocol.Location{URI: snap.open.uri, Range: snap.rangeOf(mention.Span)}
+}
+
+func (s *server) definition(_ *glsp.Context, params *protocol.DefinitionParams) (any, error) {
+	snap, err := s.snapshot(params.TextDocument)
+	if snap == nil {
+		return nil, err
+	}
+	return mapped(snap.Definitions(snap.offset(params.Position)), snap.location), nil
+}
+
+func (s *server) references(_ *glsp.Context, params *protocol.ReferenceParams) ([]protocol.Location, error) {
+	snap, err := s.snapshot(params.TextDocument)
+	if snap == nil {
+		return nil, err
+	}
+	isLeftOut := func(mention analysis.Mention) bool { return mention.Declares && !params.Context.IncludeDeclaration }
+	return mapped(slices.DeleteFunc(snap.Mentions(snap.offset(params.Position)), isLeftOut), snap.location), nil
+}
+
+func (s *server) highlights(_ *glsp.Context, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
+	snap, err := s.snapshot(params.TextDocument)
+	if snap == nil {
+		return nil, err
+	}
+	return mapped(snap.Mentions(snap.offset(params.Position)), func(mention analysis.Mention) protocol.DocumentHighlight {
+		kind := protocol.DocumentHighlightKindRead
+		if mention.Declares {
+			kind = protocol.DocumentHighlightKindWrite
+		}
+		return protocol.DocumentHighlight{Range: snap.rangeOf(mention.Span), Kind: &kind}
+	}), nil
+}
+
+func (s *server) prepareRename(_ *glsp.Context, params *protocol.PrepareRenameParams) (any, error) {
+	snap, err := s.snapshot(params.TextDocument)
+	if snap == nil {
+		return nil, err
+	}
+	span, err := snap.Renamable(snap.offset(params.Position))
+	return snap.rangeOf(span), err
+}
+
+func (s *server) rename(_ *glsp.Context, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
+	snap, err := s.snapshot(params.TextDocument)
+	if snap == nil {
+		return nil, err
+	}
+	edits, err := snap.Rename(snap.offset(params.Position), params.NewName)
+	return s.workspaceEdit(snap, edits), err
+}

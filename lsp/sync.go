@@ -1,0 +1,149 @@
+package lsp
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/tliron/glsp"
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"github.com/deps-lsp/deps-lsp/analysis"
+)
+
+const noURI = "textDocument.uri is missing"
+
+func (s *server) didOpen(params *protocol.DidOpenTextDocumentParams) (any, error) {
+	item := params.TextDocument
+	if item.URI == "" {
+		return nil, invalidParams(noURI)
+	}
+	d := newDocument(item.URI)
+	d.version, d.unpublished = item.Version, true
+	d.setText(item.Text)
+	s.documents[d.uri] = d
+	return nil, nil
+}
+
+// changeParams replaces glsp's type, which takes a change with a bad range for the whole new text.
+type changeParams struct {
+	TextDocument   protocol.VersionedTextDocumentIdentifier
+	ContentChanges []change
+}
+
+type change struct {
+	// replaced is nil if text is the whole document.
+	replaced *protocol.Range
+	text     string
+	valid    bool
+}
+
+// UnmarshalJSON never fails, so that one bad change does not hide the others.
+func (c *change) UnmarshalJSON(data []byte) error {
+	var members struct {
+		Range *struct{ Start, End *protocol.Position }
+		Text  *string
+	}
+	if json.Unmarshal(data, &members) != nil || members.Text == nil {
+		return nil //nolint:nilerr // The change is left invalid.
+	}
+	c.text, c.valid = *members.Text, members.Range == nil
+	if r := members.Range; r != nil && r.Start != nil && r.End != nil {
+		c.replaced, c.valid = &protocol.Range{Start: *r.Start, End: *r.End}, true
+	}
+	return nil
+}
+
+func (s *server) didChange(params *changeParams) (any, error) {
+	d := s.documents[params.TextDocument.URI]
+	if d == nil {
+		return nil, invalidParams("the document is not open")
+	}
+	if slices.ContainsFunc(params.ContentChanges, func(c change) bool { return !c.valid }) {
+		// A valid change among them shows that the client's text has moved on, in a way that cannot be followed.
+		if slices.ContainsFunc(params.ContentChanges, func(c change) bool { return c.valid }) {
+			d.refuse(errTextLost, "")
+			d.version, d.unpublished = params.TextDocument.Version, true
+		}
+		return nil, invalidParams("a change has no text, or a bad range")
+	}
+	d.version, d.unpublished = params.TextDocument.Version, true
+	for _, c := range params.ContentChanges {
+		if c.replaced == nil {
+			d.setText(c.text)
+		} else {
+			d.replace(*c.replaced, c.text, s.client.encoding())
+		}
+	}
+	return nil, nil
+}
+
+// didSave rereads the lintian overrides, which the server does not watch.
+func (s *server) didSave(_ *glsp.Context, params *protocol.DidSaveTextDocumentParams) error {
+	if d := s.documents[params.TextDocument.URI]; d != nil {
+		hadOverrides := d.silenced != nil
+		d.readOverrides()
+		d.unpublished = d.unpublished || hadOverrides || d.silenced != nil
+	}
+	return nil
+}
+
+func (s *server) didClose(_ *glsp.Context, params *protocol.DidCloseTextDocumentParams) error {
+	if uri := params.TextDocument.URI; s.documents[uri] != nil {
+		delete(s.documents, uri)
+		s.check(s.conn.Notify(s.running, protocol.ServerTextDocumentPublishDiagnostics, protocol.PublishDiagnosticsParams{URI: uri, Diagnostics: []protocol.Diagnostic{}}))
+	}
+	return nil
+}
+
+// skipped gives up on a document whose change was too large to read, since a fix to the wrong text would damage it.
+func (s *server) skipped(sample string) {
+	s.later(func() {
+		s.tell("a message was larger than the limit of %d MiB, and was ignored", largestMessage>>20)
+		if !strings.Contains(sample, "didChange") {
+			return
+		}
+		var named, others []*document
+		for _, d := range s.documents {
+			if strings.Contains(sample, `"`+d.uri+`"`) {
+				named = append(named, d)
+			} else {
+				others = append(others, d)
+			}
+		}
+		if named == nil {
+			named = others
+		}
+		for _, d := range named {
+			d.refuse(errTextLost, "")
+			d.unpublished = true
+		}
+	})
+}
+
+// A snapshot is the current version of a document, ready for questions.
+type snapshot struct {
+	*analysis.Document
+	*mapper
+	open   *document
+	filter analysis.Filter
+}
+
+// snapshot returns nil for a document that is not open or is refused, and then the answer is null.
+func (s *server) snapshot(id protocol.TextDocumentIdentifier) (*snapshot, error) {
+	d := s.documents[id.URI]
+	if id.URI == "" {
+		return nil, invalidParams(noURI)
+	} else if d == nil || d.file == nil {
+		return nil, nil
+	}
+	filter := analysis.Filter{Severities: s.settings.severities}
+	if d.silenced != nil {
+		filter.Overridden = d.silenced.Silences
+	}
+	return &snapshot{d.analysis(), s.client.encoding().mapper(d.file), d, filter}, nil
+}
+
+func (s *server) env(format protocol.MarkupKind) analysis.Env {
+	return analysis.Env{Target: s.settings.target, Archive: s.archive.get(), Markdown: format == protocol.MarkupKindMarkdown}
+}
