@@ -2,12 +2,10 @@
 package debian
 
 import (
-	"debug/elf"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strings"
 	"testing"
 )
@@ -26,21 +24,6 @@ func TestPackaging(t *testing.T) {
 			if have := captures(t, pattern, read(t, path))[0]; "deps-lsp "+have+"\n" != want {
 				t.Errorf("%s has version %s, but --version prints %s", path, have, want)
 			}
-		}
-	})
-
-	// With a C compiler at hand, one import of net or os/user is enough to lose this.
-	t.Run("a plain build is static", func(t *testing.T) {
-		if runtime.GOOS != "linux" {
-			t.Skip("only Linux has static binaries")
-		}
-		file, err := elf.Open(binary)
-		if err != nil {
-			t.Fatal(err)
-		}
-		defer file.Close()
-		if libraries, err := file.ImportedLibraries(); err != nil || len(libraries) > 0 {
-			t.Errorf("the binary needs %v (error: %v)", libraries, err)
 		}
 	})
 

@@ -1,6 +1,6 @@
 module github.com/deps-lsp/deps-lsp/bench/parse
 
-go 1.26.8
+go 1.26.0
 
 require github.com/deps-lsp/deps-lsp v0.0.0
 
