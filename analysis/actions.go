@@ -3,7 +3,7 @@ package analysis
 import (
 	"slices"
 
-	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 )
 
 // An Action is a change that an editor can offer. Its edits are in order and do not overlap.
@@ -28,7 +28,7 @@ func (d *Document) QuickFixes(span Span, filter Filter) []Action {
 		for n, fix := range diagnostic.Fixes {
 			fixes = append(fixes, Action{fix.Title, d.resolve(*diagnostic, fix), diagnostic, fix.Safe && n == 0})
 		}
-		edit, possible := rules.IgnoreEdit(d.stanzas[diagnostic.stanza].Stanza, diagnostic.Finding)
+		edit, possible := check.IgnoreEdit(d.stanzas[diagnostic.stanza].Stanza, diagnostic.Finding)
 		edit.Span = edit.Shift(diagnostic.Origin)
 		if possible && !slices.ContainsFunc(silencers, func(a Action) bool { return a.Edits[0] == edit }) {
 			silencers = append(silencers, Action{Title: "Ignore " + diagnostic.Finding.Rule.Code + " here", Edits: []Edit{edit}, Diagnostic: diagnostic})
@@ -55,7 +55,7 @@ func (d *Document) SimplifyField(offset int, filter Filter) (Action, bool) {
 	if f == nil || !f.IsRelation() {
 		return Action{}, false
 	}
-	_, edits, _ := d.fixWhere(filter, func(current *Document, diagnostic Diagnostic, fix rules.Fix) bool {
+	_, edits, _ := d.fixWhere(filter, func(current *Document, diagnostic Diagnostic, fix check.Fix) bool {
 		if diagnostic.stanza != stanza || !fix.Simplifies {
 			return false
 		}
@@ -67,6 +67,6 @@ func (d *Document) SimplifyField(offset int, filter Filter) (Action, bool) {
 
 // FixAllAction applies every safe fix.
 func (d *Document) FixAllAction(filter Filter) (Action, bool) {
-	_, edits, _ := d.fixWhere(filter, func(_ *Document, _ Diagnostic, fix rules.Fix) bool { return fix.Safe })
+	_, edits, _ := d.fixWhere(filter, func(_ *Document, _ Diagnostic, fix check.Fix) bool { return fix.Safe })
 	return Action{Title: "Apply all safe fixes", Edits: edits}, len(edits) > 0
 }

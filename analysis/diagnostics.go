@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
@@ -11,7 +12,7 @@ import (
 // A Filter chooses the findings that are shown and fixed. The zero Filter keeps all.
 type Filter struct {
 	// Severities overrides those of some rules, by code.
-	Severities map[string]rules.Severity
+	Severities map[string]check.Severity
 	// Overridden, if not nil, reports whether a package silences a code. The name is
 	// empty for a stanza that is not a binary package's.
 	Overridden func(code, binary string) bool
@@ -20,12 +21,12 @@ type Filter struct {
 // A Diagnostic is a finding at its place in one version of a file.
 type Diagnostic struct {
 	Span     Span
-	Severity rules.Severity
+	Severity check.Severity
 	// Finding has spans relative to Origin.
-	Finding *rules.Finding
+	Finding *check.Finding
 	Origin  int
 	// Fixes are those of the finding, or none if the file is not one to edit.
-	Fixes  []rules.Fix
+	Fixes  []check.Fix
 	stanza int
 }
 
@@ -33,9 +34,9 @@ type Diagnostic struct {
 func (d *Document) Diagnostics(filter Filter) (found []Diagnostic, failures []error) {
 	// Tools write these, and a change would break a signature or a checksum.
 	generated := d.kind.IsIndex() || d.kind == control.DscFile
-	add := func(stanza int, f *rules.Finding) {
+	add := func(stanza int, f *check.Finding) {
 		severity := cmp.Or(filter.Severities[f.Rule.Code], f.Severity)
-		if severity != rules.Off && (filter.Overridden == nil || !filter.Overridden(f.Rule.Code, d.stanzas[stanza].Value("Package"))) {
+		if severity != check.Off && (filter.Overridden == nil || !filter.Overridden(f.Rule.Code, d.stanzas[stanza].Value("Package"))) {
 			diagnostic := Diagnostic{f.Span.Shift(d.Start(stanza)), severity, f, d.Start(stanza), f.Fixes, stanza}
 			if generated {
 				diagnostic.Fixes = nil
@@ -43,9 +44,9 @@ func (d *Document) Diagnostics(filter Filter) (found []Diagnostic, failures []er
 			found = append(found, diagnostic)
 		}
 	}
-	var placed []rules.Placed
+	var placed []check.Placed
 	if !d.kind.IsIndex() {
-		placed, failures = rules.CheckFile(d.File, d.stanzas, d.outline)
+		placed, failures = check.File(rules.All(), d.File, d.stanzas, d.outline)
 	}
 	count := len(placed)
 	for _, s := range d.stanzas {

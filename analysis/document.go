@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
@@ -24,10 +25,10 @@ type Document struct {
 	*deb822.File
 	path    string
 	kind    control.Kind
-	stanzas []*rules.Checked
+	stanzas []*check.Checked
 	// summaries run parallel to stanzas.
-	summaries []*control.Summary
-	outline   *control.Outline
+	summaries []*check.Summary
+	outline   *check.Outline
 }
 
 // Open analyses a text. The path helps to tell its kind, and is not read.
@@ -75,8 +76,8 @@ func (d *Document) Apply(edits []Edit) *Document {
 
 func (d *Document) update(file *deb822.File, kind control.Kind) *Document {
 	next := &Document{File: file, path: d.path, kind: kind}
-	next.stanzas = make([]*rules.Checked, len(file.Stanzas))
-	next.summaries = make([]*control.Summary, len(file.Stanzas))
+	next.stanzas = make([]*check.Checked, len(file.Stanzas))
+	next.summaries = make([]*check.Summary, len(file.Stanzas))
 	firstIndex := slices.IndexFunc(file.Stanzas, func(s *deb822.Stanza) bool { return len(s.Fields) > 0 })
 	isFirst := func(i int) bool { return i <= firstIndex || firstIndex < 0 }
 	if kind == d.kind {
@@ -91,9 +92,9 @@ func (d *Document) update(file *deb822.File, kind control.Kind) *Document {
 	read := make([]*control.Stanza, len(fresh))
 	next.inParallel(len(fresh), func(n int) {
 		read[n] = control.NewStanza(file.Stanzas[fresh[n]], kind, isFirst(fresh[n]))
-		next.summaries[fresh[n]] = new(read[n].Summary())
+		next.summaries[fresh[n]] = new(check.Summarize(read[n]))
 	})
-	var changed control.Facets
+	var changed check.Facets
 	next.outline, changed = d.outline.Update(next.summaries)
 	var stale []int
 	for i := 0; changed != 0 && i < len(next.stanzas); i++ {
@@ -102,7 +103,7 @@ func (d *Document) update(file *deb822.File, kind control.Kind) *Document {
 		}
 	}
 	next.inParallel(len(stale), func(n int) { next.stanzas[stale[n]] = next.stanzas[stale[n]].Recheck(next.outline, changed) })
-	next.inParallel(len(fresh), func(n int) { next.stanzas[fresh[n]] = rules.Check(read[n], next.outline) })
+	next.inParallel(len(fresh), func(n int) { next.stanzas[fresh[n]] = check.Stanza(rules.All(), read[n], next.outline) })
 	return next
 }
 

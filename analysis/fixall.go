@@ -3,6 +3,7 @@ package analysis
 import (
 	"slices"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
@@ -13,13 +14,13 @@ const mostRounds = 200
 // FixAll applies the safe fixes, and the others too if asked, until none is left.
 // It returns the fixed document and the number of findings that it set out to fix.
 func (d *Document) FixAll(filter Filter, unsafe bool) (fixed *Document, count int) {
-	fixed, _, count = d.fixWhere(filter, func(_ *Document, _ Diagnostic, fix rules.Fix) bool { return fix.Safe || unsafe })
+	fixed, _, count = d.fixWhere(filter, func(_ *Document, _ Diagnostic, fix check.Fix) bool { return fix.Safe || unsafe })
 	return fixed, count
 }
 
 // fixWhere fixes one rule's findings in each stanza in a round. Those can all be fixed
 // together, while one rule's fix may take away the reason for another's.
-func (d *Document) fixWhere(filter Filter, wanted func(*Document, Diagnostic, rules.Fix) bool) (fixed *Document, all []Edit, count int) {
+func (d *Document) fixWhere(filter Filter, wanted func(*Document, Diagnostic, check.Fix) bool) (fixed *Document, all []Edit, count int) {
 	for round := range mostRounds {
 		found, _ := d.Diagnostics(filter)
 		found = slices.DeleteFunc(found, func(diagnostic Diagnostic) bool {
@@ -50,7 +51,7 @@ func (d *Document) fixWhere(filter Filter, wanted func(*Document, Diagnostic, ru
 
 // fixFirstRule takes safe fixes before the others, so that asking for both gives no less.
 func (d *Document) fixFirstRule(found []Diagnostic) []Edit {
-	ranks := map[*rules.Rule]int{}
+	ranks := map[*check.Rule]int{}
 	for i, rule := range rules.All() {
 		ranks[rule] = i
 	}
@@ -61,7 +62,7 @@ func (d *Document) fixFirstRule(found []Diagnostic) []Edit {
 		return len(ranks) + ranks[diagnostic.Finding.Rule]
 	}
 	first := rank(slices.MinFunc(found, func(a, b Diagnostic) int { return rank(a) - rank(b) }))
-	var fixes []rules.Fix
+	var fixes []check.Fix
 	for _, diagnostic := range found {
 		if rank(diagnostic) == first {
 			fixes = append(fixes, diagnostic.Fixes[0])
@@ -71,8 +72,8 @@ func (d *Document) fixFirstRule(found []Diagnostic) []Edit {
 }
 
 // resolve returns the edits that make some fixes in the stanza of a diagnostic.
-func (d *Document) resolve(diagnostic Diagnostic, fixes ...rules.Fix) []Edit {
-	edits := rules.Resolve(d.stanzas[diagnostic.stanza].Stanza, fixes...)
+func (d *Document) resolve(diagnostic Diagnostic, fixes ...check.Fix) []Edit {
+	edits := check.Resolve(d.stanzas[diagnostic.stanza].Stanza, fixes...)
 	for i := range edits {
 		edits[i].Span = edits[i].Shift(diagnostic.Origin)
 	}

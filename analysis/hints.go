@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
@@ -61,7 +62,7 @@ var inheritedSpecs = sync.OnceValue(func() []*control.Spec {
 })
 
 func (d *Document) inheritedFields() (fields []*control.Field) {
-	i := slices.IndexFunc(d.summaries, func(s *control.Summary) bool { return s.Role == control.Source })
+	i := slices.IndexFunc(d.summaries, func(s *check.Summary) bool { return s.Role == control.Source })
 	for _, spec := range inheritedSpecs() {
 		if i >= 0 && d.stanzas[i].Value(spec.Name) != "" {
 			fields = append(fields, d.stanzas[i].Field(spec.Name))

@@ -111,7 +111,7 @@ func (h *hover) inValue() Span {
 	}
 	f := h.field
 	switch {
-	case f.Spec == nil || f.Damaged:
+	case f.Spec == nil || f.Broken:
 	case f.Is("Build-Profiles"):
 		return h.buildProfiles()
 	case f.Is("Architecture"):

@@ -11,6 +11,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/model"
@@ -19,10 +20,10 @@ import (
 )
 
 func only(codes ...string) analysis.Filter {
-	filter := analysis.Filter{Severities: map[string]rules.Severity{}}
+	filter := analysis.Filter{Severities: map[string]check.Severity{}}
 	for _, code := range rules.Codes() {
 		if !slices.Contains(codes, code) {
-			filter.Severities[code] = rules.Off
+			filter.Severities[code] = check.Off
 		}
 	}
 	return filter
@@ -62,7 +63,7 @@ func relationsOf(t *rapid.T, d *analysis.Document, names ...string) (list deps.L
 	for _, s := range d.All() {
 		for _, name := range names {
 			if f := s.Field(name); f != nil {
-				if list = append(list, f.Relations...); len(f.Errors) > 0 || !s.Sound() {
+				if list = append(list, f.Relations...); len(f.Errors) > 0 || s.Broken() {
 					t.Fatalf("%q does not parse: %v", d, f.Errors)
 				}
 			}

@@ -8,7 +8,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 )
 
 // mostPublished counts the note that says how many more there are.
@@ -23,7 +23,7 @@ func (s *server) publishChanged() {
 		if err := s.guard("the diagnostics", func() error { s.publish(d); return nil }); err != nil {
 			// Those of the last version would be at the wrong places.
 			d.analysed = nil
-			s.send(appendNote(s.start(d), rules.Information, "deps-lsp failed on this text; its log has the cause"))
+			s.send(appendNote(s.start(d), check.Information, "deps-lsp failed on this text; its log has the cause"))
 		}
 		s.tendArchive()
 	}
@@ -34,7 +34,7 @@ func (s *server) publish(d *document) {
 	b := s.start(d)
 	snap, _ := s.snapshot(protocol.TextDocumentIdentifier{URI: d.uri})
 	if snap == nil {
-		s.send(appendNote(b, rules.Warning, "this file is not checked: "+d.refusal.Error()))
+		s.send(appendNote(b, check.Warning, "this file is not checked: "+d.refusal.Error()))
 		return
 	}
 	found, failures := snap.Diagnostics(snap.filter)
@@ -53,14 +53,14 @@ func (s *server) publish(d *document) {
 		b = snap.appendDiagnostic(b, diagnostic)
 	}
 	if more > 0 {
-		b = appendNote(append(b, ','), rules.Information, fmt.Sprintf("%d more findings are not shown; deps-lsp check lists them all", more))
+		b = appendNote(append(b, ','), check.Information, fmt.Sprintf("%d more findings are not shown; deps-lsp check lists them all", more))
 	}
 	s.send(b)
 }
 
 func mostSevere(found []analysis.Diagnostic, count int) []analysis.Diagnostic {
 	kept := make([]analysis.Diagnostic, 0, count)
-	for severity := rules.Error; severity < rules.Off; severity++ {
+	for severity := check.Error; severity < check.Off; severity++ {
 		for i := 0; i < len(found) && len(kept) < count; i++ {
 			if found[i].Severity == severity {
 				kept = append(kept, found[i])
@@ -83,11 +83,11 @@ func (s *server) send(b []byte) {
 }
 
 // appendNote adds a diagnostic about the file as a whole.
-func appendNote(b []byte, severity rules.Severity, message string) []byte {
+func appendNote(b []byte, severity check.Severity, message string) []byte {
 	return append(appendCommon(b, protocol.Range{}, severity, message), '}')
 }
 
-func appendCommon(b []byte, r protocol.Range, severity rules.Severity, message string) []byte {
+func appendCommon(b []byte, r protocol.Range, severity check.Severity, message string) []byte {
 	b = appendRange(append(b, `{"range":`...), r)
 	b = append(append(b, `,"severity":`...), '0'+byte(severity))
 	return appendString(append(b, `,"source":"deps-lsp","message":`...), message)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
@@ -44,7 +45,7 @@ type settings struct {
 
 type effective struct {
 	target     deps.World
-	severities map[string]rules.Severity
+	severities map[string]check.Severity
 	aptIndex   bool
 	// problems name the values that were not understood, or look like slips.
 	problems []string
@@ -63,7 +64,7 @@ func (s *settings) read(e *effective, name, expected string, into any) {
 }
 
 func (s *settings) resolve() effective {
-	e := effective{aptIndex: true, severities: map[string]rules.Severity{}}
+	e := effective{aptIndex: true, severities: map[string]check.Severity{}}
 	var levels map[string]string
 	s.read(&e, "hostArch", "a string", &e.target.Arch)
 	s.read(&e, "buildProfiles", "a list of strings", &e.target.Profiles)
@@ -78,7 +79,7 @@ func (s *settings) resolve() effective {
 		e.problems = append(e.problems, fmt.Sprintf("hostArch: %q is not a known architecture; did you mean %s?", e.target.Arch, nearest))
 	}
 	for _, code := range slices.Sorted(maps.Keys(levels)) {
-		switch severity, err := rules.ParseSeverity(levels[code]); {
+		switch severity, err := check.ParseSeverity(levels[code]); {
 		case rules.ByCode(code) == nil:
 			e.problems = append(e.problems, fmt.Sprintf("rules: no rule has the code %q", code))
 		case err != nil:

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/overrides"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
@@ -25,7 +26,7 @@ type checkCommand struct {
 		Paths []string `positional-arg-name:"PATH" description:"A file, - for standard input, or a folder to search (default: .)"`
 	} `positional-args:"yes"`
 
-	severities map[string]rules.Severity
+	severities map[string]check.Severity
 }
 
 // An outcome is what came of checking a file, or a batch of an index.
@@ -91,10 +92,10 @@ func (c *checkCommand) validate() error {
 			return err
 		}
 	}
-	c.severities = map[string]rules.Severity{}
+	c.severities = map[string]check.Severity{}
 	for _, code := range rules.Codes() {
 		if len(selected) > 0 && !slices.Contains(selected, code) || slices.Contains(ignored, code) {
-			c.severities[code] = rules.Off
+			c.severities[code] = check.Off
 		}
 	}
 	return nil
@@ -168,7 +169,7 @@ func (c *checkCommand) checkFile(in *input) (result outcome) {
 	if c.Fix || c.Diff {
 		d = c.fix(file, d, filter, &result)
 	}
-	if file.wide != nil && c.severities[encodingRule] != rules.Off {
+	if file.wide != nil && c.severities[encodingRule] != check.Off {
 		result.findings = append(result.findings, utf16Finding(file.path, d))
 	}
 	found, failures := findingsOf(file.path, d, filter, 1)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/spelling"
@@ -17,7 +18,7 @@ type explainCommand struct {
 	} `positional-args:"yes"`
 }
 
-func findRule(code string) (*rules.Rule, error) {
+func findRule(code string) (*check.Rule, error) {
 	if rule := rules.ByCode(code); rule != nil {
 		return rule, nil
 	}

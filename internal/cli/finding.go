@@ -6,8 +6,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
-	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
 // A finding is a diagnostic as the command line shows it. Its JSON form is a public interface.
@@ -20,7 +20,7 @@ type finding struct {
 	End      position `json:"end"`
 	Fix      *fixNote `json:"fix,omitempty"`
 
-	severity rules.Severity
+	severity check.Severity
 	related  []relatedPlace
 	// line is the first line of the finding, and marked the part of it that is meant.
 	line   string
@@ -86,7 +86,7 @@ const encodingRule = "file-encoding"
 // utf16Finding is made here because the rules see only the decoded text.
 func utf16Finding(path string, d *analysis.Document) finding {
 	return finding{
-		File: path, Code: encodingRule, Severity: rules.Error.String(), severity: rules.Error,
+		File: path, Code: encodingRule, Severity: check.Error.String(), severity: check.Error,
 		Message: "the file is saved as UTF-16, which dpkg cannot read; save it as UTF-8",
 		Start:   position{1, 1}, End: position{1, 1}, line: d.Line(0).Text,
 	}

@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
-	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
 // A report prints findings as they come. An error in writing stays in the writer.
@@ -78,7 +78,7 @@ func (r *jsonReport) finish() {
 type githubReport struct{ out *bufio.Writer }
 
 var (
-	githubLevels   = [...]string{rules.Error: "error", rules.Warning: "warning", rules.Information: "notice", rules.Hint: "notice"}
+	githubLevels   = [...]string{check.Error: "error", check.Warning: "warning", check.Information: "notice", check.Hint: "notice"}
 	githubData     = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
 	githubProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 )

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
@@ -18,7 +19,7 @@ type sarifReport struct {
 
 type object = map[string]any
 
-var sarifLevels = [...]string{rules.Error: "error", rules.Warning: "warning", rules.Information: "note", rules.Hint: "note"}
+var sarifLevels = [...]string{check.Error: "error", check.Warning: "warning", check.Information: "note", check.Hint: "note"}
 
 func newSarifReport(out *bufio.Writer) *sarifReport {
 	r := &sarifReport{jsonArray{out: out}, map[string]int{}}

@@ -7,9 +7,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
-	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
 type textReport struct {
@@ -17,7 +17,7 @@ type textReport struct {
 	palette
 }
 
-var severityColours = [...]string{rules.Error: red, rules.Warning: yellow, rules.Information: cyan, rules.Hint: cyan}
+var severityColours = [...]string{check.Error: red, check.Warning: yellow, check.Information: cyan, check.Hint: cyan}
 
 func (r textReport) add(f finding) {
 	colour := severityColours[f.severity]

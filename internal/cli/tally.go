@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 )
 
 // A tally counts the outcomes of a check.
 type tally struct {
 	code                exitCode
-	bySeverity          [rules.Off]int
+	bySeverity          [check.Off]int
 	fixed, safe, review int
 }
 
@@ -18,7 +18,7 @@ func (t *tally) add(result outcome) {
 	t.fixed += result.fixed
 	for _, f := range result.findings {
 		t.bySeverity[f.severity]++
-		if f.severity <= rules.Warning {
+		if f.severity <= check.Warning {
 			t.code = max(t.code, problemsFound)
 		}
 		if f.Fix != nil && f.Fix.Safe {
@@ -42,7 +42,7 @@ func (t *tally) summary(diffed bool) string {
 	}
 	for severity, n := range t.bySeverity {
 		if n > 0 {
-			name := rules.Severity(severity).String()
+			name := check.Severity(severity).String()
 			counts = append(counts, counted(n, name, name+"s"))
 		}
 	}

@@ -13,7 +13,7 @@ func (s *Stanza) HasDirective(lines string) bool {
 			continue
 		}
 		word := line[1:]
-		if end := strings.IndexAny(word, blanks+"(#"); end >= 0 {
+		if end := strings.IndexAny(word, Blanks+"(#"); end >= 0 {
 			word = word[:end]
 		}
 		switch strings.ToLower(word) {
@@ -41,5 +41,6 @@ func IgnoredCodes(line string) (codes []string, end int) {
 	return strings.Fields(strings.ReplaceAll(list, ",", " ")), len(line) - len(rest) + len(list)
 }
 
-// Sound reports whether every line of s is understood, and so whether all of them hold together.
-func (s *Stanza) Sound() bool { return !s.hasDirective && s.Stanza.Sound() }
+// Broken reports whether s has a line that is not deb822: a flaw, or a preprocessor directive.
+// Fields may then be missing from s, or may not hold all at once.
+func (s *Stanza) Broken() bool { return s.hasDirective || s.Stanza.Broken() }

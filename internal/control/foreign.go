@@ -31,7 +31,7 @@ func (s *Stanza) Translate(f *Field, index int, expr *rich.Expr) (rich.Lowering,
 	own := s.OwnNames()
 	for i := range s.Fields {
 		switch other := &s.Fields[i]; {
-		case !other.IsRelation() || !s.Sound() || len(other.Relations) > mostGiven:
+		case !other.IsRelation() || s.Broken() || len(other.Relations) > mostGiven:
 		case StandingOf(other, f) == logic.Fully && f.Spec.Relation.Reading != logic.Exact:
 			for j, clause := range other.Relations {
 				if !clause.IsOpaque() && (other != f || j != index) {

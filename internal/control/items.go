@@ -15,7 +15,7 @@ type Item struct {
 }
 
 // Words yields the pieces of the value between spaces and commas.
-func (f *Field) Words() iter.Seq[Item] { return f.split(blanks + ",") }
+func (f *Field) Words() iter.Seq[Item] { return f.split(Blanks + ",") }
 
 // Items yields the trimmed pieces of the value between commas, leaving out empty ones.
 func (f *Field) Items() iter.Seq[Item] { return f.split(",") }
@@ -28,8 +28,8 @@ func (f *Field) split(separators string) iter.Seq[Item] {
 				piece = piece[:n]
 			}
 			pos += len(piece)
-			piece = strings.TrimLeft(piece, blanks)
-			if text := strings.TrimRight(piece, blanks); text != "" && !yield(f.item(text, pos-len(piece))) {
+			piece = strings.TrimLeft(piece, Blanks)
+			if text := strings.TrimRight(piece, Blanks); text != "" && !yield(f.item(text, pos-len(piece))) {
 				return
 			}
 		}
@@ -42,7 +42,7 @@ func (f *Field) Lines() iter.Seq[Item] {
 	return func(yield func(Item) bool) {
 		for pos := 0; pos < len(f.Value); {
 			next := deb822.NextLine(f.Value, pos)
-			if text := strings.TrimRight(f.Value[pos:next], blanks); text != "" && !yield(f.item(text, pos)) {
+			if text := strings.TrimRight(f.Value[pos:next], Blanks); text != "" && !yield(f.item(text, pos)) {
 				return
 			}
 			pos = next

@@ -142,7 +142,7 @@ func (e *eraser) eraseItems(items []listItem, separator byte, list Span) {
 		case trails && !leads && separator == '|' && !e.hasComment(before.Start, run.End):
 			e.erase(before.Start, run.End)
 		default:
-			e.eraseWhere(run, func(c byte) bool { return !strings.Contains(blanks, string(c)) })
+			e.eraseWhere(run, func(c byte) bool { return !strings.Contains(Blanks, string(c)) })
 			gap := before
 			if leads || strings.IndexByte(e.text[after.Start:min(after.End, deb822.LineEnd(e.text, after.Start))], separator) >= 0 {
 				gap = after
@@ -158,7 +158,7 @@ func (e *eraser) hasComment(start, end int) bool { return strings.Contains(e.tex
 // eraseWhere spares comments, also those that are wrongly indented.
 func (e *eraser) eraseWhere(span Span, matches func(byte) bool) {
 	for pos := span.Start; pos < span.End; pos++ {
-		if e.text[pos] == '#' && strings.IndexByte(blanks+",", e.text[pos-1]) >= 0 {
+		if e.text[pos] == '#' && strings.IndexByte(Blanks+",", e.text[pos-1]) >= 0 {
 			pos = deb822.LineEnd(e.text, pos)
 		} else if matches(e.text[pos]) {
 			e.erased[pos] = true

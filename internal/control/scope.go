@@ -15,7 +15,7 @@ func (s *Stanza) Scope() logic.Scope {
 	if !s.Role.Is(Binary | Test) {
 		return scope
 	}
-	scope.Vague = !s.Sound()
+	scope.Vague = s.Broken()
 	if f := s.Field("Architecture"); f != nil && f.Value != "all" && f.Value != "any" {
 		for word := range f.Words() {
 			scope.Arches = append(scope.Arches, word.Text)
@@ -40,10 +40,10 @@ func (s *Stanza) ExistsIn(w deps.World) bool {
 	return deps.Relation{Arches: scope.Arches, Profiles: scope.Profiles}.AppliesIn(w)
 }
 
-func (s *Stanza) understands(f *Field) bool { return s.Sound() && !placeholder.In(f.Value) }
+func (s *Stanza) understands(f *Field) bool { return !s.Broken() && !placeholder.In(f.Value) }
 
 func (s *Stanza) isForeignToArchitecture(r rune) bool {
-	isPlain := r >= 'a' && r <= 'z' || r >= '0' && r <= '9' || strings.ContainsRune(blanks+"-", r)
+	isPlain := r >= 'a' && r <= 'z' || r >= '0' && r <= '9' || strings.ContainsRune(Blanks+"-", r)
 	return !isPlain && (r != '!' || s.Role != Test)
 }
 

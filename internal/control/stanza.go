@@ -56,7 +56,7 @@ func NewStanza(syntax *deb822.Stanza, kind Kind, first bool) *Stanza {
 	return s
 }
 
-// Field returns the first field of a name, spelt as in the table, or nil.
+// Field returns the first field with a name, or nil. Case does not matter, as in dpkg.
 func (s *Stanza) Field(name string) *Field {
 	for i := range s.Fields {
 		if s.Fields[i].Is(name) {
@@ -68,7 +68,7 @@ func (s *Stanza) Field(name string) *Field {
 
 // Value returns the value of a field, or "" if it is absent or damaged.
 func (s *Stanza) Value(name string) string {
-	if f := s.Field(name); f != nil && !f.Damaged {
+	if f := s.Field(name); f != nil && !f.Broken {
 		return f.Value
 	}
 	return ""
@@ -130,8 +130,10 @@ func (s *Stanza) Title() string {
 	return "(unnamed)"
 }
 
-// Is reports whether f is the field of a name, spelt as in the table.
-func (f *Field) Is(name string) bool { return f.Spec != nil && f.Spec.Name == name }
+// Is reports whether f has a name. Case does not matter.
+func (f *Field) Is(name string) bool {
+	return len(f.Name) == len(name) && strings.EqualFold(f.Name, name)
+}
 
 // IsRelation reports whether f is a relationship field.
 func (f *Field) IsRelation() bool { return f.Spec != nil && f.Spec.Relation != nil }
@@ -142,29 +144,30 @@ func (f *Field) ValueSpan() Span { return Span{Start: f.ValueStart, End: f.Value
 // At converts a span of f's relations to one of its stanza.
 func (f *Field) At(span deps.Span) Span { return Span(span).Shift(f.Colon + 1) }
 
-const blanks = " \t\r\n\f\v"
+// Blanks are the characters that dpkg takes for white space.
+const Blanks = " \t\r\n\f\v"
 
 func (f *Field) readValue(text string) {
 	value := text[f.Colon+1 : f.End]
-	if f.Interrupted {
+	if f.HasComments {
 		value = blankLines(value, true)
 	}
 	if f.Spec != nil && f.Spec.Syntax != Text {
 		value = blankOddSpaces(value)
 	}
-	trimmed := strings.TrimLeft(value, blanks)
+	trimmed := strings.TrimLeft(value, Blanks)
 	for n := deb822.OddSpaceLen(trimmed); n > 0; n = deb822.OddSpaceLen(trimmed) {
-		trimmed = strings.TrimLeft(trimmed[n:], blanks)
+		trimmed = strings.TrimLeft(trimmed[n:], Blanks)
 	}
-	f.Value, f.ValueStart = strings.TrimRight(trimmed, blanks), f.End-len(trimmed)
+	f.Value, f.ValueStart = strings.TrimRight(trimmed, Blanks), f.End-len(trimmed)
 	if f.Value == "" {
 		f.ValueStart = deb822.LineEnd(text, f.Colon)
 	}
 }
 
 func (f *Field) readRelations(text string, role Role) {
-	f.RelationText = strings.TrimRight(text[f.Colon+1:f.End], blanks)
-	if f.Damaged {
+	f.RelationText = strings.TrimRight(text[f.Colon+1:f.End], Blanks)
+	if f.Broken {
 		f.RelationText = blankLines(f.RelationText, false)
 	}
 	if role == Test && strings.Count(f.RelationText, "#") > strings.Count(f.RelationText, "\n#") {
@@ -180,7 +183,7 @@ func (f *Field) readRelations(text string, role Role) {
 func blankLines(value string, comments bool) string {
 	result := []byte(value)
 	for pos := deb822.NextLine(value, 0); pos < len(value); pos = deb822.NextLine(value, pos) {
-		continues := strings.IndexByte(blanks, value[pos]) >= 0 || deb822.OddSpaceLen(value[pos:]) > 0
+		continues := strings.IndexByte(Blanks, value[pos]) >= 0 || deb822.OddSpaceLen(value[pos:]) > 0
 		if !continues && (comments || value[pos] != '#') {
 			fill(result[pos:deb822.LineEnd(value, pos)])
 		}

@@ -106,5 +106,5 @@ func (f *Field) ProfileTerms() []Item {
 	if _, err := deps.ParseFormula(f.Value); err != nil {
 		return nil
 	}
-	return slices.Collect(f.split(blanks + "<>"))
+	return slices.Collect(f.split(Blanks + "<>"))
 }

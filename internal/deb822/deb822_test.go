@@ -19,10 +19,10 @@ func outline(f *File) string {
 	for _, s := range f.Stanzas {
 		for _, field := range s.Fields {
 			part := fmt.Sprintf("%s=%q", field.Name, s.Text[field.Colon+1:field.End])
-			if field.Interrupted {
+			if field.HasComments {
 				part += "#"
 			}
-			if field.Damaged {
+			if field.Broken {
 				part += "!"
 			}
 			parts = append(parts, part)

@@ -29,10 +29,10 @@ type Field struct {
 	Name string
 	// Start is where the name starts. End is past the break of the last continuation line.
 	Start, Colon, End int
-	// Interrupted says that comments or flawed lines lie between Start and End.
-	Interrupted bool
-	// Damaged says that a stray line is in or right after the field, so its value is in doubt.
-	Damaged bool
+	// HasComments says that comments or flawed lines lie between Start and End.
+	HasComments bool
+	// Broken says that a stray line is in or right after the field, so its value is in doubt.
+	Broken bool
 }
 
 // NameSpan returns where the name of f is.
@@ -60,8 +60,8 @@ const (
 // CastsDoubt reports whether f leaves in doubt what its stanza says.
 func (f Flaw) CastsDoubt() bool { return f.Kind <= MergeMarker }
 
-// Sound reports whether every line of s is understood.
-func (s *Stanza) Sound() bool { return !slices.ContainsFunc(s.Flaws, Flaw.CastsDoubt) }
+// Broken reports whether s has a line that leaves in doubt what it says.
+func (s *Stanza) Broken() bool { return slices.ContainsFunc(s.Flaws, Flaw.CastsDoubt) }
 
 const byteOrderMark = "\ufeff"
 
@@ -116,7 +116,7 @@ func (p stanzaParser) line(start, next int) int {
 func (p stanzaParser) continuation(line Span, next int) {
 	if len(p.Fields) > 0 {
 		field := &p.Fields[len(p.Fields)-1]
-		field.Interrupted = field.Interrupted || field.End != line.Start
+		field.HasComments = field.HasComments || field.End != line.Start
 		field.End = next
 		return
 	}
@@ -131,7 +131,7 @@ func (p stanzaParser) continuation(line Span, next int) {
 func (p stanzaParser) stray(kind FlawKind, line Span) {
 	p.Flaws = append(p.Flaws, Flaw{kind, line})
 	if len(p.Fields) > 0 {
-		p.Fields[len(p.Fields)-1].Damaged = true
+		p.Fields[len(p.Fields)-1].Broken = true
 	}
 }
 

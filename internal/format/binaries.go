@@ -14,7 +14,7 @@ func obstacleToSorting(stanzas []*stanza) (Skipped, bool) {
 	for _, s := range stanzas {
 		var cause string
 		switch {
-		case !s.Sound():
+		case s.Broken():
 			cause = "this stanza has a line that is not part of a field"
 		case !s.First && len(s.Fields) > 0 && (s.Role != control.Binary || s.Value("Package") == ""):
 			cause = "this stanza names no binary package"

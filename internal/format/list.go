@@ -68,7 +68,7 @@ func (s *stanza) readList(f *control.Field, shape shape) *list {
 	switch {
 	case shape != architectures:
 		l.cutAtCommas(value)
-	case !f.Interrupted:
+	case !f.HasComments:
 		for _, name := range strings.FieldsFunc(value, func(r rune) bool { return strings.ContainsRune(blanks, r) }) {
 			l.items = append(l.items, item{text: name, key: name})
 		}

@@ -62,7 +62,7 @@ func (s *stanza) readFields() {
 	for i := range s.Fields {
 		f := field{Field: &s.Fields[i]}
 		if shape := shapeOf(f.Field); shape == notAList {
-			f.frozen = f.Damaged || s.isVerbatim(f.Field)
+			f.frozen = f.Broken || s.isVerbatim(f.Field)
 		} else if reason := s.whyLeft(f.Field, shape, counts[strings.ToLower(f.Name)]); reason != "" {
 			f.frozen = true
 			s.skip(deb822.Span{Start: f.Start, End: f.Start + len(strings.TrimRight(s.Text[f.Start:f.End], blanks))}, f.Name, reason)
@@ -86,7 +86,7 @@ func (s *stanza) isVerbatim(f *control.Field) bool {
 func (s *stanza) whyLeft(f *control.Field, shape shape, count int) string {
 	text := s.Text[f.Start:f.End]
 	switch {
-	case f.Damaged:
+	case f.Broken:
 		return "a line in or after it is neither a field nor indented"
 	case s.cutShort && f == &s.Fields[len(s.Fields)-1]:
 		return "a blank line parts it from the indented lines below"
@@ -127,7 +127,7 @@ func hasOddIndent(text string) bool {
 // skipFlaws reports the lines that are not understood, unless their field is reported.
 // In a template they are to be expected.
 func (s *stanza) skipFlaws() {
-	if s.Kind == control.TemplateFile || s.Sound() || len(s.skipped) > 0 {
+	if s.Kind == control.TemplateFile || !s.Broken() || len(s.skipped) > 0 {
 		return
 	}
 	for _, flaw := range s.Flaws {

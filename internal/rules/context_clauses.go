@@ -8,11 +8,11 @@ import (
 )
 
 // clausesIn is [Pass.soundClauses] for some fields, and without placeholders side by side.
-func (p *Pass) clausesIn(wanted func(*control.Field) bool) iter.Seq[clauseAt] {
+func clausesIn(p *Pass, wanted func(*control.Field) bool) iter.Seq[clauseAt] {
 	return func(yield func(clauseAt) bool) {
 		for i := range p.Fields {
 			f := &p.Fields[i]
-			if len(f.Relations) == 0 || f.Damaged || !wanted(f) {
+			if len(f.Relations) == 0 || f.Broken || !wanted(f) {
 				continue
 			}
 			for j := range f.Relations {
@@ -33,8 +33,8 @@ func (c clauseAt) removeForReview() Fix {
 }
 
 // showsEverything reports whether what is absent from the file is truly absent.
-func (p *Pass) showsEverything() bool {
-	return p.Kind != control.TemplateFile && p.Sound() && p.Outline().Sound()
+func showsEverything(p *Pass) bool {
+	return p.Kind != control.TemplateFile && !p.Broken() && !p.Outline().Broken()
 }
 
 // buildsUdeb reports whether the package is for the installer, which Policy does not bind.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/version"
@@ -16,9 +17,9 @@ func compatLevel(text string) (level int, ok bool) {
 	return int(number), err == nil
 }
 
-func (p *Pass) compatClauses() iter.Seq[clauseAt] {
+func compatClauses(p *Pass) iter.Seq[clauseAt] {
 	return func(yield func(clauseAt) bool) {
-		for c := range p.clausesIn(isBuildNeed) {
+		for c := range clausesIn(p, isBuildNeed) {
 			if len(c.Alternatives) > 0 && c.Alternatives[0].Name == "debhelper-compat" && !yield(c) {
 				return
 			}
@@ -27,12 +28,12 @@ func (p *Pass) compatClauses() iter.Seq[clauseAt] {
 }
 
 // compatLevels yields each level that the stanza declares, with its place.
-func (p *Pass) compatLevels() iter.Seq2[int, Span] {
+func compatLevels(p *Pass) iter.Seq2[int, Span] {
 	return func(yield func(int, Span) bool) {
 		if level, ok := compatLevel(p.Value("X-DH-Compat")); ok && !yield(level, p.Field("X-DH-Compat").ValueSpan()) {
 			return
 		}
-		for c := range p.compatClauses() {
+		for c := range compatClauses(p) {
 			r := &c.Alternatives[0]
 			if level, ok := compatLevel(string(r.Version)); ok && r.Op == version.Equal && !yield(level, c.span()) {
 				return
@@ -42,7 +43,7 @@ func (p *Pass) compatLevels() iter.Seq2[int, Span] {
 }
 
 func checkDeprecatedCompat(p *Pass) {
-	for level, span := range p.compatLevels() {
+	for level, span := range compatLevels(p) {
 		if level < control.LowestUndeprecatedCompat {
 			p.Report(span, "compat level %d is deprecated; the newest stable level is %d", level, control.HighestStableCompat).Strike()
 		}
@@ -50,7 +51,7 @@ func checkDeprecatedCompat(p *Pass) {
 }
 
 func checkOldCompat(p *Pass) {
-	for level, span := range p.compatLevels() {
+	for level, span := range compatLevels(p) {
 		if level >= control.LowestUndeprecatedCompat && level < control.LowestCurrentCompat {
 			p.Report(span, "compat level %d is old; the newest stable level is %d", level, control.HighestStableCompat)
 		}
@@ -58,7 +59,7 @@ func checkOldCompat(p *Pass) {
 }
 
 func checkExperimentalCompat(p *Pass) {
-	for level, span := range p.compatLevels() {
+	for level, span := range compatLevels(p) {
 		if level > control.HighestStableCompat {
 			p.Report(span, "compat level %d may still change; the newest stable level is %d", level, control.HighestStableCompat)
 		}
@@ -66,7 +67,7 @@ func checkExperimentalCompat(p *Pass) {
 }
 
 func checkCompatDeclaration(p *Pass) {
-	if !p.Sound() {
+	if p.Broken() {
 		return
 	}
 	var declared *Span
@@ -76,11 +77,11 @@ func checkCompatDeclaration(p *Pass) {
 			p.Report(*declared, "a compat level is a whole number, such as %d", control.HighestStableCompat)
 		}
 	}
-	for c := range p.compatClauses() {
+	for c := range compatClauses(p) {
 		switch text := c.span().Of(p.Text); {
 		case placeholder.In(text) || isTemplated(p, text):
 		case declared != nil && p.Kind != control.TemplateFile:
-			p.Report(c.span(), "the compat level is already declared on line {line}").Relate(*declared, "the other declaration")
+			p.Report(c.span(), "the compat level is already declared on line %d", check.LineOf(*declared)).Relate(*declared, "the other declaration")
 		default:
 			declared = new(c.span())
 			checkCompatClause(p, c)
@@ -114,7 +115,7 @@ func checkMiscDepends(p *Pass) {
 			return
 		}
 	}
-	if p.Value("Package") == "" || buildsUdeb(p.Stanza) || !p.showsEverything() || !p.Outline().Debhelper().NeedsSubstvars {
+	if p.Value("Package") == "" || buildsUdeb(p.Stanza) || !showsEverything(p) || !p.Outline().Debhelper().NeedsSubstvars {
 		return
 	}
 	const message = "without %s, the dependencies that debhelper adds are lost below compat level 14"

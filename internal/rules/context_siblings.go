@@ -18,7 +18,7 @@ const (
 func checkRelationWithSelf(p *Pass) {
 	name := p.Value("Package")
 	// In Conflicts, Replaces and Provides, the package's own name stands for other providers.
-	for c := range p.clausesIn(func(f *control.Field) bool { return isNeed(f) || f.Is("Enhances") || f.Is("Breaks") }) {
+	for c := range clausesIn(p, func(f *control.Field) bool { return isNeed(f) || f.Is("Enhances") || f.Is("Breaks") }) {
 		for i := range c.Alternatives {
 			r := c.alternative(i)
 			if r.Name != name || r.Qualifier != "" {
@@ -54,7 +54,7 @@ func buildOf(architecture string) build {
 	return builtPerArch
 }
 
-func (p *Pass) buildOfSibling(name string) build {
+func buildOfSibling(p *Pass, name string) build {
 	if sibling := p.Outline().Binary(name); sibling != nil {
 		return buildOf(sibling.Architecture)
 	}
@@ -62,13 +62,13 @@ func (p *Pass) buildOfSibling(name string) build {
 }
 
 // eachTie visits the hard dependencies that match, from a package built one way on a sibling built another.
-func (p *Pass) eachTie(from, to build, matches func(*deps.Relation) bool, visit func(relationAt)) {
+func eachTie(p *Pass, from, to build, matches func(*deps.Relation) bool, visit func(relationAt)) {
 	if buildOf(p.Value("Architecture")) != from {
 		return
 	}
-	for c := range p.clausesIn(isHardNeed) {
+	for c := range clausesIn(p, isHardNeed) {
 		for i := range c.Alternatives {
-			if r := c.alternative(i); matches(r.Relation) && p.buildOfSibling(r.Name) == to {
+			if r := c.alternative(i); matches(r.Relation) && buildOfSibling(p, r.Name) == to {
 				visit(r)
 			}
 		}
@@ -81,7 +81,7 @@ func (r relationAt) setVersion(to string) Edit {
 
 func checkAnyDependsAny(p *Pass) {
 	matches := func(r *deps.Relation) bool { return r.Op == version.Equal && r.Version == sourceVersion }
-	p.eachTie(builtPerArch, builtPerArch, matches, func(r relationAt) {
+	eachTie(p, builtPerArch, builtPerArch, matches, func(r relationAt) {
 		p.Report(r.span(), "a binNMU adds `+b1` to the version of %s, which then no longer equals %s", r.Name, sourceVersion).
 			ReviewFix("Change to "+binaryVersion, r.setVersion(binaryVersion))
 	})
@@ -91,7 +91,7 @@ func checkAnyDependsAll(p *Pass) {
 	matches := func(r *deps.Relation) bool {
 		return (r.Op == version.Equal || r.Op == version.GreaterEqual) && r.Version == binaryVersion
 	}
-	p.eachTie(builtPerArch, builtOnce, matches, func(r relationAt) {
+	eachTie(p, builtPerArch, builtOnce, matches, func(r relationAt) {
 		p.Report(r.span(), "a binNMU adds `+b1` to %s, but does not rebuild %s, which is `Architecture: all`", binaryVersion, r.Name).
 			ReviewFix("Change to "+sourceVersion, r.setVersion(sourceVersion))
 	})
@@ -99,7 +99,7 @@ func checkAnyDependsAll(p *Pass) {
 
 func checkAllDependsAny(p *Pass) {
 	matches := func(r *deps.Relation) bool { return r.Op == version.Equal && hasThisVersion(*r) }
-	p.eachTie(builtOnce, builtPerArch, matches, func(r relationAt) {
+	eachTie(p, builtOnce, builtPerArch, matches, func(r relationAt) {
 		finding := p.Report(r.span(), "a binNMU adds `+b1` to the version of %s, but does not rebuild this `Architecture: all` package", r.Name)
 		lower, upper := *r.Relation, *r.Relation
 		lower.Op, lower.Version = version.GreaterEqual, sourceVersion
@@ -112,7 +112,7 @@ func checkAllDependsAny(p *Pass) {
 }
 
 // mayBuild counts the -dbgsym packages too, which debhelper makes without a stanza.
-func (p *Pass) mayBuild(r deps.Relation) bool {
+func mayBuild(p *Pass, r deps.Relation) bool {
 	return placeholder.In(r.Name) || p.Outline().MayOffer(r.Name) || p.Outline().Binary(strings.TrimSuffix(r.Name, "-dbgsym")) != nil
 }
 
@@ -121,9 +121,10 @@ func hasThisVersion(r deps.Relation) bool {
 }
 
 func checkExternalVersions(p *Pass) {
-	for c := range p.clausesIn(isNeed) {
+	isBuiltHere := func(r deps.Relation) bool { return mayBuild(p, r) }
+	for c := range clausesIn(p, isNeed) {
 		// An alternative to a package built here is a variant of it, such as a signed one.
-		if !slices.ContainsFunc(c.Alternatives, hasThisVersion) || slices.ContainsFunc(c.Alternatives, p.mayBuild) || !p.showsEverything() {
+		if !slices.ContainsFunc(c.Alternatives, hasThisVersion) || slices.ContainsFunc(c.Alternatives, isBuiltHere) || !showsEverything(p) {
 			continue
 		}
 		for i := range c.Alternatives {
@@ -146,12 +147,12 @@ func isLoose(r *deps.Relation) bool {
 }
 
 func checkWeakDevDependencies(p *Pass) {
-	if !strings.HasSuffix(p.Value("Package"), "-dev") || buildOf(p.Value("Architecture")) != builtPerArch || !p.Sound() {
+	if !strings.HasSuffix(p.Value("Package"), "-dev") || buildOf(p.Value("Architecture")) != builtPerArch || p.Broken() {
 		return
 	}
 	var loose []relationAt
 	settled := map[string]bool{}
-	for c := range p.clausesIn(isHardNeed) {
+	for c := range clausesIn(p, isHardNeed) {
 		for i := range c.Alternatives {
 			switch r := c.alternative(i); {
 			case !isSharedLibrary(r.Name):
@@ -163,7 +164,7 @@ func checkWeakDevDependencies(p *Pass) {
 		}
 	}
 	for _, r := range loose {
-		if !settled[r.Name] && p.buildOfSibling(r.Name) == builtPerArch {
+		if !settled[r.Name] && buildOfSibling(p, r.Name) == builtPerArch {
 			settled[r.Name] = true
 			exact := *r.Relation
 			exact.Op, exact.Version = version.Equal, binaryVersion
@@ -174,13 +175,13 @@ func checkWeakDevDependencies(p *Pass) {
 }
 
 func checkBuildDependsIndep(p *Pass) {
-	if f := p.Field("Build-Depends-Indep"); f != nil && len(f.Relations) > 0 && p.showsEverything() && p.Outline().HasArch() && !p.Outline().HasIndep() {
+	if f := p.Field("Build-Depends-Indep"); f != nil && len(f.Relations) > 0 && showsEverything(p) && p.Outline().HasArch() && !p.Outline().HasIndep() {
 		reportIdleBuildField(p, f, "no binary package is `Architecture: all`, so the autobuilders never install these")
 	}
 }
 
 func checkBuildDependsArch(p *Pass) {
-	if f := p.Field("Build-Depends-Arch"); f != nil && len(f.Relations) > 0 && p.showsEverything() && p.Outline().HasIndep() && !p.Outline().HasArch() {
+	if f := p.Field("Build-Depends-Arch"); f != nil && len(f.Relations) > 0 && showsEverything(p) && p.Outline().HasIndep() && !p.Outline().HasArch() {
 		reportIdleBuildField(p, f, "every binary package is `Architecture: all`, so the autobuilders never install these")
 	}
 }
@@ -191,7 +192,7 @@ func reportIdleBuildField(p *Pass, f *control.Field, message string) {
 	case general == nil:
 		finding.ReviewFix("Rename to Build-Depends", Edit{Span: f.NameSpan(), Text: "Build-Depends"})
 	// Moving the clauses would part them from their comments.
-	case len(f.Errors) == 0 && len(general.Errors) == 0 && !f.Interrupted:
+	case len(f.Errors) == 0 && len(general.Errors) == 0 && !f.HasComments:
 		finding.ReviewFix("Move to Build-Depends", append(p.RemoveField(f), p.AppendClauses(general, clauseTexts(f.Relations)...))...)
 	}
 }
@@ -200,14 +201,14 @@ func reportIdleBuildField(p *Pass, f *control.Field, message string) {
 const mostCycles, mostStepsShown = 100, 8
 
 func checkCycles(p *FilePass) {
-	for _, cycle := range p.Outline.Cycles(func(i int) *control.Stanza { return p.Stanzas[i].Stanza }, mostCycles) {
+	for _, cycle := range p.Outline.Cycles(p.Stanza, mostCycles) {
 		first, shown := cycle[0], cycle[:min(len(cycle), mostStepsShown)]
-		if buildsUdeb(p.Stanzas[first.Stanza].Stanza) {
+		if buildsUdeb(p.Stanza(first.Stanza)) {
 			continue
 		}
 		var names []string
 		for _, step := range shown {
-			names = append(names, p.Stanzas[step.Stanza].Name())
+			names = append(names, p.Stanza(step.Stanza).Name())
 		}
 		path := slices.Clone(names)
 		if len(shown) < len(cycle) {
@@ -215,7 +216,7 @@ func checkCycles(p *FilePass) {
 		}
 		finding := p.Report(first.Stanza, first.Span, "these packages depend on one another in a cycle: %s", strings.Join(append(path, names[0]), " -> "))
 		for i, step := range shown[1:] {
-			finding.Relate(p.Seen(step.Span, step.Stanza, first.Stanza), "the dependency of %s", names[i+1])
+			finding.Relate(p.Rebase(step.Span, step.Stanza, first.Stanza), "the dependency of "+names[i+1])
 		}
 	}
 }

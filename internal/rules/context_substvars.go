@@ -165,7 +165,7 @@ func hasBar(gap string) bool {
 }
 
 func checkMissingSeparators(p *Pass) {
-	for c := range p.soundClauses() {
+	for c := range parsedClauses(p.Stanza) {
 		for i := 1; c.Verbatim != "" && i < len(c.Alternatives); i++ {
 			left, right := c.alternative(i-1), c.alternative(i)
 			if lacksComma(left.Relation, right.Relation, p.Text[left.span().End:right.span().Start]) {

@@ -29,7 +29,7 @@ func (c clauseAt) isBare() bool {
 }
 
 func reportNeedless(p *Pass, in func(*control.Field) bool, isThere func(name string) bool, format string) {
-	for c := range p.clausesIn(in) {
+	for c := range clausesIn(p, in) {
 		if c.isBare() && isThere(c.Alternatives[0].Name) && !buildsUdeb(p.Stanza) {
 			p.Report(c.span(), format, c.Alternatives[0].Name).Fade().Offer(c.removeForReview())
 		}
@@ -55,7 +55,7 @@ func checkBuildDependsOnBuildEssential(p *Pass) {
 
 func checkBreaksWithoutVersion(p *Pass) {
 	var takenOver map[string]bool
-	for c := range p.clausesIn(func(f *control.Field) bool { return f.Is("Breaks") }) {
+	for c := range clausesIn(p, func(f *control.Field) bool { return f.Is("Breaks") }) {
 		if !c.isBare() || c.IsOpaque() {
 			continue
 		}
@@ -71,7 +71,7 @@ func checkBreaksWithoutVersion(p *Pass) {
 // namesTakenOver returns the names that a package has, replaces or provides.
 func namesTakenOver(p *Pass) map[string]bool {
 	names := map[string]bool{p.Value("Package"): true}
-	for c := range p.clausesIn(func(f *control.Field) bool { return f.Is("Replaces") || f.Is("Provides") }) {
+	for c := range clausesIn(p, func(f *control.Field) bool { return f.Is("Replaces") || f.Is("Provides") }) {
 		for i := range c.Alternatives {
 			names[c.Alternatives[i].Name] = true
 		}

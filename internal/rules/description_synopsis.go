@@ -12,17 +12,17 @@ import (
 // descriptionWidth is that of the terminal which descriptions are written for.
 const descriptionWidth = 80
 
-// description returns the field, or nil if it is absent or in doubt.
-func (p *Pass) description() *control.Field {
-	if f := p.Field("Description"); f != nil && !f.Damaged {
+// descriptionOf returns the field, or nil if it is absent or in doubt.
+func descriptionOf(p *Pass) *control.Field {
+	if f := p.Field("Description"); f != nil && !f.Broken {
 		return f
 	}
 	return nil
 }
 
-// synopsis returns the text on the line of the field's name, which may be empty.
-func (p *Pass) synopsis() control.Item {
-	if f := p.description(); f != nil && f.ValueStart < deb822.LineEnd(p.Text, f.Colon) {
+// synopsisOf returns the text on the line of the field's name, which may be empty.
+func synopsisOf(p *Pass) control.Item {
+	if f := descriptionOf(p); f != nil && f.ValueStart < deb822.LineEnd(p.Text, f.Colon) {
 		for line := range f.Lines() {
 			return line
 		}
@@ -31,12 +31,12 @@ func (p *Pass) synopsis() control.Item {
 }
 
 func checkEmptySynopsis(p *Pass) {
-	switch f := p.description(); {
-	case f == nil || p.synopsis().Text != "" || isTemplated(p, f.Value):
+	switch f := descriptionOf(p); {
+	case f == nil || synopsisOf(p).Text != "" || isTemplated(p, f.Value):
 	case f.Value != "":
 		p.Report(f.NameSpan(), "the synopsis, which belongs on this line, is empty")
 	// equivs has a default.
-	case p.Role != control.Equivs && p.showsEverything():
+	case p.Role != control.Equivs && showsEverything(p):
 		p.Report(f.NameSpan(), "the description is empty; write a synopsis here, and more on indented lines below")
 	}
 }
@@ -55,13 +55,13 @@ func overflow(line control.Item) (beyond Span, width int) {
 }
 
 func checkLongSynopsis(p *Pass) {
-	if beyond, width := overflow(p.synopsis()); width > descriptionWidth {
+	if beyond, width := overflow(synopsisOf(p)); width > descriptionWidth {
 		p.Report(beyond, "the synopsis has %d characters; keep it within %d", width, descriptionWidth)
 	}
 }
 
 func checkShortSynopsis(p *Pass) {
-	synopsis := p.synopsis()
+	synopsis := synopsisOf(p)
 	text := synopsis.Text
 	// Some scripts put no spaces between words.
 	if text == "" || utf8.RuneCountInString(text) != len(text) || isTemplated(p, text) || placeholder.In(text) || isBoilerplate(text) {
@@ -75,7 +75,7 @@ func checkShortSynopsis(p *Pass) {
 }
 
 func checkLeadingArticle(p *Pass) {
-	synopsis := p.synopsis()
+	synopsis := synopsisOf(p)
 	switch word, rest, _ := strings.Cut(synopsis.Text, " "); word {
 	case "a", "A", "an", "An", "the", "The":
 		rest = strings.TrimLeft(rest, " \t")

@@ -11,9 +11,9 @@ import (
 )
 
 // extendedLines yields the lines below the synopsis, with their indent and without trailing blanks.
-func (p *Pass) extendedLines() iter.Seq[control.Item] {
+func extendedLines(p *Pass) iter.Seq[control.Item] {
 	return func(yield func(control.Item) bool) {
-		f := p.description()
+		f := descriptionOf(p)
 		if f == nil {
 			return
 		}
@@ -35,11 +35,11 @@ func (p *Pass) extendedLines() iter.Seq[control.Item] {
 func isParagraphBreak(line control.Item) bool { return line.Text[1:] == "." }
 
 func checkEmptyExtendedDescription(p *Pass) {
-	f, synopsis := p.description(), p.synopsis().Text
+	f, synopsis := descriptionOf(p), synopsisOf(p).Text
 	if synopsis == "" || f.Value != synopsis || placeholder.In(synopsis) || buildsUdeb(p.Stanza) {
 		return
 	}
-	if name := p.Value("Package"); strings.HasSuffix(name, "-dbg") || strings.HasSuffix(name, "-dbgsym") || !p.showsEverything() {
+	if name := p.Value("Package"); strings.HasSuffix(name, "-dbg") || strings.HasSuffix(name, "-dbgsym") || !showsEverything(p) {
 		return
 	}
 	finding := p.Report(f.NameSpan(), "there is only a synopsis; describe the package on indented lines below it")
@@ -49,7 +49,7 @@ func checkEmptyExtendedDescription(p *Pass) {
 }
 
 func checkLongDescriptionLines(p *Pass) {
-	for line := range p.extendedLines() {
+	for line := range extendedLines(p) {
 		beyond, width := overflow(line)
 		// A single word, such as an address, cannot be wrapped.
 		if width <= descriptionWidth || !strings.Contains(strings.TrimLeft(line.Text, " \t*-+"), " ") {
@@ -113,10 +113,10 @@ func isBoilerplate(line string) bool {
 
 func checkBoilerplate(p *Pass) {
 	const message = "this is a template's text; describe the package in its place"
-	if synopsis := p.synopsis(); isBoilerplate(synopsis.Text) {
+	if synopsis := synopsisOf(p); isBoilerplate(synopsis.Text) {
 		p.Report(synopsis.Span, message)
 	}
-	for line := range p.extendedLines() {
+	for line := range extendedLines(p) {
 		if isBoilerplate(line.Text) {
 			p.Report(Span{Start: line.Span.Start + 1, End: line.Span.End}, message)
 		}
@@ -124,7 +124,7 @@ func checkBoilerplate(p *Pass) {
 }
 
 func checkDescriptionTabs(p *Pass) {
-	if f := p.description(); f == nil || !strings.Contains(p.Text[f.Colon:f.End], "\t") {
+	if f := descriptionOf(p); f == nil || !strings.Contains(p.Text[f.Colon:f.End], "\t") {
 		return
 	}
 	const message = "programs show a tab in a description in different ways; use spaces"
@@ -132,10 +132,10 @@ func checkDescriptionTabs(p *Pass) {
 		return p.Report(Span{Start: tab, End: tab + 1}.Shift(line.Span.Start), "%s", message).
 			ReviewFix("Replace tabs with spaces", Edit{Span: line.Span, Text: spaced})
 	}
-	if line := p.synopsis(); strings.Contains(line.Text, "\t") {
+	if line := synopsisOf(p); strings.Contains(line.Text, "\t") {
 		report(line, strings.IndexByte(line.Text, '\t'), message, strings.Join(strings.Fields(line.Text), " "))
 	}
-	for line := range p.extendedLines() {
+	for line := range extendedLines(p) {
 		if tab := strings.IndexByte(line.Text[1:], '\t'); tab >= 0 {
 			report(line, tab+1, message, " "+expandTabs(line.Text[1:]))
 		} else if line.Text[0] == '\t' {
@@ -162,7 +162,7 @@ func expandTabs(text string) string {
 }
 
 func checkDotLines(p *Pass) {
-	for line := range p.extendedLines() {
+	for line := range extendedLines(p) {
 		switch text := line.Text[1:]; {
 		case text == ".":
 		case text[0] == '.':
@@ -188,7 +188,7 @@ func checkEmptyParagraphs(p *Pass) {
 	// pending is the break after the last text so far.
 	var pending control.Item
 	hasText := false
-	for line := range p.extendedLines() {
+	for line := range extendedLines(p) {
 		switch {
 		case !isParagraphBreak(line):
 			hasText, pending = true, control.Item{}
@@ -200,7 +200,7 @@ func checkEmptyParagraphs(p *Pass) {
 			pending = line
 		}
 	}
-	if pending.Text != "" && p.showsEverything() {
+	if pending.Text != "" && showsEverything(p) {
 		report(pending, "at the end of the description")
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 )
@@ -49,13 +50,13 @@ func (r relationAt) parts(kind deps.PartKind) []Span {
 	return spans
 }
 
-// soundClauses yields the clauses that parsed, from the fields that are not damaged.
-func (p *Pass) soundClauses() iter.Seq[clauseAt] {
+// parsedClauses yields the clauses that parsed, from the fields that are not damaged.
+func parsedClauses(s *control.Stanza) iter.Seq[clauseAt] {
 	return func(yield func(clauseAt) bool) {
-		for i := range p.Fields {
-			f := &p.Fields[i]
+		for i := range s.Fields {
+			f := &s.Fields[i]
 			for j := range f.Relations {
-				if !f.Damaged && !f.Relations[j].Broken && !yield(clauseAt{&f.Relations[j], f, j}) {
+				if !f.Broken && !f.Relations[j].Broken && !yield(clauseAt{&f.Relations[j], f, j}) {
 					return
 				}
 			}
@@ -78,23 +79,22 @@ type relationAnalysis struct {
 	idle      map[*deps.Clause]bool
 }
 
-func (p *Pass) analysis() *relationAnalysis {
-	if p.relations == nil {
-		a := &relationAnalysis{stanza: p.Stanza}
-		for c := range p.soundClauses() {
-			for i := range c.Alternatives {
-				if r := &c.Alternatives[i]; r.IsRestricted() {
-					a.restricted = append(a.restricted, c.alternative(i))
-				}
+func relationsOf(p *Pass) *relationAnalysis { return check.Shared(p, analyzeRelations) }
+
+func analyzeRelations(s *control.Stanza) *relationAnalysis {
+	a := &relationAnalysis{stanza: s}
+	for c := range parsedClauses(s) {
+		for i := range c.Alternatives {
+			if r := &c.Alternatives[i]; r.IsRestricted() {
+				a.restricted = append(a.restricted, c.alternative(i))
 			}
 		}
-		// Lines that are not understood may be a template's conditions.
-		if p.Sound() {
-			a.related = relatedClauses(p)
-		}
-		p.relations = a
 	}
-	return p.relations
+	// The lines of a broken stanza may be a template's conditions, so its clauses may not hold together.
+	if !s.Broken() {
+		a.related = relatedClauses(s)
+	}
+	return a
 }
 
 // mostReasonedAbout bounds the relations of one stanza that reach the solver, whose budget
@@ -105,9 +105,9 @@ var nameSeed = maphash.MakeSeed()
 
 // relatedClauses compares hashes, which is quicker than filling a map for each stanza.
 // A collision only lets in a clause that has no bearing.
-func relatedClauses(p *Pass) []clauseAt {
+func relatedClauses(s *control.Stanza) []clauseAt {
 	hashes := make([]uint64, 0, 64)
-	for c := range p.soundClauses() {
+	for c := range parsedClauses(s) {
 		for i := range c.Alternatives {
 			hashes = append(hashes, maphash.String(nameSeed, c.Alternatives[i].Name))
 		}
@@ -130,7 +130,7 @@ func relatedClauses(p *Pass) []clauseAt {
 	seen := map[*control.Spec]bool{}
 	var field *control.Field
 	isRepeatedField, count := false, 0
-	for c := range p.soundClauses() {
+	for c := range parsedClauses(s) {
 		if c.field != field {
 			field, isRepeatedField = c.field, seen[c.field.Spec]
 			seen[field.Spec] = true

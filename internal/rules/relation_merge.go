@@ -16,7 +16,7 @@ func replaceWith(p *Pass, title string, result deps.Relation, replaced ...relati
 }
 
 func checkMergeable(p *Pass) {
-	a := p.analysis()
+	a := relationsOf(p)
 	for _, s := range a.series() {
 		for _, merge := range a.solve().Merges(s.clauses, s.reading) {
 			// Moving an alternative past another would change what a resolver picks.
@@ -47,7 +47,7 @@ func reportMerge(p *Pass, s *series, merge logic.Merge) {
 	}
 	finding := p.Report(merged[0].span(), "this and %s can be written as %s%s", others, result, caveat)
 	for _, r := range merged[1:min(len(merged), mostCited+1)] {
-		finding.Relate(r.span(), "%s", r.Relation)
+		finding.Relate(r.span(), r.Relation.String())
 	}
 	fix := replaceWith(p, "Merge into "+result.String(), result, merged...)
 	fix.Simplifies = !merge.OneProvider
@@ -55,7 +55,7 @@ func reportMerge(p *Pass, s *series, merge logic.Merge) {
 }
 
 func checkCoversEveryVersion(p *Pass) {
-	a := p.analysis()
+	a := relationsOf(p)
 	for _, s := range a.series() {
 		if s.reading != logic.Union {
 			continue
@@ -71,7 +71,7 @@ func reportFalseRange(p *Pass, s *series, found logic.FalseRange) {
 	isRange := !version.Matching(first.Op, first.Version).Intersect(version.Matching(second.Op, second.Version)).IsEmpty()
 	finding := p.Report(second.span(), "%s and %s count one by one, so together they match every version of %s%s",
 		constraintOf(*first.Relation), constraintOf(*second.Relation), first.FullName(), inWorld(found.World))
-	finding.Relate(first.span(), "%s", first.Relation)
+	finding.Relate(first.span(), first.Relation.String())
 	if !isRange {
 		finding.As(Hint)
 	}

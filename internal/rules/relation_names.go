@@ -25,14 +25,14 @@ func withoutNegation(p *Pass, term Span) (Span, string) {
 }
 
 func checkUnknownArchitectures(p *Pass) {
-	if f := p.Field("Architecture"); f != nil && !f.Damaged && f.Value != "any" && f.Value != "all" && !isTemplated(p, f.Value) {
+	if f := p.Field("Architecture"); f != nil && !f.Broken && f.Value != "any" && f.Value != "all" && !isTemplated(p, f.Value) {
 		for word := range f.Words() {
 			if word.Text != "all" && word.Text != "!" && isMisspeltArch(word.Text) {
 				reportUnknownArch(p, word.Span)
 			}
 		}
 	}
-	for _, r := range p.analysis().restricted {
+	for _, r := range relationsOf(p).restricted {
 		if !slices.ContainsFunc(r.Arches, isMisspeltArch) || reportProfilesInBrackets(p, r) {
 			continue
 		}
@@ -42,7 +42,7 @@ func checkUnknownArchitectures(p *Pass) {
 			}
 		}
 	}
-	for c := range p.soundClauses() {
+	for c := range parsedClauses(p.Stanza) {
 		for i := range c.Alternatives {
 			if q := c.Alternatives[i].Qualifier; q != "" && q != "any" && q != "native" {
 				checkQualifier(p, c.alternative(i))
@@ -103,7 +103,7 @@ func rebracket(list Span, open, closer string) []Edit {
 }
 
 func checkUnknownProfiles(p *Pass) {
-	if f := p.Field("Build-Profiles"); f != nil && !f.Damaged {
+	if f := p.Field("Build-Profiles"); f != nil && !f.Broken {
 		for _, term := range f.ProfileTerms() {
 			if isMisspeltProfile(term.Text) {
 				reportUnknownProfile(p, term.Span)
@@ -111,7 +111,7 @@ func checkUnknownProfiles(p *Pass) {
 		}
 	}
 	hasMisspelt := func(group []string) bool { return slices.ContainsFunc(group, isMisspeltProfile) }
-	for _, r := range p.analysis().restricted {
+	for _, r := range relationsOf(p).restricted {
 		if !slices.ContainsFunc(r.Profiles, hasMisspelt) || r.clause.field.Foreign(r.clause.index) != nil {
 			continue
 		}
@@ -149,7 +149,7 @@ func mixesNegation(terms []string) bool {
 }
 
 func checkMixedNegation(p *Pass) {
-	for _, r := range p.analysis().restricted {
+	for _, r := range relationsOf(p).restricted {
 		if mixesNegation(r.Arches) {
 			p.Report(r.parts(deps.ArchListPart)[0], "an architecture list takes `!` on all of its terms or on none")
 		}
@@ -157,10 +157,10 @@ func checkMixedNegation(p *Pass) {
 }
 
 func checkArchAll(p *Pass) {
-	if p.Value("Architecture") != "all" || !p.Sound() {
+	if p.Value("Architecture") != "all" || p.Broken() {
 		return
 	}
-	for _, r := range p.analysis().restricted {
+	for _, r := range relationsOf(p).restricted {
 		if len(r.Arches) > 0 {
 			p.Report(r.parts(deps.ArchListPart)[0], "an `Architecture: all` package is built once for all, so its relations cannot differ by architecture").
 				Relate(p.Field("Architecture").ValueSpan(), "the package's architecture")

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 )
@@ -55,11 +56,11 @@ const mostCited = 3
 func cite(others []clauseAt, from *control.Field) (format string, args []any) {
 	var names []string
 	for _, other := range others[:min(len(others), mostCited)] {
-		name := "%s on line {line}"
+		name := "%s on line %d"
 		if other.field != from {
-			name = "%s in " + other.field.Spec.Name + " on line {line}"
+			name = "%s in " + other.field.Spec.Name + " on line %d"
 		}
-		names, args = append(names, name), append(args, other.Clause)
+		names, args = append(names, name), append(args, other.Clause, check.LineOf(other.span()))
 	}
 	if more := len(others) - mostCited; more > 0 {
 		names = append(names, fmt.Sprintf("%d more", more))
@@ -72,13 +73,13 @@ func cite(others []clauseAt, from *control.Field) (format string, args []any) {
 
 func relateAll(finding *Finding, others []clauseAt) *Finding {
 	for _, other := range others[:min(len(others), mostCited)] {
-		finding.Relate(other.span(), "%s", other.Clause)
+		finding.Relate(other.span(), other.Clause.String())
 	}
 	return finding
 }
 
 func checkRedundantRelations(p *Pass) {
-	for _, r := range p.analysis().redundancies() {
+	for _, r := range relationsOf(p).redundancies() {
 		c := r.clause
 		verb := "implies it"
 		switch isUnion := c.field.Spec.Relation.Reading != logic.Required; {
@@ -102,7 +103,7 @@ func checkRedundantRelations(p *Pass) {
 }
 
 func checkRedundantAlternatives(p *Pass) {
-	a := p.analysis()
+	a := relationsOf(p)
 	for c := range a.choices() {
 		if !a.matters(c) {
 			continue
@@ -116,7 +117,7 @@ func checkRedundantAlternatives(p *Pass) {
 			}
 			finding := p.Report(r.span(), "the alternative %s is redundant: whatever meets it meets %s", r.Relation, strings.Join(names, " or "))
 			for i, index := range by {
-				finding.Relate(c.alternative(index).span(), "%s", names[i])
+				finding.Relate(c.alternative(index).span(), names[i])
 			}
 			finding.Fade().Offer(Fix{Title: "Remove " + r.String(), Safe: found.Safe, Simplifies: found.Safe, Removals: []control.Removal{c.removal(r.index)}})
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
@@ -27,7 +28,7 @@ func (a *relationAnalysis) judgeable() []relationAt {
 }
 
 func checkNeverApplies(p *Pass) {
-	a := p.analysis()
+	a := relationsOf(p)
 	for _, r := range a.judgeable() {
 		if !a.solve().NeverApplies(control.Atom(r.Relation)) {
 			continue
@@ -41,7 +42,7 @@ func checkNeverApplies(p *Pass) {
 }
 
 func reportNeverApplies(p *Pass, r relationAt) *Finding {
-	atom, scope := control.Atom(r.Relation), p.analysis().scope
+	atom, scope := control.Atom(r.Relation), relationsOf(p).scope
 	switch {
 	case logic.NewSolver(logic.Scope{}).NeverApplies(atom):
 		return p.Report(r.span(), "%s never applies: its restrictions can never hold", r.Relation)
@@ -50,7 +51,7 @@ func reportNeverApplies(p *Pass, r relationAt) *Finding {
 		const mostQuoted = 8
 		reason, args := "this stanza is only for %s", []any{r.Relation, f.Value}
 		if len(scope.Arches) > mostQuoted {
-			reason, args = "it holds on none of the architectures on line {line}", args[:1]
+			reason, args = "it holds on none of the architectures on line %d", []any{r.Relation, check.LineOf(f.ValueSpan())}
 		}
 		return p.Report(r.span(), "%s never applies: "+reason, args...).Relate(f.ValueSpan(), "the architectures of the stanza")
 	}
@@ -63,7 +64,7 @@ func reportNeverApplies(p *Pass, r relationAt) *Finding {
 }
 
 func checkRedundantRestrictions(p *Pass) {
-	a := p.analysis()
+	a := relationsOf(p)
 	for _, r := range a.judgeable() {
 		if !a.matters(r.clause) && !r.clause.IsOpaque() {
 			continue

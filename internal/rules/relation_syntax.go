@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sort"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/rich"
@@ -14,7 +16,7 @@ import (
 func checkRelationSyntax(p *Pass) {
 	for i := range p.Fields {
 		switch f := &p.Fields[i]; {
-		case f.Damaged:
+		case f.Broken:
 		case len(f.Errors) > 0:
 			reportRelationErrors(p, f)
 		case f.Spec != nil && f.Spec.Syntax == control.Formula && !isTemplated(p, f.Value) && !strings.Contains(f.Value, "${"):
@@ -27,11 +29,11 @@ func checkRelationSyntax(p *Pass) {
 		}
 	}
 	if p.Role.Is(control.Built | control.PackageEntry) {
-		for _, r := range p.analysis().restricted {
+		for _, r := range relationsOf(p).restricted {
 			p.Report(r.span(), "a built package's relations take no restrictions; dpkg-gencontrol resolves them from debian/control")
 		}
 		for i := range p.Fields {
-			if f := &p.Fields[i]; f.IsRelation() && !f.Damaged && !f.Interrupted && len(f.Errors) == 0 {
+			if f := &p.Fields[i]; f.IsRelation() && !f.Broken && !f.HasComments && len(f.Errors) == 0 {
 				reportSpareCommas(p, f)
 			}
 		}
@@ -109,7 +111,7 @@ const mostTranslations = 100
 func checkForeignSyntax(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
-		if f.Damaged || len(f.Errors) == 0 && !strings.Contains(f.RelationText, "profile") {
+		if f.Broken || len(f.Errors) == 0 && !strings.Contains(f.RelationText, "profile") {
 			continue
 		}
 		for index := range f.Relations {
@@ -120,7 +122,7 @@ func checkForeignSyntax(p *Pass) {
 			}
 			switch expr := f.Foreign(index); {
 			case expr == nil || isTemplated(p, c.Verbatim):
-			case len(p.found) >= mostTranslations:
+			case p.Reported() >= mostTranslations:
 				p.Report(c.span(), "this is %s, which dpkg does not read", control.DialectName(expr.Dialect()))
 			default:
 				reportForeign(p, c, expr)
@@ -169,7 +171,7 @@ func clauseTexts(list deps.List) []string {
 }
 
 func checkObsoleteOperators(p *Pass) {
-	for c := range p.soundClauses() {
+	for c := range parsedClauses(p.Stanza) {
 		if !slices.ContainsFunc(c.Alternatives, func(r deps.Relation) bool { return r.ObsoleteOp }) {
 			continue
 		}
@@ -183,4 +185,11 @@ func checkObsoleteOperators(p *Pass) {
 			}
 		}
 	}
+}
+
+// blanksItsLine reports whether an edit leaves a line of only spaces, odd ones included, which would end the stanza.
+func blanksItsLine(text string, edit Edit) bool {
+	isSpace := func(r rune) bool { return r != '\n' && (unicode.IsSpace(r) || r == utf8.RuneError) }
+	before, after := strings.TrimRightFunc(text[:edit.Start], isSpace), strings.TrimLeftFunc(text[edit.End:], isSpace)
+	return strings.TrimSpace(edit.Text) == "" && strings.HasSuffix(before, "\n") && (after == "" || after[0] == '\n')
 }

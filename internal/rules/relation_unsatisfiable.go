@@ -10,7 +10,7 @@ import (
 )
 
 func checkUnsatisfiable(p *Pass) {
-	for _, f := range p.analysis().fields() {
+	for _, f := range relationsOf(p).fields() {
 		if f.Spec.Relation.Reading == logic.Required {
 			checkEmptyRanges(p, f)
 			checkRuledOut(p, f)
@@ -26,7 +26,7 @@ func softened(finding *Finding, f *control.Field) *Finding {
 }
 
 func checkEmptyRanges(p *Pass, f *control.Field) {
-	a := p.analysis()
+	a := relationsOf(p)
 	picked, clauses := a.pick(func(c clauseAt) bool {
 		return a.matters(c) && (c.field == f || c.field.Spec.Relation.Hard && control.StandingOf(c.field, f) == logic.Fully)
 	})
@@ -73,7 +73,7 @@ func opposes(conflicts, needs *control.Field) bool {
 }
 
 func checkRuledOut(p *Pass, f *control.Field) {
-	a := p.analysis()
+	a := relationsOf(p)
 	own := p.OwnNames()
 	against, conflicts := a.pick(func(c clauseAt) bool { return opposes(c.field, f) && a.matters(c) && !own[c.Alternatives[0].Name] })
 	if len(against) == 0 {

@@ -1,32 +1,32 @@
 // Package rules holds the checks on control files, and their fixes.
+// Package check defines what a rule is, and runs it.
 package rules
 
 import (
-	"fmt"
 	"slices"
 	"sync"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 )
 
-// A Rule is one check. Its documentation is generated from this value.
-type Rule struct {
-	Code     string
-	Severity Severity
-	// Summary is one line, without a full stop. Explanation is markdown: why it matters,
-	// and what the fix does.
-	Summary, Explanation string
-	// Example is a piece of a file that the rule reports. ExamplePath defaults to debian/control.
-	Example, ExamplePath string
+// The names that nearly every rule uses.
+type (
+	Rule     = check.Rule
+	Pass     = check.Pass
+	FilePass = check.FilePass
+	Finding  = check.Finding
+	Fix      = check.Fix
+	Span     = control.Span
+	Edit     = control.Edit
+)
 
-	// Stanza checks a stanza that has one of Roles, or any stanza, even one without
-	// fields, if Roles is zero. Its findings are kept until that stanza is edited.
-	Stanza func(*Pass)
-	Roles  control.Role
-	// File checks what no single stanza shows. It runs at each keystroke, so keep it lean.
-	// It does not run on indexes.
-	File func(*FilePass)
-}
+// The severities that a rule may have.
+const (
+	Error   = check.Error
+	Warning = check.Warning
+	Hint    = check.Hint
+)
 
 // A Family is a group of rules, and a section of their documentation.
 type Family struct {
@@ -71,28 +71,4 @@ func ByCode(code string) *Rule {
 		return All()[i]
 	}
 	return nil
-}
-
-// A Severity says how much a finding matters. The lower is the worse, as in LSP.
-type Severity uint8
-
-// The severities. Off is only for settings.
-const (
-	Error Severity = iota + 1
-	Warning
-	Information
-	Hint
-	Off
-)
-
-var severityNames = []string{Error: "error", Warning: "warning", Information: "information", Hint: "hint", Off: "off"}
-
-func (s Severity) String() string { return severityNames[s] }
-
-// ParseSeverity is the inverse of [Severity.String].
-func ParseSeverity(name string) (Severity, error) {
-	if i := slices.Index(severityNames, name); i > 0 {
-		return Severity(i), nil
-	}
-	return 0, fmt.Errorf("%q is not a severity: use error, warning, information, hint or off", name)
 }

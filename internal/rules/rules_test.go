@@ -9,15 +9,16 @@ import (
 	"testing"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
 
 func only(code string) analysis.Filter {
-	severities := map[string]rules.Severity{}
+	severities := map[string]check.Severity{}
 	for _, other := range rules.Codes() {
 		if other != code {
-			severities[other] = rules.Off
+			severities[other] = check.Off
 		}
 	}
 	return analysis.Filter{Severities: severities}

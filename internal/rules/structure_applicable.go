@@ -3,6 +3,7 @@ package rules
 import (
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
@@ -20,7 +21,7 @@ func packageTypeOf(s *control.Stanza) string {
 func isUdeb(s *control.Stanza) bool { return packageTypeOf(s) == "udeb" }
 
 // mayBeUdeb allows for old packages, in which only the section shows what debian/rules makes of them.
-func mayBeUdeb(s *control.Stanza, source control.Summary) bool {
+func mayBeUdeb(s *control.Stanza, source check.Summary) bool {
 	section := s.Value("Section")
 	if section == "" {
 		section = source.Section
@@ -29,7 +30,7 @@ func mayBeUdeb(s *control.Stanza, source control.Summary) bool {
 }
 
 func checkInapplicableFields(p *Pass) {
-	if p.Kind != control.SourceFile || !p.Sound() {
+	if p.Kind != control.SourceFile || p.Broken() {
 		return
 	}
 	for i := range p.Fields[:min(len(p.Fields), mostGuesses)] {
@@ -60,7 +61,7 @@ func whyInapplicable(p *Pass, f *control.Field) string {
 
 func checkUdebsDeclareType(p *Pass) {
 	f := p.Field("Package")
-	if f != nil && strings.HasSuffix(f.Value, "-udeb") && p.Kind == control.SourceFile && packageTypeOf(p.Stanza) == "" && !hasStandIn(p.Stanza, "Package-Type") && p.Outline().Sound() {
+	if f != nil && strings.HasSuffix(f.Value, "-udeb") && p.Kind == control.SourceFile && packageTypeOf(p.Stanza) == "" && !hasStandIn(p.Stanza, "Package-Type") && !p.Outline().Broken() {
 		p.Report(f.ValueSpan(), "the name is that of a udeb, but the stanza has no `Package-Type: udeb`").
 			ReviewFix("Add Package-Type: udeb", p.AddField(f, "Package-Type", "udeb"))
 	}

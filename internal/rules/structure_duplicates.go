@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
@@ -28,7 +29,8 @@ func checkDuplicateFields(p *Pass) {
 			reportLostBlankLine(p, f)
 			first = map[string]*control.Field{key: f}
 		default:
-			finding := p.Report(f.NameSpan(), "`%s` is already in this stanza, on line {line}", usualName(f)).Relate(earlier.NameSpan(), "the first one")
+			finding := p.Report(f.NameSpan(), "`%s` is already in this stanza, on line %d", usualName(f), check.LineOf(earlier.NameSpan())).
+				Relate(earlier.NameSpan(), "the first one")
 			// Merging only the next one keeps the relations in order.
 			offerToUnite(p, finding, earlier, f, !repeated[earlier])
 			repeated[earlier] = true
@@ -54,10 +56,10 @@ func mayRepeatAField(fields []control.Field) bool {
 
 func offerToUnite(p *Pass, finding *Finding, earlier, f *control.Field, mayMerge bool) {
 	switch {
-	case len(p.Fields) > mostGuesses || !p.Sound():
+	case len(p.Fields) > mostGuesses || p.Broken():
 	case f.Value == earlier.Value:
 		finding.Fade().SafeFix("Remove the repeat", p.RemoveField(f)...)
-	case f.Interrupted: // Merging would part its comments from their relations.
+	case f.HasComments: // Merging would part its comments from their relations.
 	case f.IsRelation() && mayMerge && len(f.Relations) > 0 && len(f.Errors)+len(earlier.Errors) == 0:
 		var clauses []string
 		for item := range f.Items() {

@@ -10,7 +10,7 @@ import (
 // runOnLine returns the second line of a field that may have only one.
 func runOnLine(f *control.Field) (line control.Item, found bool) {
 	isOneLine := f.Spec != nil && (f.Spec.Syntax == control.Simple || f.Is("Maintainer"))
-	if !isOneLine || f.Damaged || !strings.Contains(f.Value, "\n") {
+	if !isOneLine || f.Broken || !strings.Contains(f.Value, "\n") {
 		return line, false
 	}
 	for line := range f.Lines() {

@@ -12,7 +12,7 @@ var requiredSpecs = slices.DeleteFunc(control.Specs(), func(spec *control.Spec) 
 func checkRequiredFields(p *Pass) {
 	// A stanza that should not be there at all is reported as that.
 	isSurplus := !p.First && (p.Role.Is(control.Source|control.Built) || p.Kind == control.DscFile)
-	if p.Kind == control.TemplateFile || !p.Sound() || isSurplus {
+	if p.Kind == control.TemplateFile || p.Broken() || isSurplus {
 		return
 	}
 	for _, spec := range requiredSpecs {
@@ -36,7 +36,7 @@ func mayLack(p *Pass, name string) bool {
 		// dpkg's database lists packages that were never installed.
 		return p.Field("Status") != nil
 	}
-	return hasStandIn(p.Stanza, name) || !p.Outline().Sound()
+	return hasStandIn(p.Stanza, name) || p.Outline().Broken()
 }
 
 // hasStandIn reports whether a field is there in some form: with a prefix, misspelt, or
@@ -71,17 +71,17 @@ func reportMissingField(p *Pass, name string) {
 func checkStandardsVersionIsThere(p *FilePass) {
 	const name = "Standards-Version"
 	i := sourceStanzaOf(p)
-	if i < 0 || p.Stanzas[i].Value(name) != "" {
+	if i < 0 || p.Stanza(i).Value(name) != "" {
 		return
 	}
-	source := p.Stanzas[i].Stanza
-	if !slices.ContainsFunc(p.Stanzas, func(s *Checked) bool { return s.Role == control.Binary && !mayBeUdeb(s.Stanza, p.Outline.Source) }) {
+	source := p.Stanza(i)
+	if p.Find(func(s *control.Stanza) bool { return s.Role == control.Binary && !mayBeUdeb(s, p.Outline.Source) }) < 0 {
 		return
 	}
 	if f := source.Field(name); f != nil {
 		p.Report(i, f.NameSpan(), "`%s` needs a value", name).As(Warning).
 			ReviewFix("Set to "+control.StandardsVersion, source.SetValue(f, control.StandardsVersion)...)
-	} else if !hasStandIn(source, name) && !slices.ContainsFunc(p.Stanzas, func(s *Checked) bool { return s.Field(name) != nil }) {
+	} else if !hasStandIn(source, name) && p.Find(func(s *control.Stanza) bool { return s.Field(name) != nil }) < 0 {
 		p.Report(i, headOf(source), "this stanza has no `%s` field", name).As(Warning).
 			ReviewFix("Add "+name+": "+control.StandardsVersion, source.AddField(&source.Fields[len(source.Fields)-1], name, control.StandardsVersion))
 	}
@@ -89,12 +89,12 @@ func checkStandardsVersionIsThere(p *FilePass) {
 
 func checkSectionIsThere(p *FilePass) {
 	i := sourceStanzaOf(p)
-	if i < 0 || p.Outline.Source.Section != "" || hasStandIn(p.Stanzas[i].Stanza, "Section") {
+	if i < 0 || p.Outline.Source.Section != "" || hasStandIn(p.Stanza(i), "Section") {
 		return
 	}
-	for _, s := range p.Stanzas {
+	for _, s := range p.Stanzas() {
 		if name := s.Value("Package"); s.Role == control.Binary && name != "" && s.Field("Section") == nil {
-			p.Report(i, headOf(p.Stanzas[i].Stanza), "neither this stanza nor that of `%s` has a `Section`", name)
+			p.Report(i, headOf(p.Stanza(i)), "neither this stanza nor that of `%s` has a `Section`", name)
 			return
 		}
 	}

@@ -130,7 +130,7 @@ func checkUnknownFields(p *Pass) {
 
 func checkMisplacedFields(p *Pass) {
 	// Without its name a stanza may be the rest of the one above, so its role is a guess.
-	if !p.Sound() || p.Role == control.Binary && p.Field("Package") == nil {
+	if p.Broken() || p.Role == control.Binary && p.Field("Package") == nil {
 		return
 	}
 	for i := range p.Fields {

@@ -8,7 +8,7 @@ import (
 
 func offerRemoval(p *Pass, finding *Finding, f *control.Field) {
 	// Without its only field a stanza would be gone, and a stray line would join the field above.
-	if len(p.Fields) > 1 && len(p.Fields) <= mostGuesses && p.Sound() {
+	if len(p.Fields) > 1 && len(p.Fields) <= mostGuesses && !p.Broken() {
 		finding.ReviewFix("Remove "+usualName(f), p.RemoveField(f)...)
 	}
 }
@@ -24,7 +24,7 @@ func checkEmptyFields(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		isRequired := f.Spec != nil && p.Role.Is(f.Spec.Required)
-		if f.Value == "" && !f.Damaged && !isRequired && !strings.HasPrefix(p.Text[f.End:], "#") && !blocksInheritance(p, f) {
+		if f.Value == "" && !f.Broken && !isRequired && !strings.HasPrefix(p.Text[f.End:], "#") && !blocksInheritance(p, f) {
 			reportNeedlessField(p, f, "`%s` is empty, so dpkg drops it", usualName(f))
 		}
 	}
@@ -82,7 +82,7 @@ func checkDefaultPriority(p *Pass) {
 		return
 	}
 	// In a binary stanza the field may be there to overrule the source's.
-	if p.Role == control.Source || p.Outline().Sound() && p.Outline().Source().Role != 0 && p.Outline().Source().Priority == "" {
+	if p.Role == control.Source || !p.Outline().Broken() && p.Outline().Source().Role != 0 && p.Outline().Source().Priority == "" {
 		reportDefault(p, f)
 	}
 }

@@ -182,6 +182,6 @@ var structureRules = []*Rule{
 		Summary:     "Two stanzas for one binary package",
 		Explanation: "debhelper refuses the file, and dpkg reads only one of the two. Templates are not checked, since they may keep one stanza of several.",
 		Example:     "Source: demo\n\nPackage: demo\n\nPackage: demo\n",
-		File:        checkDuplicatePackages,
+		File:        checkDuplicatePackages, Roles: control.Binary,
 	},
 }

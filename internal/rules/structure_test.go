@@ -12,16 +12,17 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
 // fieldRulesOnly keeps the rules on structure and values, but for the one on case.
 func fieldRulesOnly() analysis.Filter {
-	severities := map[string]rules.Severity{"cute-field": rules.Off}
+	severities := map[string]check.Severity{"cute-field": check.Off}
 	for _, family := range rules.Families() {
 		if family.Title != "Structure" && family.Title != "Values" {
 			for _, rule := range family.Rules {
-				severities[rule.Code] = rules.Off
+				severities[rule.Code] = check.Off
 			}
 		}
 	}
@@ -49,7 +50,7 @@ func fieldRuleInputs(t *testing.T) []txtar.File {
 	var inputs []txtar.File
 	filter := fieldRulesOnly()
 	for _, code := range rules.Codes() {
-		if filter.Severities[code] == rules.Off {
+		if filter.Severities[code] == check.Off {
 			continue
 		}
 		archive, err := txtar.ParseFile(filepath.Join("../../testdata/rules", code+".txtar"))

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
@@ -98,7 +99,7 @@ func firstLine(text string, span Span) Span {
 
 // checkBrokenStanzas is a file rule because the cause, a blank line, is in the stanza above.
 func checkBrokenStanzas(p *FilePass) {
-	for i, s := range p.Stanzas {
+	for i, s := range p.Stanzas() {
 		for _, flaw := range s.Flaws {
 			if flaw.Kind != deb822.Orphan || s.Kind == control.TemplateFile {
 				continue
@@ -108,7 +109,7 @@ func checkBrokenStanzas(p *FilePass) {
 			case strings.HasPrefix(text, "#"):
 				p.Report(i, line, "an indented `#` is not a comment").
 					ReviewFix("Move the # to the first column", Edit{Span: Span{Start: line.Start, End: line.End - len(text)}})
-			case i > 0 && len(p.Stanzas[i-1].Fields) > 0:
+			case i > 0 && len(p.Stanza(i-1).Fields) > 0:
 				reportBlankInField(p, i, line)
 			default:
 				p.Report(i, line, "this indented line continues no field")
@@ -118,10 +119,10 @@ func checkBrokenStanzas(p *FilePass) {
 }
 
 func reportBlankInField(p *FilePass, i int, line Span) {
-	above := p.Stanzas[i-1]
+	above := p.Stanza(i - 1)
 	last := &above.Fields[len(above.Fields)-1]
-	blank := p.Seen(Span{Start: deb822.NextLine(above.Text, len(strings.TrimRight(above.Text, " \t\r\n\f\v"))), End: len(above.Text)}, i-1, i)
-	finding := p.Report(i, line, "this line cannot continue `%s`: line {line} is blank, which ends the stanza", last.Name).
+	blank := p.Rebase(Span{Start: deb822.NextLine(above.Text, len(strings.TrimRight(above.Text, " \t\r\n\f\v"))), End: len(above.Text)}, i-1, i)
+	finding := p.Report(i, line, "this line cannot continue `%s`: line %d is blank, which ends the stanza", last.Name, check.LineOf(blank)).
 		Relate(Span{Start: blank.Start, End: blank.Start}, "the stanza ends here")
 	if last.Is("Description") {
 		finding.ReviewFix("Write the empty line as \" .\"", Edit{Span: blank, Text: " ." + deb822.LineBreak(above.Text)})
@@ -160,7 +161,7 @@ func checkByteOrderMark(p *Pass) {
 
 // checkUTF8 reports once a file, since the encoding is the file's.
 func checkUTF8(p *FilePass) {
-	for i, s := range p.Stanzas {
+	for i, s := range p.Stanzas() {
 		if s.ValidUTF8 {
 			continue
 		}
@@ -193,7 +194,7 @@ func checkOddSpaces(p *Pass) {
 			space = space.Shift(f.Colon)
 			isIndent := text[space.Start-1] == '\n'
 			isSyntax := f.Spec != nil && (f.Spec.Syntax != control.Text && f.Spec.Syntax != control.Commas || space.Start < f.ValueStart)
-			if isIndent || isSyntax && (!f.Interrupted || text[deb822.LineStart(text, space.Start)] != '#') {
+			if isIndent || isSyntax && (!f.HasComments || text[deb822.LineStart(text, space.Start)] != '#') {
 				report(space)
 			}
 		}

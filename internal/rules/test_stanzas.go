@@ -4,6 +4,7 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
@@ -11,29 +12,29 @@ import (
 )
 
 func checkNoTests(p *Pass) {
-	if p.Value("Tests") == "" && p.Value("Test-Command") == "" && p.showsEverything() {
+	if p.Value("Tests") == "" && p.Value("Test-Command") == "" && showsEverything(p) {
 		p.Report(headOf(p.Stanza), "this stanza names nothing to run: it needs Tests or Test-Command")
 	}
 }
 
 func checkConflictingTestFields(p *Pass) {
-	if !p.Sound() || p.Value("Tests") == "" || p.Value("Test-Command") == "" {
+	if p.Broken() || p.Value("Tests") == "" || p.Value("Test-Command") == "" {
 		return
 	}
 	first, second := p.Field("Tests"), p.Field("Test-Command")
 	if second.Start < first.Start {
 		first, second = second, first
 	}
-	p.Report(second.NameSpan(), "a stanza has Tests or Test-Command, not both; %s is on line {line}", first.Spec.Name).
+	p.Report(second.NameSpan(), "a stanza has Tests or Test-Command, not both; %s is on line %d", first.Spec.Name, check.LineOf(first.NameSpan())).
 		Relate(first.NameSpan(), "the other field")
 }
 
 // testRestrictions yields each restriction with its entry in the table, or nil.
 // To autopkgtest, a "#" starts a comment anywhere in a line.
-func (p *Pass) testRestrictions() iter.Seq2[control.Item, *control.Value] {
+func testRestrictions(p *Pass) iter.Seq2[control.Item, *control.Value] {
 	return func(yield func(control.Item, *control.Value) bool) {
 		f := p.Field("Restrictions")
-		if f == nil || f.Damaged {
+		if f == nil || f.Broken {
 			return
 		}
 		commentEnd := 0
@@ -53,7 +54,7 @@ func (p *Pass) testRestrictions() iter.Seq2[control.Item, *control.Value] {
 }
 
 func checkUnknownRestrictions(p *Pass) {
-	for word, known := range p.testRestrictions() {
+	for word, known := range testRestrictions(p) {
 		if known != nil || strings.HasPrefix(word.Text, "x-") || placeholder.In(word.Text) {
 			continue
 		}
@@ -66,7 +67,7 @@ func checkUnknownRestrictions(p *Pass) {
 }
 
 func checkObsoleteRestrictions(p *Pass) {
-	for word, known := range p.testRestrictions() {
+	for word, known := range testRestrictions(p) {
 		if known != nil && known.Obsolete != "" {
 			p.Report(word.Span, "`%s` is deprecated: %s", word.Text, known.Obsolete).Strike()
 		}

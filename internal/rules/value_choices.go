@@ -20,7 +20,7 @@ func literalField(p *Pass, name string) *control.Field {
 
 // isLiteral leaves out what is filled in later, and what a rule on structure reports.
 func isLiteral(p *Pass, f *control.Field) bool {
-	if f.Value == "" || f.Damaged || !belongs(f, p.Role) || placeholder.In(f.Value) || repeatsName(f) {
+	if f.Value == "" || f.Broken || !belongs(f, p.Role) || placeholder.In(f.Value) || repeatsName(f) {
 		return false
 	}
 	_, runsOn := runOnLine(f)
@@ -113,7 +113,7 @@ func checkOtherValues(p *Pass) {
 		}
 	}
 	for _, name := range [...]string{"X-Doc-Main-Package", "Doc-Main-Package"} {
-		if f := literalField(p, name); f != nil && p.Kind == control.SourceFile && p.Outline().Sound() && p.Outline().Binary(f.Value) == nil {
+		if f := literalField(p, name); f != nil && p.Kind == control.SourceFile && !p.Outline().Broken() && p.Outline().Binary(f.Value) == nil {
 			p.Report(f.ValueSpan(), "`%s` is not a package of this source, so dh_installdocs stops", f.Value)
 		}
 	}

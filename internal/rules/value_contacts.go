@@ -207,7 +207,7 @@ func isTeamAddress(address string) bool {
 
 func checkHumanMaintainers(p *Pass) {
 	f := literalField(p, "Maintainer")
-	if f != nil && isTeamAddress(addressOf(f.Value)) && p.Kind == control.SourceFile && !hasStandIn(p.Stanza, "Uploaders") && p.Outline().Sound() {
+	if f != nil && isTeamAddress(addressOf(f.Value)) && p.Kind == control.SourceFile && !hasStandIn(p.Stanza, "Uploaders") && !p.Outline().Broken() {
 		p.Report(f.ValueSpan(), "the maintainer is a team, so `Uploaders` must name at least one person")
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 )
 
@@ -180,7 +181,7 @@ func checkVcsHosts(p *Pass) {
 }
 
 func checkOneVcs(p *Pass) {
-	if p.Kind == control.TemplateFile || !p.Sound() {
+	if p.Kind == control.TemplateFile || p.Broken() {
 		return
 	}
 	var first *control.Field
@@ -190,14 +191,15 @@ func checkOneVcs(p *Pass) {
 		case first == nil:
 			first = f
 		case f.Spec != first.Spec:
-			p.Report(f.NameSpan(), "a source names one version control system, and line {line} has `%s`", first.Spec.Name).Relate(first.NameSpan(), "the other one")
+			p.Report(f.NameSpan(), "a source names one version control system, and line %d has `%s`", check.LineOf(first.NameSpan()), first.Spec.Name).
+				Relate(first.NameSpan(), "the other one")
 		}
 	}
 }
 
 func checkVcsBrowserIsThere(p *Pass) {
 	f := literalField(p, "Vcs-Git")
-	if f == nil || p.Kind == control.TemplateFile || !locationOf(f).isOnForge() || hasStandIn(p.Stanza, "Vcs-Browser") || !p.Outline().Sound() {
+	if f == nil || p.Kind == control.TemplateFile || !locationOf(f).isOnForge() || hasStandIn(p.Stanza, "Vcs-Browser") || p.Outline().Broken() {
 		return
 	}
 	l := locationOf(f)

@@ -1,8 +1,9 @@
-package control
+package check
 
 import (
 	"hash/maphash"
 
+	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
@@ -39,8 +40,8 @@ func (v *View) reading(facets Facets) *Outline {
 	return v.outline
 }
 
-// Sound is [Outline.Sound].
-func (v *View) Sound() bool { return v.reading(soundness).Sound }
+// Broken is [Outline.Broken].
+func (v *View) Broken() bool { return v.reading(soundness).Broken }
 
 // HasArch is [Outline.HasArch].
 func (v *View) HasArch() bool { return v.reading(sorts).HasArch }
@@ -91,7 +92,7 @@ func (o *Outline) Update(summaries []*Summary) (next *Outline, changed Facets) {
 	}
 	for _, differing := range [][]*Summary{old, current} {
 		for _, s := range differing {
-			changed |= when(s.Role == Binary, facetOf(s.Name)) | when(s.Provides != "" || s.Name == "" || placeholder.In(s.Name), offeredNames)
+			changed |= when(s.Role == control.Binary, facetOf(s.Name)) | when(s.Provides != "" || s.Name == "" || placeholder.In(s.Name), offeredNames)
 		}
 	}
 	if changed == 0 && len(old) == len(current) {
@@ -99,7 +100,7 @@ func (o *Outline) Update(summaries []*Summary) (next *Outline, changed Facets) {
 	} else {
 		next = NewOutline(summaries)
 	}
-	return next, changed | when(o.Sound != next.Sound, soundness) |
+	return next, changed | when(o.Broken != next.Broken, soundness) |
 		when(o.HasArch != next.HasArch || o.HasIndep != next.HasIndep, sorts) |
 		when(o.Source.withoutDebhelper() != next.Source.withoutDebhelper(), sourceValues) |
 		when(o.Source.Debhelper != next.Source.Debhelper, debhelperUse)

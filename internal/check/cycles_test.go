@@ -1,4 +1,4 @@
-package control
+package check
 
 import (
 	"fmt"
@@ -6,21 +6,22 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
-func dependingOn(index int, targets ...int) *Stanza {
+func dependingOn(index int, targets ...int) *control.Stanza {
 	text := fmt.Sprintf("Package: p%d\nDepends: libc6 (>= 2.38), ${misc:Depends}", index)
 	for _, target := range targets {
 		text += fmt.Sprintf(", p%d", target)
 	}
-	return NewStanza(deb822.ParseStanza(text+"\n"), SourceFile, false)
+	return control.NewStanza(deb822.ParseStanza(text+"\n"), control.SourceFile, false)
 }
 
-func outlineOfStanzas(stanzas []*Stanza) *Outline {
+func outlineOfStanzas(stanzas []*control.Stanza) *Outline {
 	summaries := make([]*Summary, len(stanzas))
 	for i, s := range stanzas {
-		summaries[i] = new(s.Summary())
+		summaries[i] = new(Summarize(s))
 	}
 	return NewOutline(summaries)
 }
@@ -30,7 +31,7 @@ func outlineOfStanzas(stanzas []*Stanza) *Outline {
 func TestCyclesFollowEdits(t *testing.T) {
 	const size, far = 8, 100
 	random := rand.New(rand.NewPCG(1, 1))
-	stanzas, targets := make([]*Stanza, size), make([][]int, size)
+	stanzas, targets := make([]*control.Stanza, size), make([][]int, size)
 	for i := range stanzas {
 		stanzas[i] = dependingOn(i)
 	}
@@ -61,7 +62,7 @@ func TestCyclesFollowEdits(t *testing.T) {
 				want = append(want, [2]int{i, distance[i][i]})
 			}
 		}
-		for _, cycle := range outline.Cycles(func(i int) *Stanza { return stanzas[i] }, size) {
+		for _, cycle := range outline.Cycles(func(i int) *control.Stanza { return stanzas[i] }, size) {
 			got = append(got, [2]int{cycle[0].Stanza, len(cycle)})
 			for i, step := range cycle {
 				if next := stanzas[cycle[(i+1)%len(cycle)].Stanza]; step.Span.Of(stanzas[step.Stanza].Text) != next.Name() {
@@ -76,18 +77,18 @@ func TestCyclesFollowEdits(t *testing.T) {
 }
 
 func BenchmarkCyclesAfterAnEdit(b *testing.B) {
-	stanzas := make([]*Stanza, 20_000)
+	stanzas := make([]*control.Stanza, 20_000)
 	for i := range stanzas {
 		stanzas[i] = dependingOn(i, i+1, i+2)
 	}
 	outline := outlineOfStanzas(stanzas)
-	for name, other := range map[string]*Stanza{"same edges": dependingOn(9, 10, 11), "other edges": dependingOn(9, 8)} {
-		versions, turn := [2]*Stanza{dependingOn(9, 10, 11), other}, 0
+	for name, other := range map[string]*control.Stanza{"same edges": dependingOn(9, 10, 11), "other edges": dependingOn(9, 8)} {
+		versions, turn := [2]*control.Stanza{dependingOn(9, 10, 11), other}, 0
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				turn++
 				stanzas[9] = versions[turn%2]
-				outline.Cycles(func(i int) *Stanza { return stanzas[i] }, 100)
+				outline.Cycles(func(i int) *control.Stanza { return stanzas[i] }, 100)
 			}
 		})
 	}

@@ -1,10 +1,6 @@
-package rules
+package check
 
 import (
-	"fmt"
-	"strconv"
-	"strings"
-
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
@@ -25,7 +21,7 @@ type Finding struct {
 	Unnecessary, Deprecated bool
 	// Fixes are alternatives, the likeliest first.
 	Fixes   []Fix
-	message string
+	message message
 }
 
 // Related is another place that a finding is about.
@@ -34,43 +30,19 @@ type Related struct {
 	Message string
 }
 
-// lineMark stands in a message for the line number of a related place.
-const lineMark = "\x00"
-
-// Message returns the text of f, given a way to tell the number of the line at an offset.
-func (f *Finding) Message(lineAt func(offset int) int) string {
-	message := f.message
-	for _, related := range f.Related {
-		if before, after, found := strings.Cut(message, lineMark); found {
-			message = before + strconv.Itoa(lineAt(related.Span.Start)) + after
-		}
-	}
-	return message
+func newFinding(rule *Rule, span Span, format string, args ...any) *Finding {
+	return &Finding{Rule: rule, Severity: rule.Severity, Span: span, message: messagef(format, args...)}
 }
 
-// longestQuote bounds each piece of a file that goes into a message.
-const longestQuote = 400
-
-func sprintf(format string, args []any) string {
-	for i, arg := range args {
-		switch arg.(type) {
-		case int, byte, rune:
-		default:
-			args[i] = printable.Line(fmt.Sprint(arg), longestQuote)
-		}
-	}
-	return fmt.Sprintf(strings.ReplaceAll(format, "{line}", lineMark), args...)
-}
-
-// Relate points at another place. The nth "{line}" in the message becomes the line of the nth.
-func (f *Finding) Relate(span Span, format string, args ...any) *Finding {
-	f.Related = append(f.Related, Related{span, sprintf(format, args)})
+// Relate points at another place, and says what is there.
+func (f *Finding) Relate(span Span, label string) *Finding {
+	f.Related = append(f.Related, Related{span, printable.Line(label, maxQuoted)})
 	return f
 }
 
 // Offer adds a fix.
 func (f *Finding) Offer(fix Fix) *Finding {
-	fix.Title = printable.Line(fix.Title, longestQuote/4)
+	fix.Title = printable.Line(fix.Title, maxQuoted/4)
 	f.Fixes = append(f.Fixes, fix)
 	return f
 }

@@ -1,10 +1,7 @@
-package rules
+package check
 
 import (
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
@@ -64,11 +61,4 @@ func placeOf(sorted []Edit, edit Edit) int {
 func collides(sorted []Edit, edit Edit) bool {
 	i := placeOf(sorted, edit)
 	return i > 0 && (sorted[i-1].End > edit.Start || sorted[i-1].Start == edit.Start) || i < len(sorted) && sorted[i].Start < edit.End
-}
-
-// blanksItsLine reports whether an edit leaves a line of only spaces, odd ones included, which would end the stanza.
-func blanksItsLine(text string, edit Edit) bool {
-	isSpace := func(r rune) bool { return r != '\n' && (unicode.IsSpace(r) || r == utf8.RuneError) }
-	before, after := strings.TrimRightFunc(text[:edit.Start], isSpace), strings.TrimLeftFunc(text[edit.End:], isSpace)
-	return strings.TrimSpace(edit.Text) == "" && strings.HasSuffix(before, "\n") && (after == "" || after[0] == '\n')
 }

@@ -1,10 +1,11 @@
-package control
+package check
 
 import (
 	"slices"
 	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/control"
 )
 
 // A Step is a hard dependency of one binary package on another of the same file.
@@ -17,7 +18,7 @@ type Step struct {
 // A dependencyGraph remembers its last answer, since most edits change no edge.
 type dependencyGraph struct {
 	sync.Mutex
-	stanzas []*Stanza
+	stanzas []*control.Stanza
 	// edges lists for each stanza the indexes of those that it depends on.
 	edges  [][]int32
 	cycles [][]int32
@@ -25,12 +26,12 @@ type dependencyGraph struct {
 
 // Cycles returns a shortest cycle through the first of each group of packages that depend
 // on one another, up to a number of cycles. stanzaAt gives the stanza of each summary.
-func (o *Outline) Cycles(stanzaAt func(index int) *Stanza, most int) [][]Step {
+func (o *Outline) Cycles(stanzaAt func(index int) *control.Stanza, most int) [][]Step {
 	g := &o.graph
 	g.Lock()
 	defer g.Unlock()
 	if g.stanzas == nil {
-		g.stanzas, g.edges = make([]*Stanza, len(o.summaries)), make([][]int32, len(o.summaries))
+		g.stanzas, g.edges = make([]*control.Stanza, len(o.summaries)), make([][]int32, len(o.summaries))
 	}
 	changed := false
 	var targets []int32
@@ -65,13 +66,13 @@ func (o *Outline) Cycles(stanzaAt func(index int) *Stanza, most int) [][]Step {
 
 // eachEdge visits the dependencies that always hold: one with an alternative or a
 // restriction may never close a cycle.
-func (o *Outline) eachEdge(s *Stanza, index int, visit func(target int32, span Span)) {
-	if s.Role != Binary || !s.Sound() {
+func (o *Outline) eachEdge(s *control.Stanza, index int, visit func(target int32, span Span)) {
+	if s.Role != control.Binary || s.Broken() {
 		return
 	}
 	for i := range s.Fields {
 		f := &s.Fields[i]
-		if !f.IsRelation() || f.Spec.Relation.Family != Needs || !f.Spec.Relation.Hard {
+		if !f.IsRelation() || f.Spec.Relation.Family != control.Needs || !f.Spec.Relation.Hard {
 			continue
 		}
 		for j := range f.Relations {

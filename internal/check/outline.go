@@ -1,10 +1,11 @@
-package control
+package check
 
 import (
 	"strconv"
 	"strings"
 	"sync"
 
+	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -12,10 +13,10 @@ import (
 // A Summary is all that the checks of other stanzas may know of a stanza. It is small and
 // comparable, since an edit that leaves it equal makes no other stanza be checked again.
 type Summary struct {
-	Role Role
+	Role control.Role
 	Name string
-	// Sound is false if the stanza has lines that are not understood.
-	Sound                                 bool
+	// Broken is [control.Stanza.Broken].
+	Broken                                bool
 	Architecture, MultiArch, PackageType  string
 	Section, Priority, Homepage, Profiles string
 	Provides                              string
@@ -30,25 +31,25 @@ type Debhelper struct {
 	NeedsSubstvars bool
 }
 
-// Summary returns the summary of s.
-func (s *Stanza) Summary() Summary {
+// Summarize returns the summary of s.
+func Summarize(s *control.Stanza) Summary {
 	summary := Summary{
-		Role: s.Role, Name: s.Name(), Sound: s.Sound(),
+		Role: s.Role, Name: s.Name(), Broken: s.Broken(),
 		Architecture: s.Value("Architecture"), MultiArch: s.Value("Multi-Arch"), PackageType: s.Value("Package-Type"),
 		Section: s.Value("Section"), Priority: s.Value("Priority"), Homepage: s.Value("Homepage"), Profiles: s.Value("Build-Profiles"),
 		Provides: s.Value("Provides"),
 	}
-	if s.Role == Source {
-		s.summariseDebhelper(&summary)
+	if s.Role == control.Source {
+		summarizeDebhelper(s, &summary)
 	}
 	return summary
 }
 
-func (s *Stanza) summariseDebhelper(summary *Summary) {
+func summarizeDebhelper(s *control.Stanza, summary *Summary) {
 	level, usesDebputy := s.Value("X-DH-Compat"), strings.Contains(s.Value("Build-Driver"), "debputy")
 	usesDebhelper := false
 	for i := range s.Fields {
-		if f := &s.Fields[i]; f.IsRelation() && f.Spec.Relation.Family == BuildNeeds {
+		if f := &s.Fields[i]; f.IsRelation() && f.Spec.Relation.Family == control.BuildNeeds {
 			for _, clause := range f.Relations {
 				for _, r := range clause.Alternatives {
 					isAddOn := strings.HasPrefix(r.Name, "dh-sequence-")
@@ -64,7 +65,7 @@ func (s *Stanza) summariseDebhelper(summary *Summary) {
 	var err error
 	summary.Compat, err = strconv.Atoi(level)
 	// With no level here it is in debian/compat, which debhelper refuses for later levels.
-	isEarly := level == "" || err == nil && summary.Compat < FirstCompatWithSubstvars
+	isEarly := level == "" || err == nil && summary.Compat < control.FirstCompatWithSubstvars
 	summary.NeedsSubstvars = usesDebhelper && isEarly && !usesDebputy
 }
 
@@ -72,8 +73,8 @@ func (s *Stanza) summariseDebhelper(summary *Summary) {
 type Outline struct {
 	// Source is the zero Summary if the file has no source stanza.
 	Source Summary
-	// Sound says that every stanza is.
-	Sound     bool
+	// Broken reports whether any stanza is broken.
+	Broken    bool
 	summaries []*Summary
 	*binaryIndex
 }
@@ -96,7 +97,7 @@ func NewOutline(summaries []*Summary) *Outline {
 	x := &binaryIndex{binaries: make(map[string]int32, len(summaries))}
 	x.provided = sync.OnceValue(func() providedNames { return gatherProvided(summaries) })
 	for i, s := range summaries {
-		if s.Role != Binary {
+		if s.Role != control.Binary {
 			continue
 		}
 		x.HasArch = x.HasArch || s.Architecture != "all"
@@ -111,10 +112,10 @@ func NewOutline(summaries []*Summary) *Outline {
 }
 
 func newOutline(summaries []*Summary, binaries *binaryIndex) *Outline {
-	o := &Outline{Sound: true, summaries: summaries, binaryIndex: binaries}
+	o := &Outline{summaries: summaries, binaryIndex: binaries}
 	for _, s := range summaries {
-		o.Sound = o.Sound && s.Sound
-		if s.Role == Source && o.Source.Role == 0 {
+		o.Broken = o.Broken || s.Broken
+		if s.Role == control.Source && o.Source.Role == 0 {
 			o.Source = *s
 		}
 	}
@@ -138,10 +139,10 @@ type providedNames struct {
 func gatherProvided(summaries []*Summary) providedNames {
 	provided := providedNames{names: map[string]bool{}}
 	for _, s := range summaries {
-		provided.unknown = provided.unknown || s.Role == Binary && (s.Name == "" || placeholder.In(s.Name))
+		provided.unknown = provided.unknown || s.Role == control.Binary && (s.Name == "" || placeholder.In(s.Name))
 		for item := range strings.SplitSeq(s.Provides, ",") {
-			name := strings.TrimLeft(item, blanks)
-			if end := strings.IndexAny(name, blanks+"([<"); end >= 0 {
+			name := strings.TrimLeft(item, control.Blanks)
+			if end := strings.IndexAny(name, control.Blanks+"([<"); end >= 0 {
 				name = name[:end]
 			}
 			provided.names[name] = true

@@ -1,0 +1,84 @@
+package check
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+)
+
+// A FilePass is one rule's run on a whole file. Stanzas are named by their index in the file.
+type FilePass struct {
+	Kind    control.Kind
+	Outline *Outline
+	file    *deb822.File
+	stanzas []*Checked
+	rule    *Rule
+	found   []Placed
+}
+
+// Placed is a finding and the index of its stanza.
+type Placed struct {
+	*Finding
+	Stanza int
+}
+
+// File runs the File function of each rule. It returns the findings, and the panics of any rules.
+func File(rules []*Rule, file *deb822.File, stanzas []*Checked, outline *Outline) (found []Placed, failures []error) {
+	for _, rule := range rules {
+		if rule.File == nil || !slices.ContainsFunc(stanzas, func(s *Checked) bool { return rule.selects(s.Stanza) }) {
+			continue
+		}
+
+		p := &FilePass{Kind: stanzas[0].Kind, Outline: outline, file: file, stanzas: stanzas, rule: rule}
+		if err := guard(rule, func() { rule.File(p) }); err != nil {
+			failures = append(failures, err)
+			continue
+		}
+
+		for _, f := range p.found {
+			if !ignoreCommentsOf(stanzas[f.Stanza].Stanza).silence(f.Finding) {
+				found = append(found, f)
+			}
+		}
+	}
+	return found, failures
+}
+
+// Stanzas yields the stanzas that the rule's Roles select, each with its index.
+func (p *FilePass) Stanzas() iter.Seq2[int, *control.Stanza] {
+	return func(yield func(int, *control.Stanza) bool) {
+		for i, s := range p.stanzas {
+			if p.rule.selects(s.Stanza) && !yield(i, s.Stanza) {
+				return
+			}
+		}
+	}
+}
+
+// Find returns the index of the first of [FilePass.Stanzas] that matches, or -1.
+func (p *FilePass) Find(matches func(*control.Stanza) bool) int {
+	for i, s := range p.Stanzas() {
+		if matches(s) {
+			return i
+		}
+	}
+	return -1
+}
+
+// Stanza returns the stanza at an index, whatever its role.
+func (p *FilePass) Stanza(index int) *control.Stanza { return p.stanzas[index].Stanza }
+
+// Report is [Pass.Report] for the stanza at an index.
+func (p *FilePass) Report(stanza int, span Span, format string, args ...any) *Finding {
+	finding := newFinding(p.rule, span, format, args...)
+	p.found = append(p.found, Placed{finding, stanza})
+	return finding
+}
+
+// Rebase converts a span of the stanza at index from, for use in a finding of the stanza at index to.
+func (p *FilePass) Rebase(span Span, from, to int) Span {
+	shift := p.file.Start(from) - p.file.Start(to)
+	return Span{Start: span.Start + shift, End: span.End + shift}
+}

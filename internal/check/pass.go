@@ -1,0 +1,48 @@
+package check
+
+import "github.com/deps-lsp/deps-lsp/internal/control"
+
+// A Pass is one rule's run on one stanza.
+type Pass struct {
+	*control.Stanza
+	rule  *Rule
+	view  View
+	found []*Finding
+	// shared holds the results of [Shared], one of each type.
+	shared []any
+}
+
+// Outline returns what is known of the other stanzas. A rule runs again whenever what
+// it read there changes, so call this only when the stanza alone cannot decide.
+func (p *Pass) Outline() *View { return &p.view }
+
+// maxFindings bounds the memory that one rule takes for one stanza.
+const maxFindings = 25_000
+
+// Report adds a finding, whose message is formatted as by [fmt.Sprintf]. Arguments may come
+// from the file, so the text of each has its control characters escaped and is truncated
+// if very long. To name a line, pass [LineOf] for a %d.
+func (p *Pass) Report(span Span, format string, args ...any) *Finding {
+	if len(p.found) == maxFindings {
+		return &Finding{}
+	}
+	finding := newFinding(p.rule, span, format, args...)
+	p.found = append(p.found, finding)
+	return finding
+}
+
+// Reported returns how many findings the rule has reported in this stanza so far.
+func (p *Pass) Reported() int { return len(p.found) }
+
+// Shared returns the result of compute for the stanza of p. The result is cached by its type,
+// so that the rules that need it pay for it once between them.
+func Shared[T any](p *Pass, compute func(*control.Stanza) *T) *T {
+	for _, value := range p.shared {
+		if result, ok := value.(*T); ok {
+			return result
+		}
+	}
+	result := compute(p.Stanza)
+	p.shared = append(p.shared, result)
+	return result
+}

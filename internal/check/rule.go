@@ -1,0 +1,29 @@
+// Package check defines what a rule is and what it may use, and runs rules on stanzas and
+// files. It also tracks what each rule read, so that an edit reruns as little as possible.
+// The rules themselves are in package rules.
+package check
+
+import "github.com/deps-lsp/deps-lsp/internal/control"
+
+// A Rule is one check. docs/rules.md and "deps-lsp explain" are generated from it.
+type Rule struct {
+	Code     string
+	Severity Severity
+	// Summary is one line, without a full stop.
+	Summary string
+	// Explanation is markdown: why the problem matters, and what the fix does.
+	Explanation string
+	// Example is a piece of a file that the rule reports. ExamplePath defaults to debian/control.
+	Example, ExamplePath string
+
+	// Roles selects the stanzas that Stanza is called for and that [FilePass.Stanzas] yields.
+	// Zero selects every stanza, even one without fields.
+	Roles control.Role
+	// Stanza checks one stanza. Its findings are kept until that stanza is edited.
+	Stanza func(*Pass)
+	// File checks what no single stanza shows. It runs on every keystroke, so keep it cheap.
+	// It does not run on an index, or on a file in which Roles selects no stanza.
+	File func(*FilePass)
+}
+
+func (r *Rule) selects(s *control.Stanza) bool { return r.Roles == 0 || s.Role.Is(r.Roles) }

@@ -1,0 +1,107 @@
+package check
+
+import (
+	"fmt"
+	"runtime/debug"
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+)
+
+// A Checked is a stanza with the findings of the stanza rules. It is immutable.
+type Checked struct {
+	*control.Stanza
+	// Findings are in text order.
+	Findings []*Finding
+	// Failures are the panics of rules. Each costs only that rule's findings.
+	Failures []error
+	// readers are the rules that read the outline, and read all that they did.
+	readers []reader
+	read    Facets
+}
+
+type reader struct {
+	rule *Rule
+	read Facets
+}
+
+// Stanza runs the Stanza function of each rule that selects s.
+func Stanza(rules []*Rule, s *control.Stanza, outline *Outline) *Checked {
+	return (&Checked{Stanza: s}).run(rules, outline)
+}
+
+// Reads reports whether the findings of c may change with some facets of the outline.
+func (c *Checked) Reads(facets Facets) bool { return c.read&facets != 0 }
+
+// Recheck returns c for another outline. It runs only the rules that read what has changed.
+func (c *Checked) Recheck(outline *Outline, changed Facets) *Checked {
+	next := &Checked{Stanza: c.Stanza, readers: make([]reader, 0, len(c.readers))}
+	stale := make([]*Rule, 0, 8)
+	for _, r := range c.readers {
+		if r.read&changed != 0 {
+			stale = append(stale, r.rule)
+		} else {
+			next.readers, next.read = append(next.readers, r), next.read|r.read
+		}
+	}
+	for _, f := range c.Findings {
+		if !slices.Contains(stale, f.Rule) {
+			next.Findings = append(next.Findings, f)
+		}
+	}
+	next.run(stale, outline)
+	if next.Failures == nil {
+		next.Failures = c.Failures
+	}
+	return next
+}
+
+func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
+	p := &Pass{Stanza: c.Stanza}
+	for _, rule := range rules {
+		if rule.Stanza == nil || !rule.selects(c.Stanza) {
+			continue
+		}
+		p.rule, p.view, p.found = rule, outline.View(), p.found[:0]
+		if err := guard(rule, func() { rule.Stanza(p) }); err != nil {
+			c.Failures = append(c.Failures, err)
+		} else if len(p.found) > 0 {
+			if c.Role == control.Test {
+				p.spareInlineComments()
+			}
+			c.Findings = append(c.Findings, p.found...)
+		}
+		if p.view.Read != 0 {
+			c.readers, c.read = append(c.readers, reader{rule, p.view.Read}), c.read|p.view.Read
+		}
+	}
+	if len(c.Findings) > 0 {
+		if comments := ignoreCommentsOf(c.Stanza); comments != nil {
+			c.Findings = slices.DeleteFunc(c.Findings, comments.silence)
+			for _, f := range c.Findings {
+				comments.reviewRemovals(c.Stanza, f)
+			}
+		}
+		slices.SortStableFunc(c.Findings, func(a, b *Finding) int { return a.Span.Start - b.Span.Start })
+	}
+	return c
+}
+
+// spareInlineComments withholds the fixes in a field whose comments an edit could run into.
+func (p *Pass) spareInlineComments() {
+	for _, finding := range p.found {
+		if f := p.FieldAt(finding.Span.Start); f != nil && f.HasInlineComments {
+			finding.Fixes = nil
+		}
+	}
+}
+
+func guard(rule *Rule, check func()) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the rule %s failed: %v\n%s", rule.Code, cause, debug.Stack())
+		}
+	}()
+	check()
+	return nil
+}
