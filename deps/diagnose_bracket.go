@@ -25,7 +25,7 @@ func (p *parser) badOperator(open int, spelt Span) version.Op {
 	if meant, ok := misspeltOperators[right]; ok {
 		right = meant
 	}
-	op := operatorSpelt(right)
+	op := opOrAny(right)
 	switch {
 	case op != version.Any:
 		p.fail(spelt, p.quote(spelt)+" is not an operator: Debian writes `"+right+"`", p.rewrite("Change to "+right, spelt, right))
@@ -47,7 +47,7 @@ func (p *parser) missingOperator(open int) version.Op {
 		}
 		op := p.likeliestOperator()
 		p.fail(word, "the version "+p.quote(word)+" needs an operator before it, such as `"+op+"`", &Repair{"Insert " + op, gap, op + " "})
-		return operatorSpelt(op)
+		return opOrAny(op)
 	case c == ')':
 		empty := Span{open, p.pos + 1}
 		p.fail(empty, "these parentheses are empty", p.removal("Remove them", empty))
@@ -200,7 +200,7 @@ func (p *parser) bareConstraint(relationEnd int) bool {
 		spelt += spelt
 	}
 	var repair *Repair
-	if right := "(" + spelt + " " + p.text[p.pos:span.End] + ")"; operatorSpelt(spelt) != version.Any {
+	if right := "(" + spelt + " " + p.text[p.pos:span.End] + ")"; opOrAny(spelt) != version.Any {
 		replaced := Span{relationEnd, span.End}
 		if p.byteAt(span.End) == ')' {
 			replaced.End++

@@ -34,3 +34,12 @@ func (errs SyntaxErrors) Error() string {
 	}
 	return fmt.Sprintf("%v (and %d more)", errs[0], len(errs)-1)
 }
+
+// Unwrap returns each [SyntaxError], so that [errors.As] finds the first one.
+func (errs SyntaxErrors) Unwrap() []error {
+	unwrapped := make([]error, len(errs))
+	for i, err := range errs {
+		unwrapped[i] = err
+	}
+	return unwrapped
+}

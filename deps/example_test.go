@@ -62,6 +62,20 @@ func ExampleList_Counterexample() {
 	// Output: s390x libfoo [>= 1 << 2]
 }
 
+func ExampleList_Redundancies() {
+	list := mustParse("libfoo (>= 1), libfoo (>= 2) [amd64], libfoo (>= 3) [!amd64], make")
+	for _, redundant := range list.Redundancies() {
+		fmt.Println(list[redundant.Index], "is implied by")
+		for _, i := range redundant.ImpliedBy {
+			fmt.Println("-", list[i])
+		}
+	}
+	// Output:
+	// libfoo (>= 1) is implied by
+	// - libfoo (>= 2) [amd64]
+	// - libfoo (>= 3) [!amd64]
+}
+
 func ExampleList_Simplify() {
 	fmt.Println(mustParse("libfoo (>= 2) [amd64], libfoo (>= 3) [!amd64], libfoo (>= 1)").Simplify(nil))
 	// Output: libfoo (>= 2) [amd64], libfoo (>= 3) [!amd64]

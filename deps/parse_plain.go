@@ -31,7 +31,7 @@ func (p *parser) plainClause(c *Clause) bool {
 // plainConstraint reads "op version)". The operator is Any if the text is otherwise.
 func (p *parser) plainConstraint(start int) (op version.Op, bound version.Version, end int) {
 	space := p.runEnd(start, operatorByte)
-	op, end = operatorSpelt(p.text[start:space]), p.runEnd(space+1, versionByte)
+	op, end = opOrAny(p.text[start:space]), p.runEnd(space+1, versionByte)
 	if p.byteAt(space) != ' ' || p.byteAt(end) != ')' || op != version.Equal && (p.options.Exact || space-start == 1) {
 		return version.Any, "", start
 	}

@@ -66,20 +66,10 @@ func (p *parser) qualifier(r *Relation) bool {
 	return true
 }
 
-func operatorSpelt(spelling string) version.Op {
-	switch spelling {
-	case ">=", ">":
-		return version.GreaterEqual
-	case "=":
-		return version.Equal
-	case "<<":
-		return version.Less
-	case "<=", "<":
-		return version.LessEqual
-	case ">>":
-		return version.Greater
-	}
-	return version.Any
+// opOrAny parses an operator. It returns Any if text is not one.
+func opOrAny(text string) version.Op {
+	op, _ := version.ParseOp(text)
+	return op
 }
 
 // constraint parses "(op version)".
@@ -91,7 +81,7 @@ func (p *parser) constraint(r *Relation) bool {
 	p.pos++
 	p.skipSpace()
 	spelt := Span{p.pos, p.runEnd(p.pos, operatorByte)}
-	op := operatorSpelt(p.text[spelt.Start:spelt.End])
+	op := opOrAny(p.text[spelt.Start:spelt.End])
 	p.pos = spelt.End
 	p.skipSpace()
 	if op == version.Any || classes[p.peek()]&operatorByte != 0 && p.peek() != '~' {

@@ -166,6 +166,15 @@ func TestParseFormula(t *testing.T) {
 	}
 }
 
+func TestErrorsAsFindsTheFirstSyntaxError(t *testing.T) {
+	const text = "aa (=> 1), bb (=< 2)"
+	_, err := deps.Parse(text, deps.Options{})
+	var first deps.SyntaxError
+	if !errors.As(errors.Join(err), &first) || cut(text, first.Span) != "=>" {
+		t.Errorf("found %+v in %v", first, err)
+	}
+}
+
 func TestErrorText(t *testing.T) {
 	_, err := deps.Parse("aa bb, cc (", deps.Options{})
 	if want := "at byte 3: missing comma between `aa` and `bb` (and 1 more)"; err == nil || err.Error() != want {

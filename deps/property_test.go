@@ -128,6 +128,42 @@ func TestSimplifyKeepsTheMeaningAndNothingElse(t *testing.T) {
 	})
 }
 
+func TestRedundanciesAreSoundAndComplete(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		list := parse(t, model.Field().Draw(t, "field"))
+		found := list.Redundancies()
+		reported := func(i int) bool {
+			return slices.ContainsFunc(found, func(r deps.Redundancy) bool { return r.Index == i })
+		}
+
+		for n, r := range found {
+			if n > 0 && found[n-1].Index >= r.Index || !slices.IsSorted(r.ImpliedBy) {
+				t.Fatalf("%v is out of order", found)
+			}
+			if len(r.ImpliedBy) == 0 || slices.ContainsFunc(r.ImpliedBy, reported) {
+				t.Fatalf("%v does not cite clauses that stay", found)
+			}
+			var reasons deps.List
+			for _, i := range r.ImpliedBy {
+				reasons = append(reasons, list[i])
+			}
+			if !(model.Scope{}).Implies(reasons, deps.List{list[r.Index]}) {
+				t.Fatalf("%q does not imply %q", reasons, list[r.Index])
+			}
+		}
+
+		var rest deps.List
+		for i, c := range list {
+			if !reported(i) {
+				rest = append(rest, c)
+			}
+		}
+		if missed := model.Redundant(rest, false); missed != nil {
+			t.Fatalf("clauses %v of %q are still redundant", missed, rest)
+		}
+	})
+}
+
 func TestSimplifyWithAssumptions(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		list, assumed := drawQuestion(t)

@@ -89,6 +89,25 @@ func TestSimplify(t *testing.T) {
 	}
 }
 
+func TestRedundancies(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                                 "[]",
+		"aa, bb":                           "[]",
+		"aa, aa":                           "[{1 [0]}]",
+		"aa, aa (>= 1), aa (>= 2)":         "[{0 [2]} {1 [2]}]",
+		"bb | aa, aa":                      "[{0 [1]}]",
+		"aa, aa <nocheck !nocheck>":        "[]",
+		"${misc:Depends}, ${misc:Depends}": "[{1 [0]}]",
+		"aa (>= 1, bb, aa, bb":             "[{3 [1]}]",
+	} {
+		// The last list has a syntax error, which must not affect the other clauses.
+		list, _ := deps.Parse(text, deps.Options{})
+		if got := fmt.Sprint(list.Redundancies()); got != want {
+			t.Errorf("%q gives %s, want %s", text, got, want)
+		}
+	}
+}
+
 func TestSimplifyUnion(t *testing.T) {
 	for text, want := range map[string]string{
 		// dpkg gets the first two wrong.

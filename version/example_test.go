@@ -20,6 +20,15 @@ func ExampleParse() {
 	// Output: it must start with a digit
 }
 
+func ExampleParseOp() {
+	op, err := version.ParseOp("<<")
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(op.Holds("2.0~rc1", "2.0"))
+	// Output: true
+}
+
 func ExampleSet() {
 	series := version.Matching(version.GreaterEqual, "2.3").Intersect(version.Matching(version.Less, "3"))
 	fmt.Println(series)

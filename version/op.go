@@ -1,5 +1,7 @@
 package version
 
+import "errors"
+
 // An Op is the operator of a version constraint.
 type Op uint8
 
@@ -14,6 +16,27 @@ const (
 )
 
 var opSpellings = [...]string{"", ">=", ">>", "=", "<<", "<="}
+
+var errUnknownOp = errors.New("the operator must be one of <<, <=, =, >= and >>")
+
+// ParseOp parses an operator as a control file spells it. As in dpkg, the obsolete
+// "<" and ">" mean "<=" and ">=". For any other text, including the empty string,
+// it returns [Any] and an error.
+func ParseOp(s string) (Op, error) {
+	switch s {
+	case ">=", ">":
+		return GreaterEqual, nil
+	case ">>":
+		return Greater, nil
+	case "=":
+		return Equal, nil
+	case "<<":
+		return Less, nil
+	case "<=", "<":
+		return LessEqual, nil
+	}
+	return Any, errUnknownOp
+}
 
 // String returns the operator as a control file spells it, or "" for [Any].
 func (op Op) String() string {

@@ -95,6 +95,22 @@ func TestOps(t *testing.T) {
 	}
 }
 
+func TestParseOp(t *testing.T) {
+	for text, want := range map[string]version.Op{
+		">=": version.GreaterEqual, ">>": version.Greater, "=": version.Equal, "<<": version.Less, "<=": version.LessEqual,
+		">": version.GreaterEqual, "<": version.LessEqual,
+	} {
+		if got, err := version.ParseOp(text); got != want || err != nil {
+			t.Errorf("ParseOp(%q) = %q, %v; want %q", text, got, err, want)
+		}
+	}
+	for _, text := range []string{"", "==", "=>", "!=", " >=", "ge", "?"} {
+		if got, err := version.ParseOp(text); got != version.Any || err == nil {
+			t.Errorf("ParseOp(%q) = %q, %v; want an error", text, got, err)
+		}
+	}
+}
+
 func TestParseAndCompareDoNotAllocate(t *testing.T) {
 	allocations := testing.AllocsPerRun(100, func() {
 		for _, text := range []string{"1:2.3~rc1+dfsg-4", "1:2.3~rc1+dfsg-04", "v1", "1_0", ""} {
