@@ -35,7 +35,7 @@ cross: $(addprefix cross-,$(PLATFORMS))
 cross-%:
 	$(call go_target,$*) $(GO_BUILD) -o dist/$*/deps-lsp$(call exe,$*) ./cmd/deps-lsp
 
-# dpkg-buildpackage writes into its source tree and the folder above, so it gets a copy.
+# dpkg-buildpackage writes into its source tree and the parent directory, so it gets a copy.
 deb:
 	mkdir -p dist
 	stage=$$(mktemp -d) && trap 'rm -rf "$$stage"' EXIT && mkdir "$$stage/deps-lsp" && \
@@ -50,6 +50,7 @@ vsix: cross-$(PLATFORM) $(NODE_MODULES)
 	rm -rf $(VSCODE)/bin
 	cp -R dist/$(PLATFORM) $(VSCODE)/bin
 	cp LICENSE $(VSCODE)/
+	$(call go_target,$(PLATFORM)) scripts/third-party-licenses $(VSCODE) >$(VSCODE)/third-party-licenses.txt
 	cd $(VSCODE) && npm run build && \
 	npx vsce package --no-dependencies --allow-missing-repository --target $(VSIX_TARGET) --out ../../$(VSIX)
 
@@ -61,4 +62,4 @@ screenshot: vsix
 	$(IN_VSCODE) npm run screenshot -- ../../testdata/demo/debian/control ../../docs/screenshot.png
 
 clean:
-	rm -rf bin dist $(addprefix $(VSCODE)/,bin out LICENSE)
+	rm -rf bin dist $(addprefix $(VSCODE)/,bin out LICENSE third-party-licenses.txt)

@@ -2,6 +2,7 @@
 package debian
 
 import (
+	"debug/buildinfo"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -23,6 +24,24 @@ func TestPackaging(t *testing.T) {
 		} {
 			if have := captures(t, pattern, read(t, path))[0]; "deps-lsp "+have+"\n" != want {
 				t.Errorf("%s has version %s, but --version prints %s", path, have, want)
+			}
+		}
+	})
+
+	t.Run("every linked module has its licence", func(t *testing.T) {
+		info, err := buildinfo.ReadFile(binary)
+		if err != nil {
+			t.Fatal(err)
+		}
+		names := []string{"Go standard library " + info.GoVersion}
+		for _, module := range info.Deps {
+			names = append(names, module.Path+" "+module.Version)
+		}
+
+		licenses := run(t, "../scripts/third-party-licenses")
+		for _, name := range names {
+			if !strings.Contains(licenses, "== "+name+": ") {
+				t.Errorf("no licence for %s", name)
 			}
 		}
 	})
