@@ -12,7 +12,7 @@ import (
 	"strconv"
 )
 
-// A client does nothing once it has an error, and keeps the first.
+// A client is a minimal LSP client. It keeps its first error, and does nothing after that.
 type client struct {
 	process *exec.Cmd
 	in      io.Writer
@@ -52,7 +52,7 @@ func (c *client) send(m object) {
 	}
 }
 
-// await answers the server's own requests with nothing.
+// await reads messages until one matches. It answers the server's requests with null.
 func (c *client) await(wanted func(message) bool) message {
 	for c.err == nil {
 		header, err := c.out.ReadMIMEHeader()
@@ -62,7 +62,7 @@ func (c *client) await(wanted func(message) bool) message {
 			c.err = fmt.Errorf("reading from the server: %w", cmp.Or(err, errBody))
 		}
 		var m message
-		// Members of other shapes belong to messages that do not matter here.
+		// Ignore type errors: they come from messages that the benchmark does not use.
 		_ = json.Unmarshal(body, &m)
 		if wanted(m) {
 			return m
@@ -75,7 +75,7 @@ func (c *client) await(wanted func(message) bool) message {
 	return message{}
 }
 
-// initialize reports whether the server takes incremental changes.
+// initialize reports whether the server accepts incremental changes.
 func (c *client) initialize(options json.RawMessage) bool {
 	capabilities := object{"textDocument": object{"publishDiagnostics": object{"versionSupport": true, "relatedInformation": true}}}
 	c.send(object{"id": 1, "method": "initialize", "params": object{"processId": nil, "rootUri": nil, "capabilities": capabilities, "initializationOptions": options}})

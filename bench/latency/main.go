@@ -2,7 +2,7 @@
 //
 //	go run ./bench/latency [-n KEYSTROKES] [-copies N] [-options JSON] FILE SERVER [ARG...]
 //
-// A keystroke types "(" into the first build dependency, or takes it out again, and lasts
+// A keystroke types "(" into the first build dependency, or deletes it again, and lasts
 // until the diagnostics of that version are decoded.
 package main
 
@@ -46,11 +46,14 @@ func measure() error {
 	if err = errors.Join(err, errPath); err != nil {
 		return err
 	}
-	text := enlarged(string(data), *copies)
+
+	text := repeatBinaryStanzas(string(data), *copies)
 	match := regexp.MustCompile(`(?mi)^Build-Depends:(\s|#.*)*[a-z0-9]{2}`).FindStringIndex(text)
 	if match == nil {
 		return fmt.Errorf("%s has no build dependency to type into", path)
 	}
+
+	// Time the start, up to the first diagnostics.
 	began := time.Now()
 	c, err := start(flag.Args()[1:], (&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String())
 	if err != nil {
@@ -61,6 +64,8 @@ func measure() error {
 	opened := time.Now()
 	count := c.sync("didOpen", object{"textDocument": object{"uri": c.uri, "languageId": "debcontrol", "version": 1, "text": text}}, 1)
 	toStart, toOpen := time.Since(began), time.Since(opened)
+
+	// Type and delete in turn, so that the text does not grow.
 	changes := keystroke(text, match[1], incremental)
 	times := make([]time.Duration, *keystrokes)
 	for i := range times {
@@ -71,6 +76,7 @@ func measure() error {
 	if c.err != nil {
 		return c.err
 	}
+
 	slices.Sort(times)
 	ms := func(d time.Duration) float64 { return d.Seconds() * 1000 }
 	fmt.Printf("start %.1f ms (open %.1f), keystroke %.2f ms (99th percentile %.2f), peak %s, %d diagnostics, %d KB\n",
@@ -78,7 +84,7 @@ func measure() error {
 	return nil
 }
 
-func enlarged(text string, copies int) string {
+func repeatBinaryStanzas(text string, copies int) string {
 	_, binaries, _ := strings.Cut(text, "\n\n")
 	pieces := []string{text}
 	for i := 1; i < copies; i++ {
@@ -98,7 +104,8 @@ func keystroke(text string, offset int, incremental bool) []object {
 	return []object{{"range": object{"start": here, "end": here}, "text": "("}, {"range": object{"start": here, "end": after}, "text": ""}}
 }
 
-// peakMemory is known on Linux only. A launcher must exec the server, or this is the launcher's.
+// peakMemory returns the peak resident memory of a process, on Linux only. A wrapper script
+// must exec the server, or the wrapper is measured instead.
 func peakMemory(pid int) string {
 	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
 	_, rest, _ := strings.Cut(string(status), "VmHWM:")

@@ -82,7 +82,7 @@ func main() {
 }
 
 // buildDependencies returns the value of each Build-Depends, -Arch and -Indep field,
-// a line each as in the index. One string gives the collector nothing of ours to trace.
+// one per line. A single string adds no pointers for the garbage collector to scan.
 func buildDependencies(path string) (string, error) {
 	index, err := os.ReadFile(path)
 	if err != nil {

@@ -1,4 +1,4 @@
-// Package nvim tests the runtime folder, and the server through it, in real headless Neovim.
+// Package nvim tests the runtime files, together with the server, in real headless Neovim.
 package nvim
 
 import (

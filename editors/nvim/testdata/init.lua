@@ -1,4 +1,4 @@
--- The two set-ups of docs/editors.md.
+-- The two setups of docs/editors.md.
 local testdata = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h')
 package.path = testdata .. '/?.lua;' .. package.path
 vim.opt.runtimepath:append(vim.fn.fnamemodify(testdata, ':h'))

@@ -2,8 +2,8 @@ import * as vscode from "vscode";
 
 /**
  * Toggles comments on the selected lines. VS Code's own command puts "#" after the
- * indentation, where dpkg reads it as part of the value. No blank is added or taken,
- * since a leading blank is what marks a continuation line.
+ * indentation, where dpkg reads it as part of the value. No space is added or removed,
+ * since leading whitespace is what marks a continuation line.
  */
 export function toggleComment(editor: vscode.TextEditor, edit: vscode.TextEditorEdit): void {
   const lines = [...new Set(editor.selections.flatMap(lineNumbers))]

@@ -34,7 +34,7 @@ export class Dimmer implements vscode.Disposable {
   private paint(): void {
     for (const editor of vscode.window.visibleTextEditors) {
       const known = this.inactive.get(editor.document);
-      // After an edit, the decorations that VS Code has moved along are better than ours.
+      // After an edit our ranges are stale, while VS Code has moved its decorations with the text.
       if (!known || known.version === editor.document.version) {
         editor.setDecorations(this.style, known?.ranges ?? []);
       }

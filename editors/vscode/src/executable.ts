@@ -15,7 +15,7 @@ export interface Executable {
 /** Finds the server and checks that it runs. The error's message is meant for the user. */
 export async function findExecutable(extensionPath: string): Promise<Executable> {
   const command = configuredCommand() ?? bundledCommand(extensionPath) ?? "deps-lsp";
-  // Run from the workspace, a relative command could name a file that the workspace supplies.
+  // If the workspace were the working directory, a relative command could run one of its files.
   const options = { cwd: extensionPath };
   const { stdout } = await promisify(execFile)(command, ["--version"], { ...options, timeout: versionTimeoutMs }).catch(
     (error: unknown) => {

@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { CodeActionKind, CodeActionRequest, Command } from "vscode-languageclient/node";
 import type { LanguageClient } from "vscode-languageclient/node";
 
-/** Applies the server's safe fixes. VS Code's own Fix All would bring in other extensions' too. */
+/** Applies the server's safe fixes. VS Code's own Fix All would apply other extensions' fixes too. */
 export async function fixAll(client: LanguageClient, document: vscode.TextDocument): Promise<void> {
   const version = document.version;
   const actions = await client.sendRequest(CodeActionRequest.type, {

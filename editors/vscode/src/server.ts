@@ -149,7 +149,7 @@ export class Server {
     this.gaveUp = true;
     this.log.error(message);
     this.changed.fire();
-    void offerRemedies(message);
+    void showFailure(message);
   }
 }
 
@@ -157,14 +157,14 @@ function settings(): unknown {
   return vscode.workspace.getConfiguration().get("depsLsp");
 }
 
-async function offerRemedies(message: string): Promise<void> {
-  const remedy = await vscode.window.showErrorMessage(
+async function showFailure(message: string): Promise<void> {
+  const action = await vscode.window.showErrorMessage(
     message,
     { title: "Show Log", command: "depsLsp.showLog" },
     { title: "Open Settings", command: "workbench.action.openSettings", argument: "depsLsp.serverPath" },
     { title: "Restart Server", command: "depsLsp.restart" },
   );
-  if (remedy) {
-    await vscode.commands.executeCommand(remedy.command, remedy.argument);
+  if (action) {
+    await vscode.commands.executeCommand(action.command, action.argument);
   }
 }

@@ -13,7 +13,7 @@ export class Status implements vscode.Disposable {
 
   async refresh(): Promise<void> {
     const client = this.server.running;
-    // The request fails if the server stops meanwhile, which brings another refresh.
+    // The request fails if the server stops meanwhile, which triggers another refresh.
     const targets = client && (await requestTargets(client).catch(() => undefined));
     const inControlFile = activeControlFile() !== undefined;
     void vscode.commands.executeCommand("setContext", "depsLsp.inControlFile", inControlFile);

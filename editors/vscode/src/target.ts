@@ -7,7 +7,7 @@ interface Choice {
   description: string;
 }
 
-/** The current target, and what it could be. The document's own names come first. */
+/** The current target, and the architectures and profiles to choose from. The document's own names come first. */
 export interface Targets {
   hostArch: string;
   buildProfiles: string[] | null;

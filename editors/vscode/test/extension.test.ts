@@ -209,14 +209,14 @@ describe("depsLsp.serverPath", () => {
   it("restarts a server that dies, until the third time", async () => {
     const pidFile = path.join(vscode.home, "pids");
     write(pidFile, "");
-    const server = script("mortal", `[ "$1" = serve ] && echo $$ >>'${pidFile}'; exec '${vscode.bundledServer()}' "$@"`);
+    const server = script("recording-pid", `[ "$1" = serve ] && echo $$ >>'${pidFile}'; exec '${vscode.bundledServer()}' "$@"`);
     await open({ settings: { "depsLsp.serverPath": server } });
-    for (let life = 0; life < 3; life++) {
-      const pid = (): number => Number(fs.readFileSync(pidFile, "utf8").split("\n")[life]);
+    for (let run = 0; run < 3; run++) {
+      const pid = (): number => Number(fs.readFileSync(pidFile, "utf8").split("\n")[run]);
       await eventually(() => {
         assert.ok(pid() > 0, "the server has not started");
       });
-      await setTimeout(1000); // lets the status bar drop the target of the last life
+      await setTimeout(1000); // lets the status bar drop the target of the previous server
       await window.target.getByText("amd64").waitFor();
       process.kill(pid(), "SIGKILL");
     }

@@ -6,7 +6,7 @@ local M = {}
 ---@field rules? table<string, 'error'|'warning'|'information'|'hint'|'off'>
 ---@field aptIndex? boolean
 
---- The client's configuration. It names no root, since one server serves every file.
+--- The client's configuration. It has no root directory, because one server serves every file.
 ---@return vim.lsp.Config
 function M.config()
   return {
@@ -16,7 +16,7 @@ function M.config()
   }
 end
 
---- Starts the server for control files, also before Neovim 0.11, which brought vim.lsp.enable.
+--- Starts the server for control files. Unlike vim.lsp.enable, it works before Neovim 0.11.
 ---@param overrides? { cmd?: string[], settings?: { depsLsp: deps_lsp.Settings }, on_attach?: function }
 function M.setup(overrides)
   if vim.lsp.enable then

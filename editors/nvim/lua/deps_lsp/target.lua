@@ -66,7 +66,7 @@ local function set_target(client, words)
 end
 
 --- Sets the target if there are arguments, and shows it.
----@param arguments string "ARCH [PROFILES]", with commas or blanks between the profiles
+---@param arguments string "ARCH [PROFILES]", with commas or spaces between the profiles
 function M.command(arguments)
   local client = find_client()
   if not client then
