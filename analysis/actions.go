@@ -28,8 +28,8 @@ func (d *Document) QuickFixes(span Span, filter Filter) []Action {
 		for n, fix := range diagnostic.Fixes {
 			fixes = append(fixes, Action{fix.Title, d.resolve(*diagnostic, fix), diagnostic, fix.Safe && n == 0})
 		}
-		edit, possible := check.IgnoreEdit(d.stanzas[diagnostic.stanza].Stanza, diagnostic.Finding)
-		edit.Span = edit.Shift(diagnostic.Origin)
+		local, possible := check.IgnoreEdit(d.stanzas[diagnostic.stanza].Stanza, diagnostic.Finding)
+		edit := local.InFile(diagnostic.Origin)
 		if possible && !slices.ContainsFunc(silencers, func(a Action) bool { return a.Edits[0] == edit }) {
 			silencers = append(silencers, Action{Title: "Ignore " + diagnostic.Finding.Rule.Code + " here", Edits: []Edit{edit}, Diagnostic: diagnostic})
 		}

@@ -75,7 +75,7 @@ func (d *Document) Complete(offset int, env Env, unasked bool) Completions {
 			c.value()
 		}
 	}
-	c.Span = c.inFile(c.Span)
+	c.Span = c.inFile(control.Span(c.Span))
 	return c.Completions
 }
 

@@ -37,7 +37,7 @@ func (d *Document) Diagnostics(filter Filter) (found []Diagnostic, failures []er
 	add := func(stanza int, f *check.Finding) {
 		severity := cmp.Or(filter.Severities[f.Rule.Code], f.Severity)
 		if severity != check.Off && (filter.Overridden == nil || !filter.Overridden(f.Rule.Code, d.stanzas[stanza].Value("Package"))) {
-			diagnostic := Diagnostic{f.Span.Shift(d.Start(stanza)), severity, f, d.Start(stanza), f.Fixes, stanza}
+			diagnostic := Diagnostic{f.Span.InFile(d.Start(stanza)), severity, f, d.Start(stanza), f.Fixes, stanza}
 			if generated {
 				diagnostic.Fixes = nil
 			}

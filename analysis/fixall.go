@@ -74,8 +74,5 @@ func (d *Document) fixFirstRule(found []Diagnostic) []Edit {
 // resolve returns the edits that make some fixes in the stanza of a diagnostic.
 func (d *Document) resolve(diagnostic Diagnostic, fixes ...check.Fix) []Edit {
 	edits := check.Resolve(d.stanzas[diagnostic.stanza].Stanza, fixes...)
-	for i := range edits {
-		edits[i].Span = edits[i].Shift(diagnostic.Origin)
-	}
-	return edits
+	return deb822.EditsInFile(edits, diagnostic.Origin)
 }

@@ -20,8 +20,9 @@ type hover struct {
 }
 
 // Hover explains the text at an offset, and says which text that is. It returns "" if it has nothing to say.
-func (d *Document) Hover(offset int, env Env) (text string, span Span) {
+func (d *Document) Hover(offset int, env Env) (string, Span) {
 	h := &hover{page{Env: env}, d.placeAt(offset), d}
+	var span control.Span
 	switch {
 	case h.field == nil:
 	case h.field.NameSpan().Touches(h.offset):
@@ -105,7 +106,7 @@ func (h *hover) absence() string {
 	return "this package is " + h.bold("not built") + ", by its " + field
 }
 
-func (h *hover) inValue() Span {
+func (h *hover) inValue() control.Span {
 	if span, found := h.placeholder(); found {
 		return span
 	}
@@ -172,9 +173,9 @@ func (h *hover) obsolete(why, replacedBy string) {
 }
 
 // placeholder explains the substitution variable or template token at the cursor.
-func (h *hover) placeholder() (Span, bool) {
+func (h *hover) placeholder() (control.Span, bool) {
 	for start, end := range placeholder.All(h.field.Value) {
-		span := Span{Start: start, End: end}.Shift(h.field.ValueStart)
+		span := control.TextSpan{Start: start, End: end}.Within(h.field.ValueSpan())
 		text := h.field.Value[start:end]
 		if !span.Touches(h.offset) || text[0] == '@' && !h.field.IsRelation() && h.Kind != control.TemplateFile {
 			continue
@@ -198,7 +199,7 @@ func (h *hover) placeholder() (Span, bool) {
 		}
 		return span, true
 	}
-	return Span{}, false
+	return control.Span{}, false
 }
 
 var testTokens = &control.Spec{Values: []control.Value{
@@ -207,7 +208,7 @@ var testTokens = &control.Spec{Values: []control.Value{
 	{Name: "@recommends@", Doc: "All that the binary packages of this source recommend."},
 }}
 
-func (h *hover) architecture() Span {
+func (h *hover) architecture() control.Span {
 	word, found := h.itemAt(h.field.Words())
 	if found && h.field.Spec.Value(word.Text) != nil {
 		h.value(word.Text)
@@ -222,7 +223,7 @@ func (h *hover) architecture() Span {
 	return word.Span
 }
 
-func (h *hover) buildProfiles() Span {
+func (h *hover) buildProfiles() control.Span {
 	term, found := h.itemAt(slices.Values(h.field.ProfileTerms()))
 	if found {
 		h.profileTerm(term.Text)

@@ -14,7 +14,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
-func (h *hover) inClause() Span {
+func (h *hover) inClause() control.Span {
 	if expr := h.field.Foreign(h.clauseIndex); expr != nil {
 		h.foreign(expr)
 		return h.field.At(h.clause.Span)

@@ -218,8 +218,8 @@ func TestSizeLimits(t *testing.T) {
 	if analysis.CheckSize(largest+"x") == nil || analysis.CheckSize(strings.Repeat("\n", 1_000_001)) == nil || analysis.CheckSize(strings.Repeat(",|", 500_001)) == nil {
 		t.Error("a text past a limit is accepted")
 	}
-	if analysis.CheckEditSize(deb822.Parse("a: b\n"), deb822.Insert(0, largest)) == nil ||
-		analysis.CheckEditSize(deb822.Parse(strings.Repeat(",", 1_000_000)), deb822.Insert(0, "|")) == nil {
+	if analysis.CheckEditSize(deb822.Parse("a: b\n"), analysis.Edit{Text: largest}) == nil ||
+		analysis.CheckEditSize(deb822.Parse(strings.Repeat(",", 1_000_000)), analysis.Edit{Text: "|"}) == nil {
 		t.Error("an edit past the limit is accepted")
 	}
 }

@@ -86,21 +86,21 @@ func (p *place) part() (part deps.Part, text string, found bool) {
 }
 
 // inFile converts a span of the stanza to one of the file.
-func (p *place) inFile(span Span) Span { return span.Shift(p.origin) }
+func (p *place) inFile(span control.Span) Span { return span.InFile(p.origin) }
 
 // nameSpan returns where the name of a relation is in its stanza.
-func nameSpan(f *control.Field, r *deps.Relation) Span {
+func nameSpan(f *control.Field, r *deps.Relation) control.Span {
 	return f.At(deps.Span{Start: r.Span.Start, End: r.Span.Start + len(r.Name)})
 }
 
 // contentSpan returns a field without the line break that ends it.
-func contentSpan(s *control.Stanza, f *control.Field) Span {
-	return Span{Start: f.Start, End: len(strings.TrimRight(s.Text[:f.End], " \t\r\n"))}
+func contentSpan(s *control.Stanza, f *control.Field) control.Span {
+	return control.Span{Start: f.Start, End: len(strings.TrimRight(s.Text[:f.End], " \t\r\n"))}
 }
 
 // stanzaSpan returns a stanza from its first field to its last. It must have one.
-func stanzaSpan(s *control.Stanza) Span {
-	return Span{Start: s.Fields[0].Start, End: contentSpan(s, &s.Fields[len(s.Fields)-1]).End}
+func stanzaSpan(s *control.Stanza) control.Span {
+	return control.Span{Start: s.Fields[0].Start, End: contentSpan(s, &s.Fields[len(s.Fields)-1]).End}
 }
 
 // stanzasIn returns the range of indexes of the stanzas that a span meets.

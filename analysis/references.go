@@ -53,9 +53,9 @@ func (d *Document) Mentions(offset int) []Mention {
 		}
 		for i := range s.Fields {
 			if f := &s.Fields[i]; f.Is("Package") && f.Value == name {
-				mentions = append(mentions, Mention{Span: f.ValueSpan().Shift(start), Declares: true})
+				mentions = append(mentions, Mention{Span: f.ValueSpan().InFile(start), Declares: true})
 			} else if namesMainPackage(f) && f.Value == name {
-				mentions = append(mentions, Mention{Span: f.ValueSpan().Shift(start)})
+				mentions = append(mentions, Mention{Span: f.ValueSpan().InFile(start)})
 			} else if namesBinaries(f) {
 				mentions = append(mentions, mentionsIn(f, name, start)...)
 			}
@@ -69,11 +69,11 @@ func mentionsIn(f *control.Field, name string, origin int) (mentions []Mention) 
 		named := false
 		for i := range clause.Alternatives {
 			if r := &clause.Alternatives[i]; r.Name == name {
-				mentions, named = append(mentions, Mention{Span: nameSpan(f, r).Shift(origin), Provides: f.Is("Provides")}), true
+				mentions, named = append(mentions, Mention{Span: nameSpan(f, r).InFile(origin), Provides: f.Is("Provides")}), true
 			}
 		}
 		if at := strings.Index(clause.Verbatim, name); clause.Broken && !named && at >= 0 && isWordAt(clause.Verbatim, at, at+len(name)) {
-			mentions = append(mentions, Mention{Span: f.At(clause.Span).Shift(origin), inDoubt: true})
+			mentions = append(mentions, Mention{Span: f.At(clause.Span).InFile(origin), inDoubt: true})
 		}
 	}
 	return mentions

@@ -30,16 +30,16 @@ func (d *Document) Symbols() []Symbol {
 		}
 		symbol := Symbol{
 			Name: printable.Line(s.Title(), longestLabel), Detail: printable.Line(synopsisOf(s), longestLabel), Role: s.Role,
-			Span: stanzaSpan(s).Shift(start), NameSpan: s.Fields[0].NameSpan().Shift(start),
+			Span: stanzaSpan(s).InFile(start), NameSpan: s.Fields[0].NameSpan().InFile(start),
 		}
 		if f := s.NameField(); f != nil && f.Value != "" {
-			symbol.NameSpan = f.ValueSpan().Shift(start)
+			symbol.NameSpan = f.ValueSpan().InFile(start)
 		}
 		for i := range s.Fields {
 			f := &s.Fields[i]
 			symbol.Children = append(symbol.Children, Symbol{
 				Name: printable.Line(f.Name, longestLabel), Detail: printable.Line(f.Value, longestLabel),
-				Span: contentSpan(s, f).Shift(start), NameSpan: f.NameSpan().Shift(start),
+				Span: contentSpan(s, f).InFile(start), NameSpan: f.NameSpan().InFile(start),
 			})
 		}
 		symbols = append(symbols, symbol)
@@ -63,14 +63,14 @@ func (d *Document) Folds() []Fold {
 	}
 	for start, s := range d.All() {
 		if len(s.Fields) > 0 {
-			add(stanzaSpan(s).Shift(start), false)
+			add(stanzaSpan(s).InFile(start), false)
 		}
 		// The first field has the line of its stanza, and editors keep one fold for a line.
 		for i := 1; i < len(s.Fields); i++ {
-			add(contentSpan(s, &s.Fields[i]).Shift(start), false)
+			add(contentSpan(s, &s.Fields[i]).InFile(start), false)
 		}
 		for _, block := range commentBlocks(s.Text) {
-			add(block.Shift(start), true)
+			add(block.InFile(start), true)
 		}
 	}
 	slices.SortStableFunc(folds, func(a, b Fold) int { return a.FirstLine - b.FirstLine })
@@ -78,14 +78,14 @@ func (d *Document) Folds() []Fold {
 }
 
 // commentBlocks returns each run of comment lines, without its last line break.
-func commentBlocks(text string) (blocks []Span) {
+func commentBlocks(text string) (blocks []control.Span) {
 	follows := false
 	for pos := len(text) - len(strings.TrimPrefix(text, "\ufeff")); pos < len(text); pos = deb822.NextLine(text, pos) {
 		isComment := text[pos] == '#'
 		if isComment && follows {
 			blocks[len(blocks)-1].End = deb822.LineEnd(text, pos)
 		} else if isComment {
-			blocks = append(blocks, Span{Start: pos, End: deb822.LineEnd(text, pos)})
+			blocks = append(blocks, control.Span{Start: pos, End: deb822.LineEnd(text, pos)})
 		}
 		follows = isComment
 	}

@@ -85,14 +85,14 @@ func (d *Document) Tokens(span Span, target deps.World) []Token {
 // yields tokens that never overlap.
 type canvas []Style
 
-func (c canvas) fill(span Span, style Style) {
+func (c canvas) fill(span control.Span, style Style) {
 	for i := span.Start; i < span.End; i++ {
 		c[i] = style
 	}
 }
 
 // recolour keeps the modifiers.
-func (c canvas) recolour(span Span, kind TokenKind) {
+func (c canvas) recolour(span control.Span, kind TokenKind) {
 	for i := span.Start; i < span.End; i++ {
 		c[i].Kind = kind
 	}
@@ -114,7 +114,7 @@ func (c canvas) paintField(f *control.Field, kind control.Kind, applies func(*de
 		c.fill(f.ValueSpan(), Style{packageToken, declaration})
 	case f.Is("Description"):
 		synopsis, _, _ := strings.Cut(f.Value, "\n")
-		c.fill(Span{Start: f.ValueStart, End: f.ValueStart + len(synopsis)}, Style{Kind: textToken})
+		c.fill(control.Span{Start: f.ValueStart, End: f.ValueStart + len(synopsis)}, Style{Kind: textToken})
 	case f.Is("Version") || f.Is("Standards-Version"):
 		c.fill(f.ValueSpan(), Style{Kind: versionToken})
 	case f.Is("Build-Profiles"):
@@ -132,7 +132,7 @@ func (c canvas) paintField(f *control.Field, kind control.Kind, applies func(*de
 	}
 	for start, end := range placeholder.All(f.Value) {
 		if f.Value[start] == '$' || f.IsRelation() || kind == control.TemplateFile {
-			c.recolour(Span{Start: start, End: end}.Shift(f.ValueStart), placeholderToken)
+			c.recolour(control.TextSpan{Start: start, End: end}.Within(f.ValueSpan()), placeholderToken)
 		}
 	}
 }
@@ -161,7 +161,7 @@ func (c canvas) appendTokens(tokens []Token, text string, origin int) []Token {
 				end++
 			}
 			trimmed := len(strings.TrimRight(text[:end], " \t"))
-			tokens = append(tokens, Token{Span{Start: start, End: trimmed}.Shift(origin), c[start]})
+			tokens = append(tokens, Token{control.Span{Start: start, End: trimmed}.InFile(origin), c[start]})
 		}
 		start = end
 	}

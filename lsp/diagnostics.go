@@ -105,7 +105,7 @@ func (snap *snapshot) appendDiagnostic(b []byte, diagnostic analysis.Diagnostic)
 	opening := `,"relatedInformation":[`
 	for _, related := range f.Related {
 		b = appendString(append(append(b, opening...), `{"location":{"uri":`...), snap.open.uri)
-		b = appendRange(append(b, `,"range":`...), snap.rangeOf(related.Span.Shift(diagnostic.Origin)))
+		b = appendRange(append(b, `,"range":`...), snap.rangeOf(related.Span.InFile(diagnostic.Origin)))
 		b, opening = append(appendString(append(b, `},"message":`...), related.Message), '}'), ","
 	}
 	if len(f.Related) > 0 {

@@ -47,18 +47,18 @@ func Resolve(s *control.Stanza, fixes ...Fix) []Edit {
 		return Resolve(s, fixes[:len(fixes)/2]...)
 	}
 	edits = append(edits, removing...)
-	deb822.SortEdits(edits)
+	deb822.SortStanzaEdits(edits)
 	return edits
 }
 
 // placeOf returns the index of the first of some sorted edits that starts after another.
 func placeOf(sorted []Edit, edit Edit) int {
-	i, _ := slices.BinarySearchFunc(sorted, edit.Start+1, func(e Edit, start int) int { return e.Start - start })
+	i, _ := slices.BinarySearchFunc(sorted, edit.Span.Start+1, func(e Edit, start int) int { return e.Span.Start - start })
 	return i
 }
 
 // collides counts two edits at one place too, since each was made unaware of the other.
 func collides(sorted []Edit, edit Edit) bool {
 	i := placeOf(sorted, edit)
-	return i > 0 && (sorted[i-1].End > edit.Start || sorted[i-1].Start == edit.Start) || i < len(sorted) && sorted[i].Start < edit.End
+	return i > 0 && (sorted[i-1].Span.End > edit.Span.Start || sorted[i-1].Span.Start == edit.Span.Start) || i < len(sorted) && sorted[i].Span.Start < edit.Span.End
 }

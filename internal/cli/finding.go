@@ -73,7 +73,7 @@ func findingsOf(path string, d *analysis.Document, filter analysis.Filter, first
 			f.Fix = &fixNote{diagnostic.Fixes[0].Title, diagnostic.Fixes[0].Safe}
 		}
 		for _, other := range diagnostic.Finding.Related {
-			span := other.Span.Shift(diagnostic.Origin)
+			span := other.Span.InFile(diagnostic.Origin)
 			f.related = append(f.related, relatedPlace{locateRelated(span.Start), locateRelated(span.End), other.Message})
 		}
 		findings = append(findings, f)

@@ -19,7 +19,7 @@ func removeXs(text string) string {
 			}
 		}
 	}
-	return deb822.Apply(text, s.Remove(f, removals))
+	return apply(text, s.Remove(f, removals))
 }
 
 func TestRemoveKeepsTheStyle(t *testing.T) {
@@ -73,7 +73,7 @@ func TestAppendFollowsTheStyle(t *testing.T) {
 		" a\n , b\n":        " a\n , b\n , n\n",
 	} {
 		s := NewStanza(deb822.ParseStanza("Depends:"+value), SourceFile, false)
-		if got := deb822.Apply(s.Text, []Edit{s.AppendClauses(&s.Fields[0], "n")}); got != "Depends:"+want {
+		if got := apply(s.Text, []Edit{s.AppendClauses(&s.Fields[0], "n")}); got != "Depends:"+want {
 			t.Errorf("%q: got %q", value, got)
 		}
 	}
@@ -81,7 +81,9 @@ func TestAppendFollowsTheStyle(t *testing.T) {
 
 func TestReplaceKeepsComments(t *testing.T) {
 	s := NewStanza(deb822.ParseStanza("Depends: a,\n b |\n# why\n c, d\n"), SourceFile, false)
-	if got := deb822.Apply(s.Text, []Edit{s.ReplaceClause(&s.Fields[0], 1, "n")}); got != "Depends: a,\n# why\n n, d\n" {
+	if got := apply(s.Text, []Edit{s.ReplaceClause(&s.Fields[0], 1, "n")}); got != "Depends: a,\n# why\n n, d\n" {
 		t.Errorf("got %q", got)
 	}
 }
+
+func apply(text string, edits []Edit) string { return deb822.Apply(text, deb822.EditsInFile(edits, 0)) }

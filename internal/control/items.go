@@ -51,17 +51,17 @@ func (f *Field) Lines() iter.Seq[Item] {
 }
 
 func (f *Field) item(text string, pos int) Item {
-	return Item{text, Span{Start: pos, End: pos + len(text)}.Shift(f.ValueStart)}
+	return Item{text, TextSpan{Start: pos, End: pos + len(text)}.Within(f.ValueSpan())}
 }
 
 // OddSpaces yields the place of each non-breaking space in text.
-func OddSpaces(text string) iter.Seq[Span] {
-	return func(yield func(Span) bool) {
+func OddSpaces(text string) iter.Seq[TextSpan] {
+	return func(yield func(TextSpan) bool) {
 		for pos := 0; pos < len(text); pos++ {
 			if text[pos] < utf8.RuneSelf {
 				continue
 			}
-			if n := deb822.OddSpaceLen(text[pos:]); n > 0 && !yield(Span{Start: pos, End: pos + n}) {
+			if n := deb822.OddSpaceLen(text[pos:]); n > 0 && !yield(TextSpan{Start: pos, End: pos + n}) {
 				return
 			}
 			_, size := utf8.DecodeRuneInString(text[pos:])

@@ -9,12 +9,6 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
-// Span and Edit are relative to a stanza throughout this package.
-type (
-	Span = deb822.Span
-	Edit = deb822.Edit
-)
-
 // A Kind is a kind of control file.
 type Kind uint8
 

@@ -142,7 +142,9 @@ func (f *Field) IsRelation() bool { return f.Spec != nil && f.Spec.Relation != n
 func (f *Field) ValueSpan() Span { return Span{Start: f.ValueStart, End: f.ValueStart + len(f.Value)} }
 
 // At converts a span of f's relations to one of its stanza.
-func (f *Field) At(span deps.Span) Span { return Span(span).Shift(f.Colon + 1) }
+func (f *Field) At(span deps.Span) Span {
+	return TextSpan(span).Within(Span{Start: f.Colon + 1, End: f.End})
+}
 
 // Blanks are the characters that dpkg takes for white space.
 const Blanks = " \t\r\n\f\v"

@@ -58,7 +58,7 @@ func TestParse(t *testing.T) {
 
 func TestEditSharesUntouchedStanzas(t *testing.T) {
 	before := Parse("A: 1\n\nB: 2\n\nC: 3\n")
-	after := before.Edit(Insert(len("A: 1\n\n"), "X"))
+	after := before.Edit(Insert(len("A: 1\n\n"), "X").InFile(0))
 	if after.Stanzas[0] != before.Stanzas[0] || after.Stanzas[2] != before.Stanzas[2] || after.Stanzas[1].Fields[0].Name != "XB" {
 		t.Errorf("got %s", outline(after))
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// A Span is a range of bytes. End is exclusive.
+// A Span is a range of bytes in a file. End is exclusive.
 type Span struct{ Start, End int }
 
 // Shift returns s moved by an offset.
@@ -21,14 +21,11 @@ func (s Span) Meets(other Span) bool { return s.Start <= other.End && other.Star
 // Of returns the part of text that s covers.
 func (s Span) Of(text string) string { return text[s.Start:s.End] }
 
-// An Edit replaces a span with new text.
+// An Edit replaces a span of a file with new text.
 type Edit struct {
 	Span
 	Text string
 }
-
-// Insert returns the edit that adds text at an offset.
-func Insert(offset int, text string) Edit { return Edit{Span{offset, offset}, text} }
 
 // SortEdits puts edits in text order. Insertions at one place keep their order.
 func SortEdits(edits []Edit) {

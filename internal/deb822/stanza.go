@@ -36,12 +36,12 @@ type Field struct {
 }
 
 // NameSpan returns where the name of f is.
-func (f *Field) NameSpan() Span { return Span{f.Start, f.Start + len(f.Name)} }
+func (f *Field) NameSpan() StanzaSpan { return StanzaSpan{f.Start, f.Start + len(f.Name)} }
 
 // A Flaw is text that is neither a field, a continuation, a comment nor blank.
 type Flaw struct {
 	Kind FlawKind
-	Span Span
+	Span StanzaSpan
 }
 
 // A FlawKind says what a [Flaw] is.
@@ -75,7 +75,7 @@ func ParseStanza(text string) *Stanza {
 	pos := 0
 	if strings.HasPrefix(text, byteOrderMark) {
 		pos = len(byteOrderMark)
-		p.Flaws = append(p.Flaws, Flaw{ByteOrderMark, Span{0, pos}})
+		p.Flaws = append(p.Flaws, Flaw{ByteOrderMark, StanzaSpan{0, pos}})
 	}
 	for pos < len(text) {
 		pos = p.line(pos, NextLine(text, pos))
@@ -88,13 +88,13 @@ type stanzaParser struct{ *Stanza }
 // line takes in the line text[start:next], and returns where to go on.
 func (p stanzaParser) line(start, next int) int {
 	line := trimEnd(p.Text[start:next])
-	span := Span{start, start + len(line)}
+	span := StanzaSpan{start, start + len(line)}
 	switch {
 	case line == "" || line[0] == '#':
 	case isBlank(line[0]):
 		p.continuation(span, next)
 	case OddSpaceLen(line) > 0 && len(p.Fields) > 0:
-		p.Flaws = append(p.Flaws, Flaw{OddIndent, Span{start, start + OddSpaceLen(line)}})
+		p.Flaws = append(p.Flaws, Flaw{OddIndent, StanzaSpan{start, start + OddSpaceLen(line)}})
 		p.continuation(span, next)
 	case strings.HasPrefix(line, "-----BEGIN PGP "):
 		p.Flaws = append(p.Flaws, Flaw{Armor, span})
@@ -113,7 +113,7 @@ func (p stanzaParser) line(start, next int) int {
 	return next
 }
 
-func (p stanzaParser) continuation(line Span, next int) {
+func (p stanzaParser) continuation(line StanzaSpan, next int) {
 	if len(p.Fields) > 0 {
 		field := &p.Fields[len(p.Fields)-1]
 		field.HasComments = field.HasComments || field.End != line.Start
@@ -128,7 +128,7 @@ func (p stanzaParser) continuation(line Span, next int) {
 	}
 }
 
-func (p stanzaParser) stray(kind FlawKind, line Span) {
+func (p stanzaParser) stray(kind FlawKind, line StanzaSpan) {
 	p.Flaws = append(p.Flaws, Flaw{kind, line})
 	if len(p.Fields) > 0 {
 		p.Fields[len(p.Fields)-1].Broken = true

@@ -65,7 +65,7 @@ func (s *stanza) readFields() {
 			f.frozen = f.Broken || s.isVerbatim(f.Field)
 		} else if reason := s.whyLeft(f.Field, shape, counts[strings.ToLower(f.Name)]); reason != "" {
 			f.frozen = true
-			s.skip(deb822.Span{Start: f.Start, End: f.Start + len(strings.TrimRight(s.Text[f.Start:f.End], blanks))}, f.Name, reason)
+			s.skip(control.Span{Start: f.Start, End: f.Start + len(strings.TrimRight(s.Text[f.Start:f.End], blanks))}, f.Name, reason)
 		} else {
 			f.list = s.readList(f.Field, shape)
 		}
@@ -137,6 +137,6 @@ func (s *stanza) skipFlaws() {
 	}
 }
 
-func (s *stanza) skip(span deb822.Span, field, reason string) {
-	s.skipped = append(s.skipped, Skipped{span.Shift(s.start), field, reason})
+func (s *stanza) skip(span control.Span, field, reason string) {
+	s.skipped = append(s.skipped, Skipped{span.InFile(s.start), field, reason})
 }

@@ -111,7 +111,7 @@ const miscDepends = "${misc:Depends}"
 
 func checkMiscDepends(p *Pass) {
 	for i := range p.Fields {
-		if f := &p.Fields[i]; f.IsRelation() && isNeed(f) && (len(f.Errors) > 0 || namesMiscDepends(f.Value)) {
+		if f := &p.Fields[i]; f.IsRelation() && isNeed(f) && (len(f.Errors) > 0 || namesMiscDepends(f)) {
 			return
 		}
 	}
@@ -136,11 +136,11 @@ func followsDepends(f control.Field) bool {
 }
 
 // namesMiscDepends counts a misspelling too, since that has its own finding.
-func namesMiscDepends(value string) bool {
-	if strings.Contains(value, miscDepends) {
+func namesMiscDepends(f *control.Field) bool {
+	if strings.Contains(f.Value, miscDepends) {
 		return true
 	}
-	for _, name := range substvarsIn(value) {
+	for _, name := range substvarsIn(f) {
 		if intendedSubstvar(name) == "misc:Depends" {
 			return true
 		}

@@ -12,9 +12,10 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/spelling"
 )
 
-// substvarsIn yields the place of each substvar in text, and its name.
-func substvarsIn(text string) iter.Seq2[Span, string] {
+// substvarsIn yields the place and the name of each substvar in a field.
+func substvarsIn(f *control.Field) iter.Seq2[Span, string] {
 	return func(yield func(Span, string) bool) {
+		text := f.Value
 		for pos := 0; ; {
 			skipped := strings.IndexByte(text[pos:], '$')
 			if skipped < 0 {
@@ -22,7 +23,7 @@ func substvarsIn(text string) iter.Seq2[Span, string] {
 			}
 			pos += skipped
 			n := placeholder.Len(text[pos:])
-			if n > 0 && !yield(Span{Start: pos, End: pos + n}, text[pos+2:pos+n-1]) {
+			if n > 0 && !yield(TextSpan{Start: pos, End: pos + n}.Within(f.ValueSpan()), text[pos+2:pos+n-1]) {
 				return
 			}
 			pos += max(n, 1)
@@ -33,12 +34,11 @@ func substvarsIn(text string) iter.Seq2[Span, string] {
 func checkObsoleteSubstvars(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
-		for span, name := range substvarsIn(f.Value) {
+		for span, name := range substvarsIn(f) {
 			known := control.LookupSubstvar(name)
 			if known == nil || known.Obsolete == "" {
 				continue
 			}
-			span = span.Shift(f.ValueStart)
 			finding := p.Report(span, "${%s} is obsolete: %s", name, known.Obsolete).Strike()
 			if known.ReplacedBy != "" {
 				offerSubstvar(finding, known.ReplacedBy)
@@ -54,9 +54,9 @@ func offerSubstvar(finding *Finding, name string) {
 func checkMisspeltSubstvars(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
-		for span, name := range substvarsIn(f.Value) {
+		for span, name := range substvarsIn(f) {
 			if intended := intendedSubstvar(name); intended != "" {
-				offerSubstvar(p.Report(span.Shift(f.ValueStart), "${%s} is empty unless the package sets it; did you mean ${%s}?", name, intended), intended)
+				offerSubstvar(p.Report(span, "${%s} is empty unless the package sets it; did you mean ${%s}?", name, intended), intended)
 			}
 		}
 	}
@@ -125,8 +125,7 @@ func checkUnexpandedSubstvars(p *Pass) {
 	}
 	for i := range p.Fields {
 		f := &p.Fields[i]
-		for span, name := range substvarsIn(f.Value) {
-			span = span.Shift(f.ValueStart)
+		for span, name := range substvarsIn(f) {
 			switch {
 			case p.Role == control.Source:
 				if f.IsRelation() && p.Role.Is(f.Spec.Roles) {

@@ -73,7 +73,7 @@ func wrapDescriptionLine(line control.Item, lineBreak string) (edits []Edit) {
 		word := len(text) - len(strings.TrimLeft(text[pos:], " "))
 		end := word + unbreakableLen(text[word:])
 		if width += utf8.RuneCountInString(text[pos:end]); width > descriptionWidth && pos > 0 {
-			edits = append(edits, Edit{Span: Span{Start: pos, End: word}.Shift(line.Span.Start), Text: lineBreak + " "})
+			edits = append(edits, Edit{Span: TextSpan{Start: pos, End: word}.Within(line.Span), Text: lineBreak + " "})
 			width = 1 + utf8.RuneCountInString(text[word:end])
 		}
 		pos = end
@@ -129,7 +129,7 @@ func checkDescriptionTabs(p *Pass) {
 	}
 	const message = "programs show a tab in a description in different ways; use spaces"
 	report := func(line control.Item, tab int, message, spaced string) *Finding {
-		return p.Report(Span{Start: tab, End: tab + 1}.Shift(line.Span.Start), "%s", message).
+		return p.Report(TextSpan{Start: tab, End: tab + 1}.Within(line.Span), "%s", message).
 			ReviewFix("Replace tabs with spaces", Edit{Span: line.Span, Text: spaced})
 	}
 	if line := synopsisOf(p); strings.Contains(line.Text, "\t") {

@@ -23,7 +23,7 @@ func checkRelationSyntax(p *Pass) {
 			var found deps.SyntaxErrors
 			if _, err := deps.ParseFormula(f.Value); errors.As(err, &found) {
 				for _, e := range found {
-					reportSyntaxError(p, e, f.ValueStart)
+					reportSyntaxError(p, e, func(span deps.Span) Span { return TextSpan(span).Within(f.ValueSpan()) })
 				}
 			}
 		}
@@ -69,7 +69,7 @@ func reportRelationErrors(p *Pass, f *control.Field) {
 			last, excused = index, isTemplated(p, f.At(f.Relations[index].Span).Of(p.Text)) || f.Foreign(index) != nil
 		}
 		if !inClause || !excused {
-			reportSyntaxError(p, e, f.Colon+1)
+			reportSyntaxError(p, e, f.At)
 		}
 	}
 }
@@ -93,14 +93,14 @@ func hasCapitals(text string, shortest int) bool {
 	return run == shortest
 }
 
-func reportSyntaxError(p *Pass, e deps.SyntaxError, origin int) {
-	finding := p.Report(Span(e.Span).Shift(origin), "%s", e.Message)
+func reportSyntaxError(p *Pass, e deps.SyntaxError, locate func(deps.Span) Span) {
+	finding := p.Report(locate(e.Span), "%s", e.Message)
 	if e.Repair == nil {
 		return
 	}
 	// A repair that would swallow a comment line, or end the stanza, is not offered.
-	edit := Edit{Span: Span(e.Repair.Span).Shift(origin), Text: e.Repair.Text}
-	if strings.Count(edit.Of(p.Text), "\n#") <= strings.Count(edit.Text, "\n#") && !blanksItsLine(p.Text, edit) {
+	edit := Edit{Span: locate(e.Repair.Span), Text: e.Repair.Text}
+	if strings.Count(edit.Span.Of(p.Text), "\n#") <= strings.Count(edit.Text, "\n#") && !blanksItsLine(p.Text, edit) {
 		finding.ReviewFix(e.Repair.Title, edit)
 	}
 }
@@ -190,6 +190,6 @@ func checkObsoleteOperators(p *Pass) {
 // blanksItsLine reports whether an edit leaves a line of only spaces, odd ones included, which would end the stanza.
 func blanksItsLine(text string, edit Edit) bool {
 	isSpace := func(r rune) bool { return r != '\n' && (unicode.IsSpace(r) || r == utf8.RuneError) }
-	before, after := strings.TrimRightFunc(text[:edit.Start], isSpace), strings.TrimLeftFunc(text[edit.End:], isSpace)
+	before, after := strings.TrimRightFunc(text[:edit.Span.Start], isSpace), strings.TrimLeftFunc(text[edit.Span.End:], isSpace)
 	return strings.TrimSpace(edit.Text) == "" && strings.HasSuffix(before, "\n") && (after == "" || after[0] == '\n')
 }

@@ -18,6 +18,7 @@ type (
 	Finding  = check.Finding
 	Fix      = check.Fix
 	Span     = control.Span
+	TextSpan = control.TextSpan
 	Edit     = control.Edit
 )
 

@@ -82,7 +82,7 @@ func reportStrayLine(p *Pass, span Span) {
 	if spec := control.Lookup(word, p.Role); spec != nil && spec.Name == word {
 		gap := len(line) - len(strings.TrimLeft(line[len(word):], " \t=;"))
 		p.Report(span, "the field name `%s` needs a colon after it", word).
-			ReviewFix("Add the colon", Edit{Span: Span{Start: len(word), End: gap}.Shift(span.Start), Text: ": "})
+			ReviewFix("Add the colon", Edit{Span: TextSpan{Start: len(word), End: gap}.Within(span), Text: ": "})
 		return
 	}
 	if len(p.Fields) == 0 || span.Start < p.Fields[0].Start {
@@ -190,8 +190,9 @@ func checkOddSpaces(p *Pass) {
 			continue
 		}
 		text := p.Text[:f.End]
-		for space := range control.OddSpaces(text[f.Colon:]) {
-			space = space.Shift(f.Colon)
+		afterName := Span{Start: f.Colon, End: f.End}
+		for found := range control.OddSpaces(afterName.Of(text)) {
+			space := found.Within(afterName)
 			isIndent := text[space.Start-1] == '\n'
 			isSyntax := f.Spec != nil && (f.Spec.Syntax != control.Text && f.Spec.Syntax != control.Commas || space.Start < f.ValueStart)
 			if isIndent || isSyntax && (!f.HasComments || text[deb822.LineStart(text, space.Start)] != '#') {

@@ -28,7 +28,7 @@ func checkArchitectureSyntax(p *Pass) {
 			if strings.IndexByte(",[]", f.Value[i]) < 0 {
 				continue
 			}
-			edit := Edit{Span: Span{Start: i, End: i + 1}.Shift(f.ValueStart)}
+			edit := Edit{Span: TextSpan{Start: i, End: i + 1}.Within(f.ValueSpan())}
 			if f.Value[i] == ',' && i+1 < len(f.Value) && f.Value[i+1] > ' ' {
 				edit.Text = " "
 			}

@@ -17,7 +17,7 @@ func contactsOf(f *control.Field) iter.Seq[control.Item] {
 		var last control.Item
 		entry := func() control.Item {
 			span := Span{Start: start, End: last.Span.End}
-			return control.Item{Text: span.Shift(-f.ValueStart).Of(f.Value), Span: span}
+			return control.Item{Text: f.Value[span.Start-f.ValueStart : span.End-f.ValueStart], Span: span}
 		}
 		for last = range f.Items() {
 			if start < 0 {
@@ -79,7 +79,7 @@ func checkContact(p *Pass, contact control.Item, inList bool) *Finding {
 	before, rest, opened := strings.Cut(contact.Text, "<")
 	address, after, closed := strings.Cut(rest, ">")
 	name := strings.TrimRight(before, " \t\r\n")
-	nameSpan := Span{End: len(name)}.Shift(contact.Span.Start)
+	nameSpan := TextSpan{End: len(name)}.Within(contact.Span)
 	switch end := contact.Span.End; {
 	case !opened:
 		return reportBareContact(p, contact)

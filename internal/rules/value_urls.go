@@ -22,7 +22,7 @@ func locationOf(f *control.Field) location {
 	if n := strings.IndexAny(text, " \t\n"); n >= 0 {
 		text = text[:n]
 	}
-	l := location{text: text, span: Span{End: len(text)}.Shift(f.ValueStart)}
+	l := location{text: text, span: TextSpan{End: len(text)}.Within(f.ValueSpan())}
 	if scheme, rest, found := strings.Cut(text, "://"); found {
 		l.scheme = strings.ToLower(scheme)
 		l.host, l.path, _ = strings.Cut(rest, "/")
