@@ -32,7 +32,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.window.onDidChangeActiveTextEditor(follow),
     vscode.workspace.onDidOpenTextDocument(follow),
     vscode.workspace.onDidChangeConfiguration(async (event) => {
-      if (event.affectsConfiguration("depsLsp.serverPath") && (server.running || server.failed)) {
+      if (event.affectsConfiguration("depsLsp.serverPath") && server.started) {
         await server.restart();
       } else if (event.affectsConfiguration("depsLsp")) {
         await server.sendSettings();

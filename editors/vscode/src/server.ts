@@ -11,10 +11,21 @@ const crashLimit = 3;
 const crashWindowMs = 3 * 60_000;
 const crashMessage = "The deps-lsp server has crashed. Look in its log for the cause, then restart it.";
 
-/** QuietClient keeps a failed start out of the notifications, where Server explains it once. */
+/** QuietClient drops the library's extra reports of a failed start, which Server explains once. */
 class QuietClient extends LanguageClient {
   override error(message: string, data?: unknown, notify?: boolean | "force"): void {
     super.error(message, data, notify === "force" ? false : notify);
+  }
+
+  // After a failed start the library stops the client, which throws because it is not running.
+  // The stack trace would scroll the server's own error message out of view in the log.
+  override async stop(timeout?: number): Promise<void> {
+    const wasRunning = this.isRunning();
+    await super.stop(timeout).catch((error: unknown) => {
+      if (wasRunning) {
+        throw error;
+      }
+    });
   }
 }
 
@@ -43,6 +54,11 @@ export class Server {
   /** Whether the server stays down until the user acts. */
   get failed(): boolean {
     return this.gaveUp;
+  }
+
+  /** Whether a start has been requested, whatever came of it. */
+  get started(): boolean {
+    return this.lastStart !== undefined;
   }
 
   startOnce(): Promise<void> {
@@ -84,7 +100,8 @@ export class Server {
     }
 
     this.log.info(`Starting ${executable.command}`);
-    const client = new QuietClient("depsLsp", "deps-lsp", { ...executable, args: ["serve"] }, this.clientOptions());
+    const options = this.clientOptions(() => this.afterCrash(client));
+    const client: LanguageClient = new QuietClient("depsLsp", "deps-lsp", { ...executable, args: ["serve"] }, options);
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) {
         this.dimmer.clear();
@@ -97,7 +114,7 @@ export class Server {
     });
   }
 
-  private clientOptions(): LanguageClientOptions {
+  private clientOptions(closed: () => CloseHandlerResult): LanguageClientOptions {
     return {
       documentSelector: controlFiles,
       outputChannel: this.log,
@@ -105,7 +122,7 @@ export class Server {
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
-        closed: () => this.afterCrash(),
+        closed,
       },
       middleware: {
         provideHover: async (document, position, cancel, next) => {
@@ -132,10 +149,18 @@ export class Server {
     };
   }
 
-  private afterCrash(): CloseHandlerResult {
+  private afterCrash(client: LanguageClient): CloseHandlerResult {
+    // The close of an earlier client's connection says nothing about the current server.
+    if (client !== this.client) {
+      return { action: CloseAction.DoNotRestart, handled: true };
+    }
+
     const now = Date.now();
     this.crashTimes = [...this.crashTimes.filter((time) => now - time < crashWindowMs), now];
-    if (this.client?.state !== State.Starting && this.crashTimes.length < crashLimit) {
+
+    // Restart only a server that got as far as running. One that dies sooner leaves the client
+    // in Starting or StartFailed, depending on whether "initialize" was written before it died.
+    if (client.isRunning() && this.crashTimes.length < crashLimit) {
       return { action: CloseAction.Restart, handled: true };
     }
     this.giveUp(crashMessage);

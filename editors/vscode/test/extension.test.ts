@@ -193,18 +193,30 @@ describe("depsLsp.serverPath", () => {
     await window.target.getByLabel(/not running/).waitFor();
   });
 
-  it("says what to do when the server crashes at once, and can start it again", async () => {
-    const server = script("crashing", '[ "$1" = --version ] && exec echo deps-lsp 0; echo out of luck >&2; exit 2');
-    await open({ settings: { "depsLsp.serverPath": server } });
-    await window.notification("has crashed").waitFor();
-    assert.equal(await window.notification(/./).count(), 1);
-    await window.notification("has crashed").getByRole("button", { name: "Show Log" }).click();
-    await window.page.locator(".panel .view-line", { hasText: /out\sof\sluck/ }).waitFor();
+  // The client takes a different path when the server dies before "initialize" can be written.
+  for (const [when, wait] of Object.entries({ "at once": "", "during initialize": "read -r header" })) {
+    it(`says what to do when the server crashes ${when}, and can start it again`, async () => {
+      const starts = path.join(vscode.home, "starts");
+      write(starts, "");
+      const crash = `echo start >>'${starts}'\n${wait}\necho out of luck >&2; exit 2`;
+      const server = script("crashing", `[ "$1" = --version ] && exec echo deps-lsp 0\n${crash}`);
+      // The log panel renders only the lines in view, so the window is tall enough for all of them.
+      await open({ settings: { "depsLsp.serverPath": server }, viewport: { width: 1280, height: 1400 } });
+      await window.notification("has crashed").waitFor();
+      assert.equal(await window.notification(/./).count(), 1);
 
-    script("crashing", `exec '${vscode.bundledServer()}' "$@"`);
-    await window.target.click();
-    await squiggle();
-  });
+      await window.notification("has crashed").getByRole("button", { name: "Show Log" }).click();
+      const log = window.page.locator(".panel .view-line");
+      await log.filter({ hasText: /out\sof\sluck/ }).waitFor();
+      await log.filter({ hasText: /couldn't\screate\sconnection/ }).waitFor();
+      assert.doesNotMatch((await log.allInnerTexts()).join("\n"), /extension\.js/, "the log has a stack trace");
+      assert.equal(fs.readFileSync(starts, "utf8"), "start\n", "the failed server was started again");
+
+      script("crashing", `exec '${vscode.bundledServer()}' "$@"`);
+      await window.target.click();
+      await squiggle();
+    });
+  }
 
   it("restarts a server that dies, until the third time", async () => {
     const pidFile = path.join(vscode.home, "pids");
