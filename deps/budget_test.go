@@ -17,8 +17,8 @@ func numbered(count int, format, separator string) string {
 	return strings.Join(items, separator)
 }
 
-// tangled is "<a1 b1> <a2 b2> …". Once every a has been seen before any b, a diagram of
-// it doubles with each pair.
+// tangled returns "<a1 b1> <a2 b2> …". If the solver sees every a before any b, the
+// decision diagram for it doubles in size with each pair.
 func tangled(pairs int) string {
 	return "aa <" + numbered(pairs, "a%d", " ") + ">, aa " + numbered(pairs, "<a%[1]d b%[1]d>", " ")
 }

@@ -8,32 +8,34 @@ import (
 	"unicode/utf8"
 )
 
-// This file and its siblings name the cause of each syntax error, and its repair.
+// The diagnose*.go files work out the cause of each syntax error and suggest a repair.
 
-// mostErrors bounds the work and memory that hopeless input can cost.
-const mostErrors = 2000
+// maxErrors limits the time and memory spent on input that is mostly errors.
+const maxErrors = 2000
 
+// fail records an error and marks the current clause as broken.
 func (p *parser) fail(span Span, message string, repair *Repair) {
 	p.broken = true
 	p.report(span, message, repair)
 }
 
+// report records an error without marking the clause as broken.
 func (p *parser) report(span Span, message string, repair *Repair) {
-	if len(p.errors) <= mostErrors {
+	if len(p.errors) <= maxErrors {
 		p.errors = append(p.errors, SyntaxError{span, message, repair})
 	}
 }
 
-// quote returns a span of the text for a message.
+// quote returns a span of the text in backticks, shortened for use in a message.
 func (p *parser) quote(span Span) string {
-	const longest = 60
-	if span.End-span.Start > longest {
-		return "`" + strings.ToValidUTF8(oneLine(p.text[span.Start:span.Start+longest]), "") + "…`"
+	const maxLen = 60
+	if span.End-span.Start > maxLen {
+		return "`" + strings.ToValidUTF8(oneLine(p.text[span.Start:span.Start+maxLen]), "") + "…`"
 	}
 	return "`" + oneLine(p.text[span.Start:span.End]) + "`"
 }
 
-// rewrite is a repair of a span that may hold comment lines, which must not be lost.
+// rewrite returns a repair that replaces span, or nil if that would delete a comment line.
 func (p *parser) rewrite(title string, span Span, text string) *Repair {
 	if strings.Contains(p.text[span.Start:span.End], "\n#") {
 		return nil
@@ -41,7 +43,7 @@ func (p *parser) rewrite(title string, span Span, text string) *Repair {
 	return &Repair{title, span, text}
 }
 
-// removal deletes span with the blanks before it, unless they indent the line.
+// removal returns a repair that deletes span and the blanks before it, unless they indent the line.
 func (p *parser) removal(title string, span Span) *Repair {
 	if start := p.blanksBefore(span.Start); start > 0 && p.text[start-1] != '\n' {
 		span.Start = start
@@ -51,16 +53,17 @@ func (p *parser) removal(title string, span Span) *Repair {
 
 func (p *parser) blanksBefore(pos int) int { return len(strings.TrimRight(p.text[:pos], " \t")) }
 
-// bracketed returns the span from a bracket through its closer, or the bracket alone.
+// bracketed returns the span from an opening bracket through its closing one,
+// or just the opening bracket if it is never closed.
 func (p *parser) bracketed(open int) Span { return Span{open, max(open, p.closerOf(open)) + 1} }
 
-// lookalikes are what word processors and input methods put for ASCII.
+// lookalikes maps characters from word processors and input methods to the ASCII that was meant.
 var lookalikes = map[rune]string{
 	'≥': ">=", '≤': "<=", '–': "-", '—': "-", '‐': "-", '‑': "-", '−': "-",
 	'，': ",", '、': ",", '（': "(", '）': ")", '｜': "|", '：': ":",
 }
 
-// unexpected reports the character at the current position.
+// unexpected reports the character at the current position, and returns false.
 func (p *parser) unexpected(where string) bool {
 	r, size := utf8.DecodeRuneInString(p.text[p.pos:])
 	span := Span{p.pos, p.pos + size}
@@ -77,6 +80,7 @@ func (p *parser) unexpected(where string) bool {
 	return false
 }
 
+// describeFirst names the first character of s for a message.
 func describeFirst(s string) string {
 	switch r, size := utf8.DecodeRuneInString(s); {
 	case size == 0:
@@ -92,7 +96,8 @@ func describeFirst(s string) string {
 	}
 }
 
-// oddSpace reports a false space. The clause is not broken: its meaning is plain.
+// oddSpace reports a run of non-ASCII spaces. The clause is not marked as broken,
+// because its meaning is still clear.
 func (p *parser) oddSpace() {
 	r, _ := utf8.DecodeRuneInString(p.text[p.pos:])
 	span := Span{p.pos, p.pos}
@@ -104,12 +109,12 @@ func (p *parser) oddSpace() {
 		what = "a non-breaking space"
 	}
 	width := utf8.RuneCountInString(p.text[span.Start:span.End])
-	p.report(span, "this is "+what+", which dpkg does not take for white space",
+	p.report(span, "this is "+what+", which dpkg does not treat as white space",
 		&Repair{"Change to an ordinary space", span, strings.Repeat(" ", width)})
 	p.pos = span.End
 }
 
-// strayComment reports a "#" that is not in the first column, and passes its line.
+// strayComment reports a "#" that is not in the first column, and skips the rest of its line.
 func (p *parser) strayComment() {
 	comment := Span{p.pos, p.lineEnd(p.pos)}
 	p.pos = comment.End
@@ -119,6 +124,9 @@ func (p *parser) strayComment() {
 			&Repair{"Move the # to the first column", Span{blanks, comment.Start}, ""})
 		return
 	}
+
+	// The comment follows a relation, so move it above that line. The first line
+	// starts with the field name, so there the comment goes below instead.
 	start, lineBreak := strings.LastIndexByte(p.text[:blanks], '\n')+1, "\n"
 	if strings.HasSuffix(p.text[:start], "\r\n") || p.peek() == '\r' {
 		lineBreak = "\r\n"
@@ -131,7 +139,8 @@ func (p *parser) strayComment() {
 	p.fail(comment, "a comment needs a line of its own, with `#` in the first column", repair)
 }
 
-// expectedName reports what stands where a name should. It returns true if it could skip it.
+// expectedName reports the text found where a package name should be. It returns true
+// if it skipped that text and parsing can continue.
 func (p *parser) expectedName() bool {
 	switch here := (Span{p.pos, p.pos + 1}); p.peek() {
 	case '|':
@@ -158,9 +167,10 @@ func (p *parser) expectedName() bool {
 	return p.unexpected("where a package name should start")
 }
 
-// commaRemoval joins what starts here to the clause before, if only a comma parts them.
+// commaRemoval returns a repair that joins the text here to the previous clause,
+// or nil unless only a comma separates them.
 func (p *parser) commaRemoval() *Repair {
-	if p.afterComma < 2 || p.pos-p.afterComma > lookahead || oneLine(p.text[p.afterComma:p.pos]) != "" {
+	if p.afterComma < 2 || p.pos-p.afterComma > maxLookahead || oneLine(p.text[p.afterComma:p.pos]) != "" {
 		return nil
 	}
 	if before := p.text[p.afterComma-2]; before == ',' || classes[before]&spaceByte != 0 {
@@ -169,24 +179,26 @@ func (p *parser) commaRemoval() *Repair {
 	return &Repair{"Remove the comma before it", Span{p.afterComma - 1, p.afterComma}, ""}
 }
 
+// parsesAfterName reports whether brackets would be valid after a package name.
 func (p *parser) parsesAfterName(brackets string) bool {
 	trial := parser{text: "a" + brackets, options: p.options}
 	return trial.relation(&Relation{}) && len(trial.errors) == 0 && trial.pos == len(trial.text)
 }
 
-// misspeltSubstvar matches "${x", "$(x)", "{x:y}", "$x", "${x: y}" and the like.
-var misspeltSubstvar = regexp.MustCompile(`^[${( ]+(?:(\w[\w-]*) *(:) *([\w:-]+) *[})]|(\w[\w:-]*)(?: *[})])?)`)
+// misspelledSubstvar matches "${x", "$(x)", "{x:y}", "$x", "${x: y}" and the like.
+var misspelledSubstvar = regexp.MustCompile(`^[${( ]+(?:(\w[\w-]*) *(:) *([\w:-]+) *[})]|(\w[\w:-]*)(?: *[})])?)`)
 
-// badSubstvar reports one, and returns false. closer is a bracket that the text around it still needs.
+// badSubstvar reports a misspelled substitution variable, and returns false.
+// If closer is not 0, it closes an enclosing bracket and is kept out of the repair.
 func (p *parser) badSubstvar(closer byte) bool {
-	match := misspeltSubstvar.FindStringSubmatch(p.text[p.pos:min(len(p.text), p.pos+200)])
+	match := misspelledSubstvar.FindStringSubmatch(p.text[p.pos:min(len(p.text), p.pos+200)])
 	if match == nil || p.peek() == '{' && !strings.Contains(strings.TrimSuffix(match[0], ":"), ":") {
 		return p.unexpected("in a relation")
 	}
-	span, right := Span{p.pos, p.pos + len(match[0])}, "${"+strings.Join(match[1:], "")+"}"
+	span, corrected := Span{p.pos, p.pos + len(match[0])}, "${"+strings.Join(match[1:], "")+"}"
 	if p.text[span.End-1] == closer && p.byteAt(span.End) != closer && !strings.Contains(match[0], "(") {
 		span.End--
 	}
-	p.fail(span, "a substitution variable is written `"+right+"`", &Repair{"Change to " + right, span, right})
+	p.fail(span, "a substitution variable is written `"+corrected+"`", &Repair{"Change to " + corrected, span, corrected})
 	return false
 }

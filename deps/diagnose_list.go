@@ -2,13 +2,14 @@ package deps
 
 import "strings"
 
-// badTermList reports what stands in a list in place of a term or the closer.
-// The last term ended at lastEnd.
+// badTermList reports the text found where a term or the closing bracket should be.
+// The last term ended at lastEnd. It returns true if parsing can continue.
 func (p *parser) badTermList(list *termList, open, lastEnd int) bool {
 	whole := p.bracketed(open)
 	if closer := whole.End - 1; closer > p.pos && p.text[closer] == list.closer {
 		return p.badTerm(list, whole)
 	}
+
 	here, closer := Span{p.pos, p.pos + 1}, string(list.closer)
 	switch c := p.peek(); {
 	case c == ')' || c == ']' || c == '>' || c == '}':
@@ -31,26 +32,30 @@ func (p *parser) badTermList(list *termList, open, lastEnd int) bool {
 func (p *parser) badTerm(list *termList, whole Span) bool {
 	inside := Span{whole.Start + 1, whole.End - 1}
 	words := strings.Fields(strings.NewReplacer(",", " ", "|", " ", "!", " !").Replace(p.text[inside.Start:inside.End]))
-	right := strings.ReplaceAll(strings.Join(words, " "), "! ", "!")
-	for _, term := range strings.Fields(right) {
+	corrected := strings.ReplaceAll(strings.Join(words, " "), "! ", "!")
+
+	// If a term is still invalid with the separators corrected, there is no repair to offer.
+	for _, term := range strings.Fields(corrected) {
 		name := parser{text: strings.TrimPrefix(term, "!")}
 		if name.text == "" || name.text[0] == '-' || name.wordEnd(0, list.termBytes) < len(name.text) {
 			p.fail(whole, "`"+strings.ToValidUTF8(term[:min(len(term), 60)], "")+"` is not the name of "+list.term, nil)
 			return false
 		}
 	}
+
 	message := "separate the terms of this " + list.name + " with spaces only"
 	if groups := strings.FieldsFunc(p.text[inside.Start:inside.End], func(r rune) bool { return r == '|' }); list == &profileTerms && len(groups) > 1 {
 		for i := range groups {
 			groups[i] = strings.TrimSpace(groups[i])
 		}
-		message, right = "a choice between profiles is written as several lists, as in `<a> <b>`", oneLine(strings.Join(groups, "> <"))
+		message, corrected = "a choice between profiles is written as several lists, as in `<a> <b>`", oneLine(strings.Join(groups, "> <"))
 	}
 	if p.peek() == '!' && classes[p.byteAt(p.pos+1)]&spaceByte != 0 {
-		message = "`!` goes straight before the name, with no space"
+		message = "`!` goes directly before the name, with no space"
 	}
-	repair := p.rewrite("Change to "+p.text[whole.Start:inside.Start]+right+string(list.closer), inside, right)
-	if right == "" {
+
+	repair := p.rewrite("Change to "+p.text[whole.Start:inside.Start]+corrected+string(list.closer), inside, corrected)
+	if corrected == "" {
 		repair = p.removal("Remove the empty list", whole)
 	}
 	p.fail(whole, message, repair)
@@ -61,10 +66,10 @@ func (p *parser) badTerm(list *termList, whole Span) bool {
 // bareProfiles reports a formula that lacks its angle brackets.
 func (p *parser) bareProfiles() {
 	span := Span{p.pos, len(strings.TrimRight(p.text, " \t\r\n"))}
-	right := "<" + p.text[span.Start:span.End] + ">"
-	trial := parser{text: right, options: p.options}
-	if _, ok := trial.termList(&profileTerms); ok && len(trial.errors) == 0 && trial.pos == len(right) {
-		p.fail(span, "build profiles go in angle brackets", p.rewrite("Change to "+oneLine(right), span, right))
+	corrected := "<" + p.text[span.Start:span.End] + ">"
+	trial := parser{text: corrected, options: p.options}
+	if _, ok := trial.termList(&profileTerms); ok && len(trial.errors) == 0 && trial.pos == len(corrected) {
+		p.fail(span, "build profiles go in angle brackets", p.rewrite("Change to "+oneLine(corrected), span, corrected))
 		return
 	}
 	p.unexpected("where `<` should start a profile list")

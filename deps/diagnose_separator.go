@@ -8,7 +8,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
-// pipe passes the "|" after a relation that ends at end.
+// pipe skips the "|" after a relation that ends at end, and reports it if it is doubled or not allowed.
 func (p *parser) pipe(end int) {
 	bar := Span{p.pos, p.pos + 1}
 	if p.byteAt(bar.End) == '|' {
@@ -24,7 +24,8 @@ func (p *parser) pipe(end int) {
 	}
 }
 
-// commaFor replaces a separator with a comma, set against the relation that ends at end.
+// commaFor returns a repair that replaces a separator with a comma, placed directly
+// after the relation that ends at end.
 func (p *parser) commaFor(separator Span, end int) *Repair {
 	if p.blanksBefore(separator.Start) == end {
 		separator.Start = end
@@ -34,13 +35,16 @@ func (p *parser) commaFor(separator Span, end int) *Repair {
 
 var otherDialectWords = []string{"or", "and", "if", "unless", "else", "with", "without"}
 
-// missingSeparator reports a word that follows r with nothing between them.
+// missingSeparator reports a word that follows r with no separator between them.
+// It returns true if a comma is missing, in which case parsing can continue.
 func (p *parser) missingSeparator(r *Relation) bool {
 	span := Span{p.pos, p.wordEnd(p.pos, nameByte)}
 	word, gap := p.text[span.Start:span.End], Span{r.Span.End, r.Span.End}
 	if p.indentedField(span) {
 		return false
 	}
+
+	// A keyword from another dialect: "aa or bb".
 	next := p.runEnd(span.End, spaceByte)
 	if lower := strings.ToLower(word); slices.Contains(otherDialectWords, lower) && next < len(p.text) && p.text[next] != ',' {
 		var repair *Repair
@@ -52,12 +56,15 @@ func (p *parser) missingSeparator(r *Relation) bool {
 		p.fail(span, "Debian has no `"+word+"`: `,` separates requirements and `|` separates alternatives", repair)
 		return false
 	}
+
+	// A bare version: "aa 1.2".
 	if number := (Span{span.Start, p.runEnd(span.Start, versionByte)}); r.Op == version.Any && !r.IsRestricted() &&
 		looksLikeVersion(p.text[number.Start:number.End]) {
-		right := "(" + p.likeliestOperator() + " " + p.text[number.Start:number.End] + ")"
-		p.fail(number, "a version needs an operator and parentheses, as in `"+right+"`", &Repair{"Change to " + right, number, right})
+		corrected := "(" + p.likeliestOperator() + " " + p.text[number.Start:number.End] + ")"
+		p.fail(number, "a version needs an operator and parentheses, as in `"+corrected+"`", &Repair{"Change to " + corrected, number, corrected})
 		return false
 	}
+
 	comma := ","
 	if gap.End == span.Start {
 		comma = ", "
@@ -66,14 +73,15 @@ func (p *parser) missingSeparator(r *Relation) bool {
 	return true
 }
 
-// looksLikeVersion tells "1.2" from packages such as "0ad" and "7zip".
+// looksLikeVersion distinguishes "1.2" from package names such as "0ad" and "7zip".
 func looksLikeVersion(word string) bool {
 	rest := strings.TrimLeft(word, "0123456789")
 	_, err := version.Parse(word)
 	return err == nil && (rest == "" || rest[0] == '.' || rest[0] == ':')
 }
 
-// indentedField reports a word that is the name of a field on an indented line.
+// indentedField reports an error if word looks like a field name that was indented
+// by mistake, and returns whether it did.
 func (p *parser) indentedField(word Span) bool {
 	indent := Span{p.blanksBefore(word.Start), word.Start}
 	if indent.Start == 0 || indent.Start == indent.End || p.text[indent.Start-1] != '\n' || p.text[word.Start]-'A' >= 26 ||
@@ -93,13 +101,13 @@ func (p *parser) badQualifier(r *Relation) bool {
 		if next := p.text[word:p.runEnd(word, archByte)]; next == "native" || arch.IsKnown(next) {
 			repair = &Repair{"Remove the space", Span{colon.End, word}, ""}
 		}
-		p.fail(colon, "`:` must be followed at once by `any`, `native` or an architecture", repair)
+		p.fail(colon, "`:` must be followed directly by `any`, `native` or an architecture", repair)
 	}
 	return false
 }
 
-// wrongSeparator reports what follows a relation that ends at end. It returns true
-// if it could pass it as a separator.
+// wrongSeparator reports unexpected text after a relation that ends at end. It returns
+// true if it skipped that text as a separator and parsing can continue.
 func (p *parser) wrongSeparator(end int) bool {
 	here := Span{p.pos, p.pos + 1}
 	r := &p.relations[len(p.relations)-1]
@@ -117,14 +125,14 @@ func (p *parser) wrongSeparator(end int) bool {
 	case c == ':' && r.Qualifier == "" && classes[p.byteAt(here.End)]&alphanumeric != 0:
 		qualifier := Span{p.pos, p.runEnd(here.End, archByte)}
 		nameEnd := r.Span.Start + len(r.Name)
-		p.fail(qualifier, "the qualifier goes straight after the package name", p.rewrite("Move the qualifier",
+		p.fail(qualifier, "the qualifier goes directly after the package name", p.rewrite("Move the qualifier",
 			Span{nameEnd, qualifier.End}, p.text[qualifier.Start:qualifier.End]+p.text[nameEnd:end]))
 	case c == ')' || c == ']' || c == '>' || c == '}':
-		p.closesNothing()
+		p.unmatchedBracket()
 	case c == '!' && !touchesName && classes[p.byteAt(here.End)]&alphanumeric != 0:
 		term := Span{p.pos, p.runEnd(here.End, profileByte)}
 		p.fail(term, p.quote(term)+" needs brackets: `<>` for a build profile, `[]` for an architecture", nil)
-	case c == '{' && p.bracketsConstraint():
+	case c == '{' && p.constraintInWrongBrackets():
 	case c == '$' || c == '{':
 		return p.badSubstvar(0)
 	case c == '_' && touchesName:
@@ -132,17 +140,17 @@ func (p *parser) wrongSeparator(end int) bool {
 		for p.byteAt(name.End) == '_' {
 			name.End = p.runEnd(name.End+1, nameByte)
 		}
-		right := strings.ReplaceAll(p.text[name.Start:name.End], "_", "-")
-		p.fail(name, "a package name cannot hold `_`", &Repair{"Change to " + right, name, right})
+		corrected := strings.ReplaceAll(p.text[name.Start:name.End], "_", "-")
+		p.fail(name, "a package name cannot contain `_`", &Repair{"Change to " + corrected, name, corrected})
 	case touchesName:
-		return p.unexpected("in a package name, which may hold only letters, digits and + - .")
+		return p.unexpected("in a package name, which may contain only letters, digits and + - .")
 	default:
 		return p.unexpected("after " + p.quote(r.Span))
 	}
 	return false
 }
 
-func (p *parser) closesNothing() {
+func (p *parser) unmatchedBracket() {
 	here := Span{p.pos, p.pos + 1}
 	p.fail(here, "this "+p.quote(here)+" closes nothing", p.removal("Remove it", here))
 }

@@ -14,7 +14,7 @@ func repaired(text string, repair *deps.Repair) string {
 	return text[:repair.Span.Start] + repair.Text + text[repair.Span.End:]
 }
 
-func checkSlip(t *testing.T, options deps.Options, text, marked, message, after string) {
+func checkTypo(t *testing.T, options deps.Options, text, marked, message, after string) {
 	t.Helper()
 	_, err := deps.Parse(text, options)
 	errs := syntaxErrors(err)
@@ -25,33 +25,33 @@ func checkSlip(t *testing.T, options deps.Options, text, marked, message, after 
 	if e := errs[0]; cut(text, e.Span) != marked || e.Message != message || repaired(text, e.Repair) != after {
 		t.Errorf("%q:\n got %q, %q, %q\nwant %q, %q, %q", text, cut(text, e.Span), e.Message, repaired(text, e.Repair), marked, message, after)
 	}
-	// A field that was indented by mistake leaves this one when it is repaired.
+	// Repairing a wrongly indented field moves it out of this value, so the result is not a list.
 	if _, err := deps.Parse(after, options); err != nil && !strings.Contains(message, "is indented") {
 		t.Errorf("%q is still wrong as %q: %v", text, after, err)
 	}
 }
 
-func TestSlips(t *testing.T) {
-	for _, c := range slips {
-		checkSlip(t, deps.Options{}, c.text, c.marked, c.message, c.repaired)
+func TestTypos(t *testing.T) {
+	for _, c := range typos {
+		checkTypo(t, deps.Options{}, c.text, c.marked, c.message, c.repaired)
 	}
 }
 
 func TestAMissingOperatorSuitsTheField(t *testing.T) {
 	exact := deps.Options{Exact: true}
-	checkSlip(t, exact, "aa (1.0)", "1.0", "the version `1.0` needs an operator before it, such as `=`", "aa (= 1.0)")
-	checkSlip(t, exact, "aa 1.0", "1.0", "a version needs an operator and parentheses, as in `(= 1.0)`", "aa (= 1.0)")
+	checkTypo(t, exact, "aa (1.0)", "1.0", "the version `1.0` needs an operator before it, such as `=`", "aa (= 1.0)")
+	checkTypo(t, exact, "aa 1.0", "1.0", "a version needs an operator and parentheses, as in `(= 1.0)`", "aa (= 1.0)")
 }
 
 func TestWhatAFieldForbids(t *testing.T) {
 	union, exact := deps.Options{Union: true}, deps.Options{Exact: true}
-	checkSlip(t, union, "aa | bb", "|", "this field takes no alternatives: each relation counts on its own", "aa, bb")
-	checkSlip(t, union, "aa,\n | bb", "|", "this `|` has no relation before it", "aa,\n bb")
-	checkSlip(t, union, "aa (>= 1) (<< 2)", "(<< 2)", "a relation takes one version constraint; for a range, name the package twice", "")
-	checkSlip(t, exact, "aa (>= 1)", ">=", "this field takes only an exact version, with `=`", "aa (= 1)")
+	checkTypo(t, union, "aa | bb", "|", "this field takes no alternatives: each relation counts on its own", "aa, bb")
+	checkTypo(t, union, "aa,\n | bb", "|", "this `|` has no relation before it", "aa,\n bb")
+	checkTypo(t, union, "aa (>= 1) (<< 2)", "(<< 2)", "a relation takes one version constraint; for a range, name the package twice", "")
+	checkTypo(t, exact, "aa (>= 1)", ">=", "this field takes only an exact version, with `=`", "aa (= 1)")
 }
 
-func TestSeveralSlipsAreRepairedInTurn(t *testing.T) {
+func TestSeveralTyposAreRepairedInTurn(t *testing.T) {
 	for text, want := range map[string]string{
 		"aa\n bb\n cc":             "aa,\n bb,\n cc",
 		"aa (>= 1\n bb (=> 2)":     "aa (>= 1),\n bb (>= 2)",
@@ -73,8 +73,8 @@ func TestSeveralSlipsAreRepairedInTurn(t *testing.T) {
 	}
 }
 
-func TestASlipHidesNothingAboutItsNeighbours(t *testing.T) {
-	for _, c := range slips {
+func TestATypoDoesNotAffectOtherClauses(t *testing.T) {
+	for _, c := range typos {
 		text := "first (>= 1) [amd64] <a>, " + c.text + "\n ,last (>> 2) [i386] <b>"
 		list, _ := deps.Parse(text, deps.Options{})
 		first, last := list[0], list[len(list)-1]

@@ -23,8 +23,8 @@ func (w writer) pick(choices string) string {
 	return all[w.IntN(len(all))]
 }
 
-func (w writer) several(fewest, most int, separator string, item func() string) string {
-	items := make([]string, fewest+w.IntN(most-fewest+1))
+func (w writer) several(minCount, most int, separator string, item func() string) string {
+	items := make([]string, minCount+w.IntN(most-minCount+1))
 	for i := range items {
 		items[i] = item()
 	}

@@ -6,11 +6,11 @@ import "fmt"
 type SyntaxError struct {
 	Span    Span
 	Message string
-	// Repair is the likeliest correction, or nil if none is clear.
+	// Repair is the most likely correction, or nil if none is clear.
 	Repair *Repair
 }
 
-// A Repair replaces a span of the parsed text.
+// A Repair is a suggested correction: it replaces Span, in the parsed text, with Text.
 type Repair struct {
 	Title string
 	Span  Span
@@ -20,7 +20,7 @@ type Repair struct {
 // Error returns the message with its byte offset.
 func (e SyntaxError) Error() string { return fmt.Sprintf("at byte %d: %s", e.Span.Start, e.Message) }
 
-// SyntaxErrors is the errors in a text, in order, up to about 2,000 of them.
+// SyntaxErrors lists the errors in a text, in order, up to about 2,000 of them.
 // It is the error that [Parse] returns.
 type SyntaxErrors []SyntaxError
 

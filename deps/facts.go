@@ -5,7 +5,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
-// Facts say what is installed. Whatever they do not mention is taken to be absent.
+// Facts records what is installed. A package that was not added counts as absent.
 // The zero value is empty and ready to use.
 type Facts struct {
 	// HostArch is the architecture being built for, and BuildArch the one being built on,
@@ -33,8 +33,8 @@ func (f *Facts) AddInstalled(p Package) {
 	f.installed[p.Name] = append(f.installed[p.Name], p)
 }
 
-// AddProvided records that the named package provides a virtual one, as an entry of its
-// Provides field says. An entry with an operator other than "=" provides nothing.
+// AddProvided records that the package named by provides a virtual package. entry is
+// a relation from its Provides field. An entry with an operator other than "=" is ignored.
 func (f *Facts) AddProvided(entry Relation, by string) {
 	if entry.Op != version.Any && entry.Op != version.Equal {
 		return
@@ -48,34 +48,34 @@ func (f *Facts) AddProvided(entry Relation, by string) {
 // Installed returns the installed packages of a name, one for each architecture.
 func (f *Facts) Installed(name string) []Package { return append([]Package(nil), f.installed[name]...) }
 
-// Providers returns what provides a virtual package. Each has the Name of the package that
-// does, and the Version at which it provides the virtual one, which may be empty.
+// Providers returns the packages that provide a virtual package. In each, Name is the
+// providing package and Version is the provided version, which may be empty.
 func (f *Facts) Providers(name string) []Package { return append([]Package(nil), f.provided[name]...) }
 
-// Evaluate reports whether the facts meet r. It is Unknown if they lack a version or an
-// architecture that matters, if a placeholder does, or if facts is nil.
-// Restrictions are not looked at, so reduce a list before evaluating it.
+// Evaluate reports whether the facts meet r. The answer is Unknown if facts is nil, or if
+// it depends on a placeholder or on a version or architecture that the facts lack.
+// Restrictions are ignored, so reduce a list before evaluating it.
 func (r Relation) Evaluate(facts *Facts) Truth {
 	if facts == nil || placeholder.In(r.Name) || placeholder.In(r.Qualifier) {
 		return Unknown
 	}
 	result := False
 	for _, p := range facts.installed[r.Name] {
-		inRange := r.admits(p.Version)
-		// As in dpkg, a package of unknown architecture settles nothing.
+		inRange := r.allowsVersion(p.Version)
+		// As in dpkg, the answer is unknown for a package with no architecture.
 		if p.Arch == "" || r.Op != version.Any && p.Version == "" {
 			inRange = Unknown
 		}
-		result = either(result, both(facts.serves(p, r.Qualifier), inRange))
+		result = either(result, both(facts.archMatches(p, r.Qualifier), inRange))
 	}
 	// As in dpkg, a virtual package has no architecture.
 	for _, p := range facts.provided[r.Name] {
-		result = either(result, r.admits(p.Version))
+		result = either(result, r.allowsVersion(p.Version))
 	}
 	return result
 }
 
-func (r Relation) admits(v version.Version) Truth {
+func (r Relation) allowsVersion(v version.Version) Truth {
 	switch {
 	case r.Op == version.Any:
 		return True
@@ -87,8 +87,8 @@ func (r Relation) admits(v version.Version) Truth {
 	return truthOf(r.Op.Holds(v, r.Version))
 }
 
-// serves reports whether p is of an architecture that a qualifier accepts.
-func (f *Facts) serves(p Package, qualifier string) Truth {
+// archMatches reports whether the architecture of p satisfies a qualifier.
+func (f *Facts) archMatches(p Package, qualifier string) Truth {
 	wanted := f.HostArch
 	switch {
 	case p.Arch == "":
@@ -138,6 +138,7 @@ func truthOf(b bool) Truth {
 	return False
 }
 
+// either is "or" in three-valued logic.
 func either(a, b Truth) Truth {
 	if a == True || b == False {
 		return a
@@ -145,6 +146,7 @@ func either(a, b Truth) Truth {
 	return b
 }
 
+// both is "and" in three-valued logic.
 func both(a, b Truth) Truth {
 	if a == False || b == True {
 		return a

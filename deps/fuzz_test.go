@@ -12,7 +12,7 @@ func FuzzRelations(f *testing.F) {
 	for _, c := range wellFormed {
 		f.Add(c.text, uint8(8))
 	}
-	for i, c := range slips {
+	for i, c := range typos {
 		f.Add(c.text, uint8(i))
 	}
 	f.Add("aa (>= 1) [amd64], aa (>= 2) <!a> <b>, aa | bb, aa (<< ${v})", uint8(0))
@@ -23,7 +23,7 @@ func FuzzRelations(f *testing.F) {
 		checkErrors(t, text, err)
 		_, formulaErr := deps.ParseFormula(text)
 		checkErrors(t, text, formulaErr)
-		// A space before each comma keeps the parser off its short cut.
+		// A space before each comma keeps the parser off its fast path.
 		if slow, slowErr := deps.Parse(strings.ReplaceAll(text+",", ",", " ,"), options); (err == nil) != (slowErr == nil) || err == nil && tight(slow) != tight(list) {
 			t.Fatalf("spaces change %q, %v into %q, %v", list, err, slow, slowErr)
 		}

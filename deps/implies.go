@@ -57,14 +57,14 @@ func (r Relation) Clause() Clause { return Clause{Alternatives: []Relation{r}, S
 // A Counterexample shows that one list does not imply another.
 type Counterexample struct {
 	World World
-	// Installed meets the first list in that world, its opaque clauses aside.
+	// Installed meets the first list in that world, apart from its opaque clauses.
 	Installed []Witness
 	// Unmet is a clause of the second list that Installed leaves unmet, for some value
 	// of any placeholders.
 	Unmet Clause
 }
 
-// A Witness is something installed that goes by a name.
+// A Witness is one installed package, real or virtual, in a [Counterexample].
 type Witness struct {
 	// Name includes any qualifier.
 	Name string
@@ -75,13 +75,14 @@ type Witness struct {
 }
 
 // Counterexample explains why l does not imply other. It returns false if l does
-// imply it, if the question is too costly, or if the answer would take trying each
+// imply it, if the question is too costly, or if answering would require trying each
 // value of a placeholder.
 func (l List) Counterexample(other List) (Counterexample, bool) {
 	_, found := logic.NewSolver(logic.Scope{}).Implies(l.clauses(), other.clauses())
 	if found == nil {
 		return Counterexample{}, false
 	}
+
 	result := Counterexample{World: World{found.World.Arch, found.World.On}, Unmet: other[found.Unmet]}
 	for _, installed := range found.Installed {
 		witness := Witness{Name: installed.Name}
@@ -98,6 +99,7 @@ func (l List) Counterexample(other List) (Counterexample, bool) {
 	return result, true
 }
 
+// clauses converts l to the solver's form, keeping the indexes.
 func (l List) clauses() []logic.Clause {
 	clauses := make([]logic.Clause, len(l))
 	for i, c := range l {

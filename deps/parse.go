@@ -90,11 +90,11 @@ type parser struct {
 	terms     []string
 	groups    Formula
 	errors    SyntaxErrors
-	// broken says that an error was found since the last comma.
+	// broken is set if an error was found since the last comma.
 	broken bool
 	// afterComma is the position after that comma, or 0.
 	afterComma int
-	// verbatim says that the current clause has a placeholder where none can be modelled.
+	// verbatim is set if the current clause has a placeholder that a Relation cannot represent.
 	verbatim bool
 	// searched counts the bytes read in search of closing brackets.
 	searched int
@@ -110,8 +110,8 @@ func (p *parser) err() error {
 	return p.errors
 }
 
-// mostReserved bounds the room that is made ahead of need, on a count of separators.
-const mostReserved = 1 << 16
+// maxPreallocated limits the capacity that is reserved from a count of separators.
+const maxPreallocated = 1 << 16
 
 func (p *parser) list() List {
 	var list List
@@ -127,11 +127,12 @@ func (p *parser) list() List {
 		case p.text[p.pos] == ',':
 			continue
 		case list == nil:
-			// A clause takes two bytes at least, which bounds the guess for a run of commas.
-			clauses := min(strings.Count(p.text, ",")+1, len(p.text)/2+1, mostReserved)
+			// A clause takes at least two bytes, which limits the estimate for a run of commas.
+			clauses := min(strings.Count(p.text, ",")+1, len(p.text)/2+1, maxPreallocated)
 			list = make(List, 0, clauses)
-			p.relations = make([]Relation, 0, clauses+min(strings.Count(p.text, "|"), mostReserved))
+			p.relations = make([]Relation, 0, clauses+min(strings.Count(p.text, "|"), maxPreallocated))
 		}
+
 		list = extend(list)
 		if c := &list[len(list)-1]; !p.plainClause(c) {
 			p.clause(c)
@@ -159,7 +160,8 @@ func (p *parser) clause(c *Clause) {
 	}
 }
 
-// alternatives returns the end of the clause, or false if it lost its way.
+// alternatives parses the relations of a clause and returns where it ends. ok is false
+// after an error that it cannot parse past.
 func (p *parser) alternatives() (end int, ok bool) {
 	for {
 		if !p.startsName() {
@@ -172,6 +174,7 @@ func (p *parser) alternatives() (end int, ok bool) {
 			}
 			continue
 		}
+
 		p.relations = extend(p.relations)
 		r := &p.relations[len(p.relations)-1]
 		if !p.relation(r) {
@@ -181,6 +184,8 @@ func (p *parser) alternatives() (end int, ok bool) {
 		if p.atClauseEnd() {
 			return end, true
 		}
+
+		// The clause continues, so a "|" should come next.
 		switch {
 		case p.text[p.pos] == '|':
 			p.pipe(end)
@@ -195,6 +200,7 @@ func (p *parser) alternatives() (end int, ok bool) {
 		case !p.wrongSeparator(end):
 			return 0, false
 		}
+
 		// dpkg accepts a "|" with nothing after it.
 		end = p.pos
 		if p.skipSpace(); p.atClauseEnd() {
@@ -205,8 +211,8 @@ func (p *parser) alternatives() (end int, ok bool) {
 
 func (p *parser) atClauseEnd() bool { return p.pos == len(p.text) || p.text[p.pos] == ',' }
 
-// joinsPlaceholder reports whether a placeholder meets the gap after r. It may
-// expand to nothing, to a separator or to a restriction, so no comma need be missing.
+// joinsPlaceholder reports whether there is a placeholder on either side of the gap after r.
+// It may expand to nothing, a separator or a restriction, so a comma is not necessarily missing.
 func (p *parser) joinsPlaceholder(r *Relation) bool {
 	last := p.text[r.Span.End-1]
 	return placeholder.Len(p.text[p.pos:]) > 0 || (last == '}' || last == '@') && placeholder.In(p.text[r.Span.Start:r.Span.End])

@@ -2,13 +2,14 @@ package deps
 
 import "github.com/deps-lsp/deps-lsp/version"
 
-// plainClause is a short cut for the two forms that most clauses take, "name"
-// and "name (op version)". For anything else it returns false and has done nothing.
+// plainClause is a fast path for the two most common forms of clause, "name" and
+// "name (op version)". For anything else it returns false and changes nothing.
 func (p *parser) plainClause(c *Clause) bool {
 	text, start := p.text, p.pos
 	if classes[text[start]]&alphanumeric == 0 || p.broken {
 		return false
 	}
+
 	nameEnd := p.runEnd(start, nameByte)
 	end, op, bound := nameEnd, version.Any, version.Version("")
 	if end+2 < len(text) && text[end:end+2] == " (" {
@@ -19,6 +20,7 @@ func (p *parser) plainClause(c *Clause) bool {
 	if end < len(text) && text[end] != ',' {
 		return false
 	}
+
 	first := len(p.relations)
 	p.relations = extend(p.relations)
 	r := &p.relations[first]
@@ -28,7 +30,8 @@ func (p *parser) plainClause(c *Clause) bool {
 	return true
 }
 
-// plainConstraint reads "op version)". The operator is Any if the text is otherwise.
+// plainConstraint reads "op version)". It returns Any for anything else, including
+// an operator that is obsolete or that the field forbids.
 func (p *parser) plainConstraint(start int) (op version.Op, bound version.Version, end int) {
 	space := p.runEnd(start, operatorByte)
 	op, end = opOrAny(p.text[start:space]), p.runEnd(space+1, versionByte)

@@ -7,8 +7,8 @@ import (
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
-// Each function here returns false when it has reported an error that it cannot
-// parse past. After a slip whose intent is plain it carries on.
+// Each method here returns false when it has reported an error that it cannot
+// parse past. After a typo whose intent is clear, it reports the error and continues.
 
 // relation parses one alternative and the space after it.
 func (p *parser) relation(r *Relation) bool {
@@ -22,8 +22,10 @@ func (p *parser) relation(r *Relation) bool {
 	if p.peek() == ':' && !p.qualifier(r) {
 		return false
 	}
+
+	// Accept the bracketed parts in any order, so that a wrong order gets its own message.
 	nameEnd := r.Span.End
-	stage, ordered := ConstraintPart, true
+	previous, ordered := ConstraintPart, true
 	for {
 		p.skipSpace()
 		var kind PartKind
@@ -45,8 +47,8 @@ func (p *parser) relation(r *Relation) bool {
 			return false
 		}
 		r.Span.End = p.pos
-		ordered = ordered && kind >= stage
-		stage = kind
+		ordered = ordered && kind >= previous
+		previous = kind
 	}
 }
 
@@ -80,24 +82,25 @@ func (p *parser) constraint(r *Relation) bool {
 	}
 	p.pos++
 	p.skipSpace()
-	spelt := Span{p.pos, p.runEnd(p.pos, operatorByte)}
-	op := opOrAny(p.text[spelt.Start:spelt.End])
-	p.pos = spelt.End
+
+	opSpan := Span{p.pos, p.runEnd(p.pos, operatorByte)}
+	op := opOrAny(p.text[opSpan.Start:opSpan.End])
+	p.pos = opSpan.End
 	p.skipSpace()
 	if op == version.Any || classes[p.peek()]&operatorByte != 0 && p.peek() != '~' {
-		if spelt.Start == spelt.End && placeholder.Len(p.text[p.pos:]) > 0 {
+		if opSpan.Start == opSpan.End && placeholder.Len(p.text[p.pos:]) > 0 {
 			return p.placeholderConstraint(open)
 		}
-		if op = p.badOperator(open, spelt); op == version.Any {
+		if op = p.badOperator(open, opSpan); op == version.Any {
 			return false
 		}
 	} else {
-		r.ObsoleteOp = spelt.End-spelt.Start == 1 && op != version.Equal
+		r.ObsoleteOp = opSpan.End-opSpan.Start == 1 && op != version.Equal
 		if p.options.Exact && op != version.Equal {
-			p.fail(spelt, "this field takes only an exact version, with `=`", &Repair{"Change to =", spelt, "="})
+			p.fail(opSpan, "this field takes only an exact version, with `=`", &Repair{"Change to =", opSpan, "="})
 		}
 	}
-	p.record(OperatorPart, spelt.Start, spelt.End)
+	p.record(OperatorPart, opSpan.Start, opSpan.End)
 
 	number := Span{p.pos, p.versionEnd()}
 	if number.Start == number.End {
@@ -111,6 +114,7 @@ func (p *parser) constraint(r *Relation) bool {
 	if _, err := version.Parse(string(r.Version)); err != nil && !placeholder.In(string(r.Version)) {
 		p.badVersion(number, err)
 	}
+
 	p.pos = number.End
 	if p.skipSpace(); p.peek() == ')' {
 		p.pos++
@@ -121,7 +125,8 @@ func (p *parser) constraint(r *Relation) bool {
 	return true
 }
 
-// versionEnd takes in bytes that no version may hold, so that the error can name them.
+// versionEnd returns the end of the version at the current position. It includes bytes
+// that are invalid in a version, so that the error message can name them.
 func (p *parser) versionEnd() int {
 	for end := p.pos; ; end++ {
 		end = p.wordEnd(end, versionByte)
@@ -136,7 +141,7 @@ func (p *parser) versionEnd() int {
 	}
 }
 
-// placeholderConstraint passes "(${x})", where the placeholder holds the operator too.
+// placeholderConstraint skips "(${x})", where the placeholder contains the operator too.
 func (p *parser) placeholderConstraint(open int) bool {
 	closer := p.closerOf(open)
 	if closer < 0 {
@@ -149,9 +154,9 @@ func (p *parser) placeholderConstraint(open int) bool {
 
 // A termList describes one of the two bracketed lists of terms.
 type termList struct {
-	closer     byte
-	termBytes  class
-	whole, one PartKind
+	closer             byte
+	termBytes          class
+	listPart, termPart PartKind
 	// name and term are for messages.
 	name, term string
 }
@@ -162,7 +167,7 @@ var (
 )
 
 func (p *parser) archList(r *Relation) bool {
-	if r.Op == version.Any && p.bracketsConstraint() {
+	if r.Op == version.Any && p.constraintInWrongBrackets() {
 		return false
 	}
 	if r.Arches != nil {
@@ -187,12 +192,14 @@ func (p *parser) profileGroup(r *Relation) bool {
 	return ok
 }
 
+// termList parses a bracketed list of architectures or profiles.
 func (p *parser) termList(list *termList) (terms []string, ok bool) {
 	open, first := p.pos, len(p.terms)
 	if p.terms == nil {
-		groups := min(strings.Count(p.text[open:], " <"), mostReserved)
+		groups := min(strings.Count(p.text[open:], " <"), maxPreallocated)
 		p.terms, p.groups = make([]string, 0, groups+2), make(Formula, 0, groups+1)
 	}
+
 	p.pos++
 	for lastEnd := p.pos; ; lastEnd = p.pos {
 		p.skipSpace()
@@ -202,10 +209,12 @@ func (p *parser) termList(list *termList) (terms []string, ok bool) {
 		}
 		if end := p.wordEnd(name, list.termBytes); end > name && p.text[name] != '-' && (start > lastEnd || start == open+1) {
 			p.terms = append(p.terms, p.text[start:end])
-			p.record(list.one, start, end)
+			p.record(list.termPart, start, end)
 			p.pos = end
 			continue
 		}
+
+		// No further term starts here, so the list must close.
 		if last := len(p.terms); last > first {
 			terms = p.terms[first:last:last]
 		}
@@ -216,7 +225,7 @@ func (p *parser) termList(list *termList) (terms []string, ok bool) {
 		if terms == nil {
 			p.fail(Span{open, p.pos}, "this "+list.name+" is empty", p.removal("Remove the empty list", Span{open, p.pos}))
 		}
-		p.record(list.whole, open, p.pos)
+		p.record(list.listPart, open, p.pos)
 		return terms, true
 	}
 }

@@ -182,11 +182,11 @@ func TestErrorText(t *testing.T) {
 	}
 }
 
-// hopeless holds pieces that would take quadratic time, repeated, if searches were not bounded.
-var hopeless = []string{"(", "a(", "[a,", "<a ", "a <1 ", "a (>= 1,", "a [=1", "a b ", " #\n", "${", "a\u00a0", "a |", "| ", "a,", "a <a>", "a[a,a]", "$ ,"}
+// pathological holds fragments that, when repeated, would take quadratic time if searches were not limited.
+var pathological = []string{"(", "a(", "[a,", "<a ", "a <1 ", "a (>= 1,", "a [=1", "a b ", " #\n", "${", "a\u00a0", "a |", "| ", "a,", "a <a>", "a[a,a]", "$ ,"}
 
-func TestHopelessInputGivesBoundedErrors(t *testing.T) {
-	for _, piece := range hopeless {
+func TestPathologicalInputGivesBoundedErrors(t *testing.T) {
+	for _, piece := range pathological {
 		text := strings.Repeat(piece, 20_000)
 		list, err := deps.Parse(text, deps.Options{})
 		checkSpans(t, text, list)
@@ -196,8 +196,8 @@ func TestHopelessInputGivesBoundedErrors(t *testing.T) {
 	}
 }
 
-func BenchmarkHopelessMegabyte(b *testing.B) {
-	for _, piece := range hopeless {
+func BenchmarkPathologicalMegabyte(b *testing.B) {
+	for _, piece := range pathological {
 		text := strings.Repeat(piece, 1<<20/len(piece))
 		b.Run(fmt.Sprintf("%q", piece), func(b *testing.B) {
 			for b.Loop() {

@@ -21,7 +21,7 @@ func (r Relation) String() string {
 	return text
 }
 
-// String returns f as a control file spells it.
+// String returns f as it is written in a control file.
 func (f Formula) String() string {
 	groups := make([]string, len(f))
 	for i, group := range f {

@@ -100,7 +100,7 @@ func alwaysMeets(universes []model.Universe, installed deps.Witness, clause []de
 	})
 }
 
-func checkNothingIsIdle(t *rapid.T, list deps.List, union bool) {
+func checkNothingIsRedundant(t *rapid.T, list deps.List, union bool) {
 	if left := model.Redundant(list, union); left != nil {
 		t.Fatalf("%v of %q are redundant", left, list)
 	}
@@ -124,7 +124,7 @@ func TestSimplifyKeepsTheMeaningAndNothingElse(t *testing.T) {
 		if !model.SameMeaning(list, simple, false) {
 			t.Fatalf("%q means something else", simple)
 		}
-		checkNothingIsIdle(t, simple, false)
+		checkNothingIsRedundant(t, simple, false)
 	})
 }
 
@@ -185,7 +185,7 @@ func TestSimplifyUnionKeepsTheMeaningAndNothingElse(t *testing.T) {
 		if !model.SameMeaning(list, simple, true) {
 			t.Fatalf("%q means something else", simple)
 		}
-		checkNothingIsIdle(t, simple, true)
+		checkNothingIsRedundant(t, simple, true)
 	})
 }
 

@@ -30,7 +30,7 @@ type Relation struct {
 	// Qualifier is what follows the colon: "any", "native" or an architecture.
 	Qualifier string
 	Op        version.Op
-	// ObsoleteOp is set when Op was spelt "<" or ">", which mean "<=" and ">=".
+	// ObsoleteOp is set when Op was written as "<" or ">", which mean "<=" and ">=".
 	ObsoleteOp bool
 	Version    version.Version
 	// Arches is the architecture list. A negated term starts with "!".
@@ -55,7 +55,7 @@ type Clause struct {
 }
 
 // A List is the value of a relationship field. In a dependency field all of its
-// clauses must be met. In a union field, such as Conflicts, each one counts alone.
+// clauses must be met. In a union field, such as Conflicts, each one applies on its own.
 type List []Clause
 
 // FullName returns the name with its qualifier, as in "perl:any". Relations are

@@ -8,7 +8,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
-// A class is a set of roles that a byte can play.
+// A class is a bit set of the kinds of token that a byte can be part of.
 type class uint8
 
 const (
@@ -19,7 +19,7 @@ const (
 	versionByte
 	operatorByte
 	spaceByte
-	// unusualByte may start a comment or a space that dpkg does not know.
+	// unusualByte may start a comment or a non-ASCII space.
 	unusualByte
 )
 
@@ -82,7 +82,7 @@ func (p *parser) wordEnd(pos int, c class) int {
 	}
 }
 
-// skipSpace passes white space and comments.
+// skipSpace skips white space and comments.
 func (p *parser) skipSpace() {
 	p.pos = p.runEnd(p.pos, spaceByte)
 	if classes[p.peek()]&unusualByte != 0 {
@@ -122,7 +122,8 @@ func (p *parser) lineEnd(pos int) int {
 	return pos + len(strings.TrimSuffix(p.text[pos:pos+n], "\r"))
 }
 
-// oddSpaceLen returns the length of a space at the start of s that only looks like one.
+// oddSpaceLen returns the length of the non-ASCII space at the start of s, or 0.
+// dpkg does not treat those as white space.
 func oddSpaceLen(s string) int {
 	const latin1NoBreakSpace = 0xa0
 	switch r, size := utf8.DecodeRuneInString(s); {
@@ -134,11 +135,11 @@ func oddSpaceLen(s string) int {
 	return 0
 }
 
-// lookahead bounds every search for a closing bracket.
-const lookahead = 8 << 10
+// maxLookahead limits every search for a closing bracket.
+const maxLookahead = 8 << 10
 
 // skipClause moves to the comma that ends the broken clause at start, and returns
-// the end of its text. A comma inside brackets that close is part of the clause.
+// the end of its text. A comma between matching brackets is part of the clause.
 func (p *parser) skipClause(start int) int {
 	failedAt, end := p.pos, start
 	for p.pos = start; p.pos < len(p.text); p.pos++ {
@@ -155,13 +156,14 @@ func (p *parser) skipClause(start int) int {
 	return end
 }
 
-// closerOf returns the position of the bracket that closes one at pos, or -1.
+// closerOf returns the position of the bracket that closes the one at pos, or -1.
 func (p *parser) closerOf(pos int) int {
-	// Searches that fail overlap, so their total is bounded too.
-	if p.searched > 16*(lookahead+len(p.text)) {
+	// Failed searches reread the same text, so limit their total to keep parsing linear.
+	if p.searched > 16*(maxLookahead+len(p.text)) {
 		return -1
 	}
-	limit := min(len(p.text), pos+lookahead)
+
+	limit := min(len(p.text), pos+maxLookahead)
 	switch p.text[pos] {
 	case '<':
 		return p.groupCloser(pos, limit)
@@ -169,6 +171,7 @@ func (p *parser) closerOf(pos int) int {
 	default:
 		return -1
 	}
+
 	for depth := 0; pos < limit; pos++ {
 		p.searched++
 		switch p.text[pos] {
@@ -187,7 +190,8 @@ func (p *parser) closerOf(pos int) int {
 	return -1
 }
 
-// groupCloser tells "<cross, stage1>" from "aa < 2, bb > 3" by what follows the "<".
+// groupCloser is closerOf for "<". It uses the text that follows to distinguish
+// a profile list, "<cross, stage1>", from operators, "aa < 2, bb > 3".
 func (p *parser) groupCloser(pos, limit int) int {
 	if first := p.byteAt(p.runEnd(pos+1, spaceByte)); first-'0' < 10 || first == '=' {
 		return -1

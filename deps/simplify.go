@@ -6,16 +6,18 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 )
 
-// Simplify returns a list of dependencies without what adds nothing: relations that
+// Simplify returns a list of dependencies without its redundant parts: relations that
 // never apply, alternatives that others in their clause cover, and clauses that follow
 // from the rest, from the facts or from the assumed clauses. facts may be nil.
 //
 // The result means the same in every world, and keeps the order of l. Of two equal
-// clauses the later goes. A resolver may pick differently from it, since "bb | aa, aa"
-// becomes "aa". What is too costly to decide is kept.
+// clauses the later is removed. A resolver may pick differently from the result, since
+// "bb | aa, aa" becomes "aa". Anything too costly to decide is kept.
 func (l List) Simplify(facts *Facts, assumed ...Clause) List {
 	solver := logic.NewSolver(logic.Scope{})
-	list := slices.DeleteFunc(l.withoutDead(solver), func(c Clause) bool { return c.alwaysMet(facts) })
+	list := slices.DeleteFunc(l.withoutInapplicable(solver), func(c Clause) bool { return c.alwaysMet(facts) })
+
+	// A restricted relation that the facts meet is known to hold, but only where it applies.
 	known := List(slices.Clone(assumed))
 	for i, c := range list {
 		if c.IsOpaque() {
@@ -30,7 +32,8 @@ func (l List) Simplify(facts *Facts, assumed ...Clause) List {
 			list[i].Alternatives = drop(c.Alternatives, solver.RedundantAlternatives(List{c}.clauses()[0].Atoms))
 		}
 	}
-	// What is known ranks as a stronger field, so it never goes on account of the list.
+
+	// Rank the known clauses as a stronger field, so that only clauses of the list are dropped.
 	clauses := slices.Concat(list, known).clauses()
 	for i := range list {
 		clauses[i].Field = 1
@@ -43,7 +46,8 @@ func (l List) Simplify(facts *Facts, assumed ...Clause) List {
 	}))
 }
 
-// alwaysMet spares the solver the clauses that an unrestricted alternative settles.
+// alwaysMet reports whether the facts meet an unrestricted alternative of c.
+// Such a clause can be dropped without asking the solver.
 func (c Clause) alwaysMet(facts *Facts) bool {
 	return !c.IsOpaque() && slices.ContainsFunc(c.Alternatives, func(r Relation) bool {
 		return !r.IsRestricted() && r.Evaluate(facts) == True
@@ -54,7 +58,9 @@ func (c Clause) alwaysMet(facts *Facts) bool {
 // the narrower redundant. It also merges what [Relation.MergeUnion] can.
 func (l List) SimplifyUnion() List {
 	solver := logic.NewSolver(logic.Scope{})
-	list := l.withoutDead(solver)
+	list := l.withoutInapplicable(solver)
+
+	// A merged relation can make others redundant, so repeat until nothing merges.
 	for {
 		list = drop(list, solver.Redundancies(list.unionClauses(), logic.Union, nil))
 		var absorbed []logic.Redundancy
@@ -87,7 +93,8 @@ func (r Relation) withConditionsOf(atom logic.Atom) Relation {
 	return r
 }
 
-// unionClauses treats a choice, which a union cannot hold, as opaque.
+// unionClauses is like clauses, but treats a clause with alternatives as opaque,
+// because a union field cannot have any.
 func (l List) unionClauses() []logic.Clause {
 	clauses := l.clauses()
 	for i := range clauses {
@@ -98,18 +105,19 @@ func (l List) unionClauses() []logic.Clause {
 	return clauses
 }
 
-func (l List) withoutDead(solver *logic.Solver) List {
-	var alive List
+// withoutInapplicable returns l without the relations that apply in no world.
+func (l List) withoutInapplicable(solver *logic.Solver) List {
+	var applicable List
 	for _, c := range l {
 		if c.IsOpaque() {
-			alive = append(alive, c)
+			applicable = append(applicable, c)
 			continue
 		}
-		alive = append(alive, List{c}.rewrite(func(r *Relation) bool {
+		applicable = append(applicable, List{c}.rewrite(func(r *Relation) bool {
 			return !r.IsRestricted() || !solver.NeverApplies(r.atom())
 		})...)
 	}
-	return alive
+	return applicable
 }
 
 func drop[S ~[]T, T any](items S, redundant []logic.Redundancy) S {

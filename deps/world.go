@@ -7,8 +7,8 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 )
 
-// A World is what decides which restrictions hold: a host architecture and the
-// build profiles that are set.
+// A World is a host architecture and a set of active build profiles. Together they
+// decide which restrictions hold.
 type World struct {
 	Arch     string
 	Profiles []string
@@ -23,8 +23,8 @@ func (f Formula) Holds(profiles []string) bool {
 	return len(f) == 0 || slices.ContainsFunc(f, func(group []string) bool { return !slices.ContainsFunc(group, fails) })
 }
 
-// AppliesIn reports whether the restrictions of r hold in w. A restriction with a
-// placeholder in it might, so it counts as holding.
+// AppliesIn reports whether the restrictions of r hold in w. A restriction that contains
+// a placeholder might hold, so it is treated as holding.
 func (r Relation) AppliesIn(w World) bool {
 	return r.ConcernsArch(w.Arch) && r.concernsProfiles(w.Profiles)
 }
@@ -100,7 +100,8 @@ func (l List) withoutRestrictions(arches, profiles bool) List {
 	})
 }
 
-// rewrite copies l, passing each relation through change and keeping it if that says so.
+// rewrite returns a copy of l with change applied to each relation. It drops the relations
+// for which change returns false, and the clauses that become empty.
 func (l List) rewrite(change func(*Relation) bool) List {
 	var result List
 	for _, c := range l {

@@ -22,7 +22,8 @@ func Compare(a, b Version) int {
 	return comparePart(revisionA, revisionB)
 }
 
-// comparePart alternates between runs of other characters and runs of digits.
+// comparePart compares two epochs, upstream versions or revisions. As in dpkg, it
+// alternates between a run of non-digits and a run of digits.
 func comparePart(a, b string) int {
 	for a != "" || b != "" {
 		for {
@@ -35,6 +36,7 @@ func comparePart(a, b string) int {
 			}
 			a, b = a[1:], b[1:]
 		}
+
 		digitsA, digitsB := digitRun(a), digitRun(b)
 		if order := compareNumbers(a[:digitsA], b[:digitsB]); order != 0 {
 			return order
@@ -46,7 +48,8 @@ func comparePart(a, b string) int {
 
 const endOfRun = 0
 
-// leadingWeight ranks the first byte of s: a tilde, the end of the run, letters, the rest.
+// leadingWeight ranks the first byte of s. From lowest to highest: a tilde, the end
+// of the run of non-digits, letters, everything else.
 func leadingWeight(s string) int {
 	switch {
 	case s == "" || isDigit(s[0]):
@@ -67,7 +70,7 @@ func digitRun(s string) int {
 	return n
 }
 
-// compareNumbers works on the digits themselves, so no length overflows.
+// compareNumbers compares two strings of digits without converting them, so it cannot overflow.
 func compareNumbers(a, b string) int {
 	a, b = trimZeros(a), trimZeros(b)
 	if len(a) != len(b) {

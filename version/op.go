@@ -15,7 +15,7 @@ const (
 	LessEqual              // <=
 )
 
-var opSpellings = [...]string{"", ">=", ">>", "=", "<<", "<="}
+var opSymbols = [...]string{"", ">=", ">>", "=", "<<", "<="}
 
 var errUnknownOp = errors.New("the operator must be one of <<, <=, =, >= and >>")
 
@@ -40,10 +40,10 @@ func ParseOp(s string) (Op, error) {
 
 // String returns the operator as a control file spells it, or "" for [Any].
 func (op Op) String() string {
-	if int(op) >= len(opSpellings) {
+	if int(op) >= len(opSymbols) {
 		return "?"
 	}
-	return opSpellings[op]
+	return opSymbols[op]
 }
 
 // Holds reports whether "v op bound" is true.

@@ -12,7 +12,7 @@ type Set struct {
 	cuts       []cut
 }
 
-// A cut is the place just below or just above a version.
+// A cut is a boundary of a set, just below or just above a version.
 type cut struct {
 	version Version
 	above   bool
@@ -80,6 +80,8 @@ func (s Set) Union(other Set) Set {
 func (s Set) Intersect(other Set) Set {
 	inA, inB := s.fromBottom, other.fromBottom
 	result := Set{fromBottom: inA && inB}
+
+	// Walk the cuts of both sets in order, and keep those where membership of the result changes.
 	for a, b := s.cuts, other.cuts; len(a) > 0 || len(b) > 0; {
 		order := -1
 		if len(a) == 0 {
@@ -87,6 +89,7 @@ func (s Set) Intersect(other Set) Set {
 		} else if len(b) > 0 {
 			order = a[0].compare(b[0])
 		}
+
 		wasInside := inA && inB
 		var next cut
 		if order >= 0 {
@@ -115,7 +118,7 @@ type Interval struct {
 }
 
 // Constraints returns the fewest constraints that together describe i: none for
-// every version, one for a half-line or a single version, otherwise two.
+// every version, one for an open-ended range or a single version, otherwise two.
 func (i Interval) Constraints() []Constraint {
 	switch {
 	case i.Low.Op == Any && i.High.Op == Any:
@@ -130,7 +133,7 @@ func (i Interval) Constraints() []Constraint {
 	return []Constraint{i.Low, i.High}
 }
 
-// Intervals returns the separate stretches of s, in ascending order.
+// Intervals returns the disjoint intervals that make up s, in ascending order.
 func (s Set) Intervals() []Interval {
 	var intervals []Interval
 	var low Constraint
@@ -162,13 +165,13 @@ func (s Set) String() string {
 	case s.IsAll():
 		return "any version"
 	}
-	var stretches []string
+	var ranges []string
 	for _, interval := range s.Intervals() {
 		var bounds []string
 		for _, constraint := range interval.Constraints() {
 			bounds = append(bounds, constraint.String())
 		}
-		stretches = append(stretches, strings.Join(bounds, ", "))
+		ranges = append(ranges, strings.Join(bounds, ", "))
 	}
-	return strings.Join(stretches, " or ")
+	return strings.Join(ranges, " or ")
 }

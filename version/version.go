@@ -21,14 +21,14 @@ var (
 	errNoUpstream    = errors.New("the upstream version is empty")
 	errNoRevision    = errors.New("the revision, after the last hyphen, is empty")
 	errLeadingDigit  = errors.New("it must start with a digit")
-	errUpstreamChars = errors.New("it may hold only letters, digits and . : + - ~")
-	errRevisionChars = errors.New("the revision may hold only letters, digits and . + ~")
+	errUpstreamChars = errors.New("it may contain only letters, digits and . : + - ~")
+	errRevisionChars = errors.New("the revision may contain only letters, digits and . + ~")
 )
 
-// largestEpoch is dpkg's limit, that of a C int.
-const largestEpoch = "2147483647"
+// maxEpoch is dpkg's limit, that of a C int.
+const maxEpoch = "2147483647"
 
-// Parse returns s as a Version, or the reason dpkg would not build with it.
+// Parse returns s as a Version, or an error that says why dpkg would reject it.
 func Parse(s string) (Version, error) {
 	if s == "" {
 		return "", errEmpty
@@ -37,7 +37,7 @@ func Parse(s string) (Version, error) {
 	switch {
 	case s[0] == ':' || digitRun(epoch) != len(epoch):
 		return "", errEpochSyntax
-	case compareNumbers(epoch, largestEpoch) > 0:
+	case compareNumbers(epoch, maxEpoch) > 0:
 		return "", errEpochSize
 	case upstream == "":
 		return "", errNoUpstream
@@ -45,9 +45,9 @@ func Parse(s string) (Version, error) {
 		return "", errNoRevision
 	case !isDigit(upstream[0]):
 		return "", errLeadingDigit
-	case !holdsOnly(upstream, true):
+	case !hasOnlyValidChars(upstream, true):
 		return "", errUpstreamChars
-	case !holdsOnly(revision, false):
+	case !hasOnlyValidChars(revision, false):
 		return "", errRevisionChars
 	}
 	return Version(s), nil
@@ -65,11 +65,11 @@ func (v Version) Split() (epoch, upstream, revision string) {
 	return epoch, upstream, revision
 }
 
-func holdsOnly(part string, separatorsToo bool) bool {
+func hasOnlyValidChars(part string, allowSeparators bool) bool {
 	for i := range len(part) {
 		switch c := part[i]; {
 		case isDigit(c), c == '.', isLetter(c), c == '+', c == '~':
-		case separatorsToo && (c == '-' || c == ':'):
+		case allowSeparators && (c == '-' || c == ':'):
 		default:
 			return false
 		}

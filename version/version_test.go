@@ -54,9 +54,9 @@ func TestParseNamesTheCause(t *testing.T) {
 		"1.0-":         "revision, after the last hyphen, is empty",
 		"v1":           "start with a digit",
 		" 1":           "start with a digit",
-		"1_0":          "it may hold only",
-		"1é":           "it may hold only",
-		"1:1-a:b":      "the revision may hold only",
+		"1_0":          "it may contain only",
+		"1é":           "it may contain only",
+		"1:1-a:b":      "the revision may contain only",
 	} {
 		if _, err := version.Parse(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Parse(%q) gave %v, want %q", text, err, want)

@@ -10,8 +10,8 @@ import (
 // sets are ==.
 type Set struct {
 	known bitset
-	// Unknown names are endless, so a set holds either all or none of them,
-	// apart from its exceptions: sorted, and joined by spaces.
+	// There are infinitely many unknown names, so a set holds either all or none of them,
+	// apart from the exceptions. Those are sorted and joined by spaces, to keep Set comparable.
 	unknown    bool
 	exceptions string
 }
@@ -39,14 +39,15 @@ func Match(term string) Set {
 	if term == "any" {
 		return All()
 	}
-	// A short wildcard gives the end of the tuple.
+
+	// A wildcard with fewer than four parts matches the last parts of the tuple.
 	parts := strings.SplitN(term, "-", tupleLen)
 	matched := table().all
 	for i, part := range parts {
 		if part != "any" {
-			having := table().having[tupleLen-len(parts)+i][part]
+			rowsWith := table().rowsWith[tupleLen-len(parts)+i][part]
 			for w := range matched {
-				matched[w] &= having[w]
+				matched[w] &= rowsWith[w]
 			}
 		}
 	}
@@ -65,8 +66,9 @@ func List(terms []string) Set {
 	if len(terms) == 0 {
 		return All()
 	}
+
 	var admitted, decided Set
-	// Unknown names are decided one by one, which keeps a long list of them cheap.
+	// Unknown names are collected in a map, because a Set operation for each would be quadratic.
 	unknownNames := map[string]bool{}
 	anyNegated := false
 	for _, term := range terms {
@@ -84,9 +86,12 @@ func List(terms []string) Set {
 		}
 		decided = decided.Union(matched)
 	}
+
+	// A negated list admits every architecture that it does not mention.
 	if anyNegated {
 		admitted = admitted.Union(decided.Complement())
 	}
+
 	var exceptions []string
 	for name, isAdmitted := range unknownNames {
 		if isAdmitted != admitted.unknown {
@@ -131,13 +136,15 @@ func (s Set) Intersect(other Set) Set {
 	if s.exceptions == "" && other.exceptions == "" {
 		return result
 	}
-	mine, theirs := strings.Fields(s.exceptions), strings.Fields(other.exceptions)
-	names := slices.Concat(mine, theirs)
+
+	// An unknown name stays an exception if its membership differs from that of the other unknown names.
+	ours, theirs := strings.Fields(s.exceptions), strings.Fields(other.exceptions)
+	names := slices.Concat(ours, theirs)
 	slices.Sort(names)
 	result.exceptions = strings.Join(slices.DeleteFunc(slices.Compact(names), func(name string) bool {
-		_, inMine := slices.BinarySearch(mine, name)
+		_, inOurs := slices.BinarySearch(ours, name)
 		_, inTheirs := slices.BinarySearch(theirs, name)
-		return (s.unknown != inMine && other.unknown != inTheirs) == result.unknown
+		return (s.unknown != inOurs && other.unknown != inTheirs) == result.unknown
 	}), " ")
 	return result
 }
@@ -151,8 +158,8 @@ func (s Set) Minus(other Set) Set { return s.Intersect(other.Complement()) }
 // SubsetOf reports whether every architecture in s is in other.
 func (s Set) SubsetOf(other Set) bool { return s.Minus(other).IsEmpty() }
 
-// Names lists the members of s that have a name: the known ones, best supported
-// first, then the unknown ones that s was given.
+// Names lists the members of s that have a name: first the known ones, best supported
+// first, then the unknown ones that were added to s by name.
 func (s Set) Names() []string {
 	var names []string
 	for w, word := range s.known {
@@ -166,6 +173,6 @@ func (s Set) Names() []string {
 	return names
 }
 
-// Unknown lists the unknown names that s treats apart from all other unknown names:
-// those that it was given, or those that were taken from it.
+// Unknown lists the unknown names that are exceptions in s: those that were added
+// to it, or removed from it, by name.
 func (s Set) Unknown() []string { return strings.Fields(s.exceptions) }

@@ -7,7 +7,7 @@ import (
 	"sync"
 )
 
-// The facts here are those of dpkg 1.23, plus what 1.21 still had, as retired.
+// The tables follow dpkg 1.23. Architectures that only dpkg 1.21 has are marked Retired.
 
 const tupleLen = 4
 
@@ -52,7 +52,8 @@ var irregular = []struct {
 
 const everyCPU = "*"
 
-// systems each combine with every CPU. Only the current combinations are not retired.
+// systems lists the operating systems. Each combines with every CPU, but only the CPUs
+// in current are still defined by dpkg; the other combinations are retired.
 var systems = []struct{ prefix, tuple, current string }{
 	{"", "base-gnu-linux", everyCPU},
 	{"hurd-", "base-gnu-hurd", "amd64 i386"},
@@ -75,39 +76,42 @@ type archTable struct {
 	arches []Arch
 	index  map[string]int
 	all    bitset
-	// having[i][part] is the set of rows with that part at place i of their tuple.
-	having [tupleLen]map[string]bitset
+	// rowsWith[i][part] is the set of rows with that part at place i of their tuple.
+	rowsWith [tupleLen]map[string]bitset
 }
 
 var table = sync.OnceValue(func() *archTable {
 	t := &archTable{arches: listArches()}
 	t.index = make(map[string]int, len(t.arches))
-	for place := range t.having {
-		t.having[place] = map[string]bitset{}
+	for place := range t.rowsWith {
+		t.rowsWith[place] = map[string]bitset{}
 	}
 	for i, a := range t.arches {
 		t.index[a.Name] = i
 		t.all.add(i)
 		for place, part := range [tupleLen]string{a.ABI, a.Libc, a.OS, a.CPU} {
-			rows := t.having[place][part]
+			rows := t.rowsWith[place][part]
 			rows.add(i)
-			t.having[place][part] = rows
+			t.rowsWith[place][part] = rows
 		}
 	}
 	return t
 })
 
+// listArches returns every known architecture, the best supported first.
 func listArches() []Arch {
 	var byStatus [Retired + 1][]Arch
 	taken := map[string]bool{}
 	add := func(name, tuple string, status Status) {
-		a := describe(name, tuple, status)
+		a := newArch(name, tuple, status)
 		byStatus[a.Status] = append(byStatus[a.Status], a)
 	}
+
 	for _, a := range irregular {
 		add(a.name, a.tuple, a.status)
 		taken[a.name] = true
 	}
+
 	// The familiar CPUs go first, so that they are the ones picked as examples.
 	cpus := slices.Concat(little32, little64, big32, big64)
 	slices.SortFunc(cpus, func(a, b string) int { return cmp.Or(rank(releases, a)-rank(releases, b), cmp.Compare(a, b)) })
@@ -123,6 +127,7 @@ func listArches() []Arch {
 			}
 		}
 	}
+
 	slices.SortFunc(byStatus[Release], func(a, b Arch) int { return cmp.Compare(a.Name, b.Name) })
 	slices.SortFunc(byStatus[Port], func(a, b Arch) int { return rank(ports, a.Name) - rank(ports, b.Name) })
 	return slices.Concat(byStatus[:]...)
@@ -135,7 +140,7 @@ func rank(list []string, name string) int {
 	return len(list)
 }
 
-func describe(name, tuple string, status Status) Arch {
+func newArch(name, tuple string, status Status) Arch {
 	parts := strings.Split(tuple, "-")
 	a := Arch{Name: name, ABI: parts[0], Libc: parts[1], OS: parts[2], CPU: parts[3], Bits: 64, Status: status}
 	if slices.Contains(little32, a.CPU) || slices.Contains(big32, a.CPU) || slices.Contains(narrowABIs, a.ABI) {

@@ -11,7 +11,8 @@ import (
 // "aa (1 or later, but earlier than 2) or bb".
 func (e *Expr) Describe() string { return describe(e.root(), false) }
 
-// describe puts a phrase of several parts in brackets if it is an operand of another.
+// describe returns the meaning of n. If n is an operand of another node and has
+// several parts, the phrase is put in parentheses.
 func describe(n *node, isOperand bool) string {
 	if len(n.operands) == 0 {
 		return describeLeaf(n)
@@ -19,6 +20,7 @@ func describe(n *node, isOperand bool) string {
 	if n.kind == notKind {
 		return describeNegation(n.operands[0])
 	}
+
 	parts := make([]string, len(n.operands))
 	besideStatements := (n.kind == andKind || n.kind == orKind) && slices.ContainsFunc(n.operands, isStatement)
 	for i, operand := range n.operands {
@@ -28,6 +30,7 @@ func describe(n *node, isOperand bool) string {
 			parts[i] = "there is " + parts[i]
 		}
 	}
+
 	var phrase string
 	switch n.kind {
 	case andKind:
@@ -47,18 +50,19 @@ func describe(n *node, isOperand bool) string {
 	return phrase
 }
 
-// unsigned returns what n affirms or denies.
-func (n *node) unsigned() *node {
+// withoutNegations returns n with any leading negations removed.
+func (n *node) withoutNegations() *node {
 	for n.kind == notKind {
 		n = n.operands[0]
 	}
 	return n
 }
 
-func isPackage(n *node) bool { return n.unsigned().kind == packageKind }
+func isPackage(n *node) bool { return n.withoutNegations().kind == packageKind }
 
-// isStatement reports whether n reads as a sentence, which a bare name must not seem to continue.
-func isStatement(n *node) bool { return len(n.unsigned().operands) == 0 && !isPackage(n) }
+// isStatement reports whether n is described by a sentence, such as "the CPU has sse2".
+// A package next to one is described as "there is aa", so that it does not read as part of it.
+func isStatement(n *node) bool { return len(n.withoutNegations().operands) == 0 && !isPackage(n) }
 
 func describeNegation(n *node) string {
 	switch n.kind {
@@ -119,15 +123,16 @@ func describeAtom(a atom) string {
 	if gaps := a.versions.Complement().Intervals(); len(gaps) == 1 && isPoint(gaps[0]) {
 		return a.name + " (any version but " + string(gaps[0].Low.Version) + ")"
 	}
-	var stretches []string
+
+	var ranges []string
 	for _, interval := range a.versions.Intervals() {
 		var bounds []string
 		for _, c := range interval.Constraints() {
 			bounds = append(bounds, describeBound(c))
 		}
-		stretches = append(stretches, strings.Join(bounds, ", but "))
+		ranges = append(ranges, strings.Join(bounds, ", but "))
 	}
-	return a.name + " (" + strings.Join(stretches, "; or ") + ")"
+	return a.name + " (" + strings.Join(ranges, "; or ") + ")"
 }
 
 func describeBound(c version.Constraint) string {

@@ -8,19 +8,21 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 )
 
-// longestClause keeps Detect cheap on a huge broken field.
-const longestClause = 32 << 10
+// maxClauseLen keeps Detect cheap on a huge broken field.
+const maxClauseLen = 32 << 10
 
 // Detect reports whether one clause of a control field is written in another dialect,
 // and if so parses it.
 //
 // It is false for valid Debian syntax, except for terms like <!profile.stage1>, which
-// still parse but no longer name a profile. It is also false for a mere slip, such as
+// still parse but no longer name a profile. It is also false for a simple typo, such as
 // a missing comma or `[amd64, i386]`, and for a clause longer than 32 KiB.
 func Detect(clauseText string) (*Expr, bool) {
-	if len(clauseText) > longestClause {
+	if len(clauseText) > maxClauseLen {
 		return nil, false
 	}
+
+	// The first dialect that parses the text wins.
 	candidates := []Dialect{DpkgExtended, Profiles2013, RPM, Gentoo}
 	if strings.Contains(clauseText, "profile.") {
 		candidates = []Dialect{Profiles2013, DpkgExtended, RPM, Gentoo}
@@ -31,12 +33,13 @@ func Detect(clauseText string) (*Expr, bool) {
 		}
 		candidates = candidates[:1]
 	}
+
 	for _, d := range candidates {
 		p := parser{text: clauseText, detecting: true}
 		e := p.expression(d)
 		if p.tooDeep && strings.Count(clauseText, "(") == strings.Count(clauseText, ")") {
 			return &Expr{dialect: d, items: []*node{opaque("an expression too deep to follow",
-				fmt.Sprintf("the expression nests more than %d levels deep", mostLevels), "write it with fewer levels")}}, true
+				fmt.Sprintf("the expression nests more than %d levels deep", maxDepth), "write it with fewer levels")}}, true
 		}
 		if p.err == nil && p.foreign && e.namesPackages() {
 			return e, true
@@ -45,8 +48,9 @@ func Detect(clauseText string) (*Expr, bool) {
 	return nil, false
 }
 
-// namesPackages rules out the pieces that a stray comma cuts off, such as "(1.0)" and
-// "!amd64", and damaged substitution variables, such as "(misc:Depends)".
+// namesPackages reports whether e plausibly names packages. It rejects fragments left by
+// a stray comma, such as "(1.0)" and "!amd64", and mistyped substitution variables,
+// such as "(misc:Depends)".
 func (e *Expr) namesPackages() bool {
 	packages, plausible := 0, true
 	e.root().walk(func(n *node) {

@@ -56,13 +56,13 @@ func TestDetect(t *testing.T) {
 	}
 }
 
-func TestSlipsAreNoDialect(t *testing.T) {
+func TestTyposAreNotDetectedAsDialects(t *testing.T) {
 	for _, text := range []string{
 		"", "aa bb", "aa || bb", "aa || (bb)", "aa (1.0)", "aa (optional)", "aa (>= 1", "aa >= 1)", "aa (>= 1) (<< 2)",
 		"aa [amd64, i386]", "aa [amd64] [i386]", "aa [>= 1]", "aa !nocheck", "aa/bb", "aa*", "not needed", "Depends: aa",
 		// A stray comma leaves these.
 		"(>= 1)", "(1.0)", "[amd64]", "!amd64", ">= 1",
-		// These are damaged substitution variables.
+		// These are mistyped substitution variables.
 		"{misc:Depends}", "aa | {shlibs:Depends}", "aa {misc:Depends}", "(misc:Depends)", "$(misc:Depends)",
 	} {
 		checkUndetected(t, text)
@@ -88,7 +88,7 @@ func TestValidRelationsAreNoDialect(t *testing.T) {
 
 var relationField = regexp.MustCompile(`^(?i:(?:Pre-|Build-)?(?:Depends|Conflicts)(?:-Arch|-Indep)?|Recommends|Suggests|Enhances|Breaks|Replaces|Provides|(?:Static-)?Built-Using):`)
 
-// validClauses adds to a set the text of each sound clause in a control file.
+// validClauses adds to a set the text of each valid clause in a control file.
 func validClauses(t *testing.T, path string, set map[string]bool) {
 	t.Helper()
 	file, err := os.Open(path)

@@ -18,8 +18,8 @@ type Env struct {
 	HasFeature func(arch, feature string) bool
 }
 
-// Evaluate reports whether e, read as a dependency, is met. An expression that its
-// restrictions drop altogether is met.
+// Evaluate reports whether e, read as a dependency, is met. An expression that does not
+// apply at all, because of its restrictions, is met.
 func (e *Expr) Evaluate(env Env) deps.Truth { return e.root().evaluate(&env).truth() }
 
 func (n *node) evaluate(env *Env) outcomes {
@@ -49,7 +49,7 @@ func (o outcomes) truth() deps.Truth {
 	return deps.Unknown
 }
 
-// when returns o if possible, and otherwise no outcome.
+// when returns o if possible is true, and otherwise the empty set.
 func (o outcomes) when(possible bool) outcomes {
 	if possible {
 		return o
@@ -61,14 +61,14 @@ func certainly(holds bool) outcomes { return met.when(holds) | unmet.when(!holds
 
 func (o outcomes) not() outcomes { return o&dropped | met.when(o&unmet != 0) | unmet.when(o&met != 0) }
 
-// and passes over an operand that is dropped.
+// and ignores an operand that is dropped.
 func (o outcomes) and(other outcomes) outcomes {
 	return (o|other)&unmet | o&other | o.when(other&dropped != 0) | other.when(o&dropped != 0)
 }
 
 func (o outcomes) or(other outcomes) outcomes { return o.not().and(other.not()).not() }
 
-// choose returns then or otherwise, as condition decides. One that is dropped counts as met.
+// choose returns then or otherwise, depending on condition. A dropped condition counts as met.
 func choose(condition, then, otherwise outcomes) outcomes {
 	return then.when(condition != unmet) | otherwise.when(condition&unmet != 0)
 }
@@ -104,6 +104,7 @@ func fold(operands []outcomes, combine func(a, b outcomes) outcomes) outcomes {
 	return result
 }
 
+// test evaluates a leaf.
 func (n *node) test(env *Env) outcomes {
 	switch {
 	case n.kind == packageKind:

@@ -65,7 +65,7 @@ func checkExpression(t *testing.T, e *rich.Expr, field rich.Field) {
 			if other := program.Evaluate(env); other != truth {
 				t.Fatalf("the tree says %v and the program %v", truth, other)
 			}
-			// An answer that is certain hangs on no placeholder, but the lowering may still hold one.
+			// A definite answer depends on no placeholder, but the lowered relations may still contain one.
 			if refused || field == rich.Union || truth == deps.Unknown || strings.ContainsAny(show(lowered), "$@") {
 				continue
 			}

@@ -22,7 +22,7 @@ type situation struct {
 	installed map[string]float64
 }
 
-// A value is what an expression comes to. One that its restrictions drop is skipped.
+// A value is the result of an expression. One that its restrictions drop is skipped.
 type value uint8
 
 const (
@@ -285,10 +285,10 @@ func listed(d rich.Dialect, decisive value, items []sample) sample {
 }
 
 // plainList generates a field in today's syntax, to stand around an expression.
-func plainList(t *rapid.T, mostAlternatives int) string {
+func plainList(t *rapid.T, maxAlternatives int) string {
 	var clauses []string
 	for range pick(t, 0, 1, 2) {
-		alternatives := make([]string, pick(t, 1, 1, mostAlternatives))
+		alternatives := make([]string, pick(t, 1, 1, maxAlternatives))
 		for i := range alternatives {
 			text := pick(t, "aa", "bb", "cc", "aa (>= 1)", "aa (<< 2)", "aa (>> 2)", "aa (= 1)", "bb (<< 1)")
 			alternatives[i] = sometimesRestricted(t, sample{text: text}).text

@@ -9,11 +9,12 @@ import (
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
-// learnContext records what the context says of the named packages.
+// learnContext records what the rest of the stanza says about the named packages.
 func (l *lowerer) learnContext(names map[string]bool) {
 	relevant := func(c deps.Clause) bool {
 		return len(c.Alternatives) > 0 && names[c.Alternatives[0].FullName()] && !c.IsOpaque()
 	}
+
 	for _, c := range l.Given {
 		if !relevant(c) {
 			continue
@@ -26,6 +27,7 @@ func (l *lowerer) learnContext(names map[string]bool) {
 			l.learn(literals[0])
 		}
 	}
+
 	for _, c := range l.Conflicts {
 		if relevant(c) && len(c.Alternatives) == 1 {
 			fact := l.literalOf(c.Alternatives[0])
@@ -54,8 +56,8 @@ func (l *lowerer) learn(fact literal) {
 	}
 }
 
-// possible returns the states that a literal's subject can be in, as far as is known
-// throughout its worlds.
+// possible returns the states that a literal's subject can be in, given the facts
+// that hold in all of the literal's worlds.
 func (l *lowerer) possible(of literal) states {
 	result := anyState()
 	for _, fact := range l.known[of.subject] {
@@ -66,8 +68,8 @@ func (l *lowerer) possible(of literal) states {
 	return result
 }
 
-// prune returns c without the literals that cannot hold, each confined to the worlds of c.
-// It returns false if c is sure to be met.
+// prune limits each literal of c to the worlds of c, and drops those that cannot hold.
+// It returns false if c is always met.
 func (l *lowerer) prune(c clause) (clause, bool) {
 	var kept []literal
 	for _, lit := range c.literals {
@@ -81,7 +83,8 @@ func (l *lowerer) prune(c clause) (clause, bool) {
 	return clause{kept, c.where}, true
 }
 
-// splitByKnowledge cuts c in two along the edge of something known, or returns nil.
+// splitByKnowledge splits c into the worlds where some known fact holds and the rest.
+// It returns nil if no fact divides them.
 func (l *lowerer) splitByKnowledge(c clause) []clause {
 	for _, lit := range c.literals {
 		for _, fact := range l.known[lit.subject] {
@@ -93,7 +96,7 @@ func (l *lowerer) splitByKnowledge(c clause) []clause {
 	return nil
 }
 
-// split returns c inside and outside some worlds, or nil if their edge does not cross it.
+// split returns the parts of c inside and outside some worlds, or nil if either part is empty.
 func (b *budget) split(c clause, by worlds) []clause {
 	inside, outside := b.intersect(c.where, by), b.minus(c.where, by)
 	if len(inside) == 0 || len(outside) == 0 {

@@ -74,8 +74,8 @@ func TestClauseLimit(t *testing.T) {
 	}
 }
 
-// intricate expressions have few clauses, or none, but take too long to work out.
-var intricate = []struct {
+// tooComplex holds expressions that have few clauses, or none, but take too long to work out.
+var tooComplex = []struct {
 	name    string
 	dialect rich.Dialect
 	text    string
@@ -88,8 +88,8 @@ var intricate = []struct {
 }
 
 func TestWorkLimit(t *testing.T) {
-	for _, c := range intricate {
-		if _, err := parse(t, c.dialect, c.text).Lower(rich.Context{}); !isRefused(t, err) || !strings.Contains(err.Error(), "too intricate") {
+	for _, c := range tooComplex {
+		if _, err := parse(t, c.dialect, c.text).Lower(rich.Context{}); !isRefused(t, err) || !strings.Contains(err.Error(), "too complex") {
 			t.Errorf("%s: %v", c.name, err)
 		}
 	}
@@ -111,7 +111,7 @@ func BenchmarkRefusal(b *testing.B) {
 	}
 	run("Nesting", rich.DpkgExtended, nested(100_000, "(", ")"))
 	run("Expansion", rich.DpkgExtended, numbered(40, "(a%[1]d, b%[1]d)", " | "))
-	for _, c := range intricate {
+	for _, c := range tooComplex {
 		run(c.name, c.dialect, c.text)
 	}
 }

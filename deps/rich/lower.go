@@ -21,7 +21,7 @@ const (
 	Union              // Conflicts, Breaks and the like, where each relation matches alone
 )
 
-// A Context is where an expression stands. The zero Context is an empty Depends.
+// A Context describes the field and stanza around an expression. The zero Context is an empty Depends.
 type Context struct {
 	Field Field
 	// Given is what the rest of the stanza already requires or, for a Union, already matches.
@@ -47,12 +47,13 @@ type Refusal struct{ Reason, Workaround string }
 // Error returns the reason and the workaround.
 func (r *Refusal) Error() string { return r.Reason + "; " + r.Workaround }
 
-// Lower returns relations that, together with the context, mean just what e does in
+// Lower returns relations that, together with the context, mean exactly what e does in
 // every world and on every installation with one version of each package.
 //
-// The error is a [*Refusal]: Debian cannot say it, it can never be met, or it
+// The error is a [*Refusal]: Debian cannot express it, it can never be met, or it
 // takes more than 256 clauses.
 func (e *Expr) Lower(c Context) (result Lowering, err error) {
+	// The budget panics with a *Refusal when it runs out.
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
@@ -62,6 +63,7 @@ func (e *Expr) Lower(c Context) (result Lowering, err error) {
 			panic(cause)
 		}
 	}()
+
 	root := e.root()
 	if c.Field == Union {
 		// A union forbids what it matches, so it lowers as the conflicts of its negation.
@@ -69,14 +71,16 @@ func (e *Expr) Lower(c Context) (result Lowering, err error) {
 	} else if e.pastedFrom == Soft {
 		c.Field = Soft
 	}
-	if refusal := unspeakable(root); refusal != nil {
+	if refusal := findUnwritable(root); refusal != nil {
 		return Lowering{}, refusal
 	}
+
 	l := newLowerer(root, c)
 	required, forbidden, refusal := l.resolveAll(l.requirements(root, false, everywhere()))
 	if refusal != nil {
 		return Lowering{}, refusal
 	}
+
 	result = Lowering{mergeRestrictions(required.Simplify(nil, c.Given...)), forbidden.SimplifyUnion(), e.allNotes(root)}
 	if c.Field == Union {
 		result.Relations, result.Conflicts = result.Conflicts, nil
@@ -94,6 +98,7 @@ func (e *Expr) allNotes(root *node) []string {
 	return slices.Compact(notes)
 }
 
+// A lowerer holds the state of one call to Lower.
 type lowerer struct {
 	budget
 	Context
@@ -122,12 +127,12 @@ func newLowerer(root *node, c Context) *lowerer {
 	return l
 }
 
-// unspeakable returns the refusal for the first leaf that Debian has no way to write.
-func unspeakable(root *node) (refusal *Refusal) {
+// findUnwritable returns the refusal for the first leaf that Debian has no way to write.
+func findUnwritable(root *node) (refusal *Refusal) {
 	categories := map[string]string{}
 	root.walk(func(n *node) {
 		if refusal == nil {
-			refusal = n.misspelling()
+			refusal = n.unwritable()
 		}
 		if refusal != nil || n.kind != packageKind || n.category == "" {
 			return
@@ -143,14 +148,15 @@ func unspeakable(root *node) (refusal *Refusal) {
 	return refusal
 }
 
-func (n *node) misspelling() *Refusal {
+// unwritable returns the reason why the leaf n cannot be written in Debian's syntax, or nil.
+func (n *node) unwritable() *Refusal {
 	restriction := deps.Relation{Name: "aa"}
 	switch {
 	case n.refusal != nil:
 		refusal := *n.refusal
 		return &refusal
 	case n.kind == packageKind:
-		return n.pkg.misspelling()
+		return n.pkg.unwritable()
 	case n.kind == archKind:
 		restriction.Arches = n.terms
 	case n.kind == profileKind:
@@ -160,14 +166,14 @@ func (n *node) misspelling() *Refusal {
 	}
 	if placeholder.In(restriction.String()) || !parses(restriction) {
 		return &Refusal{
-			fmt.Sprintf("there is no telling where `%s` holds", step{node: n}),
+			fmt.Sprintf("cannot tell where `%s` holds", step{node: n}),
 			"name plain architectures and profiles, or write the relations out by hand",
 		}
 	}
 	return nil
 }
 
-func (a atom) misspelling() *Refusal {
+func (a atom) unwritable() *Refusal {
 	switch r := a.relation(version.Constraint{}); {
 	case r.FullName() != a.name || !parses(r):
 		return &Refusal{

@@ -21,8 +21,8 @@ const (
 	notKind
 	andKind
 	orKind
-	// restrictKind is its first operand in the worlds that its second admits. Elsewhere it
-	// is dropped from whatever holds it, as a restricted alternative is from its clause.
+	// restrictKind is its first operand in the worlds where its second holds. Elsewhere it
+	// is dropped from its parent, as a restricted alternative is dropped from its clause.
 	restrictKind
 	ifKind     // the first operand if the second holds, else the third, if any
 	unlessKind // the first operand is required unless the second holds
@@ -38,17 +38,17 @@ type node struct {
 	category string
 	// terms is an architecture list, or the one architecture of a feature.
 	terms []string
-	// name is that of a profile or a feature, or the words for an opaque leaf.
+	// name is the name of a profile or a feature, or the description of an opaque leaf.
 	name string
 	// refusal says why a leaf cannot be lowered.
 	refusal *Refusal
 }
 
-// An atom asks for a package in one of some versions.
+// An atom requires a package with a version in a given set.
 type atom struct {
 	name     string
 	versions version.Set
-	// symbolic, if it has an operator, is a bound with a placeholder in it, and versions is all.
+	// symbolic is set for a bound that contains a placeholder. versions is then the full set.
 	symbolic version.Constraint
 }
 
@@ -67,7 +67,7 @@ func packageIn(name string, versions version.Set) *node {
 	return &node{kind: packageKind, pkg: atom{name: name, versions: versions}}
 }
 
-// A bound is a version constraint, or "!=" if it is an excluded "=".
+// A bound is a version constraint. "!=" is stored as "=" with excluded set.
 type bound struct {
 	version.Constraint
 	excluded bool
@@ -85,6 +85,8 @@ func packageWithin(name string, bounds []bound) *node {
 	symbolic := func(op version.Op, v version.Version) *node {
 		return &node{kind: packageKind, pkg: atom{name, version.All(), version.Constraint{Op: op, Version: v}}}
 	}
+
+	// Plain bounds intersect into one atom. A placeholder cannot be compared, so it gets its own.
 	var parts []*node
 	var plain *node
 	for _, b := range bounds {
@@ -132,8 +134,8 @@ func restricted(n *node, conditions ...*node) *node {
 	return operator(restrictKind, n, allOf(conditions...))
 }
 
-// asChoices reads each node as one of several ways to match. There RPM's "aa unless bb"
-// does not match once bb is installed, whereas among requirements it is then met.
+// asChoices rewrites nodes for use as alternatives. As an alternative, RPM's "aa unless bb"
+// means "aa and not bb", whereas as a requirement it means "aa or bb".
 func asChoices(nodes []*node) []*node {
 	choices := slices.Clone(nodes)
 	for i, n := range nodes {

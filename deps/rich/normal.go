@@ -7,9 +7,9 @@ import (
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
-// This file brings a tree to conjunctive normal form.
+// This file converts a tree to conjunctive normal form.
 
-// states is a set of what may be true of a package: that it is absent, or installed in some version.
+// states is a set of possible states of a package: absent, or installed at some version.
 type states struct {
 	absent   bool
 	versions version.Set
@@ -30,34 +30,35 @@ func (s states) union(other states) states {
 
 func (s states) subsetOf(other states) bool { return s.intersect(other.complement()).isEmpty() }
 
-// A subject is a package. With a symbolic bound it is that package meeting the bound,
-// which is compared with nothing but itself.
+// A subject is what a literal is about: a package, or a package under a bound that
+// contains a placeholder. Such a bound is only ever compared with itself.
 type subject struct {
 	name     string
 	symbolic version.Constraint
 }
 
-// A literal holds in some worlds, if its subject is in one of some states.
-// It is negative if absence is among them.
+// A literal holds in the worlds of where, if its subject is in one of its states.
+// It is negative if those include absence.
 type literal struct {
 	subject
 	states
 	where worlds
 }
 
-// A clause demands one of its literals in some worlds, and nothing elsewhere.
+// A clause requires one of its literals in the worlds of where, and nothing elsewhere.
 type clause struct {
 	literals []literal
 	where    worlds
 }
 
-// A form is a node as clauses. Outside present the node is dropped and the clauses fail.
+// A form is a node converted to clauses. Outside the worlds of present, the node is
+// dropped and the clauses are false.
 type form struct {
 	clauses []clause
 	present worlds
 }
 
-// requirements returns the clauses that hold just when n, or its negation, is met or dropped.
+// requirements returns clauses that hold exactly when n, or its negation, is met or dropped.
 func (b *budget) requirements(n *node, negated bool, scope worlds) []clause {
 	var clauses []clause
 	switch {
@@ -75,7 +76,7 @@ func (b *budget) requirements(n *node, negated bool, scope worlds) []clause {
 	return b.conjoin(nil, b.confine(f.clauses, f.present))
 }
 
-// form converts n, or its negation, as it stands in scope. It is dropped elsewhere.
+// form converts n, or its negation, within the worlds of scope. Elsewhere it is dropped.
 func (b *budget) form(n *node, negated bool, scope worlds) form {
 	b.spend(16)
 	switch n.kind {
@@ -98,6 +99,8 @@ func (b *budget) form(n *node, negated bool, scope worlds) form {
 	case ifKind:
 		return b.form(expandIf(n.operands), negated, scope)
 	}
+
+	// What remains is "and" and "or", which swap under negation.
 	combine := b.either
 	if (n.kind == andKind) != negated {
 		combine = b.both
@@ -109,24 +112,27 @@ func (b *budget) form(n *node, negated bool, scope worlds) form {
 	return result
 }
 
+// expandIf rewrites a conditional in terms of "and", "or" and "not".
 func expandIf(operands []*node) *node {
 	if len(operands) == 2 {
 		return anyOf(operands[0], not(operands[1]))
 	}
-	// Joined to a truth, an operand that is dropped counts as met.
+	// An empty architecture list always holds, so joining it to a dropped operand makes that count as met.
 	required := func(n *node) *node { return allOf(n, &node{kind: archKind}) }
 	condition := required(operands[1])
 	return allOf(anyOf(required(operands[0]), not(condition)), anyOf(condition, required(operands[2])))
 }
 
+// both returns the conjunction of two forms.
 func (b *budget) both(x, y form) form {
-	// One side is excused where it is dropped and the other is not.
+	// A side is not required where it is dropped and the other is present.
 	demands := func(f, other form) []clause {
 		return b.confine(f.clauses, b.minus(everywhere(), b.minus(other.present, f.present)))
 	}
 	return form{b.conjoin(b.conjoin(nil, demands(x, y)), demands(y, x)), b.unite(x.present, y.present)}
 }
 
+// either returns the disjunction of two forms, by joining each pair of their clauses.
 func (b *budget) either(x, y form) form {
 	var clauses []clause
 	for _, c := range x.clauses {
@@ -138,6 +144,7 @@ func (b *budget) either(x, y form) form {
 	return form{clauses, b.unite(x.present, y.present)}
 }
 
+// confine limits clauses to the worlds of scope.
 func (b *budget) confine(clauses []clause, scope worlds) []clause {
 	confined := make([]clause, len(clauses))
 	for i, c := range clauses {
@@ -146,7 +153,7 @@ func (b *budget) confine(clauses []clause, scope worlds) []clause {
 	return confined
 }
 
-// mergeLiterals returns the choice between two lists, with one literal where one will do.
+// mergeLiterals returns the disjunction of two lists, merging literals with the same subject and worlds.
 func (b *budget) mergeLiterals(first, second []literal) []literal {
 	merged := slices.Clone(first)
 	for _, l := range second {
@@ -163,7 +170,7 @@ func (b *budget) mergeLiterals(first, second []literal) []literal {
 
 func (b *budget) alike(l, m literal) bool { return l.subject == m.subject && b.same(l.where, m.where) }
 
-// conjoin adds to clauses, which it may change, those of more that say something new.
+// conjoin appends the clauses of more that are not already implied. It may modify clauses.
 func (b *budget) conjoin(clauses, more []clause) []clause {
 	for _, c := range more {
 		if !b.isTrivial(c) && !b.absorb(clauses, c) {
@@ -180,7 +187,8 @@ func (b *budget) isTrivial(c clause) bool {
 	})
 }
 
-// absorb reports whether one of clauses says what c does, or has been narrowed to.
+// absorb reports whether c need not be added: one of clauses implies it, or could be
+// narrowed in place so that it does.
 func (b *budget) absorb(clauses []clause, c clause) bool {
 	for i, old := range clauses {
 		if b.implies(old, c) {

@@ -16,7 +16,7 @@ type spelling struct {
 	op   version.Op
 }
 
-// operators has each spelling before its prefixes.
+// operators lists longer spellings before their prefixes, so that the longest match wins.
 var operators = []spelling{
 	{"<<", version.Less}, {"<=", version.LessEqual}, {"<", version.Less},
 	{">>", version.Greater}, {">=", version.GreaterEqual}, {">", version.Greater},
@@ -37,7 +37,7 @@ func (p *parser) boundAfter(s spelling) bound {
 	return bound{version.Constraint{Op: s.op, Version: v}, s.text == "!="}
 }
 
-// versioned is packageWithin for bounds as they were written.
+// versioned is packageWithin for bounds from the input, whose versions may be invalid.
 func versioned(name string, bounds []bound) *node {
 	n := packageWithin(name, bounds)
 	for _, b := range bounds {
@@ -57,7 +57,8 @@ func (n *node) refuseBadVersion(v version.Version) {
 	}
 }
 
-// bounds parses "(>= 1, << 2)" if it comes next. Unless strict, a lone "<" or ">" means what it does today.
+// bounds parses "(>= 1, << 2)" if it comes next. Unless strict is set, a single bound
+// with "<" or ">" means "<=" or ">=", as in dpkg.
 func (p *parser) bounds(strict bool) []bound {
 	if !p.accept("(") {
 		return nil
@@ -75,6 +76,7 @@ func (p *parser) bounds(strict bool) []bound {
 	if p.limitTerms(len(bounds)); p.err != nil {
 		return nil
 	}
+
 	switch {
 	case !obsolete:
 	case strict || len(bounds) > 1:
@@ -84,6 +86,7 @@ func (p *parser) bounds(strict bool) []bound {
 	default:
 		bounds[0].Op = version.GreaterEqual
 	}
+
 	p.close(open, ")")
 	p.foreign = p.foreign || len(bounds) > 1 || bounds[0].excluded
 	return bounds
@@ -121,8 +124,8 @@ func (p *parser) archList() *node {
 	return &node{kind: archKind, terms: terms}
 }
 
-// signed returns the leaf that a term names, negated if the term is.
-func signed(term string, leaf func(name string) *node) *node {
+// leafForTerm returns the leaf that a term names, negated if the term is.
+func leafForTerm(term string, leaf func(name string) *node) *node {
 	if isNegated(term) {
 		return not(leaf(term[1:]))
 	}
@@ -134,12 +137,12 @@ func profile(name string) *node { return &node{kind: profileKind, name: name} }
 func profileTerms(terms []string) []*node {
 	nodes := make([]*node, len(terms))
 	for i, term := range terms {
-		nodes[i] = signed(term, profile)
+		nodes[i] = leafForTerm(term, profile)
 	}
 	return nodes
 }
 
-// formula is today's reading of profile groups: all the terms of any one.
+// formula converts profile groups with their current meaning: all the terms of any one group must hold.
 func formula(groups [][]string) *node {
 	choices := make([]*node, len(groups))
 	for i, group := range groups {

@@ -47,7 +47,8 @@ func (p *parser) dpkgRestricted(n *node) *node {
 	return restricted(n, conditions...)
 }
 
-// features holds on any of the architectures it names, if that has what is listed for it.
+// features parses the rest of "{i386: sse2; amd64: avx}". That holds if the host is one of
+// the named architectures and has the features listed for it.
 func (p *parser) features() *node {
 	p.foreign = true
 	return p.enclosed("}", func() *node { return anyOf(separated(p, ";", p.archFeatures)...) })

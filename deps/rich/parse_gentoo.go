@@ -15,7 +15,8 @@ import (
 //	     | "[" list {("|" | "&") list} "]"
 //	     | [operator] [category "/"] name ["-" version ["*"]] [":" slot] ["[" set "]"]
 
-// gentooField lets "|" and "&" do without their brackets, except in a control file.
+// gentooField parses a whole field. It allows "|" and "&" without square brackets,
+// except when detecting a dialect in a control file.
 func (p *parser) gentooField() []*node {
 	start := p.pos
 	items := p.gentooList()
@@ -34,7 +35,7 @@ func (p *parser) gentooList() []*node {
 		items = append(items, p.gentooItem())
 		everyItemForeign = everyItemForeign && p.foreign
 		if p.atEnd() || p.sees(")") || p.sees("]") || p.sees("&") || p.sees("|") && !p.sees("||") {
-			// One foreign item beside a plain one is likelier a slip, as in "aa || (bb)".
+			// A foreign item next to a plain one is more likely a typo, as in "aa || (bb)".
 			p.foreign = everyItemForeign
 			return items
 		}
@@ -56,7 +57,7 @@ func (p *parser) gentooGroup(combine func(...*node) *node) *node {
 func (p *parser) gentooItem() *node {
 	if flag, ok := p.useFlag(); ok {
 		p.note("USE flags become build profiles of the same name; a package's own are called `pkg.SOURCE.NAME`.")
-		return restricted(p.gentooGroup(allOf), signed(flag, profile))
+		return restricted(p.gentooGroup(allOf), leafForTerm(flag, profile))
 	}
 	switch {
 	case p.accept("||"):
@@ -74,7 +75,7 @@ func (p *parser) gentooItem() *node {
 func (p *parser) useFlag() (string, bool) {
 	p.skipSpace()
 	start := p.pos
-	if p.touches("!") {
+	if p.seesAdjacent("!") {
 		p.pos++
 	}
 	end := p.wordEnd(termBytes)
@@ -108,11 +109,12 @@ var (
 	nameAndVersion = regexp.MustCompile(`^(.+)-(\d[\w.]*(?:-r\d+)?\*?)$`)
 	// endsInVersion matches what Gentoo forbids in a name.
 	endsInVersion = regexp.MustCompile(`-\d+(?:\.\d+)*[a-z]?(?:_[a-z]+\d*)*(?:-r\d+)?$`)
-	// gentooCategory tells "dev-libs/aa" from "aa/bb" and "aa/unstable".
+	// gentooCategory distinguishes "dev-libs/aa" from "aa/bb" and "aa/unstable".
 	gentooCategory = regexp.MustCompile(
 		`^(?:virtual|(?:acct|app|dev|games|gnome|gui|kde|mail|media|net|perl|sci|sys|www|x11|xfce)-[a-z0-9-]+)$`)
 )
 
+// gentooAtom parses one package, such as ">=dev-libs/aa-1.2:3[ssl]".
 func (p *parser) gentooAtom() *node {
 	start := p.pos
 	anyRevision := p.accept("~")
@@ -122,6 +124,7 @@ func (p *parser) gentooAtom() *node {
 	if !found {
 		category, name = "", word
 	}
+
 	var n *node
 	match := nameAndVersion.FindStringSubmatch(name)
 	switch wantsVersion := hasOperator || anyRevision || strings.HasSuffix(name, "*"); {
@@ -145,6 +148,7 @@ func (p *parser) gentooAtom() *node {
 	default:
 		n = packageIn(name, version.All())
 	}
+
 	p.foreign = match != nil && (hasOperator || anyRevision) || gentooCategory.MatchString(category)
 	n = p.gentooSuffixes(n, name, category != "", !hasOperator && !anyRevision)
 	if category != "" {
@@ -157,7 +161,7 @@ func (p *parser) gentooAtom() *node {
 // gentooSuffixes parses a slot, and a version set or a list of USE flags.
 func (p *parser) gentooSuffixes(n *node, name string, hasCategory, mayHaveSet bool) *node {
 	var extras []*node
-	if start := p.pos; p.touches(":") {
+	if start := p.pos; p.seesAdjacent(":") {
 		p.pos = p.wordEnd(nameBytes + "/*=")
 		if slot := p.text[start+1 : p.pos]; slot == "=" || slot == "*" {
 			p.note("The slot operators `:=` and `:*` accept any slot, and are dropped.")
@@ -166,7 +170,8 @@ func (p *parser) gentooSuffixes(n *node, name string, hasCategory, mayHaveSet bo
 				"name the Debian package for that series, which usually has the number in its name"))
 		}
 	}
-	if open := p.pos; p.touches("[") {
+
+	if open := p.pos; p.seesAdjacent("[") {
 		p.pos++
 		if hasCategory && p.seesUseDependency() {
 			p.pos = p.wordEnd(termBytes + ",!?=()")

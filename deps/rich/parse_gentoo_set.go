@@ -49,7 +49,8 @@ func (p *parser) versionTerms(name string) *node {
 	}
 }
 
-// gentooVersions returns what one term matches. If Debian cannot spell it, n is refused.
+// gentooVersions returns what one term matches. If the version is not valid in Debian,
+// it records a refusal in n.
 func (p *parser) gentooVersions(n *node, s spelling, text string, start int) version.Set {
 	prefix, starred := strings.CutSuffix(text, "*")
 	if s.op == version.Any {

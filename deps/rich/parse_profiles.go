@@ -18,17 +18,19 @@ func (p *parser) profilesRelation() *node {
 	n := versioned(name, p.bounds(false))
 	var conditions []*node
 	var blocks [][]string
-	dated := false
+	oldSyntax := false
+
 	for p.sees("[") || p.sees("<") {
-		terms, isArches, isDated := p.block()
-		if dated = dated || isDated; isArches {
+		terms, isArches, isOldSyntax := p.block()
+		if oldSyntax = oldSyntax || isOldSyntax; isArches {
 			conditions = append(conditions, &node{kind: archKind, terms: terms})
 		} else {
 			blocks = append(blocks, terms)
 		}
 	}
-	p.foreign = p.foreign || dated
-	if p.detecting && !dated && blocks != nil {
+	p.foreign = p.foreign || oldSyntax
+
+	if p.detecting && !oldSyntax && blocks != nil {
 		// This relation is valid today, so it keeps today's meaning.
 		return restricted(n, append(conditions, formula(blocks))...)
 	}
@@ -39,30 +41,31 @@ func (p *parser) profilesRelation() *node {
 }
 
 // block returns the terms in one pair of brackets, without their namespace.
-// It is dated if today's syntax has no such profile list.
-func (p *parser) block() (terms []string, isArches, dated bool) {
+// oldSyntax is set for a profile list that cannot be written that way today.
+func (p *parser) block() (terms []string, isArches, oldSyntax bool) {
 	open := p.pos
-	square := p.touches("[")
+	square := p.seesAdjacent("[")
 	p.pos++
 	closer, namespace := ">", "profile."
 	if square {
 		closer, namespace = "]", "profile:"
 	}
 	terms, commas := p.terms("a build profile or an architecture", nameBytes, closer)
-	scoped := 0
+
+	namespaced := 0
 	for i, term := range terms {
 		name := strings.TrimPrefix(term, "!")
 		if bare, ok := strings.CutPrefix(name, namespace); ok && bare != "" {
 			terms[i] = term[:len(term)-len(name)] + bare
-			scoped++
+			namespaced++
 		} else if square && strings.Contains(name, ":") {
 			p.failAt(open, "`%.40s` is not in the only namespace, `profile:`", name)
 		}
 	}
-	if square && scoped > 0 && scoped < len(terms) {
+	if square && namespaced > 0 && namespaced < len(terms) {
 		p.failAt(open, "one block cannot hold both architectures and profiles")
 	}
-	return terms, square && scoped == 0, scoped > 0 || commas && !square
+	return terms, square && namespaced == 0, namespaced > 0 || commas && !square
 }
 
 // likeArchList holds if any plain term does, or if every negated one does.

@@ -58,6 +58,7 @@ func (p *parser) rpmChain() *node {
 	if keyword == "" || keyword == "not" || keyword == "else" {
 		return operands[0]
 	}
+
 	repeats := keyword == "and" || keyword == "or" || keyword == "with"
 	for (repeats || len(operands) == 1) && p.keyword(keyword) {
 		operands = append(operands, p.rpmOperand())
@@ -71,8 +72,9 @@ func (p *parser) rpmChain() *node {
 	return rpmOperator(keyword, operands)
 }
 
-// unadopted maps the spellings that RPM weighed to those it chose. Each comes before its prefixes.
-var unadopted = [][2]string{
+// rejectedRPMSyntax pairs the spellings that RPM considered with the ones it adopted.
+// Longer spellings come before their prefixes.
+var rejectedRPMSyntax = [][2]string{
 	{"??", "A if B"}, {"?", "A if B"}, {"->", "A if B"}, {"<-", "A if B"}, {"then ", "A if B"}, {"THEN ", "A if B"},
 	{"&&", "A and B"}, {"&", "A and B"}, {"||", "A or B"},
 }
@@ -80,7 +82,7 @@ var unadopted = [][2]string{
 // rpmGroup parses what lies between parentheses.
 func (p *parser) rpmGroup() *node {
 	n := p.rpmChain()
-	for _, pair := range unadopted {
+	for _, pair := range rejectedRPMSyntax {
 		if p.sees(pair[0]) {
 			p.failAt(p.pos, "RPM has no `%s`: it writes `(%s)`", strings.TrimSpace(pair[0]), pair[1])
 		}
@@ -104,8 +106,9 @@ func rpmOperator(keyword string, operands []*node) *node {
 	return onePackage(keyword, operands)
 }
 
-// onePackage builds "with" or "without", which are about a single package. That is plain
-// logic if the operands share a name, and otherwise depends on who provides what.
+// onePackage builds "with" or "without", whose operands must be met by a single package.
+// If they all have one name, that is plain "and" or "and not". Otherwise it depends on
+// what each package provides, which Debian cannot express.
 func onePackage(keyword string, operands []*node) *node {
 	var names []string
 	allOf(operands...).walk(func(n *node) {
@@ -119,6 +122,7 @@ func onePackage(keyword string, operands []*node) *node {
 		}
 		return allOf(operands...)
 	}
+
 	words := "one package provides them all"
 	if keyword == "without" {
 		operands, words = operands[:1], "the package that provides it is not also "+describe(operands[1], false)
@@ -142,15 +146,15 @@ func (p *parser) rpmOperand() *node {
 	return restricted(versioned(name, p.rpmBounds()), p.restrictions()...)
 }
 
-// rpmName takes in the argument of a capability, as in "pkgconfig(glib-2.0)".
+// rpmName parses a name, including the argument of a capability, as in "pkgconfig(glib-2.0)".
 func (p *parser) rpmName() string {
 	p.skipSpace()
 	start := p.pos
 	p.word("a package name", rpmNameBytes)
-	for p.touches("(") {
+	for p.seesAdjacent("(") {
 		open := p.pos
 		p.pos++
-		if p.pos = p.wordEnd(rpmNameBytes); !p.touches(")") {
+		if p.pos = p.wordEnd(rpmNameBytes); !p.seesAdjacent(")") {
 			p.pos = open
 			break
 		}
@@ -170,11 +174,12 @@ func (p *parser) rpmBounds() []bound {
 		}
 		return nil
 	}
+
 	s, ok := p.rpmComparison()
 	if !ok {
 		return nil
 	}
-	if !p.atEnd() && (isLetter(p.text[p.pos]) || p.touches("!") || p.touches("-")) && (s.text == "<" || p.detecting) {
+	if !p.atEnd() && (isLetter(p.text[p.pos]) || p.seesAdjacent("!") || p.seesAdjacent("-")) && (s.text == "<" || p.detecting) {
 		p.pos = start // A profile list, or no version at all.
 		return nil
 	}

@@ -12,13 +12,13 @@ import (
 )
 
 const (
-	mostLevels = 64
-	// mostTerms bounds the lists whose members are compared with one another.
-	mostTerms = 512
+	maxDepth = 64
+	// maxTerms bounds the lists whose members are compared with one another.
+	maxTerms = 512
 )
 
-// A parser holds what the dialects share. After an error it is at the end of the
-// text, so every loop stops, and what it returns is thrown away.
+// A parser holds the state that all dialects share. An error moves it to the end of
+// the text, so that every loop stops; the caller then discards the result.
 type parser struct {
 	text    string
 	pos     int
@@ -26,9 +26,9 @@ type parser struct {
 	err     *deps.SyntaxError
 	tooDeep bool
 	notes   []string
-	// detecting says that the text is from a control file, where slips are likelier than dialects.
+	// detecting is set if the text is from a control file, where typos are more likely than dialects.
 	detecting bool
-	// foreign says that something was read that is neither Debian's syntax nor a slip in it.
+	// foreign is set once something was read that is neither Debian's syntax nor a typo in it.
 	foreign bool
 }
 
@@ -76,7 +76,7 @@ var (
 	assignment = regexp.MustCompile(`^[A-Z_]*DEPEND\+?=(["'])`)
 )
 
-// unwrap passes a pasted field name or shell assignment, and returns the kind of field.
+// unwrap skips a pasted field name or shell assignment, and returns the kind of field.
 func (p *parser) unwrap() Field {
 	p.skipSpace()
 	rest := p.text[p.pos:]
@@ -88,10 +88,11 @@ func (p *parser) unwrap() Field {
 		}
 		return Hard
 	}
+
 	match := fieldLabel.FindStringSubmatch(rest)
 	if match == nil {
 		if label := otherLabel.FindString(rest); label != "" {
-			p.failAt(p.pos, "the label `%s` is not one that is understood here; give its value alone", strings.TrimSpace(label))
+			p.failAt(p.pos, "the label `%s` is not recognized; give its value alone", strings.TrimSpace(label))
 		}
 		return Hard
 	}
@@ -133,9 +134,9 @@ func (p *parser) note(text string) {
 
 // descend enters a level of nesting. The caller leaves it by restoring p.depth.
 func (p *parser) descend() {
-	if p.depth++; p.depth > mostLevels && p.err == nil {
+	if p.depth++; p.depth > maxDepth && p.err == nil {
 		p.tooDeep = true
-		p.failAt(p.pos-1, "the expression nests more than %d levels deep", mostLevels)
+		p.failAt(p.pos-1, "the expression nests more than %d levels deep", maxDepth)
 	}
 }
 
@@ -167,8 +168,8 @@ func (p *parser) close(open int, closer string) {
 }
 
 func (p *parser) limitTerms(count int) {
-	if count > mostTerms {
-		p.failAt(p.pos, "this list has more than %d terms", mostTerms)
+	if count > maxTerms {
+		p.failAt(p.pos, "this list has more than %d terms", maxTerms)
 	}
 }
 
@@ -193,14 +194,16 @@ func (p *parser) atEnd() bool {
 	return p.pos == len(p.text)
 }
 
-// touches reports whether token comes next, with no space before it.
-func (p *parser) touches(token string) bool { return strings.HasPrefix(p.text[p.pos:], token) }
+// seesAdjacent reports whether token comes next, with no space before it.
+func (p *parser) seesAdjacent(token string) bool { return strings.HasPrefix(p.text[p.pos:], token) }
 
+// sees skips white space, and reports whether token comes next.
 func (p *parser) sees(token string) bool {
 	p.skipSpace()
-	return p.touches(token)
+	return p.seesAdjacent(token)
 }
 
+// accept consumes token if it comes next, and reports whether it did.
 func (p *parser) accept(token string) bool {
 	if !p.sees(token) {
 		return false
@@ -210,7 +213,7 @@ func (p *parser) accept(token string) bool {
 }
 
 // These are the bytes, besides letters and digits, that each kind of word may hold.
-// They are generous: what Debian cannot spell is refused by name when lowering.
+// They allow more than Debian does, so that Lower can name the invalid word in its refusal.
 const (
 	nameBytes    = "+-._:"
 	termBytes    = "+-._"

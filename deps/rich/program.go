@@ -10,7 +10,7 @@ import (
 // The zero Program is always met.
 type Program struct{ steps []step }
 
-// A step pops some values and pushes what its node makes of them.
+// A step pops its operands and pushes the result of applying its node to them.
 type step struct {
 	node *node
 	pops int
@@ -23,7 +23,8 @@ func (e *Expr) Compile() Program {
 	return p
 }
 
-// compile makes "and" and "or" binary, so that the program reads without counts.
+// compile appends the steps for n. It makes "and" and "or" binary, so that the printed
+// program needs no operand counts.
 func (p *Program) compile(n *node) {
 	chains := n.kind == andKind || n.kind == orKind
 	for i, operand := range n.operands {

@@ -101,8 +101,8 @@ func TestTreeProgramAndLoweringAgree(t *testing.T) {
 		if err != nil && alwaysPossible && strings.Contains(err.Error(), "never be met") {
 			t.Fatalf("it can be met, yet: %v", err)
 		}
-		if idle := slices.Concat(model.Redundant(lowered.Relations, false), model.Redundant(lowered.Conflicts, true)); len(idle) > 0 {
-			t.Fatalf("%s has redundant clauses: %v", show(lowered), idle)
+		if redundant := slices.Concat(model.Redundant(lowered.Relations, false), model.Redundant(lowered.Conflicts, true)); len(redundant) > 0 {
+			t.Fatalf("%s has redundant clauses: %v", show(lowered), redundant)
 		}
 	})
 }

@@ -23,7 +23,7 @@ func (l literal) quoted() string {
 	return fmt.Sprintf("`%s (%v)`", l.name, versions)
 }
 
-// inexpressible explains a choice of literals that the field has no way to hold.
+// inexpressible explains why the field cannot express a choice between these literals.
 func (l *lowerer) inexpressible(literals []literal) *Refusal {
 	negative := slices.IndexFunc(literals, isNegative)
 	positive := slices.IndexFunc(literals, func(lit literal) bool { return !lit.absent })
@@ -70,8 +70,8 @@ func closedRange(quoted string) *Refusal {
 }
 
 // neverMet explains a clause that fails in some worlds whatever is installed.
-func (l *lowerer) neverMet(c clause, hopeless worlds) *Refusal {
-	verdict, example := "the expression can never be met", hopeless[0].example()
+func (l *lowerer) neverMet(c clause, unsatisfiable worlds) *Refusal {
+	verdict, example := "the expression can never be met", unsatisfiable[0].example()
 	if l.Field == Union {
 		verdict = "the expression always matches"
 	}
@@ -80,7 +80,7 @@ func (l *lowerer) neverMet(c clause, hopeless worlds) *Refusal {
 	}
 	for _, lit := range c.literals {
 		switch {
-		case len(l.intersect(lit.where, hopeless)) == 0:
+		case len(l.intersect(lit.where, unsatisfiable)) == 0:
 		case lit.isEmpty():
 			return &Refusal{
 				fmt.Sprintf("%s: no single version of `%s` fits all of it, and Debian installs only one", verdict, lit.name),

@@ -9,14 +9,15 @@ import (
 // An output is what one clause lowers to.
 type output struct{ required, forbidden deps.List }
 
-// resolveAll lowers each clause with the help of those lowered before it. Short ones go
-// first, and one that is refused is tried again for as long as others make progress or narrow it.
+// resolveAll lowers each clause, using what the clauses lowered before it establish.
+// Short clauses go first. A refused clause is retried as long as others make progress or narrow it.
 func (l *lowerer) resolveAll(clauses []clause) (required, forbidden deps.List, refusal *Refusal) {
 	pending := make([]int, len(clauses))
 	for i := range pending {
 		pending[i] = i
 	}
 	slices.SortStableFunc(pending, func(a, b int) int { return len(clauses[a].literals) - len(clauses[b].literals) })
+
 	outputs, total := make([]output, len(clauses)), 0
 	for len(pending) > 0 {
 		var refused []int
@@ -34,19 +35,21 @@ func (l *lowerer) resolveAll(clauses []clause) (required, forbidden deps.List, r
 				l.learn(c.literals[0])
 			}
 		}
+
 		if len(refused) == len(pending) && !l.narrowAny(clauses, refused) {
 			return nil, nil, refusal
 		}
 		pending = refused
 	}
+
 	for _, out := range outputs {
 		required, forbidden = append(required, out.required...), append(forbidden, out.forbidden...)
 	}
 	return required, forbidden, nil
 }
 
-// narrowAny takes from one of the chosen clauses what another rules out, and reports
-// whether it could. Beside "aa | bb", the clause "aa | !bb" is just "aa".
+// narrowAny removes from one of the chosen clauses what another clause rules out, and
+// reports whether it could. Next to "aa | bb", the clause "aa | !bb" is just "aa".
 func (b *budget) narrowAny(clauses []clause, chosen []int) bool {
 	for _, i := range chosen {
 		for _, other := range clauses {
@@ -59,17 +62,18 @@ func (b *budget) narrowAny(clauses []clause, chosen []int) bool {
 	return false
 }
 
-// narrowed looks for a literal of c that matters only where one of other must hold too.
+// narrowed tries to narrow a literal of c. If other has a literal on the same subject, and
+// the rest of other implies the rest of c, then c's literal matters only when both hold.
 func (b *budget) narrowed(c, other clause) (clause, bool) {
-	for i, mine := range c.literals {
+	for i, ours := range c.literals {
 		b.spend(len(other.literals))
 		for j, theirs := range other.literals {
-			if mine.subject != theirs.subject || mine.subsetOf(theirs.states) {
+			if ours.subject != theirs.subject || ours.subsetOf(theirs.states) {
 				continue
 			}
 			if b.implies(clause{without(other.literals, j), other.where}, clause{without(c.literals, i), c.where}) {
 				c.literals = slices.Clone(c.literals)
-				c.literals[i].states = mine.intersect(theirs.states)
+				c.literals[i].states = ours.intersect(theirs.states)
 				return c, true
 			}
 		}
@@ -81,12 +85,15 @@ func without(literals []literal, i int) []literal { return slices.Concat(literal
 
 func isNegative(l literal) bool { return l.absent }
 
-// resolve lowers one clause, in pieces if it reads differently from world to world.
+// resolve lowers one clause. It splits the clause if it has different forms in different worlds.
 func (l *lowerer) resolve(original clause) (output, *Refusal) {
 	c, open := l.prune(original)
 	if !open {
 		return output{}, nil
 	}
+
+	// A negative literal cannot be written as an alternative, so first separate the worlds
+	// in which it stands alone.
 	if slices.ContainsFunc(c.literals, isNegative) {
 		for _, lit := range c.literals {
 			if halves := l.split(c, lit.where); halves != nil {
@@ -94,6 +101,7 @@ func (l *lowerer) resolve(original clause) (output, *Refusal) {
 			}
 		}
 	}
+
 	out, refusal := l.resolveWhole(c, original)
 	if refusal != nil {
 		if halves := l.splitByKnowledge(c); halves != nil {
@@ -116,21 +124,25 @@ func (l *lowerer) resolveEach(pieces []clause) (output, *Refusal) {
 	return all, nil
 }
 
+// resolveWhole lowers a pruned clause without splitting it. original is for error messages.
 func (l *lowerer) resolveWhole(c, original clause) (output, *Refusal) {
-	hopeless := c.where
+	unsatisfiable := c.where
 	for _, lit := range c.literals {
-		hopeless = l.minus(hopeless, lit.where)
+		unsatisfiable = l.minus(unsatisfiable, lit.where)
 	}
-	if len(hopeless) > 0 {
-		return output{}, l.neverMet(original, hopeless)
+	if len(unsatisfiable) > 0 {
+		return output{}, l.neverMet(original, unsatisfiable)
 	}
+
+	// A single negative literal becomes a conflict.
 	if len(c.literals) == 1 && c.literals[0].absent && l.Field != Soft {
-		forbidden, refusal := l.spellConflicts(c.literals[0])
+		forbidden, refusal := l.writeConflicts(c.literals[0])
 		if refusal == nil || l.possible(c.literals[0]).absent {
 			return output{forbidden: forbidden}, refusal
 		}
 	}
-	// Of a package that has to be installed, "not these versions" is "the other versions".
+
+	// For a package that must be installed, "not these versions" means "the other versions".
 	literals := slices.Clone(c.literals)
 	for i, lit := range literals {
 		literals[i].absent = lit.absent && l.possible(lit).absent
@@ -139,7 +151,9 @@ func (l *lowerer) resolveWhole(c, original clause) (output, *Refusal) {
 	if l.Field == Union || len(positive) == 0 {
 		return output{}, l.inexpressible(literals)
 	}
-	required, refusal := l.spellChoice(positive)
+
+	// A negative literal that remains is harmless only if the context already meets the positive ones.
+	required, refusal := l.writeChoice(positive)
 	switch {
 	case len(positive) == len(literals):
 		return output{required: required}, refusal

@@ -6,8 +6,9 @@
 //	>=dev-libs/aa-1.2         gentoo
 //	aa <!profile.stage1>      profiles-2013
 //
-// A lowering is exact for installations with one version of each package. What
-// Debian cannot say is refused, never approximated. The package does no I/O.
+// To lower an expression is to translate it into Debian's syntax. The result is exact
+// for installations with one version of each package. What Debian cannot express is
+// refused, never approximated. The package does no I/O.
 package rich
 
 import (
@@ -48,7 +49,7 @@ func ParseDialect(name string) (Dialect, error) {
 // An Expr is a parsed expression. It is immutable and safe for concurrent use.
 type Expr struct {
 	dialect Dialect
-	// items are the members of the outermost list, which the field decides how to combine.
+	// items are the members of the outermost list. How they combine depends on the field.
 	items []*node
 	// pastedFrom is the kind of field that the text names, or Hard if it names none.
 	pastedFrom Field
@@ -61,7 +62,7 @@ type Expr struct {
 // The text may come with the field it was pasted from, as in `Requires: aa` or
 // `DEPEND="aa"`. With `Conflicts:` in front, the expression holds when nothing matches.
 //
-// A mistake in the text is a [deps.SyntaxError], as is nesting past 64 levels.
+// The error for invalid text, or for more than 64 levels of nesting, is a [deps.SyntaxError].
 func Parse(d Dialect, text string) (*Expr, error) {
 	if int(d) >= len(dialectNames) {
 		return nil, fmt.Errorf("unknown dialect %v", d)
@@ -87,5 +88,5 @@ func (e *Expr) root() *node {
 	return allOf(e.items...)
 }
 
-// matches returns e as a union field reads it: each item counts alone.
+// matches returns e as a union field reads it: it holds if any one item does.
 func (e *Expr) matches() *node { return anyOf(asChoices(e.items)...) }

@@ -6,11 +6,11 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 )
 
-// worlds is a set of worlds, kept in the shape that restrictions are written in: a
-// union of regions, none of them empty. So the empty set is the one with no region.
+// worlds is a set of worlds, stored the way restrictions are written: as a union of
+// non-empty regions. The empty set has no regions.
 type worlds []region
 
-// A region is some architectures, with profile terms that must all hold.
+// A region is a set of architectures, with profile terms that must all hold.
 type region struct {
 	arches arch.Set
 	terms  []string
@@ -87,7 +87,7 @@ func (b *budget) minus(x, y worlds) worlds {
 func (b *budget) within(x, y worlds) bool { return len(b.minus(x, y)) == 0 }
 func (b *budget) same(x, y worlds) bool   { return b.within(x, y) && b.within(y, x) }
 
-// include adds r to w, which it may change, and keeps w small by merging regions.
+// include adds r to w, merging regions to keep w small. It may modify w.
 func (b *budget) include(w worlds, r region) worlds {
 	for i := 0; i < len(w); i++ {
 		old := w[i]
@@ -100,7 +100,7 @@ func (b *budget) include(w worlds, r region) worlds {
 			if r = wider; r.contains(old) {
 				w = slices.Delete(w, i, i+1)
 			}
-			i = -1
+			i = -1 // Start again, because r may now merge with an earlier region.
 		} else if wider, grew := old.widenedBy(r); grew {
 			return b.include(b.include(slices.Delete(w, i, i+1), wider), r)
 		}
@@ -112,7 +112,8 @@ func (r region) contains(other region) bool {
 	return len(missingFrom(other.terms, r.terms)) == 0 && other.arches.SubsetOf(r.arches)
 }
 
-// widenedBy returns r grown into a neighbouring region, if their union allows.
+// widenedBy returns r extended into an adjacent region, and whether it grew. Two regions are
+// adjacent if they differ only in architectures, or if other covers r with one term negated.
 func (r region) widenedBy(other region) (region, bool) {
 	extra := missingFrom(r.terms, other.terms)
 	switch {
@@ -124,7 +125,7 @@ func (r region) widenedBy(other region) (region, bool) {
 	return r, false
 }
 
-// missingFrom returns the terms that have does not hold.
+// missingFrom returns the terms that are not in have.
 func missingFrom(have, terms []string) []string {
 	var missing []string
 	for _, term := range terms {

@@ -15,8 +15,8 @@ import (
 	"github.com/ulikunitz/xz"
 )
 
-// Decompress returns the content of r, which the extension of its name says how to
-// read: .lz4, .gz, .xz, .zst, or else plain. Closing the result does not close r.
+// Decompress returns the content of r. The extension of name selects the format:
+// .lz4, .gz, .xz, .zst, or otherwise plain. Closing the result does not close r.
 func Decompress(name string, r io.Reader) (io.ReadCloser, error) {
 	extension := filepath.Ext(name)
 	open := decompressor(extension)
@@ -25,9 +25,9 @@ func Decompress(name string, r io.Reader) (io.ReadCloser, error) {
 	}
 	content, err := open(bufio.NewReader(r))
 	if err != nil {
-		return nil, notCompressed(extension, err)
+		return nil, decompressError(extension, err)
 	}
-	return explained{content, extension}, nil
+	return errorWrapper{content, extension}, nil
 }
 
 // PlainName returns a name without the extension that [Decompress] acts on.
@@ -57,11 +57,11 @@ func openXZ(r io.Reader) (io.ReadCloser, error) {
 	return io.NopCloser(content), err
 }
 
-// xzInput fails unless its data ends in a footer. The library takes data that is cut
-// off between two blocks for complete.
+// xzInput fails unless its data ends in an xz footer. The xz library would accept
+// data that is truncated between two blocks as complete.
 type xzInput struct {
 	io.Reader
-	// last is the latest two bytes that are not padding.
+	// last is the last two bytes read that are not padding.
 	last [2]byte
 }
 
@@ -85,20 +85,20 @@ func openZstd(r io.Reader) (io.ReadCloser, error) {
 	return content.IOReadCloser(), nil
 }
 
-// explained names the format in errors, which the libraries word as "unexpected EOF".
-type explained struct {
+// errorWrapper adds the format to read errors, since the libraries say only "unexpected EOF".
+type errorWrapper struct {
 	io.ReadCloser
 	extension string
 }
 
-func (e explained) Read(buffer []byte) (int, error) {
+func (e errorWrapper) Read(buffer []byte) (int, error) {
 	n, err := e.ReadCloser.Read(buffer)
 	if err != nil && err != io.EOF { //nolint:errorlint // Only a bare EOF is the end of the data.
-		err = notCompressed(e.extension, err)
+		err = decompressError(e.extension, err)
 	}
 	return n, err
 }
 
-func notCompressed(extension string, cause error) error {
+func decompressError(extension string, cause error) error {
 	return fmt.Errorf("cannot read %s data: %w", extension, cause)
 }

@@ -1,4 +1,4 @@
-// Package apt reads what this machine knows of packages: apt's lists and dpkg's status file.
+// Package apt reads the local package databases: apt's lists and dpkg's status file.
 package apt
 
 import (
@@ -12,7 +12,7 @@ import (
 
 // An Index is an immutable table of package names. A nil Index is empty.
 //
-// It is one string and one slice without pointers, so the collector has nothing to trace.
+// It is one string and one slice without pointers, so the garbage collector has nothing to scan.
 type Index struct {
 	text string
 	// facts are sorted by name.
@@ -22,15 +22,15 @@ type Index struct {
 
 // A fact is one thing that a list or the status file says about a name.
 type fact struct {
-	name, version piece
+	name, version textSpan
 	// detail is the synopsis of a real package, or the provider of a virtual one.
-	detail             piece
+	detail             textSpan
 	arch               archClass
 	virtual, installed bool
 }
 
-// A piece is a part of the text of an index.
-type piece struct{ start, end uint32 }
+// A textSpan is a range of bytes in the text of an index.
+type textSpan struct{ start, end uint32 }
 
 type archClass uint8
 
@@ -45,7 +45,7 @@ type Package struct {
 	Name, Synopsis string
 	// Available are the versions in apt's lists, newest first.
 	Available []version.Version
-	// Installed is empty if the package is not.
+	// Installed is the installed version, or empty if the package is not installed.
 	Installed version.Version
 	// Providers are sorted by name, then newest first.
 	Providers []Provider
@@ -68,7 +68,7 @@ func (x *Index) Len() int {
 }
 
 // Names returns the first names that start with a prefix, real and virtual, in order.
-// A limit of 0 or less is none.
+// A limit of 0 or less means no limit.
 func (x *Index) Names(prefix string, limit int) []string {
 	var names []string
 	for _, f := range x.from(prefix) {
@@ -83,13 +83,14 @@ func (x *Index) Names(prefix string, limit int) []string {
 	return names
 }
 
-// Lookup returns what is known of a name. Other architectures count only for a package
-// that the preferred one lacks.
+// Lookup returns what is known about a name. Entries for other architectures are used
+// only if the preferred architecture has none.
 func (x *Index) Lookup(name string) (Package, bool) {
-	facts := x.about(name)
+	facts := x.factsAbout(name)
 	if len(facts) == 0 {
 		return Package{}, false
 	}
+
 	p := Package{Name: name}
 	facts = x.preferred(facts)
 	slices.SortStableFunc(facts, func(a, b fact) int { return version.Compare(x.version(b), x.version(a)) })
@@ -105,6 +106,7 @@ func (x *Index) Lookup(name string) (Package, bool) {
 		}
 		p.Synopsis = cmp.Or(p.Synopsis, x.at(f.detail))
 	}
+
 	p.Available = slices.CompactFunc(p.Available, sameVersion)
 	p.Providers = mergeProviders(p.Providers)
 	return p, true
@@ -122,6 +124,7 @@ func (x *Index) preferred(facts []fact) []fact {
 		}
 		return subject{"", f.installed}
 	}
+
 	covered := map[subject]bool{}
 	for _, f := range facts {
 		if f.arch == preferredArch {
@@ -131,7 +134,7 @@ func (x *Index) preferred(facts []fact) []fact {
 	return slices.DeleteFunc(slices.Clone(facts), func(f fact) bool { return f.arch == otherArch && covered[subjectOf(f)] })
 }
 
-// mergeProviders takes providers newest first.
+// mergeProviders sorts providers by name and merges duplicates. Its input must be newest first.
 func mergeProviders(all []Provider) []Provider {
 	slices.SortStableFunc(all, func(a, b Provider) int { return strings.Compare(a.Name, b.Name) })
 	var merged []Provider
@@ -149,7 +152,7 @@ func sameVersion(a, b version.Version) bool {
 	return (a == "") == (b == "") && version.Compare(a, b) == 0
 }
 
-// from returns the facts whose names do not sort before a name.
+// from returns the facts from the first whose name is not less than name.
 func (x *Index) from(name string) []fact {
 	if x == nil {
 		return nil
@@ -157,11 +160,11 @@ func (x *Index) from(name string) []fact {
 	return x.facts[sort.Search(len(x.facts), func(i int) bool { return x.at(x.facts[i].name) >= name }):]
 }
 
-func (x *Index) about(name string) []fact {
+func (x *Index) factsAbout(name string) []fact {
 	facts := x.from(name)
 	return facts[:sort.Search(len(facts), func(i int) bool { return x.at(facts[i].name) != name })]
 }
 
-func (x *Index) at(p piece) string { return x.text[p.start:p.end] }
+func (x *Index) at(p textSpan) string { return x.text[p.start:p.end] }
 
 func (x *Index) version(f fact) version.Version { return version.Version(x.at(f.version)) }

@@ -17,14 +17,13 @@ const (
 )
 
 // Load reads the lists and the status file. Where several architectures have a package,
-// arch is the one that counts. It calls giveWay before each piece of work, so that the
-// caller can hold it up.
+// arch is preferred. It calls yield before each read, so that the caller can pause it.
 //
-// What is missing counts as empty. The index is usable even when there is an error,
+// A missing file counts as empty. The index is usable even when there is an error,
 // which names each file that was skipped.
-func Load(paths Paths, arch string, giveWay func()) (*Index, error) {
+func Load(paths Paths, arch string, yield func()) (*Index, error) {
 	found, err := findLists(paths.Lists)
-	b := builder{arch: arch, giveWay: giveWay, errs: []error{err}}
+	b := builder{arch: arch, yield: yield, errs: []error{err}}
 	for _, path := range found.packages {
 		b.read(path, func(r io.Reader) error {
 			return scan(r, func(s *stanza) error { return b.add(s, false) })
@@ -33,23 +32,25 @@ func Load(paths Paths, arch string, giveWay func()) (*Index, error) {
 	b.read(paths.Status, func(r io.Reader) error {
 		return scanInstalled(r, func(s *stanza) error { return b.add(s, true) })
 	})
+
 	slices.SortFunc(b.facts, func(x, y fact) int { return bytes.Compare(b.at(x.name), b.at(y.name)) })
 	b.translate(found.translations)
 	return b.index(), errors.Join(b.errs...)
 }
 
 type builder struct {
-	arch    string
-	giveWay func()
-	text    []byte
-	facts   []fact
-	errs    []error
+	arch  string
+	yield func()
+	text  []byte
+	facts []fact
+	errs  []error
 }
 
-// read takes in all of a file, or none of it, and reports which.
-func (b *builder) read(path string, take func(io.Reader) error) bool {
+// read passes the content of a file to consume, and reports whether that succeeded.
+// On an error it rolls back whatever the file added.
+func (b *builder) read(path string, consume func(io.Reader) error) bool {
 	text, facts := len(b.text), len(b.facts)
-	err := withContent(path, func(r io.Reader) error { return take(gentleReader{r, b.giveWay}) })
+	err := withContent(path, func(r io.Reader) error { return consume(yieldingReader{r, b.yield}) })
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		b.text, b.facts = b.text[:text], b.facts[:facts]
 		b.errs = append(b.errs, fmt.Errorf("skipped %s: %w", path, err))
@@ -57,17 +58,19 @@ func (b *builder) read(path string, take func(io.Reader) error) bool {
 	return err == nil
 }
 
-type gentleReader struct {
+// A yieldingReader calls yield before each read.
+type yieldingReader struct {
 	io.Reader
-	giveWay func()
+	yield func()
 }
 
-func (r gentleReader) Read(buffer []byte) (int, error) {
-	r.giveWay()
+func (r yieldingReader) Read(buffer []byte) (int, error) {
+	r.yield()
 	return r.Reader.Read(buffer)
 }
 
-func withContent(path string, take func(io.Reader) error) error {
+// withContent opens and decompresses a file, and passes its content to consume.
+func withContent(path string, consume func(io.Reader) error) error {
 	switch info, err := os.Stat(path); {
 	case err != nil:
 		return err
@@ -76,6 +79,7 @@ func withContent(path string, take func(io.Reader) error) error {
 	case info.Size() == 0: // An empty list may have no compression header.
 		return nil
 	}
+
 	file, err := os.Open(path)
 	if err != nil {
 		return err
@@ -86,7 +90,7 @@ func withContent(path string, take func(io.Reader) error) error {
 		return err
 	}
 	defer func() { _ = content.Close() }()
-	return take(content)
+	return consume(content)
 }
 
 func (b *builder) add(s *stanza, installed bool) error {
@@ -115,14 +119,16 @@ func (b *builder) checkSize() error {
 	return nil
 }
 
-// translate fills in missing synopses. The lists are not opened if there are none.
+// translate fills in missing synopses from Translation files. It opens none if no synopsis is missing.
 func (b *builder) translate(paths []string) {
 	lacksSynopsis := func(f fact) bool { return !f.virtual && f.detail.start == f.detail.end }
 	for _, path := range paths {
 		if !slices.ContainsFunc(b.facts, lacksSynopsis) {
 			return
 		}
-		synopses := map[int]piece{}
+
+		// Apply the synopses only after the whole file was read, because a failed read is rolled back.
+		synopses := map[int]textSpan{}
 		visit := func(s *stanza) error {
 			i, _ := slices.BinarySearchFunc(b.facts, s.name, func(f fact, name []byte) int { return bytes.Compare(b.at(f.name), name) })
 			for ; i < len(b.facts) && bytes.Equal(b.at(b.facts[i].name), s.name); i++ {
@@ -143,7 +149,7 @@ func (b *builder) translate(paths []string) {
 	}
 }
 
-// index copies what was built, to shed the spare capacity.
+// index returns a copy of what was built, which drops the spare capacity.
 func (b *builder) index() *Index {
 	x := &Index{text: string(b.text), facts: slices.Clone(b.facts)}
 	for i, f := range x.facts {
@@ -154,10 +160,11 @@ func (b *builder) index() *Index {
 	return x
 }
 
-func (b *builder) keep(text []byte) piece {
+// keep appends text to the index and returns its span.
+func (b *builder) keep(text []byte) textSpan {
 	start := len(b.text)
 	b.text = append(b.text, text...)
-	return piece{uint32(start), uint32(len(b.text))} //nolint:gosec // checkSize bounds the text.
+	return textSpan{uint32(start), uint32(len(b.text))} //nolint:gosec // checkSize bounds the text.
 }
 
-func (b *builder) at(p piece) []byte { return b.text[p.start:p.end] }
+func (b *builder) at(p textSpan) []byte { return b.text[p.start:p.end] }

@@ -127,7 +127,7 @@ func TestAMachineWithoutApt(t *testing.T) {
 	}
 }
 
-// checkSkipped loads a damaged file between two sound ones.
+// checkSkipped loads a corrupt file between two valid ones.
 func checkSkipped(t *testing.T, name, content, cause string) {
 	t.Helper()
 	index, err := Load(machine(t, map[string]string{"a_Packages": oneStanza, name: content, "z_Packages": "Package: zz\n"}), "amd64", func() {})
@@ -140,7 +140,7 @@ func checkSkipped(t *testing.T, name, content, cause string) {
 	checkPackages(t, index, onePackage)
 }
 
-func TestDamagedText(t *testing.T) {
+func TestCorruptText(t *testing.T) {
 	const start = "Package: bb\nStatus: install ok installed\n\n"
 	checkSkipped(t, "m_Packages", start+"<html>\n", "line 4 is not a field")
 	checkSkipped(t, "m_Packages", start+" Package: cc\n", "line 4 is not a field")
@@ -151,7 +151,7 @@ func TestDamagedText(t *testing.T) {
 	checkSkipped(t, "status", start+"Package: cc\n", "the stanza at line 4 has no Status field")
 }
 
-func TestDamagedCompression(t *testing.T) {
+func TestCorruptCompression(t *testing.T) {
 	for _, extension := range extensions {
 		name, cause := "m_Packages"+extension, "cannot read "+extension+" data"
 		checkSkipped(t, name, "Package: not-compressed\n", cause)

@@ -11,13 +11,13 @@ import (
 	"strings"
 )
 
-// Paths say where apt keeps its lists, a folder, and dpkg its status file.
+// Paths holds the folder of apt's lists and the path of dpkg's status file.
 type Paths struct{ Lists, Status string }
 
 // SystemPaths returns the usual paths of a Debian system.
 func SystemPaths() Paths { return Paths{Lists: "/var/lib/apt/lists", Status: "/var/lib/dpkg/status"} }
 
-// Stamp returns a value that differs once the files that [Load] reads have changed.
+// Stamp returns a value that changes when the files that [Load] reads change.
 // It opens none of them.
 func Stamp(paths Paths) string {
 	found, _ := findLists(paths.Lists)

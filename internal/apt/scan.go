@@ -11,7 +11,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 )
 
-// maxLine bounds a line, and a folded Provides. The longest in Debian are under 100 KiB.
+// maxLine limits the length of a line, and of a folded Provides. The longest in Debian are under 100 KiB.
 const maxLine = 4 << 20
 
 // A stanza holds the few fields that matter here. Its buffers are reused for the next one.
@@ -37,13 +37,14 @@ func scan(r io.Reader, visit func(*stanza) error) error {
 			err = s.add(line, number)
 		}
 		if err != nil {
-			// A failed read cuts the last line short, and is then the real cause.
+			// A failed read truncates the last line, so the read error is the real cause.
 			if cause := lines.Err(); cause != nil {
 				return cause
 			}
 			return err
 		}
 	}
+
 	switch err := lines.Err(); {
 	case errors.Is(err, bufio.ErrTooLong):
 		return tooLong(number)
@@ -55,6 +56,7 @@ func scan(r io.Reader, visit func(*stanza) error) error {
 
 func tooLong(line int) error { return fmt.Errorf("line %d is longer than %d MiB", line, maxLine>>20) }
 
+// add parses one non-blank line of the stanza.
 func (s *stanza) add(line []byte, number int) error {
 	if line[0] == '#' {
 		return nil
@@ -68,6 +70,7 @@ func (s *stanza) add(line []byte, number int) error {
 		}
 		return nil
 	}
+
 	colon := bytes.IndexByte(line, ':')
 	if colon <= 0 || line[0] <= ' ' {
 		return fmt.Errorf("line %d is not a field", number)
@@ -85,7 +88,7 @@ func (s *stanza) add(line []byte, number int) error {
 	return nil
 }
 
-// field returns where a field's value is kept, or nil if it is not.
+// field returns the buffer for a field's value, or nil if the field is not needed.
 func (s *stanza) field(name []byte) *[]byte {
 	is := func(known string) bool { return len(name) == len(known) && strings.EqualFold(string(name), known) }
 	switch {
@@ -107,6 +110,7 @@ func (s *stanza) field(name []byte) *[]byte {
 	return nil
 }
 
+// finish passes a complete stanza to visit, and resets s for the next one.
 func (s *stanza) finish(visit func(*stanza) error) error {
 	if s.line == 0 {
 		return nil

@@ -9,7 +9,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
-// ReadStatus reads dpkg's status file, and returns what dpkg-checkbuilddeps takes as
+// ReadStatus reads dpkg's status file, and returns what dpkg-checkbuilddeps treats as
 // installed and provided. The caller sets the architectures of the result.
 func ReadStatus(r io.Reader) (*deps.Facts, error) {
 	facts := &deps.Facts{}

@@ -59,13 +59,16 @@ func (s *Solver) covered(o *option, others []option) worlds {
 			axes = append(axes, other.axis)
 		}
 	}
-	// The axes are independent, so one of them has to do the covering alone.
+
+	// Versions on different axes cannot be compared, so the bounds on one axis must cover o alone.
 	for _, axis := range axes {
 		result = s.or(result, s.coveredOn(axis, o, others))
 	}
 	return result
 }
 
+// coveredOn is covered for the bounds on one axis. It checks the places around the bound
+// of o (index -1) and around each of the others.
 func (s *Solver) coveredOn(axis version.Version, o *option, others []option) worlds {
 	result := everywhere
 	for i := -1; i < len(others) && result != nowhere; i++ {
@@ -85,6 +88,7 @@ func (s *Solver) coveredOn(axis version.Version, o *option, others []option) wor
 	return result
 }
 
+// boundsOn reports whether o constrains the version of name on axis.
 func (o *option) boundsOn(name string, axis version.Version) bool {
 	return o.op != version.Any && o.axis == axis && o.name == name
 }
@@ -111,8 +115,8 @@ func (s *Solver) implies(d, c *choice) worlds {
 	return result
 }
 
-// impliesFirst returns the worlds in which the first alternative of d that applies
-// implies that of c. Resolvers and autobuilders pick the first.
+// impliesFirst returns the worlds in which the first applicable alternative of d implies
+// the first applicable alternative of c. Resolvers and autobuilders pick the first.
 func (s *Solver) impliesFirst(d, c *choice) worlds {
 	result, openD := nowhere, d.when
 	for i := 0; i < len(d.options) && openD != nowhere; i++ {

@@ -25,7 +25,7 @@ type node struct {
 
 type leaf struct {
 	arches arch.Set
-	// weight is the cost of an operation on it, which grows with its unknown names.
+	// weight is the cost in steps of an operation on arches, which grows with its unknown names.
 	weight int
 }
 
@@ -42,7 +42,8 @@ type operation struct {
 	a, b worlds
 }
 
-// A diagram allocates nothing until it meets a restriction.
+// A diagram stores the nodes of every set of worlds that a Solver has built.
+// It allocates nothing until the first restriction is seen.
 type diagram struct {
 	nodes      []node
 	leaves     []leaf
@@ -126,6 +127,7 @@ func (d *diagram) or(a, b worlds) worlds    { return d.apply(opOr, a, b) }
 func (d *diagram) minus(a, b worlds) worlds { return d.apply(opMinus, a, b) }
 func (d *diagram) within(a, b worlds) bool  { return d.minus(a, b) == nowhere }
 
+// apply combines two sets. It answers the trivial cases directly and caches the rest.
 func (d *diagram) apply(op operator, a, b worlds) worlds {
 	if op != opMinus && a > b {
 		a, b = b, a
@@ -138,6 +140,7 @@ func (d *diagram) apply(op operator, a, b worlds) worlds {
 	case op == opMinus && (a == nowhere || b == everywhere || a == b):
 		return nowhere
 	}
+
 	d.spend(1)
 	result, ok := d.results[operation{op, a, b}]
 	if !ok {
@@ -147,6 +150,7 @@ func (d *diagram) apply(op operator, a, b worlds) worlds {
 	return result
 }
 
+// combine does the work of apply: it splits on the topmost profile until both sides are leaves.
 func (d *diagram) combine(op operator, a, b worlds) worlds {
 	x, y := d.nodes[a], d.nodes[b]
 	if top := max(x.profile, y.profile); top > 0 {
@@ -159,6 +163,7 @@ func (d *diagram) combine(op operator, a, b worlds) worlds {
 		}
 		return d.branch(node{top, d.apply(op, x.off, y.off), d.apply(op, x.on, y.on)})
 	}
+
 	left, right := d.leaves[x.off], d.leaves[y.off]
 	d.spend(left.weight + right.weight)
 	switch op {

@@ -6,26 +6,29 @@ import "slices"
 // together, and leaves out those that share none. Small groups come first, so that
 // one that exhausts the budget does not starve the rest.
 func groups(clauses []Clause) [][]int {
-	leaders := make([]int, len(clauses))
+	// Union-find: parents[i] leads to the first clause of the group that clause i is in.
+	parents := make([]int, len(clauses))
 	find := func(i int) int {
-		for leaders[i] != i {
-			leaders[i] = leaders[leaders[i]]
-			i = leaders[i]
+		for parents[i] != i {
+			parents[i] = parents[parents[i]]
+			i = parents[i]
 		}
 		return i
 	}
+
 	firstUse := make(map[string]int, len(clauses))
 	for i, clause := range clauses {
-		leaders[i] = i
+		parents[i] = i
 		for _, atom := range clause.Atoms {
 			if earlier, seen := firstUse[atom.Name]; seen {
 				a, b := find(i), find(earlier)
-				leaders[max(a, b)] = min(a, b)
+				parents[max(a, b)] = min(a, b)
 			} else {
 				firstUse[atom.Name] = i
 			}
 		}
 	}
+
 	members := make([][]int, len(clauses))
 	for i := range clauses {
 		members[find(i)] = append(members[find(i)], i)
@@ -36,18 +39,18 @@ func groups(clauses []Clause) [][]int {
 }
 
 // byName lists, for each name in order of first use, the indexes of the clauses that use it.
-func byName(clauses []Clause) (names []string, users map[string][]int) {
-	users = make(map[string][]int, len(clauses))
+func byName(clauses []Clause) (names []string, clausesOf map[string][]int) {
+	clausesOf = make(map[string][]int, len(clauses))
 	for i, clause := range clauses {
 		for _, atom := range clause.Atoms {
-			known := users[atom.Name]
+			known := clausesOf[atom.Name]
 			if known == nil {
 				names = append(names, atom.Name)
 			}
 			if known == nil || known[len(known)-1] != i {
-				users[atom.Name] = append(known, i)
+				clausesOf[atom.Name] = append(known, i)
 			}
 		}
 	}
-	return names, users
+	return names, clausesOf
 }

@@ -13,29 +13,32 @@ type Counterexample struct {
 	Installed []Installed
 }
 
-// Installed is a provider of a name.
+// Installed is one provider of a name in a Counterexample.
 type Installed struct {
 	Name string
-	// Versions is where its version may lie, unless a placeholder decides that: then
-	// Symbolic is the constraint that it meets. With neither, it has no version.
+	// Versions holds the versions that it may have. If its version depends on a placeholder,
+	// Symbolic is the constraint that it meets instead. If both are zero, it has no version.
 	Versions version.Set
 	Symbolic version.Constraint
 }
 
-// Implies reports whether, in every world, whatever meets p meets q. If not it gives
-// a counter-example, unless the budget ran out or the answer hangs on a placeholder.
+// Implies reports whether, in every world, whatever meets p meets q. If not, it returns
+// a counterexample, unless the budget ran out or the answer depends on a placeholder.
 func (s *Solver) Implies(p, q []Clause) (holds bool, counter *Counterexample) {
-	_, users := byName(p)
+	_, clausesOf := byName(p)
 	opaque := map[string]bool{}
 	for _, clause := range p {
 		opaque[clause.Opaque] = true
 	}
+
 	unproved := false
 	finished := s.try(len(p)+len(q), func() {
 		for index, clause := range q {
 			if clause.Opaque != "" && opaque[clause.Opaque] {
 				continue
 			}
+
+			// open is the worlds in which this clause applies and is not yet known to be implied.
 			c := s.choice(q, index)
 			open := c.when
 			if clause.Opaque != "" {
@@ -43,17 +46,18 @@ func (s *Solver) Implies(p, q []Clause) (holds bool, counter *Counterexample) {
 			}
 			for _, o := range c.options {
 				// Starting at the same place is quickest when q is an edited copy of p.
-				start, _ := slices.BinarySearch(users[o.name], index)
-				for n := 0; n < len(users[o.name]) && open != nowhere; n++ {
-					open = s.minus(open, s.implies(s.choice(p, users[o.name][(start+n)%len(users[o.name])]), c))
+				start, _ := slices.BinarySearch(clausesOf[o.name], index)
+				for n := 0; n < len(clausesOf[o.name]) && open != nowhere; n++ {
+					open = s.minus(open, s.implies(s.choice(p, clausesOf[o.name][(start+n)%len(clausesOf[o.name])]), c))
 				}
 			}
 			if open == nowhere {
 				continue
 			}
+
 			unproved = true
 			world := s.example(open)
-			if installed := s.installAround(p, c, world); s.allEscape(installed, c, world) {
+			if installed := s.installAvoiding(p, c, world); s.canAllAvoid(installed, c, world) {
 				counter = &Counterexample{index, world, installed}
 				return
 			}
@@ -62,25 +66,26 @@ func (s *Solver) Implies(p, q []Clause) (holds bool, counter *Counterexample) {
 	return finished && !unproved, counter
 }
 
-// allEscape reports whether providers that each can escape c can do so together. Two may
-// need a placeholder to have different values, as "aa (= 1), bb (= 1)" do to escape
-// "aa (>= ${v}) | bb (<< ${v})".
-func (s *Solver) allEscape(installed []Installed, c *choice, world World) bool {
-	tied := 0
+// canAllAvoid reports whether the providers, each of which can leave c unmet, can all do
+// so at once. Two of them may need different values for one placeholder, as
+// "aa (= 1), bb (= 1)" do to avoid "aa (>= ${v}) | bb (<< ${v})".
+func (s *Solver) canAllAvoid(installed []Installed, c *choice, world World) bool {
+	dependOnPlaceholder := 0
 	for _, provider := range installed {
 		s.spend(len(c.options))
 		if slices.ContainsFunc(c.options, func(o option) bool {
-			placed := provider.Symbolic.Op != version.Any || o.axis != "" && !provider.Versions.IsEmpty()
-			return o.name == provider.Name && placed && s.holds(o.when, world)
+			constrained := provider.Symbolic.Op != version.Any || o.axis != "" && !provider.Versions.IsEmpty()
+			return o.name == provider.Name && constrained && s.holds(o.when, world)
 		}) {
-			tied++
+			dependOnPlaceholder++
 		}
 	}
-	return tied < 2
+	return dependOnPlaceholder < 2
 }
 
-// installAround meets each clause of p without meeting avoid, with as few providers as it easily can.
-func (s *Solver) installAround(p []Clause, avoid *choice, world World) []Installed {
+// installAvoiding returns providers that meet each clause of p but do not meet avoid.
+// It reuses a provider where that is easy, so the list is short but not always minimal.
+func (s *Solver) installAvoiding(p []Clause, avoid *choice, world World) []Installed {
 	var installed []Installed
 	latest := map[string]int{}
 	for index := range p {
@@ -88,7 +93,7 @@ func (s *Solver) installAround(p []Clause, avoid *choice, world World) []Install
 			if !s.holds(o.when, world) || s.holds(s.covered(&o, avoid.options), world) {
 				continue
 			}
-			next := s.providerAround(&o, avoid, world)
+			next := s.providerAvoiding(&o, avoid, world)
 			i, seen := latest[o.name]
 			switch {
 			case seen && o.op == version.Any:
@@ -103,7 +108,8 @@ func (s *Solver) installAround(p []Clause, avoid *choice, world World) []Install
 	return installed
 }
 
-func (s *Solver) providerAround(o *option, avoid *choice, world World) Installed {
+// providerAvoiding returns a provider that meets o but not avoid.
+func (s *Solver) providerAvoiding(o *option, avoid *choice, world World) Installed {
 	versions := version.Matching(o.op, o.version)
 	for _, other := range avoid.options {
 		switch {
@@ -112,7 +118,7 @@ func (s *Solver) providerAround(o *option, avoid *choice, world World) Installed
 			s.spend(len(avoid.options))
 			versions = versions.Intersect(version.Matching(other.op, other.version).Complement())
 		case o.op == version.Any:
-			// Only a provider with no version is sure to escape a placeholder.
+			// Only a provider with no version is sure not to match a placeholder.
 			return Installed{Name: o.name}
 		}
 	}
@@ -122,10 +128,10 @@ func (s *Solver) providerAround(o *option, avoid *choice, world World) Installed
 	return Installed{Name: o.name, Versions: versions}
 }
 
-// Refutes reports whether, in every world, p leaves no way to meet some clause of q
-// with one version of each package.
+// Refutes reports whether, in every world, some clause of q cannot be met together with p
+// when only one version of each package is installed.
 func (s *Solver) Refutes(p, q []Clause) bool {
-	_, users := byName(p)
+	_, clausesOf := byName(p)
 	refuted := nowhere
 	s.try(len(p)+len(q), func() {
 		for index := range q {
@@ -135,7 +141,7 @@ func (s *Solver) Refutes(p, q []Clause) bool {
 				lost := nowhere
 				if o.op != version.Any {
 					alone := &choice{options: c.options[i : i+1], when: o.when}
-					lost = s.narrow(o.name, o.axis, append([]*choice{alone}, s.choices(p, users[o.name])...), nil)
+					lost = s.narrow(o.name, o.axis, append([]*choice{alone}, s.choices(p, clausesOf[o.name])...), nil)
 				}
 				impossible = s.minus(impossible, s.minus(o.when, lost))
 			}

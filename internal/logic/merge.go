@@ -16,8 +16,8 @@ type Merge struct {
 	OneProvider bool
 }
 
-// Merges finds them among clauses of one field, each of which has one atom. Clauses
-// that never apply are ignored.
+// Merges finds the mergeable clauses of one field. Each clause must have one atom.
+// Clauses that never apply are ignored.
 func (s *Solver) Merges(clauses []Clause, reading Reading) []Merge {
 	var found []Merge
 	for _, group := range groups(clauses) {
@@ -45,6 +45,8 @@ func (s *Solver) Merges(clauses []Clause, reading Reading) []Merge {
 	return found
 }
 
+// mergeInto extends m to include atom, and reports whether it could. That is possible if
+// they differ in only one of architectures, profiles and version range.
 func (s *Solver) mergeInto(m *Merge, atom Atom, reading Reading) bool {
 	s.spend(8)
 	a, b := s.option(&m.Atom), s.option(&atom)
@@ -67,6 +69,8 @@ func (s *Solver) mergeInto(m *Merge, atom Atom, reading Reading) bool {
 	case a.when != b.when || a.axis != b.axis || a.op == version.Any || b.op == version.Any || reading == Exact:
 		return false
 	}
+
+	// Only the ranges differ. They merge if the combined range takes a single constraint.
 	x, y := version.Matching(a.op, a.version), version.Matching(b.op, b.version)
 	combined := x.Union(y)
 	if reading == Required {
@@ -82,12 +86,15 @@ func (s *Solver) mergeInto(m *Merge, atom Atom, reading Reading) bool {
 	return true
 }
 
-// uniteArches spells the union of two lists with their own terms, if it can.
+// uniteArches writes the union of two architecture lists using only their own terms, if it can.
 func uniteArches(a, b []string) ([]string, bool) {
 	union := arch.List(a).Union(arch.List(b))
 	if union.IsAll() {
 		return nil, true
 	}
+
+	// A list cannot mix plain and negated terms. If any is negated, keep only the negated
+	// terms that still hold for the union.
 	terms := slices.Concat(a, b)
 	isNegated := func(term string) bool { return strings.HasPrefix(term, "!") }
 	negated := slices.ContainsFunc(terms, isNegated)

@@ -12,29 +12,29 @@ const (
 	Exact                   // each names one thing, as in Provides
 )
 
-// A Standing says how far the clauses of one field count for another.
+// A Standing says whether the clauses of one field can make those of another redundant.
 type Standing uint8
 
 // The standings, weakest first.
 const (
-	Unrelated Standing = iota
-	ForReview
-	Fully
+	Unrelated Standing = iota // they cannot
+	ForReview                 // they can, but the removal needs review
+	Fully                     // they can, and the removal may be safe
 )
 
-// A Redundancy is a clause, or an alternative, that can go. All those from one call
-// can go together, as can any subset of them.
+// A Redundancy is a clause, or an alternative, that can be removed. Any subset of
+// those from one call can be removed together.
 type Redundancy struct {
 	Index int
-	// By lists the ones that stay and make it redundant.
+	// By lists the clauses that make it redundant. None of them is itself removed.
 	By []int
-	// Safe says that dropping it does not change what a resolver would pick.
+	// Safe is set if removing it does not change what a resolver would pick.
 	Safe bool
 }
 
 // Redundancies finds the clauses that others make redundant in every world where they
-// apply. Of two equal clauses the later goes. Clauses that never apply are ignored.
-// A nil standing relates all fields fully.
+// apply. Of two equal clauses the later is reported. Clauses that never apply are ignored.
+// standing takes two values of Clause.Field. If it is nil, every standing is Fully.
 func (s *Solver) Redundancies(clauses []Clause, reading Reading, standing func(by, of int) Standing) []Redundancy {
 	if standing == nil {
 		standing = func(int, int) Standing { return Fully }
@@ -44,18 +44,20 @@ func (s *Solver) Redundancies(clauses []Clause, reading Reading, standing func(b
 	for _, group := range groups(clauses) {
 		s.try(len(group), func() { search.group(clauses, group) })
 	}
-	return citeSurvivors(search.found)
+	return citeKeptClauses(search.found)
 }
 
 type redundancySearch struct {
 	*Solver
 	reading  Reading
 	standing func(by, of int) Standing
-	// safe is set during the passes that accept only safe removals.
+	// safe is set during the pass that accepts only safe removals.
 	safe  bool
 	found []Redundancy
 }
 
+// repeatedOpaque finds the opaque clauses whose text repeats that of an earlier clause
+// in the same or a stronger field.
 func (r *redundancySearch) repeatedOpaque(clauses []Clause) {
 	var order []int
 	for i, clause := range clauses {
@@ -64,6 +66,7 @@ func (r *redundancySearch) repeatedOpaque(clauses []Clause) {
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return clauses[a].Field - clauses[b].Field })
+
 	kept := map[string][]int{}
 	for _, i := range order {
 		best, by := Unrelated, 0
@@ -80,8 +83,7 @@ func (r *redundancySearch) repeatedOpaque(clauses []Clause) {
 	}
 }
 
-// group takes the safe removals first, so that none is missed because a doubtful one
-// took away its reason.
+// group finds the redundancies among clauses that share names.
 func (r *redundancySearch) group(clauses []Clause, indexes []int) {
 	var alive []*choice
 	for _, index := range indexes {
@@ -90,17 +92,30 @@ func (r *redundancySearch) group(clauses []Clause, indexes []int) {
 		}
 	}
 	slices.SortStableFunc(alive, func(a, b *choice) int { return a.field - b.field })
-	for _, r.safe = range []bool{true, false} {
-		alive = r.dropJointly(r.dropSingly(alive))
-	}
+
+	// Safe removals go first. Otherwise an unsafe one could remove the clause that
+	// would have justified a safe one.
+	r.dropForReview(r.dropSafely(alive))
 }
 
-// dropSingly keeps only the strongest clauses seen so far, so a long run of clauses that
-// imply one another costs a step or two each.
-func (r *redundancySearch) dropSingly(choices []*choice) []*choice {
+// dropSafely records the safe removals and returns the clauses that remain.
+func (r *redundancySearch) dropSafely(choices []*choice) []*choice {
+	r.safe = true
+	return r.dropImpliedBySeveral(r.dropImpliedByOne(choices))
+}
+
+// dropForReview records the removals that need review.
+func (r *redundancySearch) dropForReview(choices []*choice) {
+	r.safe = false
+	r.dropImpliedBySeveral(r.dropImpliedByOne(choices))
+}
+
+// dropImpliedByOne drops the clauses that a single other clause makes redundant. It keeps
+// only the strongest seen so far, so a long chain of implications costs a step or two each.
+func (r *redundancySearch) dropImpliedByOne(choices []*choice) []*choice {
 	var kept []*choice
 	drops := func(by, c *choice) bool {
-		if !r.within(c.when, r.needless(c, by)) {
+		if !r.within(c.when, r.redundantIn(c, by)) {
 			return false
 		}
 		r.found = append(r.found, Redundancy{c.index, []int{by.index}, r.safe})
@@ -114,20 +129,23 @@ func (r *redundancySearch) dropSingly(choices []*choice) []*choice {
 	return kept
 }
 
-// dropJointly drops clauses that no single one makes redundant, but several do between them.
-func (r *redundancySearch) dropJointly(choices []*choice) []*choice {
+// dropImpliedBySeveral drops the clauses that several others make redundant together.
+func (r *redundancySearch) dropImpliedBySeveral(choices []*choice) []*choice {
 	for i := len(choices) - 1; i >= 0 && len(choices) > 2; i-- {
 		c := choices[i]
 		others := slices.Concat(choices[:i], choices[i+1:])
-		if !r.within(c.when, r.needless(c, others...)) {
+		if !r.within(c.when, r.redundantIn(c, others...)) {
 			continue
 		}
 		choices = slices.Clone(others)
+
+		// Cite only the clauses that are needed.
 		for j := len(others) - 1; j >= 0; j-- {
-			if fewer := slices.Concat(others[:j], others[j+1:]); r.within(c.when, r.needless(c, fewer...)) {
+			if fewer := slices.Concat(others[:j], others[j+1:]); r.within(c.when, r.redundantIn(c, fewer...)) {
 				others = fewer
 			}
 		}
+
 		by := make([]int, len(others))
 		for j, other := range others {
 			by[j] = other.index
@@ -137,8 +155,8 @@ func (r *redundancySearch) dropJointly(choices []*choice) []*choice {
 	return choices
 }
 
-// needless returns the worlds in which others make c redundant.
-func (r *redundancySearch) needless(c *choice, others ...*choice) worlds {
+// redundantIn returns the worlds in which others make c redundant.
+func (r *redundancySearch) redundantIn(c *choice, others ...*choice) worlds {
 	result := nowhere
 	var pooled []option
 	for _, other := range others {
@@ -167,30 +185,31 @@ func (r *redundancySearch) needless(c *choice, others ...*choice) worlds {
 	return r.or(result, r.covered(&c.options[0], pooled))
 }
 
-// citeSurvivors replaces each reason that was itself dropped later with its own reasons.
-func citeSurvivors(found []Redundancy) []Redundancy {
+// citeKeptClauses makes every By refer only to clauses that are kept: a clause that was
+// itself dropped later is replaced with its own By. It also sorts the result by index.
+func citeKeptClauses(found []Redundancy) []Redundancy {
 	reasons := make(map[int][]int, len(found))
 	for i := len(found) - 1; i >= 0; i-- {
-		var survivors []int
+		var kept []int
 		for _, by := range found[i].By {
-			if further, dropped := reasons[by]; dropped {
-				survivors = append(survivors, further...)
+			if indirect, dropped := reasons[by]; dropped {
+				kept = append(kept, indirect...)
 			} else {
-				survivors = append(survivors, by)
+				kept = append(kept, by)
 			}
 		}
-		slices.Sort(survivors)
-		found[i].By = slices.Compact(survivors)
+		slices.Sort(kept)
+		found[i].By = slices.Compact(kept)
 		reasons[found[i].Index] = found[i].By
 	}
 	slices.SortFunc(found, func(a, b Redundancy) int { return a.Index - b.Index })
 	return found
 }
 
-// RedundantAlternatives finds the atoms of one clause that its others cover. Dropping
-// one is safe if those before it do the covering.
+// RedundantAlternatives finds the atoms of one clause that its other atoms cover.
+// Removing one is safe if earlier atoms cover it.
 func (s *Solver) RedundantAlternatives(atoms []Atom) []Redundancy {
-	// Alternatives are a union, in which each place ranks as a field of its own.
+	// Treat the alternatives as a union, and rank each by its position.
 	clauses := make([]Clause, len(atoms))
 	for i := range atoms {
 		clauses[i] = Clause{Atoms: atoms[i : i+1], Field: i}

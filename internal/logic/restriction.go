@@ -12,17 +12,18 @@ func (s *Solver) NeverApplies(atom Atom) bool {
 // Whole, as an index in an [IdleTerm], stands for all the groups or all the terms.
 const Whole = -1
 
-// An IdleTerm is a piece of a restriction that changes nothing. All those from one
-// call can go together.
+// An IdleTerm is a part of a restriction that has no effect. All those from one
+// call can be removed together.
 type IdleTerm struct {
-	// Profile tells the profile formula from the architecture list, which is one group.
+	// Profile is true for the profile formula, and false for the architecture list,
+	// which counts as a single group.
 	Profile     bool
 	Group, Term int
 }
 
-// IdleTerms finds what can be cut from the restrictions of an atom, and returns what is left.
+// IdleTerms finds what can be removed from the restrictions of an atom, and returns the atom without it.
 func (s *Solver) IdleTerms(atom Atom) (idle []IdleTerm, left Atom) {
-	t := trimming{Solver: s, atom: atom}
+	t := trimmer{Solver: s, atom: atom}
 	if !s.try(1, func() {
 		if t.when = s.option(&atom).when; t.when != nowhere {
 			t.trimArches()
@@ -34,15 +35,16 @@ func (s *Solver) IdleTerms(atom Atom) (idle []IdleTerm, left Atom) {
 	return t.idle, t.atom
 }
 
-// A trimming cuts pieces from an atom for as long as it applies in the same worlds.
-type trimming struct {
+// A trimmer removes parts of an atom's restrictions, as long as it still applies in the same worlds.
+type trimmer struct {
 	*Solver
 	atom Atom
 	when worlds
 	idle []IdleTerm
 }
 
-func (t *trimming) attempt(arches []string, profiles [][]string, cut IdleTerm) bool {
+// tryCut gives the atom new restrictions and records the cut, unless that changes where it applies.
+func (t *trimmer) tryCut(arches []string, profiles [][]string, cut IdleTerm) bool {
 	trial := t.atom
 	trial.Arches, trial.Profiles = arches, profiles
 	if t.option(&trial).when != t.when {
@@ -52,19 +54,21 @@ func (t *trimming) attempt(arches []string, profiles [][]string, cut IdleTerm) b
 	return true
 }
 
-func (t *trimming) trimArches() {
-	if len(t.atom.Arches) == 0 || t.attempt(nil, t.atom.Profiles, IdleTerm{false, Whole, Whole}) {
+func (t *trimmer) trimArches() {
+	if len(t.atom.Arches) == 0 || t.tryCut(nil, t.atom.Profiles, IdleTerm{false, Whole, Whole}) {
 		return
 	}
 	for i := len(t.atom.Arches) - 1; i >= 0 && len(t.atom.Arches) > 1; i-- {
-		t.attempt(without(t.atom.Arches, i), t.atom.Profiles, IdleTerm{false, 0, i})
+		t.tryCut(without(t.atom.Arches, i), t.atom.Profiles, IdleTerm{false, 0, i})
 	}
 }
 
-func (t *trimming) trimProfiles() {
-	if len(t.atom.Profiles) == 0 || t.attempt(t.atom.Arches, nil, IdleTerm{true, Whole, Whole}) {
+func (t *trimmer) trimProfiles() {
+	if len(t.atom.Profiles) == 0 || t.tryCut(t.atom.Arches, nil, IdleTerm{true, Whole, Whole}) {
 		return
 	}
+
+	// Remove whole groups first, then single terms. groups keeps the original indexes.
 	groups := make([]int, len(t.atom.Profiles))
 	for g := range groups {
 		groups[g] = g
@@ -74,20 +78,21 @@ func (t *trimming) trimProfiles() {
 		for i := len(t.atom.Profiles[at]) - 1; i >= 0 && len(t.atom.Profiles[at]) > 1; i-- {
 			profiles := slices.Clone(t.atom.Profiles)
 			profiles[at] = without(profiles[at], i)
-			t.attempt(t.atom.Arches, profiles, IdleTerm{true, g, i})
+			t.tryCut(t.atom.Arches, profiles, IdleTerm{true, g, i})
 		}
 	}
-	// A group that lost a term holds more often, which can leave another with nothing to add.
+
+	// A group that lost a term holds more often, which can make another group redundant.
 	groups = t.trimGroups(groups)
 	t.idle = slices.DeleteFunc(t.idle, func(cut IdleTerm) bool {
 		return cut.Profile && cut.Term != Whole && !slices.Contains(groups, cut.Group)
 	})
 }
 
-// trimGroups takes and returns the original indexes of the groups that are left.
-func (t *trimming) trimGroups(groups []int) []int {
+// trimGroups removes redundant groups. It takes and returns the original indexes of the remaining ones.
+func (t *trimmer) trimGroups(groups []int) []int {
 	for at := len(groups) - 1; at >= 0 && len(groups) > 1; at-- {
-		if t.attempt(t.atom.Arches, without(t.atom.Profiles, at), IdleTerm{true, groups[at], Whole}) {
+		if t.tryCut(t.atom.Arches, without(t.atom.Profiles, at), IdleTerm{true, groups[at], Whole}) {
 			groups = without(groups, at)
 		}
 	}

@@ -25,7 +25,8 @@ type Atom struct {
 type Clause struct {
 	Atoms  []Atom
 	Opaque string
-	// Field ranks the clause's field: one may count only for the same or a higher rank.
+	// Field ranks the clause's field, strongest first. A clause can make another
+	// redundant only if its own rank is not higher.
 	Field int
 }
 
@@ -33,7 +34,7 @@ type Clause struct {
 type Scope struct {
 	Arches   []string
 	Profiles [][]string
-	// Vague says that the stanza may be built in fewer worlds than these.
+	// Vague is set if these worlds are only an upper bound: the stanza may be built in fewer.
 	Vague bool
 }
 
@@ -43,22 +44,22 @@ const (
 	QuestionBudget = 400_000
 	// StanzaBudget is for all the questions put to one Solver.
 	StanzaBudget = 1_200_000
-	// ClauseAllowance is granted for each clause on top of both, so that length alone never exhausts them.
+	// ClauseAllowance is added to both for each clause, so that a long but simple list never exhausts them.
 	ClauseAllowance = 64
 )
 
 // A Solver answers questions within one scope. It is not safe for concurrent use.
 type Solver struct {
 	diagram
-	scope     worlds
-	vague     bool
-	reserve   int
-	exhausted bool
+	scope           worlds
+	vague           bool
+	remainingBudget int
+	exhausted       bool
 }
 
 // NewSolver returns a solver for the worlds of scope.
 func NewSolver(scope Scope) *Solver {
-	s := &Solver{scope: everywhere, vague: scope.Vague, reserve: StanzaBudget}
+	s := &Solver{scope: everywhere, vague: scope.Vague, remainingBudget: StanzaBudget}
 	if !s.try(1, func() { s.scope = s.where(&Atom{Arches: scope.Arches, Profiles: scope.Profiles}) }) {
 		s.vague = true
 	}
@@ -73,18 +74,20 @@ func (s *Solver) HasWorlds() bool { return s.scope != nowhere }
 
 type outOfBudget struct{}
 
+// spend charges steps to the current question. When the budget runs out it panics,
+// which unwinds the recursion in one go; try recovers.
 func (d *diagram) spend(steps int) {
 	if d.steps -= steps; d.steps < 0 {
 		panic(outOfBudget{})
 	}
 }
 
-// try runs a question about some clauses, and reports whether it finished.
+// try runs a question about a number of clauses, and reports whether it finished within the budget.
 func (s *Solver) try(clauses int, question func()) (finished bool) {
-	granted := min(QuestionBudget, s.reserve)
-	s.steps = granted + clauses*ClauseAllowance
+	budget := min(QuestionBudget, s.remainingBudget)
+	s.steps = budget + clauses*ClauseAllowance
 	defer func() {
-		s.reserve -= max(0, granted-max(0, s.steps))
+		s.remainingBudget -= max(0, budget-max(0, s.steps))
 		if !finished {
 			if cause := recover(); cause != (outOfBudget{}) {
 				panic(cause)
@@ -96,7 +99,7 @@ func (s *Solver) try(clauses int, question func()) (finished bool) {
 	return true
 }
 
-// An option is an atom with its restrictions worked out.
+// An option is an atom whose restrictions have been converted to a set of worlds.
 type option struct {
 	name    string
 	op      version.Op
@@ -107,7 +110,7 @@ type option struct {
 	when worlds
 }
 
-// A choice is a clause with its restrictions worked out.
+// A choice is a clause made of options. It applies wherever any of them does.
 type choice struct {
 	index, field int
 	options      []option
@@ -133,7 +136,7 @@ func (s *Solver) choice(clauses []Clause, index int) *choice {
 	return c
 }
 
-// where returns the worlds in which an atom's restrictions hold, scope aside.
+// where returns the worlds in which an atom's restrictions hold, ignoring the scope.
 func (s *Solver) where(atom *Atom) worlds {
 	result := s.formula(atom.Profiles)
 	if len(atom.Arches) > 0 {

@@ -5,12 +5,12 @@ import (
 	"strings"
 )
 
-// A World is one world that shows something.
+// A World is one example world, chosen to illustrate an answer.
 type World struct {
 	Arch string
 	// ArchMatters is false if every architecture in scope would do as well.
 	ArchMatters bool
-	// On are the profiles that are set. Off are those of the others that must not be.
+	// On lists the profiles that are set. Off lists those that must not be set.
 	On, Off []string
 	// Everywhere is set if every world in scope would do as well.
 	Everywhere bool
@@ -19,10 +19,12 @@ type World struct {
 // unnamedPort stands for an architecture that no list names.
 const unnamedPort = "other-port"
 
-// example picks the plainest world of a set that is not empty.
+// example picks a world from a non-empty set. It leaves profiles unset where it can,
+// and takes the best supported architecture.
 func (s *Solver) example(set worlds) World {
 	s.prepare()
 	world := World{Arch: unnamedPort, Everywhere: set == s.scope}
+
 	n := s.nodes[set]
 	for n.profile > 0 {
 		if n.off == nowhere {
@@ -37,6 +39,7 @@ func (s *Solver) example(set worlds) World {
 	}
 	slices.Sort(world.On)
 	slices.Sort(world.Off)
+
 	arches := s.leaves[n.off].arches
 	if names := arches.Names(); len(names) > 0 {
 		world.Arch = names[0]
@@ -49,8 +52,8 @@ func (s *Solver) holds(set worlds, world World) bool {
 	return s.archesUnder(set, world.On).Contains(world.Arch)
 }
 
-// certain reports whether some world of set is sure to be built.
-func (s *Solver) certain(set worlds) bool { return set != nowhere && (!s.vague || set == s.scope) }
+// isBuilt reports whether the stanza is certain to be built in some world of set.
+func (s *Solver) isBuilt(set worlds) bool { return set != nowhere && (!s.vague || set == s.scope) }
 
 // String names what matters about w, as in "on i386, with nocheck". It is empty if nothing does.
 func (w World) String() string {

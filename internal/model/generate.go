@@ -6,8 +6,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-// The vocabulary is small, so that relations often bear on one another. A repeat
-// makes a choice likelier.
+// The vocabulary is small, so that relations often interact. Repeated entries are
+// drawn more often.
 var (
 	someNames     = []string{"aa", "aa", "aa", "aa", "aa", "bb", "bb", "aa:any"}
 	someOperators = []string{">=", "<<", ">=", "<=", ">>", "="}
@@ -66,8 +66,8 @@ func Formula() *rapid.Generator[string] {
 	return joined(wrapped("<", joined(rapid.SampledFrom(someProfiles), 1, 2, " "), ">"), 1, 2, " ")
 }
 
-func joined(item *rapid.Generator[string], fewest, most int, separator string) *rapid.Generator[string] {
-	return rapid.Map(rapid.SliceOfN(item, fewest, most), func(items []string) string { return strings.Join(items, separator) })
+func joined(item *rapid.Generator[string], minCount, maxCount int, separator string) *rapid.Generator[string] {
+	return rapid.Map(rapid.SliceOfN(item, minCount, maxCount), func(items []string) string { return strings.Join(items, separator) })
 }
 
 func wrapped(before string, inside *rapid.Generator[string], after string) *rapid.Generator[string] {

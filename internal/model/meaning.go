@@ -30,13 +30,14 @@ func (s Scope) Implies(p, q deps.List) bool {
 	return s.always(p, q, func(a, b outcome) bool { return !a.all || b.all })
 }
 
-// An outcome says how many of a list's clauses an installation meets.
+// An outcome records whether an installation meets all of a list's clauses, and whether it meets any.
 type outcome struct{ all, some bool }
 
 func outcomeOf(met, clauses uint64) outcome {
 	return outcome{met&clauses == clauses, met&clauses != 0}
 }
 
+// always reports whether holds is true of the outcomes of p and q, for every world and installation.
 func (s Scope) always(p, q deps.List, holds func(p, q outcome) bool) bool {
 	universes := Universes(p, q)
 	for _, w := range s.Worlds(p, q) {

@@ -9,22 +9,22 @@ import (
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
-// A Universe is one value for each placeholder version, and every kind of provider
-// that there can then be.
+// A Universe assigns a value to each placeholder version, and lists every kind of
+// provider that the relations can then distinguish.
 type Universe struct {
 	Providers []Provider
-	// places sets the versions that are mentioned on a line of numbers.
+	// places maps each version that is mentioned to a number, in the same order.
 	places map[version.Version]float64
 }
 
-// A Provider goes by a name, qualifier included.
+// A Provider is an installed package, real or virtual. Its Name includes any qualifier.
 type Provider struct {
 	Name      string
 	Versioned bool
 	place     float64
 }
 
-// Universes returns each one that the lists can tell apart.
+// Universes returns every universe that the lists can distinguish.
 func Universes(lists ...deps.List) []Universe {
 	var names []string
 	var bounds, unknowns []version.Version
@@ -36,12 +36,14 @@ func Universes(lists ...deps.List) []Universe {
 			bounds = append(bounds, r.Version)
 		}
 	}
+
+	// Put each placeholder at, between and beyond the versions that are already placed.
 	slices.Sort(unknowns)
 	lines := []map[version.Version]float64{rank(bounds)}
 	for _, unknown := range slices.Compact(unknowns) {
 		var longer []map[version.Version]float64
 		for _, line := range lines {
-			for _, place := range spots(line) {
+			for _, place := range placesAndGaps(line) {
 				next := maps.Clone(line)
 				next[unknown] = place
 				longer = append(longer, next)
@@ -49,9 +51,10 @@ func Universes(lists ...deps.List) []Universe {
 		}
 		lines = longer
 	}
+
 	universes := make([]Universe, len(lines))
 	for i, line := range lines {
-		universes[i] = Universe{providers(distinctNames(names), spots(line)), line}
+		universes[i] = Universe{providers(distinctNames(names), placesAndGaps(line)), line}
 	}
 	return universes
 }
@@ -69,8 +72,8 @@ func rank(bounds []version.Version) map[version.Version]float64 {
 	return places
 }
 
-// spots returns the places on a line, and one in each gap around them.
-func spots(line map[version.Version]float64) []float64 {
+// placesAndGaps returns the places on a line, and one in each gap around them.
+func placesAndGaps(line map[version.Version]float64) []float64 {
 	places := slices.Compact(slices.Sorted(maps.Values(line)))
 	if len(places) == 0 {
 		return []float64{0}
@@ -97,7 +100,7 @@ func providers(names []string, places []float64) []Provider {
 	return all
 }
 
-// Meets reports whether p meets any of the relations, their restrictions aside.
+// Meets reports whether p meets any of the relations, ignoring their restrictions.
 func (u Universe) Meets(p Provider, relations ...deps.Relation) bool {
 	for i := range relations {
 		if r := &relations[i]; r.FullName() == p.Name && (r.Op == version.Any || p.Versioned && holds(p.place, r.Op, u.places[r.Version])) {
@@ -129,7 +132,7 @@ func Covers(universes []Universe, wide, narrow []deps.Relation) bool {
 	return true
 }
 
-// outcomes returns, for every set of providers, the clauses that it meets, a bit each.
+// outcomes returns, for every set of providers, a bit mask of the clauses that it meets.
 func (u Universe) outcomes(clauses [][]deps.Relation) []uint64 {
 	if len(clauses) > 64 {
 		panic("model: more than 64 clauses")

@@ -1,9 +1,9 @@
-// Package model is a slow and plain account of what relations mean, for tests to
+// Package model is a brute-force implementation of what relations mean, for tests to
 // check the real engine against. It tries every world, every value of the
 // placeholders and every set of providers, so it suits only short lists.
 //
-// It takes the parser, the order of versions and the table of architectures on
-// trust, and shares nothing else with the engine.
+// It shares only the parser, the order of versions and the table of architectures
+// with the engine.
 package model
 
 import (
@@ -20,7 +20,7 @@ type Scope struct {
 	Profiles deps.Formula
 }
 
-// Worlds returns one of each kind of world in s that the lists can tell apart.
+// Worlds returns one world from each class of worlds in s that the lists can distinguish.
 func (s Scope) Worlds(lists ...deps.List) []deps.World {
 	own := deps.Relation{Arches: s.Arches, Profiles: s.Profiles}
 	var archTerms, profiles []string
@@ -28,12 +28,14 @@ func (s Scope) Worlds(lists ...deps.List) []deps.World {
 		archTerms = append(archTerms, r.Arches...)
 		profiles = append(profiles, slices.Concat(r.Profiles...)...)
 	}
+
 	subsets := [][]string{nil}
 	for _, profile := range distinctNames(profiles) {
 		for _, subset := range subsets {
 			subsets = append(subsets, append(slices.Clone(subset), profile))
 		}
 	}
+
 	var worlds []deps.World
 	for _, name := range distinctArches(distinctNames(archTerms)) {
 		for _, subset := range subsets {
@@ -53,7 +55,7 @@ func relations(lists []deps.List) []deps.Relation {
 	return all
 }
 
-// alternatives makes an opaque clause a name of its own.
+// alternatives returns the alternatives of c. An opaque clause becomes one relation on a unique name.
 func alternatives(c deps.Clause) []deps.Relation {
 	if c.IsOpaque() {
 		return []deps.Relation{{Name: "opaque " + c.String()}}
@@ -79,7 +81,7 @@ var knownNames, tuples = func() ([]string, map[string][]string) {
 	return names, byName
 }()
 
-// distinctArches returns an architecture for each way in which terms can match.
+// distinctArches returns one architecture for each distinct subset of terms that can match.
 func distinctArches(terms []string) []string {
 	candidates := append(slices.Clone(knownNames), "nameless")
 	for _, term := range terms {

@@ -13,7 +13,7 @@ func tagOf(line string) string {
 	if strings.HasPrefix(line, "#") {
 		return ""
 	}
-	if head, rest, found := strings.Cut(line, ":"); found && isHead(head) {
+	if prefix, rest, found := strings.Cut(line, ":"); found && isPackagePrefix(prefix) {
 		line = rest
 	}
 	for word := range strings.FieldsSeq(line) {
@@ -22,11 +22,12 @@ func tagOf(line string) string {
 	return ""
 }
 
-// isHead tells what comes before a tag from a tag whose context holds a colon.
-func isHead(text string) bool {
+// isPackagePrefix reports whether the text before a colon is "[PACKAGE] [[ARCH...]] [TYPE]",
+// rather than a tag whose context contains a colon.
+func isPackagePrefix(text string) bool {
 	if name, rest, found := strings.Cut(text, "["); found {
 		_, packageType, closed := strings.Cut(rest, "]")
-		return closed && isHead(name+" "+packageType)
+		return closed && isPackagePrefix(name+" "+packageType)
 	}
 	words := strings.Fields(text)
 	return len(words) < 2 || len(words) == 2 && (words[1] == "source" || words[1] == "binary" || words[1] == "udeb")

@@ -11,7 +11,7 @@ import (
 // A Set is the tags that a source package and its binary packages silence. It is immutable.
 type Set struct{ silenced map[override]bool }
 
-// An override has no binary if it holds for the whole source.
+// An override silences a code in one binary package, or in the whole source if binary is empty.
 type override struct{ code, binary string }
 
 // Silences reports whether a code is overridden in the stanza of a binary package, or in
@@ -22,7 +22,7 @@ func (s *Set) Silences(code, binary string) bool {
 
 const (
 	fileName    = "lintian-overrides"
-	longestFile = 1 << 20
+	maxFileSize = 1 << 20
 )
 
 // Load reads the overrides that go with a debian/control, its template or a
@@ -45,6 +45,7 @@ func Load(controlPath string) *Set {
 	return s
 }
 
+// debianFolder returns the debian/ folder that a control file belongs to, or "".
 func debianFolder(controlPath string) string {
 	path, err := filepath.Abs(controlPath)
 	if err != nil || !strings.HasPrefix(filepath.Base(path), "control") {
@@ -99,7 +100,7 @@ func (s *Set) add(text, binary string) {
 	}
 }
 
-// read looks before it opens, since opening a named pipe would block.
+// read returns the text of a regular file. It checks the type first, since opening a named pipe would block.
 func read(path string) (text string, found bool) {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return "", false
@@ -109,6 +110,6 @@ func read(path string) (text string, found bool) {
 		return "", false
 	}
 	defer func() { _ = file.Close() }()
-	data, err := io.ReadAll(io.LimitReader(file, longestFile))
+	data, err := io.ReadAll(io.LimitReader(file, maxFileSize))
 	return string(data), err == nil
 }

@@ -7,15 +7,15 @@ import (
 	"strings"
 )
 
-// longest bounds the search for a closing mark, which keeps scanning linear.
-const longest = 200
+// maxLen limits the search for the end of a placeholder, which keeps scanning linear.
+const maxLen = 200
 
 // Len returns the length of the placeholder that starts s, or 0.
 func Len(s string) int {
 	if len(s) < 3 {
 		return 0
 	}
-	s = s[:min(len(s), longest)]
+	s = s[:min(len(s), maxLen)]
 	switch {
 	case s[0] == '$' && s[1] == '{':
 		return substvarLen(s)

@@ -1,4 +1,5 @@
-// Package printable keeps text from a file or from apt as text, wherever it is shown.
+// Package printable escapes text from a file or from apt, so that a terminal or a
+// markdown viewer shows it literally.
 package printable
 
 import (
@@ -8,8 +9,8 @@ import (
 	"unicode/utf8"
 )
 
-// Escape spells out what a terminal would obey or hide: control characters other than
-// tab, changes of direction, and bytes that are not UTF-8.
+// Escape replaces what a terminal would interpret or hide with Go escape sequences: control
+// characters other than tab, bidirectional controls, and bytes that are not UTF-8.
 func Escape(text string) string {
 	if !strings.ContainsFunc(text, isUnsafe) {
 		return text
@@ -34,13 +35,13 @@ func isUnsafe(r rune) bool {
 	return r == utf8.RuneError || unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
 
-// Line is [Escape] for text that must fit on one line. It cuts the text after some bytes.
-func Line(text string, most int) string {
-	if len(text) > most {
-		for most > 0 && !utf8.RuneStart(text[most]) {
-			most--
+// Line is [Escape] for text that must fit on one line. It truncates the text after maxBytes.
+func Line(text string, maxBytes int) string {
+	if len(text) > maxBytes {
+		for maxBytes > 0 && !utf8.RuneStart(text[maxBytes]) {
+			maxBytes--
 		}
-		text = text[:most] + "…"
+		text = text[:maxBytes] + "…"
 	}
 	if strings.Contains(text, "\n") {
 		text = strings.Join(strings.Fields(text), " ")

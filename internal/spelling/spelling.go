@@ -1,10 +1,10 @@
-// Package spelling finds the known word that a slip of the hand was meant to be.
+// Package spelling suggests the known word that a typo was meant to be.
 package spelling
 
 import "strings"
 
-// Nearest returns the known word closest to word, case aside, or "" if none is within
-// a slip or two. Of equally close words the first wins.
+// Nearest returns the known word closest to word, ignoring case, or "" if none is within
+// one edit (two for a word longer than six bytes). Of equally close words the first wins.
 func Nearest(word string, known []string) string {
 	word = strings.ToLower(word)
 	best, limit := "", 1
@@ -22,14 +22,16 @@ func Nearest(word string, known []string) string {
 	return best
 }
 
-// Distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
+// Distance counts the insertions, deletions, substitutions and swaps of adjacent bytes that turn a into b.
 func Distance(a, b string) int {
+	// A swap looks two rows back, so three rows of the table are enough.
 	width := len(b) + 1
 	rows := make([]int, 3*width)
 	older, previous, current := rows[:width], rows[width:2*width], rows[2*width:]
 	for j := range previous {
 		previous[j] = j
 	}
+
 	for i := 1; i <= len(a); i++ {
 		current[0] = i
 		for j := 1; j <= len(b); j++ {

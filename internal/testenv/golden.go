@@ -14,7 +14,7 @@ import (
 // Update is set by -update, which makes tests rewrite their expected output.
 var Update = flag.Bool("update", false, "rewrite the expected output of tests")
 
-// Golden compares a file with what it should hold, or rewrites it under -update.
+// Golden checks that the file at path contains want, or rewrites it under -update.
 func Golden(t testing.TB, path string, want []byte) {
 	t.Helper()
 	have, err := os.ReadFile(path)
@@ -32,8 +32,8 @@ func Golden(t testing.TB, path string, want []byte) {
 // An Output is a named result of a test.
 type Output struct{ Name, Text string }
 
-// Archives runs a subtest for each txtar file that matches a pattern. Each member is
-// an input, except those named "INPUT => NAME": they hold what run returns for INPUT.
+// Archives runs a subtest for each txtar file that matches a pattern. It calls run on each
+// input member, and compares the outputs with the members named "INPUT => NAME".
 func Archives(t *testing.T, pattern string, run func(t *testing.T, archive, path, text string) []Output) {
 	t.Helper()
 	paths, err := filepath.Glob(pattern)
@@ -47,6 +47,7 @@ func Archives(t *testing.T, pattern string, run func(t *testing.T, archive, path
 			if err != nil {
 				t.Fatal(err)
 			}
+
 			computed := &txtar.Archive{Comment: archive.Comment}
 			for _, input := range archive.Files {
 				if strings.Contains(input.Name, " => ") {

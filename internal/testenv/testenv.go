@@ -1,5 +1,5 @@
-// Package testenv gives tests the outside things they need. A test that lacks one
-// is skipped, except when CI=true, where it fails.
+// Package testenv gives tests the external programs and files they need. A test that
+// lacks one is skipped, except when CI=true, where it fails.
 package testenv
 
 import (
@@ -21,7 +21,7 @@ func missing(t testing.TB, what string) {
 	t.Skipf("skipped: needs %s", what)
 }
 
-// Program returns the path of an outside program.
+// Program returns the path of an external program.
 func Program(t testing.TB, name string) string {
 	t.Helper()
 	path, err := exec.LookPath(name)

@@ -12,8 +12,8 @@ import (
 
 // This file writes literals as Debian relations.
 
-// spellChoice writes a choice between positive literals. A range takes several clauses.
-func (l *lowerer) spellChoice(literals []literal) (deps.List, *Refusal) {
+// writeChoice writes a choice between positive literals. A range takes several clauses.
+func (l *lowerer) writeChoice(literals []literal) (deps.List, *Refusal) {
 	list := deps.List{{}}
 	for _, lit := range literals {
 		if len(literals) > 1 || !lit.where.isEverywhere() {
@@ -39,7 +39,8 @@ func (l *lowerer) spellChoice(literals []literal) (deps.List, *Refusal) {
 	return list, nil
 }
 
-// refuseWholeClauses refuses a bare placeholder, which is safe only where it stands alone.
+// refuseWholeClauses refuses a name that is only a placeholder. It may expand to any number
+// of clauses, so it cannot be an alternative, be restricted or be negated.
 func (l literal) refuseWholeClauses() *Refusal {
 	if !placeholder.Is(l.name) || l.symbolic.Op != version.Any || !l.versions.IsAll() && !l.versions.IsEmpty() {
 		return nil
@@ -52,12 +53,13 @@ func isPoint(i version.Interval) bool {
 	return len(constraints) == 1 && constraints[0].Op == version.Equal
 }
 
-// choices returns lists of constraints such that a version is in l if it meets one of each.
-// Each list steps over one gap between ranges, and takes in the single versions inside it.
+// choices returns lists of constraints such that a version is in l if it meets one from each list.
+// Each list excludes one gap between ranges, apart from the single versions inside that gap.
 func (l literal) choices() [][]version.Constraint {
 	if l.versions.IsAll() {
 		return [][]version.Constraint{{l.symbolic}}
 	}
+
 	var choices [][]version.Constraint
 	var open []version.Constraint
 	for _, interval := range l.versions.Intervals() {
@@ -78,8 +80,8 @@ func (l literal) choices() [][]version.Constraint {
 	return choices
 }
 
-// spellConflicts writes what a negative literal rules out.
-func (l *lowerer) spellConflicts(lit literal) (deps.List, *Refusal) {
+// writeConflicts writes what a negative literal rules out.
+func (l *lowerer) writeConflicts(lit literal) (deps.List, *Refusal) {
 	if refusal := lit.refuseWholeClauses(); refusal != nil {
 		return nil, refusal
 	}
@@ -98,7 +100,8 @@ func (l *lowerer) spellConflicts(lit literal) (deps.List, *Refusal) {
 	return list, refusal
 }
 
-// oneSided returns constraints that between them match just the unwanted among the possible versions.
+// oneSided returns constraints that together match exactly the unwanted versions among
+// the possible ones. It returns false if that needs a range with two ends.
 func oneSided(unwanted, possible version.Set) ([]version.Constraint, bool) {
 	var constraints []version.Constraint
 	for _, interval := range unwanted.Intervals() {
@@ -120,7 +123,7 @@ func oneSided(unwanted, possible version.Set) ([]version.Constraint, bool) {
 	return constraints, true
 }
 
-// relations returns one for each constraint and each set of restrictions that the literal's worlds take.
+// relations returns a relation for each constraint and each set of restrictions needed to cover lit.where.
 func (l *lowerer) relations(lit literal, constraints []version.Constraint) ([]deps.Relation, *Refusal) {
 	var relations []deps.Relation
 	done := map[arch.Set]bool{}
@@ -129,7 +132,7 @@ func (l *lowerer) relations(lit literal, constraints []version.Constraint) ([]de
 			continue
 		}
 		done[r.arches] = true
-		lists, refusal := l.spellArches(r.arches)
+		lists, refusal := l.writeArches(r.arches)
 		if refusal != nil {
 			return nil, refusal
 		}
@@ -160,15 +163,17 @@ func (w worlds) profilesOn(arches arch.Set) deps.Formula {
 	return groups
 }
 
-// mostArchNames is the longest list of architectures worth writing out.
-const mostArchNames = 24
+// maxArchNames is the longest list of architectures worth writing out.
+const maxArchNames = 24
 
-// spellArches returns architecture lists that together admit a set. No list may mix plain
-// and negated terms, so some sets take two, and some have no spelling.
-func (l *lowerer) spellArches(set arch.Set) ([][]string, *Refusal) {
+// writeArches returns architecture lists that together admit a set. No list may mix plain
+// and negated terms, so some sets take two, and some cannot be written.
+func (l *lowerer) writeArches(set arch.Set) ([][]string, *Refusal) {
 	if set.IsAll() {
 		return [][]string{nil}, nil
 	}
+
+	// Prefer the expression's own terms, plain or negated, to a list of names.
 	plain, admitted := l.termsWithin(set)
 	if admitted == set {
 		return [][]string{plain}, nil
@@ -176,16 +181,18 @@ func (l *lowerer) spellArches(set arch.Set) ([][]string, *Refusal) {
 	if negated, excluded := l.termsWithin(set.Complement()); excluded == set.Complement() {
 		return [][]string{opposites(negated)}, nil
 	}
-	if names := set.Minus(admitted).Names(); len(names) > 0 && len(names) <= mostArchNames && arch.List(names).Union(admitted) == set {
+	if names := set.Minus(admitted).Names(); len(names) > 0 && len(names) <= maxArchNames && arch.List(names).Union(admitted) == set {
 		return [][]string{append(plain, names...)}, nil
 	}
-	// What the plain terms leave over may lie outside every term that touches the rest.
+
+	// Try two lists: the plain terms, and a negated list for the architectures that they miss.
 	if negated, excluded := l.termsWithin(set.Minus(admitted).Complement()); len(plain) > 0 && excluded.Complement().Union(admitted) == set {
 		return [][]string{plain, opposites(negated)}, nil
 	}
-	if names := set.Complement().Names(); len(names) > 0 && len(names) <= mostArchNames && arch.List(names) == set.Complement() {
+	if names := set.Complement().Names(); len(names) > 0 && len(names) <= maxArchNames && arch.List(names) == set.Complement() {
 		return [][]string{opposites(names)}, nil
 	}
+
 	return nil, &Refusal{
 		"it needs an architecture list that mixes plain and negated terms, which Policy forbids",
 		"name the architectures one by one",
