@@ -27,8 +27,9 @@ func obstacleToSorting(stanzas []*stanza) (Skipped, bool) {
 	return Skipped{}, false
 }
 
-// sortBinaries returns edits with those among the stanzas that move folded into one, so
-// that no subset of them loses a stanza. Comments between blank lines keep their place.
+// sortBinaries adds the reordering of binary stanzas to edits. The edits inside the reordered
+// range are merged into one, so that applying only some edits cannot lose a stanza.
+// Comments between blank lines keep their place.
 func sortBinaries(file *deb822.File, stanzas []*stanza, keepFirst bool, edits []deb822.Edit) []deb822.Edit {
 	places, sorted := binaryOrder(stanzas, keepFirst)
 	if len(places) == 0 {
@@ -43,6 +44,7 @@ func sortBinaries(file *deb822.File, stanzas []*stanza, keepFirst bool, edits []
 		}
 		return deb822.Apply(span.Of(text), inside)
 	}
+
 	var moved strings.Builder
 	for i, s := range sorted {
 		if i > 0 {
@@ -50,6 +52,7 @@ func sortBinaries(file *deb822.File, stanzas []*stanza, keepFirst bool, edits []
 		}
 		moved.WriteString(formatted(s.body()))
 	}
+
 	whole := deb822.Span{Start: places[0].start, End: places[len(places)-1].body().End}
 	from, to := within(edits, whole)
 	return slices.Replace(edits, from, to, deb822.Edit{Span: whole, Text: moved.String()})
@@ -73,7 +76,7 @@ func binaryOrder(stanzas []*stanza, keepFirst bool) (places, sorted []*stanza) {
 
 func (s *stanza) body() deb822.Span { return deb822.Span{End: s.bodyEnd}.Shift(s.start) }
 
-// within returns the range of the edits that start in a span. None of ours is empty.
+// within returns the range of the edits that start in a span. No edit here has an empty span.
 func within(edits []deb822.Edit, span deb822.Span) (from, to int) {
 	firstAt := func(offset int) int {
 		return sort.Search(len(edits), func(i int) bool { return edits[i].Start >= offset })

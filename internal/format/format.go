@@ -75,6 +75,7 @@ func (s *stanza) edits(style Style) []deb822.Edit {
 			pos = next
 		}
 	}
+
 	for _, f := range s.fields {
 		tidyLinesTo(f.Start)
 		replace(f.Start, f.End, s.layOut(f, style))
@@ -102,13 +103,13 @@ func (s *stanza) separator() string {
 	switch {
 	case s.last:
 		return ""
-	case s.cutShort:
+	case s.beforeOrphans:
 		return blank
 	}
 	return deb822.LineBreak(blank)
 }
 
-// tidy strips the blanks that end each line of text.
+// tidy strips trailing blanks from each line of text, and ends it with a line break.
 func (s *stanza) tidy(text string) string {
 	var result strings.Builder
 	for line := range strings.Lines(s.terminate(text)) {
@@ -118,6 +119,7 @@ func (s *stanza) tidy(text string) string {
 	return result.String()
 }
 
+// terminate adds a line break to text if it does not end with one.
 func (s *stanza) terminate(text string) string {
 	if strings.HasSuffix(text, "\n") {
 		return text

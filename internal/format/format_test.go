@@ -57,7 +57,7 @@ func TestFormat(t *testing.T) {
 		if windows, _ := formatted(path, crlf(text), style); windows != crlf(result) {
 			t.Errorf("%s: with CRLF, the result is %q", name, windows)
 		}
-		checkPromises(t, path, text, style)
+		checkInvariants(t, path, text, style)
 		return outputs
 	})
 }
@@ -86,9 +86,9 @@ func TestCorpus(t *testing.T) {
 		}
 		text := string(data)
 		for _, flags := range []string{"", "-ast", "-a", "-stbN"} {
-			checkPromises(t, path, text, styleOf(flags))
+			checkInvariants(t, path, text, styleOf(flags))
 		}
-		checkOwnStyleSettles(t, path, text)
+		checkOwnStyleIsStable(t, path, text)
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
-// A shape says how a field's value is cut into items, and how they are ordered.
+// A shape says how a field's value is split into items, and how they are ordered.
 type shape uint8
 
 const (
@@ -20,7 +20,7 @@ const (
 	architectures       // between spaces, sorted
 )
 
-// shapeOf knows just the fields that wrap-and-sort lays out, so that neither undoes the other.
+// shapeOf treats as lists only the fields that wrap-and-sort does, so that neither tool undoes the other.
 func shapeOf(f *control.Field) shape {
 	switch strings.ToLower(f.Name) {
 	case "static-built-using":
@@ -38,7 +38,7 @@ func shapeOf(f *control.Field) shape {
 	return notAList
 }
 
-// A list is a field cut into items, in their final order. Its line breaks are all "\n".
+// A list is a field split into items, in their final order. Its line breaks are all "\n".
 type list struct {
 	// head is the name and its colon.
 	head  string
@@ -47,17 +47,17 @@ type list struct {
 	// tail is the comment lines that have no item below them.
 	tail      string
 	lineBreak string
-	// flat says that the field must be on one line, with no comma at its end.
+	// flat is set if the field must be on one line, with no comma at its end.
 	flat bool
 }
 
 type item struct {
-	// above is whole comment lines.
+	// above holds the comment lines above the item.
 	above string
 	// text may span lines, and have comments between them. key is text without those.
 	text, key string
-	// borrows says that above is copied from an earlier item of the same line.
-	borrows bool
+	// inherited is set if above was copied from an earlier item on the same line.
+	inherited bool
 }
 
 // readList returns nil for a field that has nothing to lay out.
@@ -67,7 +67,7 @@ func (s *stanza) readList(f *control.Field, shape shape) *list {
 	value = strings.ReplaceAll(value, "\r\n", "\n")
 	switch {
 	case shape != architectures:
-		l.cutAtCommas(value)
+		l.splitAtCommas(value)
 	case !f.HasComments:
 		for _, name := range strings.FieldsFunc(value, func(r rune) bool { return strings.ContainsRune(blanks, r) }) {
 			l.items = append(l.items, item{text: name, key: name})
@@ -82,19 +82,21 @@ func (s *stanza) readList(f *control.Field, shape shape) *list {
 	return l
 }
 
-func (l *list) cutAtCommas(value string) {
+// splitAtCommas fills l.items from value, attaching each comment to the item below it.
+func (l *list) splitAtCommas(value string) {
 	// The current item is value[start:end]. Comments gather in tail until their place is known.
 	var start, end, lastStart int
 	var above string
-	var borrows bool
+	var inherited bool
 	var tail strings.Builder
 	finish := func() {
 		if end > start {
 			l.items = append(l.items, l.newItem(above, value[start:end]))
-			l.items[len(l.items)-1].borrows = borrows
+			l.items[len(l.items)-1].inherited = inherited
 		}
 		start = end
 	}
+
 	quoted := false
 	for pos := 0; pos < len(value); pos++ {
 		switch c := value[pos]; {
@@ -107,7 +109,7 @@ func (l *list) cutAtCommas(value string) {
 		case strings.IndexByte(blanks, c) < 0:
 			if start == end {
 				// A comment that silences a rule covers its whole line, so each item of that line needs it.
-				if borrows = len(l.items) > 0 && !strings.Contains(value[lastStart:pos], "\n"); borrows {
+				if inherited = len(l.items) > 0 && !strings.Contains(value[lastStart:pos], "\n"); inherited {
 					tail.WriteString(ignoreComments(above))
 				}
 				start, lastStart, above = pos, pos, tail.String()
@@ -142,7 +144,7 @@ func (l *list) newItem(above, text string) item {
 	}
 	key := bare.String()
 	if l.shape == packages {
-		key = spaceBars(key)
+		key = normalizePipes(key)
 	}
 	if bare.Len() == len(text) {
 		text = key
@@ -150,7 +152,7 @@ func (l *list) newItem(above, text string) item {
 	return item{above: above, text: text, key: key}
 }
 
-func spaceBars(text string) string {
+func normalizePipes(text string) string {
 	alternatives := strings.Split(text, "|")
 	for i, alternative := range alternatives {
 		alternatives[i] = strings.Trim(alternative, blanks)
@@ -158,7 +160,7 @@ func spaceBars(text string) string {
 	return strings.Trim(strings.Join(alternatives, " | "), blanks)
 }
 
-// sort also drops repeats. Their comments go to the item that stays.
+// sort orders the items and drops duplicates, whose comments move to the item that is kept.
 func (l *list) sort() {
 	slices.SortStableFunc(l.items, func(a, b item) int {
 		return cmp.Or(l.rank(a.key)-l.rank(b.key), strings.Compare(a.key, b.key))
@@ -167,7 +169,7 @@ func (l *list) sort() {
 	for rest := l.items; len(rest) > 0; {
 		first, comments := rest[0], []string{rest[0].above}
 		for rest = rest[1:]; len(rest) > 0 && rest[0].text == first.key; rest = rest[1:] {
-			if !rest[0].borrows {
+			if !rest[0].inherited {
 				comments = append(comments, rest[0].above)
 			}
 		}
@@ -177,8 +179,8 @@ func (l *list) sort() {
 	l.items = kept
 }
 
-// rank puts wildcards before other architectures. Of packages, it puts build systems
-// first, and last whatever does not start as a name does, such as a substvar.
+// rank puts wildcards before other architectures. Among packages, it puts build systems
+// first, and puts last anything that does not start like a name, such as a substvar.
 func (l *list) rank(key string) int {
 	if l.shape == architectures {
 		if strings.Contains(key, "any") {

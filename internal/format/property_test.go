@@ -63,15 +63,15 @@ func TestValidFilesAreFormattedWhole(t *testing.T) {
 		if _, skipped := formatted("debian/control", text, style); len(skipped) > 0 {
 			t.Errorf("skipped %v", skipped)
 		}
-		checkPromises(t, "debian/control", text, style)
-		checkOwnStyleSettles(t, "debian/control", text)
+		checkInvariants(t, "debian/control", text, style)
+		checkOwnStyleIsStable(t, "debian/control", text)
 	})
 }
 
 func TestAnyTextIsSafeToFormat(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		path := oneOf(t, "debian/control", "debian/control.in", "debian/tests/control", "DEBIAN/control")
-		checkPromises(t, path, anyText.Draw(t, "text"), anyStyle.Draw(t, "style"))
+		checkInvariants(t, path, anyText.Draw(t, "text"), anyStyle.Draw(t, "style"))
 	})
 }
 

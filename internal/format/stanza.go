@@ -15,20 +15,21 @@ type stanza struct {
 	*control.Stanza
 	// start is the offset of the stanza in its file. The blank lines after it start at bodyEnd.
 	start, bodyEnd int
-	// lineBreak is the file's.
+	// lineBreak is the line ending that the file uses.
 	lineBreak string
 	last      bool
-	// cutShort says that indented lines follow the blank ones, which are then likely a slip.
-	cutShort bool
-	fields   []field
-	skipped  []Skipped
+	// beforeOrphans is set if the next stanza starts with indented lines. The blank lines
+	// between the two are then probably a mistake.
+	beforeOrphans bool
+	fields        []field
+	skipped       []Skipped
 }
 
 type field struct {
 	*control.Field
 	// list is nil unless the field's items are to be laid out.
 	list *list
-	// frozen says that not even blanks at the ends of lines may go.
+	// frozen is set if the field must not change at all, not even its trailing blanks.
 	frozen bool
 }
 
@@ -43,7 +44,7 @@ func readStanzas(file *deb822.File, kind control.Kind) []*stanza {
 		if content := strings.TrimRight(s.Text, blanks); content != "" {
 			s.bodyEnd = deb822.NextLine(s.Text, len(content))
 		}
-		s.cutShort = !s.last && slices.ContainsFunc(file.Stanzas[i+1].Flaws, isOrphan)
+		s.beforeOrphans = !s.last && slices.ContainsFunc(file.Stanzas[i+1].Flaws, isOrphan)
 		s.readFields()
 		s.skipFlaws()
 		stanzas[i], first = s, first && len(syntax.Fields) == 0
@@ -63,7 +64,7 @@ func (s *stanza) readFields() {
 		f := field{Field: &s.Fields[i]}
 		if shape := shapeOf(f.Field); shape == notAList {
 			f.frozen = f.Broken || s.isVerbatim(f.Field)
-		} else if reason := s.whyLeft(f.Field, shape, counts[strings.ToLower(f.Name)]); reason != "" {
+		} else if reason := s.whySkipped(f.Field, shape, counts[strings.ToLower(f.Name)]); reason != "" {
 			f.frozen = true
 			s.skip(control.Span{Start: f.Start, End: f.Start + len(strings.TrimRight(s.Text[f.Start:f.End], blanks))}, f.Name, reason)
 		} else {
@@ -73,8 +74,8 @@ func (s *stanza) readFields() {
 	}
 }
 
-// isVerbatim reports whether f is a description or a file that is copied out to the byte.
-// In a source package none is, since dpkg drops the blanks that end a line as it reads.
+// isVerbatim reports whether f is a description or a file whose bytes are copied exactly.
+// No field of a source package is, since dpkg drops trailing blanks when it reads one.
 func (s *stanza) isVerbatim(f *control.Field) bool {
 	if s.Kind == control.SourceFile || s.Kind == control.TemplateFile {
 		return false
@@ -83,15 +84,17 @@ func (s *stanza) isVerbatim(f *control.Field) bool {
 	return strings.HasPrefix(name, "description") || name == "file" && s.Kind == control.EquivsFile
 }
 
-func (s *stanza) whyLeft(f *control.Field, shape shape, count int) string {
+// whySkipped returns the reason why a list cannot be formatted safely, or "".
+// count is the number of times that the stanza has the field.
+func (s *stanza) whySkipped(f *control.Field, shape shape, count int) string {
 	text := s.Text[f.Start:f.End]
 	switch {
 	case f.Broken:
 		return "a line in or after it is neither a field nor indented"
-	case s.cutShort && f == &s.Fields[len(s.Fields)-1]:
-		return "a blank line parts it from the indented lines below"
+	case s.beforeOrphans && f == &s.Fields[len(s.Fields)-1]:
+		return "a blank line separates it from the indented lines below"
 	case s.HasDirective(text):
-		return "a template directive stands among its items"
+		return "there is a template directive among its items"
 	case len(f.Errors) > 0:
 		return f.Errors[0].Message
 	case count > 1:

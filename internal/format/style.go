@@ -34,7 +34,7 @@ func StyleOf(file *deb822.File, kind control.Kind) Style {
 			}
 			if f.list != nil && f.list.shape != architectures {
 				text := s.Text[f.Start:f.End]
-				samples = append(samples, sample{f.list, text, looksOf(text)})
+				samples = append(samples, sample{f.list, text, traitsOf(text)})
 			}
 		}
 	}
@@ -44,16 +44,17 @@ func StyleOf(file *deb822.File, kind control.Kind) Style {
 // A sample is a list as it is written.
 type sample struct {
 	*list
-	text  string
-	looks looks
+	text   string
+	traits layoutTraits
 }
 
+// prevailing returns the style that would change the layout of the samples least.
 func prevailing(samples []sample) Style {
 	best, least := Style{}, math.MaxInt
 	for _, style := range candidates() {
 		total := 0
 		for _, s := range samples {
-			total += s.looks.distance(looksOf(s.layOut(style)))
+			total += s.traits.distance(traitsOf(s.layOut(style)))
 		}
 		if total < least {
 			best, least = style, total
@@ -76,8 +77,8 @@ func candidates() []Style {
 	return styles
 }
 
-// withOtherLineLength finds a style that every list follows to the byte. Less than that
-// is no evidence of a chosen length, only of long lines.
+// withOtherLineLength finds a style with another line length that every list follows exactly.
+// A partial match would show only that some lines are long, not that a length was chosen.
 func withOtherLineLength(samples []sample) (Style, bool) {
 	for _, style := range candidates() {
 		if style.WrapAlways {
@@ -91,8 +92,8 @@ func withOtherLineLength(samples []sample) (Style, bool) {
 	return Style{}, false
 }
 
-// fittingLineLength returns the length nearest to the default that parts the lists which
-// are wrapped from those which are not, if any does.
+// fittingLineLength returns the length nearest to the default that separates the wrapped
+// lists from the unwrapped ones, if there is such a length.
 func fittingLineLength(samples []sample, style Style) int {
 	wrapped, flat := style, style
 	wrapped.WrapAlways, flat.MaxLineLength = true, math.MaxInt
@@ -117,17 +118,18 @@ func follows(samples []sample, style Style) bool {
 	return true
 }
 
-// looks are the traits of a field's layout, whatever the order of its items.
-type looks struct {
-	// wrapped says that an item starts a line, and below that the first one does.
+// layoutTraits describes how a field is laid out, regardless of the order of its items.
+type layoutTraits struct {
+	// wrapped is set if some item starts a line, and below if the first item does.
 	wrapped, below, shortIndent, trailingComma bool
 }
 
-// longestShortIndent is less than the width of the shortest name that items align with.
-const longestShortIndent = 4
+// maxShortIndent is the widest indent that counts as short. Aligning with even the
+// shortest field name takes more.
+const maxShortIndent = 4
 
-func looksOf(field string) looks {
-	var l looks
+func traitsOf(field string) layoutTraits {
+	var l layoutTraits
 	_, value, _ := strings.Cut(field, ":")
 	first, rest, _ := strings.Cut(value, "\n")
 	previous := strings.Trim(first, blanks)
@@ -139,7 +141,7 @@ func looksOf(field string) looks {
 		content := strings.TrimLeft(line, blanks)
 		if !l.wrapped && (previous == "" || strings.HasSuffix(previous, ",") || strings.HasPrefix(content, ",")) {
 			indent := line[:len(line)-len(content)]
-			l.wrapped, l.shortIndent = true, len(indent) <= longestShortIndent && !strings.Contains(indent, "\t")
+			l.wrapped, l.shortIndent = true, len(indent) <= maxShortIndent && !strings.Contains(indent, "\t")
 		}
 		previous = strings.TrimRight(content, blanks)
 	}
@@ -147,8 +149,9 @@ func looksOf(field string) looks {
 	return l
 }
 
-// distance weighs the indent above where the first item stands, since it shows on every line.
-func (l looks) distance(other looks) int {
+// distance scores how different two layouts look. The indent counts for more than the
+// position of the first item, since it shows on every line.
+func (l layoutTraits) distance(other layoutTraits) int {
 	cost := func(differs bool, weight int) int {
 		if differs {
 			return weight

@@ -19,8 +19,8 @@ type reporter interface {
 	Errorf(format string, args ...any)
 }
 
-// checkPromises checks what holds for any text and style.
-func checkPromises(t reporter, path, text string, style format.Style) {
+// checkInvariants checks what holds for any text and style.
+func checkInvariants(t reporter, path, text string, style format.Style) {
 	t.Helper()
 	result, _ := formatted(path, text, style)
 	if again, _ := formatted(path, result, style); again != result {
@@ -29,8 +29,8 @@ func checkPromises(t reporter, path, text string, style format.Style) {
 	checkNothingLost(t, path, text, result)
 }
 
-// checkOwnStyleSettles checks that formatting on each save cannot flip between two styles.
-func checkOwnStyleSettles(t reporter, path, text string) {
+// checkOwnStyleIsStable checks that formatting on each save cannot flip between two styles.
+func checkOwnStyleIsStable(t reporter, path, text string) {
 	t.Helper()
 	result, _ := formatted(path, text, ownStyle(path, text))
 	if again, _ := formatted(path, result, ownStyle(path, result)); again != result {
@@ -97,7 +97,7 @@ func sameField(a, b control.Field) bool {
 
 // sameRelations compares clauses as sets, and asks the brute-force model too where a list is small enough for it.
 func sameRelations(a, b deps.List, union bool) bool {
-	const mostForModel = 4
+	const maxForModel = 4
 	clauses := func(list deps.List) []string {
 		var texts []string
 		for _, clause := range list {
@@ -105,7 +105,7 @@ func sameRelations(a, b deps.List, union bool) bool {
 		}
 		return asSet(texts)
 	}
-	return slices.Equal(clauses(a), clauses(b)) && (len(a) > mostForModel || model.SameMeaning(a, b, union))
+	return slices.Equal(clauses(a), clauses(b)) && (len(a) > maxForModel || model.SameMeaning(a, b, union))
 }
 
 func texts(items iter.Seq[control.Item]) []string {
