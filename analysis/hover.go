@@ -242,7 +242,7 @@ func (h *hover) buildProfiles() control.Span {
 // builtWhere returns sentences on the worlds of the stanza.
 func (h *hover) builtWhere() string {
 	scope := h.Scope()
-	if scope.Vague || !h.Role.Is(control.Binary|control.Test) {
+	if scope.Approximate || !h.Role.Is(control.Binary|control.Test) {
 		return ""
 	}
 	verb, outcome := "Built", "built"

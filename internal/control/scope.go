@@ -15,20 +15,20 @@ func (s *Stanza) Scope() logic.Scope {
 	if !s.Role.Is(Binary | Test) {
 		return scope
 	}
-	scope.Vague = s.Broken()
+	scope.Approximate = s.Broken()
 	if f := s.Field("Architecture"); f != nil && f.Value != "all" && f.Value != "any" {
 		for word := range f.Words() {
 			scope.Arches = append(scope.Arches, word.Text)
 		}
 		if !s.understands(f) || strings.ContainsFunc(f.Value, s.isForeignToArchitecture) || strings.Contains(" "+strings.Join(scope.Arches, " ")+" ", " all ") {
-			scope.Arches, scope.Vague = nil, true
+			scope.Arches, scope.Approximate = nil, true
 		}
 	}
 	if f := s.Field("Build-Profiles"); f != nil {
 		if formula, err := deps.ParseFormula(f.Value); err == nil && s.understands(f) {
 			scope.Profiles = formula
 		} else {
-			scope.Vague = true
+			scope.Approximate = true
 		}
 	}
 	return scope

@@ -34,8 +34,8 @@ type Clause struct {
 type Scope struct {
 	Arches   []string
 	Profiles [][]string
-	// Vague is set if these worlds are only an upper bound: the stanza may be built in fewer.
-	Vague bool
+	// Approximate is set if these worlds are only an upper bound: the stanza may be built in fewer.
+	Approximate bool
 }
 
 // Budgets are in steps: one comparison of two relations, or one node of a diagram.
@@ -52,16 +52,16 @@ const (
 type Solver struct {
 	diagram
 	scope           worlds
-	vague           bool
+	approximate     bool
 	remainingBudget int
 	exhausted       bool
 }
 
 // NewSolver returns a solver for the worlds of scope.
 func NewSolver(scope Scope) *Solver {
-	s := &Solver{scope: everywhere, vague: scope.Vague, remainingBudget: StanzaBudget}
+	s := &Solver{scope: everywhere, approximate: scope.Approximate, remainingBudget: StanzaBudget}
 	if !s.try(1, func() { s.scope = s.where(&Atom{Arches: scope.Arches, Profiles: scope.Profiles}) }) {
-		s.vague = true
+		s.approximate = true
 	}
 	return s
 }

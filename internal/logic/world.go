@@ -53,7 +53,9 @@ func (s *Solver) holds(set worlds, world World) bool {
 }
 
 // isBuilt reports whether the stanza is certain to be built in some world of set.
-func (s *Solver) isBuilt(set worlds) bool { return set != nowhere && (!s.vague || set == s.scope) }
+func (s *Solver) isBuilt(set worlds) bool {
+	return set != nowhere && (!s.approximate || set == s.scope)
+}
 
 // String names what matters about w, as in "on i386, with nocheck". It is empty if nothing does.
 func (w World) String() string {

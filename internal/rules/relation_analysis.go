@@ -151,7 +151,7 @@ func (a *relationAnalysis) solve() *logic.Solver {
 		a.scope = a.stanza.Scope()
 		// A misspelt architecture has its own finding, and must not cause others.
 		if slices.ContainsFunc(a.scope.Arches, isUnknownArch) {
-			a.scope.Arches, a.scope.Vague = nil, true
+			a.scope.Arches, a.scope.Approximate = nil, true
 		}
 		a.solver = logic.NewSolver(a.scope)
 	}

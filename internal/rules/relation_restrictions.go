@@ -70,7 +70,7 @@ func checkRedundantRestrictions(p *Pass) {
 			continue
 		}
 		atom := control.Atom(r.Relation)
-		idle, left := a.solve().IdleTerms(atom)
+		idle, left := a.solve().RedundantTerms(atom)
 		if len(idle) == 0 {
 			continue
 		}
@@ -82,7 +82,7 @@ func checkRedundantRestrictions(p *Pass) {
 		shorter := *r.Relation
 		shorter.Arches, shorter.Profiles = left.Arches, left.Profiles
 		reason := "the rest of the restriction decides"
-		if alone, _ := logic.NewSolver(logic.Scope{}).IdleTerms(atom); len(alone) < len(idle) {
+		if alone, _ := logic.NewSolver(logic.Scope{}).RedundantTerms(atom); len(alone) < len(idle) {
 			reason = "the stanza's " + scopeField(p, idle) + " decides"
 		}
 		verb := "changes"
@@ -94,7 +94,7 @@ func checkRedundantRestrictions(p *Pass) {
 	}
 }
 
-func scopeField(p *Pass, idle []logic.IdleTerm) string {
+func scopeField(p *Pass, idle []logic.RedundantTerm) string {
 	if idle[0].Profile && p.Field("Build-Profiles") != nil {
 		return "Build-Profiles"
 	}
@@ -102,7 +102,7 @@ func scopeField(p *Pass, idle []logic.IdleTerm) string {
 }
 
 // idleSpans locates idle terms, in text order.
-func idleSpans(r relationAt, idle []logic.IdleTerm) []Span {
+func idleSpans(r relationAt, idle []logic.RedundantTerm) []Span {
 	arches, groups, terms := r.parts(deps.ArchPart), r.parts(deps.ProfileGroupPart), r.parts(deps.ProfilePart)
 	var spans []Span
 	for _, term := range idle {
