@@ -2,6 +2,7 @@ package rules
 
 import (
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -13,6 +14,17 @@ func replaceWith(p *Pass, title string, result deps.Relation, replaced ...relati
 		fix.Removals = append(fix.Removals, r.clause.removal(r.index))
 	}
 	return fix
+}
+
+var MergeableRelations = &Rule{
+	Code:     "mergeable-relations",
+	Severity: Hint,
+	Summary:  "Clauses or alternatives that one could replace",
+	Explanation: "They differ only in their architectures, their profiles or their bounds. Merging is a matter of taste, " +
+		"and turning two bounds into one `=` assumes that a single package provides the name.",
+	Example: "Source: demo\nBuild-Depends: libfoo-dev [amd64], libfoo-dev [i386]\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkMergeable,
 }
 
 func checkMergeable(p *Pass) {
@@ -46,12 +58,24 @@ func reportMerge(p *Pass, s *series, merge logic.Merge) {
 		caveat = ", if only one package provides the name"
 	}
 	finding := p.Report(merged[0].span(), "this and %s can be written as %s%s", others, result, caveat)
-	for _, r := range merged[1:min(len(merged), mostCited+1)] {
+	for _, r := range merged[1:min(len(merged), maxCited+1)] {
 		finding.Relate(r.span(), r.Relation.String())
 	}
 	fix := replaceWith(p, "Merge into "+result.String(), result, merged...)
 	fix.Simplifies = !merge.OneProvider
 	finding.Offer(fix)
+}
+
+var CoversEveryVersion = &Rule{
+	Code:     "covers-every-version",
+	Severity: Warning,
+	Summary:  "Two bounds that read as a range but match every version",
+	Explanation: "The clauses of Conflicts and Breaks, like the alternatives of a dependency, count one by one, " +
+		"so a lower and an upper bound do not make a range. Bounds that just meet, as in `(<< 2)` and `(>= 2)`, may be " +
+		"meant to spare packages that provide the name without a version, and get a hint.",
+	Example: "Package: demo\nConflicts: foo (>= 1.2.0), foo (<= 1.2.3)\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkCoversEveryVersion,
 }
 
 func checkCoversEveryVersion(p *Pass) {

@@ -49,20 +49,20 @@ func (a *relationAnalysis) matters(c clauseAt) bool {
 	return !a.idle[c.Clause] && !c.IsOpaque()
 }
 
-// mostCited bounds the other places that one message names.
-const mostCited = 3
+// maxCited bounds the other places that one message names.
+const maxCited = 3
 
 // cite returns a format and its arguments that name other clauses, as in "aa on line 6 and bb in Depends on line 9".
 func cite(others []clauseAt, from *control.Field) (format string, args []any) {
 	var names []string
-	for _, other := range others[:min(len(others), mostCited)] {
+	for _, other := range others[:min(len(others), maxCited)] {
 		name := "%s on line %d"
 		if other.field != from {
 			name = "%s in " + other.field.Spec.Name + " on line %d"
 		}
 		names, args = append(names, name), append(args, other.Clause, check.LineOf(other.span()))
 	}
-	if more := len(others) - mostCited; more > 0 {
+	if more := len(others) - maxCited; more > 0 {
 		names = append(names, fmt.Sprintf("%d more", more))
 	}
 	if len(names) > 1 {
@@ -72,10 +72,22 @@ func cite(others []clauseAt, from *control.Field) (format string, args []any) {
 }
 
 func relateAll(finding *Finding, others []clauseAt) *Finding {
-	for _, other := range others[:min(len(others), mostCited)] {
+	for _, other := range others[:min(len(others), maxCited)] {
 		finding.Relate(other.span(), other.Clause.String())
 	}
 	return finding
+}
+
+var RedundantRelation = &Rule{
+	Code:     "redundant-relation",
+	Severity: Warning,
+	Summary:  "A clause that others imply",
+	Explanation: "On every architecture and with every set of profiles where the clause applies, another clause says as much. " +
+		"Stronger fields count for weaker ones, and in Conflicts, Breaks, Replaces and Enhances the wider range wins. " +
+		"Removing it is safe unless a resolver might then pick another alternative, or a Breaks gives way to a Conflicts.",
+	Example: "Source: demo\nBuild-Depends: libfoo-dev (>= 1.0), libfoo-dev (>= 2.0)\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkRedundantRelations,
 }
 
 func checkRedundantRelations(p *Pass) {
@@ -102,6 +114,17 @@ func checkRedundantRelations(p *Pass) {
 	}
 }
 
+var RedundantAlternative = &Rule{
+	Code:     "redundant-alternative",
+	Severity: Warning,
+	Summary:  "An alternative that others in its clause cover",
+	Explanation: "Removing it is safe when those before it do the covering. " +
+		"Otherwise it may state a preference, since resolvers try alternatives in order.",
+	Example: "Package: demo\nDepends: foo | foo (>= 2)\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkRedundantAlternatives,
+}
+
 func checkRedundantAlternatives(p *Pass) {
 	a := relationsOf(p)
 	for c := range a.choices() {
@@ -110,7 +133,7 @@ func checkRedundantAlternatives(p *Pass) {
 		}
 		for _, found := range a.solve().RedundantAlternatives(atomsOf(c.Clause)) {
 			r := c.alternative(found.Index)
-			by := found.By[:min(len(found.By), mostCited)]
+			by := found.By[:min(len(found.By), maxCited)]
 			names := make([]string, len(by))
 			for i, index := range by {
 				names[i] = c.Alternatives[index].String()

@@ -13,7 +13,7 @@ import (
 
 // judgeable returns the restricted relations whose restrictions have no other fault and no unknown.
 func (a *relationAnalysis) judgeable() []relationAt {
-	if len(a.restricted) > mostReasonedAbout {
+	if len(a.restricted) > maxReasonedAbout {
 		return nil
 	}
 	narrowed := a.stanza.Role.Is(control.Binary | control.Test)
@@ -25,6 +25,17 @@ func (a *relationAnalysis) judgeable() []relationAt {
 		return r.clause.Verbatim != "" || mixesNegation(r.Arches) || slices.ContainsFunc(r.Arches, isUnknownArch) ||
 			slices.ContainsFunc(slices.Concat(r.Profiles...), placeholder.In)
 	})
+}
+
+var NeverApplies = &Rule{
+	Code:     "never-applies",
+	Severity: Warning,
+	Summary:  "A relation whose restrictions hold nowhere",
+	Explanation: "Its restrictions contradict each other, or the `Architecture` or `Build-Profiles` of its stanza. " +
+		"Removing it keeps the meaning, but a restriction is often what is wrong, so the fix is for review.",
+	Example: "Package: demo\nArchitecture: amd64\nDepends: foo [i386]\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkNeverApplies,
 }
 
 func checkNeverApplies(p *Pass) {
@@ -48,9 +59,9 @@ func reportNeverApplies(p *Pass, r relationAt) *Finding {
 		return p.Report(r.span(), "%s never applies: its restrictions can never hold", r.Relation)
 	case logic.NewSolver(logic.Scope{Arches: scope.Arches}).NeverApplies(atom):
 		f := p.Field("Architecture")
-		const mostQuoted = 8
+		const maxQuoted = 8
 		reason, args := "this stanza is only for %s", []any{r.Relation, f.Value}
-		if len(scope.Arches) > mostQuoted {
+		if len(scope.Arches) > maxQuoted {
 			reason, args = "it holds on none of the architectures on line %d", []any{r.Relation, check.LineOf(f.ValueSpan())}
 		}
 		return p.Report(r.span(), "%s never applies: "+reason, args...).Relate(f.ValueSpan(), "the architectures of the stanza")
@@ -61,6 +72,17 @@ func reportNeverApplies(p *Pass, r relationAt) *Finding {
 	}
 	return p.Report(r.span(), "%s never applies: this package is built only with %s", r.Relation, f.Value).
 		Relate(f.ValueSpan(), "the profiles of the package")
+}
+
+var RedundantRestriction = &Rule{
+	Code:     "redundant-restriction",
+	Severity: Hint,
+	Summary:  "A restriction term that changes nothing",
+	Explanation: "The other terms, or the `Architecture` or `Build-Profiles` of the stanza, already decide it. " +
+		"It may be there for the day when those change, so the fix is for review.",
+	Example: "Source: demo\nBuild-Depends: libfoo-dev [linux-any amd64]\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkRedundantRestrictions,
 }
 
 func checkRedundantRestrictions(p *Pass) {

@@ -5,13 +5,23 @@ import (
 	"slices"
 	"sort"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/rich"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 )
+
+var RelationSyntax = &Rule{
+	Code:     "relation-syntax",
+	Severity: Error,
+	Summary:  "A relation that dpkg cannot parse, or that its field forbids",
+	Explanation: "The message names the cause. Common slips have a repair: a missing comma or bracket, `=>`, a version " +
+		"without an operator, restrictions in the wrong order, an indented `#`, a non-breaking space. " +
+		"The other clauses of the field are still checked.",
+	Example: "Package: demo\nDepends: libfoo1 (=> 1.2) libbar1\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkRelationSyntax,
+}
 
 func checkRelationSyntax(p *Pass) {
 	for i := range p.Fields {
@@ -74,25 +84,6 @@ func reportRelationErrors(p *Pass, f *control.Field) {
 	}
 }
 
-// isTemplated reports whether text may hold a marker of some template language.
-func isTemplated(p *Pass, text string) bool {
-	return p.Kind == control.TemplateFile && (strings.ContainsAny(text, tokenMarks+"@") || hasCapitals(text, 3))
-}
-
-// tokenMarks set off the tokens of a template. So does "@", but that is in addresses too.
-const tokenMarks = "%{}#$_`'\\"
-
-// hasCapitals finds a run of capitals, as in a VERSION that a script replaces.
-func hasCapitals(text string, shortest int) bool {
-	run := 0
-	for i := 0; i < len(text) && run < shortest; i++ {
-		if run++; text[i] < 'A' || text[i] > 'Z' {
-			run = 0
-		}
-	}
-	return run == shortest
-}
-
 func reportSyntaxError(p *Pass, e deps.SyntaxError, locate func(deps.Span) Span) {
 	finding := p.Report(locate(e.Span), "%s", e.Message)
 	if e.Repair == nil {
@@ -105,8 +96,20 @@ func reportSyntaxError(p *Pass, e deps.SyntaxError, locate func(deps.Span) Span)
 	}
 }
 
-// mostTranslations bounds the work for one stanza. Later ones get their turn as these are fixed.
-const mostTranslations = 100
+// maxTranslations bounds the work for one stanza. Later ones get their turn as these are fixed.
+const maxTranslations = 100
+
+var ForeignSyntax = &Rule{
+	Code:     "foreign-syntax",
+	Severity: Error,
+	Summary:  "A dependency in another dialect",
+	Explanation: "Ranges, negation and nesting, RPM's and Gentoo's dependencies, and early spellings of build profiles " +
+		"are not Debian syntax. The fix writes the equivalent relations, with names and versions carried over as they are. " +
+		"Where Debian has no equivalent there is no fix, and the message says why.",
+	Example: "Package: demo\nDepends: libfoo1 (>= 1, << 2)\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkForeignSyntax,
+}
 
 func checkForeignSyntax(p *Pass) {
 	for i := range p.Fields {
@@ -122,7 +125,7 @@ func checkForeignSyntax(p *Pass) {
 			}
 			switch expr := f.Foreign(index); {
 			case expr == nil || isTemplated(p, c.Verbatim):
-			case p.Reported() >= mostTranslations:
+			case p.Reported() >= maxTranslations:
 				p.Report(c.span(), "this is %s, which dpkg does not read", control.DialectName(expr.Dialect()))
 			default:
 				reportForeign(p, c, expr)
@@ -162,12 +165,15 @@ func reportForeign(p *Pass, c clauseAt, expr *rich.Expr) {
 	p.Report(c.span(), "this is %s, which dpkg does not read; write %s", dialect, strings.Join(forms, " with ")).Offer(fix)
 }
 
-func clauseTexts(list deps.List) []string {
-	texts := make([]string, len(list))
-	for i, clause := range list {
-		texts[i] = clause.String()
-	}
-	return texts
+var ObsoleteOperator = &Rule{
+	Code:     "obsolete-operator",
+	Severity: Warning,
+	Summary:  "The operator `<` or `>`",
+	Explanation: "They mean `<=` and `>=`, which is seldom what a reader thinks, and Policy no longer allows them. " +
+		"The safe fix keeps the meaning. A second fix writes the strict `<<` or `>>`.",
+	Example: "Package: demo\nBreaks: foo (< 2)\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkObsoleteOperators,
 }
 
 func checkObsoleteOperators(p *Pass) {
@@ -185,11 +191,4 @@ func checkObsoleteOperators(p *Pass) {
 			}
 		}
 	}
-}
-
-// blanksItsLine reports whether an edit leaves a line of only spaces, odd ones included, which would end the stanza.
-func blanksItsLine(text string, edit Edit) bool {
-	isSpace := func(r rune) bool { return r != '\n' && (unicode.IsSpace(r) || r == utf8.RuneError) }
-	before, after := strings.TrimRightFunc(text[:edit.Span.Start], isSpace), strings.TrimLeftFunc(text[edit.Span.End:], isSpace)
-	return strings.TrimSpace(edit.Text) == "" && strings.HasSuffix(before, "\n") && (after == "" || after[0] == '\n')
 }

@@ -9,6 +9,17 @@ import (
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
+var UnsatisfiableRelations = &Rule{
+	Code:     "unsatisfiable-relations",
+	Severity: Error,
+	Summary:  "Dependencies that cannot all be met",
+	Explanation: "No version lies within all their bounds, or Conflicts or Breaks rules out every one that does. " +
+		"If that is so only in some builds, the message names one. For Recommends and Suggests this is a warning.",
+	Example: "Source: demo\nBuild-Depends: libbar-dev (>= 2), libbar-dev (<< 1) [i386]\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkUnsatisfiable,
+}
+
 func checkUnsatisfiable(p *Pass) {
 	for _, f := range relationsOf(p).fields() {
 		if f.Spec.Relation.Reading == logic.Required {

@@ -1,0 +1,181 @@
+package rules
+
+import (
+	"iter"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+)
+
+// contactsOf yields the entries of Maintainer or Uploaders. A comma ends one only after
+// an address, so that a comma in a name stays in its entry.
+func contactsOf(f *control.Field) iter.Seq[control.Item] {
+	return func(yield func(control.Item) bool) {
+		start, quoted := -1, false
+		var last control.Item
+		entry := func() control.Item {
+			span := Span{Start: start, End: last.Span.End}
+			return control.Item{Text: f.Value[span.Start-f.ValueStart : span.End-f.ValueStart], Span: span}
+		}
+		for last = range f.Items() {
+			if start < 0 {
+				start = last.Span.Start
+			}
+			quoted = quoted != (strings.Count(last.Text, `"`)%2 == 1)
+			if strings.HasSuffix(last.Text, ">") || !quoted && strings.Contains(last.Text, "@") {
+				if !yield(entry()) {
+					return
+				}
+				start, quoted = -1, false
+			}
+		}
+		if start >= 0 {
+			yield(entry())
+		}
+	}
+}
+
+// addressOf returns what is in the angle brackets of a contact, or "".
+func addressOf(contact string) string {
+	_, rest, _ := strings.Cut(contact, "<")
+	if address, _, closed := strings.Cut(rest, ">"); closed {
+		return address
+	}
+	return ""
+}
+
+func isAddress(text string) bool {
+	user, host, _ := strings.Cut(text, "@")
+	return user != "" && host != "" && !strings.Contains(host, "@") && !strings.ContainsAny(text, "<>\", \t\n")
+}
+
+var contactFields = [...]string{"Maintainer", "Uploaders"}
+
+var MalformedContact = &Rule{
+	Code:     "malformed-contact",
+	Severity: Error,
+	Summary:  "A maintainer or uploader that is not `Name <address>`",
+	Explanation: "dpkg 1.23 refuses to build from such a source stanza; elsewhere this is a warning. A name with a comma needs double quotes, " +
+		"uploaders are parted by commas, and there is only one maintainer.",
+	Example: "Source: demo\nMaintainer: Jo Doe jo@example.org\n",
+	Roles:   control.Authored,
+	Stanza:  checkContactSyntax,
+}
+
+func checkContactSyntax(p *Pass) {
+	for _, name := range contactFields {
+		f := literalField(p, name)
+		if f == nil {
+			continue
+		}
+		count := 0
+		for contact := range contactsOf(f) {
+			var finding *Finding
+			if count++; count > 1 && name == "Maintainer" {
+				finding = p.Report(contact.Span, "there is only one maintainer; the others go in `Uploaders`")
+			} else {
+				finding = checkContact(p, contact, name == "Uploaders")
+			}
+			// Only dpkg's tools for source packages parse contacts.
+			if finding != nil && p.Role != control.Source {
+				finding.As(Warning)
+			}
+		}
+	}
+}
+
+func checkContact(p *Pass, contact control.Item, inList bool) *Finding {
+	before, rest, opened := strings.Cut(contact.Text, "<")
+	address, after, closed := strings.Cut(rest, ">")
+	name := strings.TrimRight(before, " \t\r\n")
+	nameSpan := TextSpan{End: len(name)}.Within(contact.Span)
+	switch end := contact.Span.End; {
+	case !opened:
+		return reportBareContact(p, contact)
+	case !closed:
+		finding := p.Report(contact.Span, "the address lacks its closing `>`")
+		if isAddress(address) {
+			finding.ReviewFix("Add the >", deb822.Insert(end, ">"))
+		}
+		return finding
+	case after != "":
+		return reportAfterAddress(p, Span{Start: end - len(after), End: end}, inList && strings.Contains(after, "<"))
+	case !isAddress(address):
+		return p.Report(Span{Start: end - len(rest) - 1, End: end}, "`<%s>` holds no mail address", address)
+	case name == "":
+		return p.Report(contact.Span, "a name must come before the address")
+	case name == before:
+		return p.Report(contact.Span, "a space must part the name from the address").
+			ReviewFix("Add the space", deb822.Insert(nameSpan.End, " "))
+	case strings.Count(name, `"`)%2 == 1 || strings.Contains(name, ">"):
+		return p.Report(nameSpan, "the name has a `\"` or `>` without its partner")
+	case strings.Contains(name, ",") && !strings.Contains(name, `"`):
+		finding := p.Report(nameSpan, "a name with a comma needs double quotes; if these are two people, each needs an address")
+		if !strings.Contains(name, "\n") {
+			finding.ReviewFix("Quote the name", Edit{Span: nameSpan, Text: `"` + name + `"`})
+		}
+		return finding
+	}
+	return nil
+}
+
+func reportBareContact(p *Pass, contact control.Item) *Finding {
+	last := strings.LastIndexAny(contact.Text, " \t\n") + 1
+	finding := p.Report(contact.Span, "a contact is written `Name <address>`")
+	if address := strings.Trim(contact.Text[last:], "()>"); last > 0 && isAddress(address) {
+		finding.ReviewFix("Put the address in <>", Edit{Span: Span{Start: contact.Span.Start + last, End: contact.Span.End}, Text: "<" + address + ">"})
+	}
+	return finding
+}
+
+func reportAfterAddress(p *Pass, after Span, isNextContact bool) *Finding {
+	if !isNextContact {
+		return p.Report(after, "nothing may follow the address")
+	}
+	closer := Span{Start: after.Start - 1, End: after.Start}
+	return p.Report(closer, "a comma must part this uploader from the next").ReviewFix("Add the comma", Edit{Span: closer, Text: ">,"})
+}
+
+var TrailingCommaInMaintainerField = &Rule{
+	Code:        "trailing-comma-in-maintainer-field",
+	Severity:    Warning,
+	Summary:     "A comma after the maintainer",
+	Explanation: "The field is not a list. dpkg drops the comma with a warning, and other tools fail on it.",
+	Example:     "Source: demo\nMaintainer: Jo Doe <jo@example.org>,\n",
+	Roles:       control.Authored,
+	Stanza:      checkMaintainerComma,
+}
+
+func checkMaintainerComma(p *Pass) {
+	if f := literalField(p, "Maintainer"); f != nil && strings.HasSuffix(f.Value, ",") {
+		comma := Span{Start: f.ValueStart + len(strings.TrimRight(f.Value, ", \t")), End: f.ValueSpan().End}
+		p.Report(comma, "`Maintainer` is not a list, so it takes no comma").SafeFix("Remove the comma", Edit{Span: comma})
+	}
+}
+
+var BogusMailHost = &Rule{
+	Code:        "bogus-mail-host",
+	Severity:    Warning,
+	Summary:     "An address that mail cannot reach",
+	Explanation: "A host such as `localhost` or `unknown` is what a template gets when `DEBEMAIL` is not set.",
+	Example:     "Source: demo\nMaintainer: Jo Doe <jo@localhost>\n",
+	Roles:       control.Source | control.Built,
+	Stanza:      checkMailHosts,
+}
+
+func checkMailHosts(p *Pass) {
+	for _, name := range contactFields {
+		f := literalField(p, name)
+		if f == nil {
+			continue
+		}
+		for contact := range contactsOf(f) {
+			address := addressOf(contact.Text)
+			_, host, _ := strings.Cut(address, "@")
+			if isAddress(address) && (!strings.Contains(host, ".") || strings.HasSuffix(host, ".localdomain") || strings.HasSuffix(host, ".local")) {
+				p.Report(contact.Span, "mail from other machines cannot reach the host `%s`", host)
+			}
+		}
+	}
+}

@@ -1,0 +1,202 @@
+package rules
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+func compatLevel(text string) (level int, ok bool) {
+	number, err := strconv.ParseUint(text, 10, 16)
+	return int(number), err == nil
+}
+
+func compatClauses(p *Pass) iter.Seq[clauseAt] {
+	return func(yield func(clauseAt) bool) {
+		for c := range clausesIn(p, isBuildNeed) {
+			if len(c.Alternatives) > 0 && c.Alternatives[0].Name == "debhelper-compat" && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
+// compatLevels yields each level that the stanza declares, with its place.
+func compatLevels(p *Pass) iter.Seq2[int, Span] {
+	return func(yield func(int, Span) bool) {
+		if level, ok := compatLevel(p.Value("X-DH-Compat")); ok && !yield(level, p.Field("X-DH-Compat").ValueSpan()) {
+			return
+		}
+		for c := range compatClauses(p) {
+			r := &c.Alternatives[0]
+			if level, ok := compatLevel(string(r.Version)); ok && r.Op == version.Equal && !yield(level, c.span()) {
+				return
+			}
+		}
+	}
+}
+
+var PackageUsesDeprecatedDebhelperCompatVersion = &Rule{
+	Code:     "package-uses-deprecated-debhelper-compat-version",
+	Severity: Hint,
+	Summary:  "A debhelper compat level below 10",
+	Explanation: "debhelper warns of these levels, and drops them one by one. There is no fix, since each level changes the build: " +
+		"debhelper-compat-upgrade-checklist(7) says how. A level in `debian/compat` is not read.",
+	Example: "Source: demo\nBuild-Depends: debhelper-compat (= 9)\n",
+	Roles:   control.Source,
+	Stanza:  checkDeprecatedCompat,
+}
+
+func checkDeprecatedCompat(p *Pass) {
+	for level, span := range compatLevels(p) {
+		if level < control.LowestUndeprecatedCompat {
+			p.Report(span, "compat level %d is deprecated; the newest stable level is %d", level, control.HighestStableCompat).Strike()
+		}
+	}
+}
+
+var PackageUsesOldDebhelperCompatVersion = &Rule{
+	Code:        "package-uses-old-debhelper-compat-version",
+	Severity:    Hint,
+	Summary:     "A debhelper compat level from 10 to 12",
+	Explanation: "These levels work, but 13 and 14 have better defaults. debhelper-compat-upgrade-checklist(7) lists what changes.",
+	Example:     "Source: demo\nBuild-Depends: debhelper-compat (= 11)\n",
+	Roles:       control.Source,
+	Stanza:      checkOldCompat,
+}
+
+func checkOldCompat(p *Pass) {
+	for level, span := range compatLevels(p) {
+		if level >= control.LowestUndeprecatedCompat && level < control.LowestCurrentCompat {
+			p.Report(span, "compat level %d is old; the newest stable level is %d", level, control.HighestStableCompat)
+		}
+	}
+}
+
+var PackageUsesExperimentalDebhelperCompatVersion = &Rule{
+	Code:        "package-uses-experimental-debhelper-compat-version",
+	Severity:    Hint,
+	Summary:     "A debhelper compat level above 14",
+	Explanation: "The level is not yet stable, so a new debhelper may change how the package builds.",
+	Example:     "Source: demo\nX-DH-Compat: 15\n",
+	Roles:       control.Source,
+	Stanza:      checkExperimentalCompat,
+}
+
+func checkExperimentalCompat(p *Pass) {
+	for level, span := range compatLevels(p) {
+		if level > control.HighestStableCompat {
+			p.Report(span, "compat level %d may still change; the newest stable level is %d", level, control.HighestStableCompat)
+		}
+	}
+}
+
+var InvalidDebhelperCompat = &Rule{
+	Code:     "invalid-debhelper-compat",
+	Severity: Error,
+	Summary:  "A compat level that debhelper cannot read",
+	Explanation: "The level is declared once: as `debhelper-compat (= N)` in Build-Depends, with no alternative or restriction, " +
+		"or as `X-DH-Compat: N`. Anything else stops the build.",
+	Example: "Source: demo\nBuild-Depends: debhelper-compat (>= 13)\n",
+	Roles:   control.Source,
+	Stanza:  checkCompatDeclaration,
+}
+
+func checkCompatDeclaration(p *Pass) {
+	if p.Broken() {
+		return
+	}
+	var declared *Span
+	if f := p.Field("X-DH-Compat"); f != nil && f.Value != "" && !isTemplated(p, f.Value) {
+		declared = new(f.ValueSpan())
+		if _, ok := compatLevel(f.Value); !ok {
+			p.Report(*declared, "a compat level is a whole number, such as %d", control.HighestStableCompat)
+		}
+	}
+	for c := range compatClauses(p) {
+		switch text := c.span().Of(p.Text); {
+		case placeholder.In(text) || isTemplated(p, text):
+		case declared != nil && p.Kind != control.TemplateFile:
+			p.Report(c.span(), "the compat level is already declared on line %d", check.LineOf(*declared)).Relate(*declared, "the other declaration")
+		default:
+			declared = new(c.span())
+			checkCompatClause(p, c)
+		}
+	}
+}
+
+func checkCompatClause(p *Pass, c clauseAt) {
+	r := &c.Alternatives[0]
+	written := string(r.Version)
+	digits := written[:len(written)-len(strings.TrimLeft(written, "0123456789"))]
+	level, hasLevel := compatLevel(digits)
+	switch {
+	case !hasLevel || digits != written || r.Op != version.Equal || r.Qualifier != "" || r.IsRestricted() || len(c.Alternatives) > 1:
+		finding := p.Report(c.span(), "debhelper reads only the form `debhelper-compat (= N)`, with a whole number and nothing else")
+		if exact := "debhelper-compat (= " + digits + ")"; hasLevel {
+			finding.ReviewFix("Change to "+exact, p.Replace(c.span(), exact))
+		}
+	case level < control.LowestVirtualCompat:
+		p.Report(c.span(), "debhelper provides debhelper-compat only from level %d", control.LowestVirtualCompat)
+	case !c.field.Is("Build-Depends"):
+		p.Report(c.span(), "debhelper reads the compat level only from Build-Depends")
+	}
+}
+
+const miscDepends = "${misc:Depends}"
+
+var DebhelperButNoMiscDepends = &Rule{
+	Code:     "debhelper-but-no-misc-depends",
+	Severity: Warning,
+	Summary:  "A package built with debhelper that lacks `${misc:Depends}`",
+	Explanation: "debhelper puts there what its maintainer script snippets need, such as debconf. " +
+		"From compat level 14, and with debputy, the substvar applies without being written. The fix adds it.",
+	Example: "Source: demo\nBuild-Depends: debhelper-compat (= 13)\n\nPackage: demo\nDepends: foo\n",
+	Roles:   control.Binary,
+	Stanza:  checkMiscDepends,
+}
+
+func checkMiscDepends(p *Pass) {
+	for i := range p.Fields {
+		if f := &p.Fields[i]; f.IsRelation() && isNeed(f) && (len(f.Errors) > 0 || namesMiscDepends(f)) {
+			return
+		}
+	}
+	if p.Value("Package") == "" || buildsUdeb(p.Stanza) || !showsEverything(p) || !p.Outline().Debhelper().NeedsSubstvars {
+		return
+	}
+	const message = "without %s, the dependencies that debhelper adds are lost below compat level 14"
+	if f := p.Field("Depends"); f != nil {
+		p.Report(f.NameSpan(), message, miscDepends).ReviewFix("Add "+miscDepends, p.AppendClauses(f, miscDepends))
+		return
+	}
+	after := len(p.Fields) - 1
+	if i := slices.IndexFunc(p.Fields, followsDepends); i > 0 {
+		after = i - 1
+	}
+	p.Report(p.Field("Package").ValueSpan(), message, miscDepends).
+		ReviewFix("Add Depends: "+miscDepends, p.AddField(&p.Fields[after], "Depends", miscDepends))
+}
+
+func followsDepends(f control.Field) bool {
+	return f.Is("Description") || f.IsRelation() && !f.Is("Pre-Depends")
+}
+
+// namesMiscDepends counts a misspelling too, since that has its own finding.
+func namesMiscDepends(f *control.Field) bool {
+	if strings.Contains(f.Value, miscDepends) {
+		return true
+	}
+	for _, name := range substvarsIn(f) {
+		if intendedSubstvar(name) == "misc:Depends" {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,173 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/spelling"
+)
+
+var fieldNamesByRole = sync.OnceValue(func() map[control.Role][]string {
+	names := map[control.Role][]string{}
+	for _, spec := range control.Specs() {
+		for role := control.Source; role.Is(control.AnyRole); role <<= 1 {
+			if role.Is(spec.Roles) && spec.Obsolete == "" {
+				names[role] = append(names[role], spec.Name)
+			}
+		}
+	}
+	return names
+})
+
+// otherFieldNames are what other packaging systems, or a loose memory, call Debian's fields.
+var otherFieldNames = map[string]string{
+	"requires": "Depends", "dependencies": "Depends", "buildrequires": "Build-Depends", "build-requires": "Build-Depends",
+	"build-dependencies": "Build-Depends", "build-deps": "Build-Depends", "build-indep-depends": "Build-Depends-Indep",
+	"arch": "Architecture", "url": "Homepage", "website": "Homepage", "obsoletes": "Replaces",
+}
+
+// meantField returns the field of a role that f was meant to be, or "".
+func meantField(f *control.Field, role control.Role) string {
+	if isExtension(f) {
+		return ""
+	}
+	names := fieldNamesByRole()[role]
+	for _, name := range names {
+		if _, bare := cutExtension(name); strings.EqualFold(bare, f.Name) {
+			return name
+		}
+	}
+	if f.Spec != nil {
+		return ""
+	}
+	if name := otherFieldNames[strings.ToLower(f.Name)]; role != control.Built && slices.Contains(names, name) {
+		return name
+	}
+	return spelling.Nearest(f.Name, names)
+}
+
+// lacksIndent recognises "perl:any" after a comma, and an address after a description.
+func lacksIndent(p *Pass, above, f *control.Field) bool {
+	isGlued := f.Value != "" && f.ValueStart == f.Colon+1 && f.Name == strings.ToLower(f.Name)
+	return isGlued && p.Kind != control.TemplateFile &&
+		(above.IsRelation() && strings.HasSuffix(above.Value, ",") || above.Is("Description") && strings.HasPrefix(f.Value, "//"))
+}
+
+var UnknownField = &Rule{
+	Code:     "unknown-field",
+	Severity: Warning,
+	Summary:  "A field that no tool knows, often a misspelt one",
+	Explanation: "dpkg leaves it out of the packages that it builds. The fix writes the nearest known name. A field of your own starts with " +
+		"`X-`, or with `XS-`, `XB-` or `XC-` to be copied to the source package, the binary package or the `.changes` file. " +
+		"`DEBIAN/control` and templates may hold any field, so there only likely misspellings are reported.",
+	Example: "Package: demo\nSugests: aa\n",
+	Roles:   control.Authored,
+	Stanza:  checkUnknownFields,
+}
+
+func checkUnknownFields(p *Pass) {
+	for i := range p.Fields {
+		f := &p.Fields[i]
+		if f.Spec != nil || isExtension(f) || placeholder.In(f.Name) || isTemplated(p, f.Name) {
+			continue
+		}
+		if i > 0 && lacksIndent(p, &p.Fields[i-1], f) {
+			p.Report(f.NameSpan(), "dpkg takes this line for a field `%s`; to continue the field above, it needs an indent", f.Name).
+				As(Warning).ReviewFix("Indent the line", deb822.Insert(f.Start, " "))
+			continue
+		}
+		var meant string
+		if i < maxGuesses {
+			meant = meantField(f, p.Role)
+		}
+		switch {
+		case meant != "":
+			offerRename(p, p.Report(f.NameSpan(), "`%s` is not a known field; did you mean `%s`?", f.Name, meant), f, meant)
+		case p.Role == control.Built || p.Kind == control.TemplateFile:
+		case p.Role == control.Test:
+			p.Report(f.NameSpan(), "`%s` is not a known field, so autopkgtest skips these tests", f.Name)
+		case p.Role == control.Equivs:
+			p.Report(f.NameSpan(), "`%s` is not a field that equivs knows", f.Name)
+		default:
+			p.Report(f.NameSpan(), "`%s` is not a known field; one of your own starts with `X-`, or with `XS-` or `XB-` to reach the package", f.Name)
+		}
+	}
+}
+
+var MisplacedField = &Rule{
+	Code:     "misplaced-field",
+	Severity: Warning,
+	Summary:  "A known field in a stanza where it has no effect",
+	Explanation: "dpkg drops `Depends` from a source stanza and `Build-Depends` from a binary one with only a warning, " +
+		"which is easily missed in a build log. The message says where the field belongs.",
+	Example: "Source: demo\nDepends: aa\n",
+	Roles:   control.Authored,
+	Stanza:  checkMisplacedFields,
+}
+
+func checkMisplacedFields(p *Pass) {
+	// Without its name a stanza may be the rest of the one above, so its role is a guess.
+	if p.Broken() || p.Role == control.Binary && p.Field("Package") == nil {
+		return
+	}
+	for i := range p.Fields {
+		f := &p.Fields[i]
+		if f.Spec == nil || belongs(f, p.Role) || isExtension(f) {
+			continue
+		}
+		if p.Role == control.Source && f.Is("Package") {
+			reportLostBlankLine(p, f).As(Error)
+			return
+		}
+		if meant := meantField(f, p.Role); meant != "" {
+			offerRename(p, p.Report(f.NameSpan(), "here `%s` is spelt `%s`", f.Spec.Name, meant), f, meant)
+		} else {
+			p.Report(f.NameSpan(), "`%s` has no effect here: %s", f.Spec.Name, homeOf(f.Spec.Name, p.Role))
+		}
+	}
+}
+
+// homeOf says where a field belongs, to one who wrote it in a stanza of another role.
+func homeOf(name string, role control.Role) string {
+	fits := func(home control.Role) bool { return home.Is(control.Lookup(name, home).Roles) }
+	switch {
+	case role == control.Equivs:
+		return "equivs does not pass it on"
+	case name == "Version" && role.Is(sourceTreeRoles):
+		return "the version comes from `debian/changelog`"
+	case fits(control.Source) && role == control.Binary:
+		return "it belongs in the source stanza"
+	case fits(control.Binary) && role == control.Source:
+		return "it belongs in the stanza of a binary package"
+	case fits(control.Source), fits(control.Binary):
+		return "it belongs in `debian/control`"
+	case fits(control.Test):
+		return "it belongs in `debian/tests/control`"
+	case fits(control.Generated):
+		return "dpkg or the archive writes it"
+	}
+	return "only equivs reads it"
+}
+
+var CuteField = &Rule{
+	Code:        "cute-field",
+	Severity:    Hint,
+	Summary:     "A field name in unusual case",
+	Explanation: "dpkg ignores the case of names, but readers and simple scripts expect the usual spelling.",
+	Example:     "Package: demo\nMulti-arch: foreign\n",
+	Roles:       control.Authored,
+	Stanza:      checkFieldCase,
+}
+
+func checkFieldCase(p *Pass) {
+	for i := range p.Fields {
+		if f := &p.Fields[i]; f.Spec != nil && f.Name != f.Spec.Name {
+			p.Report(f.NameSpan(), "`%s` is usually written `%s`", f.Name, f.Spec.Name).
+				SafeFix("Change to "+f.Spec.Name, Edit{Span: f.NameSpan(), Text: f.Spec.Name})
+		}
+	}
+}

@@ -1,0 +1,64 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+)
+
+func isMisspeltProfile(term string) bool {
+	return !control.IsKnownProfile(strings.TrimPrefix(term, "!")) && !placeholder.In(term)
+}
+
+var UnknownProfile = &Rule{
+	Code:     "unknown-profile",
+	Severity: Warning,
+	Summary:  "A build profile that is not registered",
+	Explanation: "Nobody sets a misspelt profile, so its restriction never changes anything. " +
+		"A profile of the package's own is spelt `pkg.SOURCE.NAME`. The fix writes the nearest registered name.",
+	Example: "Source: demo\nBuild-Depends: check <!nochek>\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkUnknownProfiles,
+}
+
+func checkUnknownProfiles(p *Pass) {
+	if f := p.Field("Build-Profiles"); f != nil && !f.Broken {
+		for _, term := range f.ProfileTerms() {
+			if isMisspeltProfile(term.Text) {
+				reportUnknownProfile(p, term.Span)
+			}
+		}
+	}
+	hasMisspelt := func(group []string) bool { return slices.ContainsFunc(group, isMisspeltProfile) }
+	for _, r := range relationsOf(p).restricted {
+		if !slices.ContainsFunc(r.Profiles, hasMisspelt) || r.clause.field.Foreign(r.clause.index) != nil {
+			continue
+		}
+		if len(r.Arches) == 0 && len(r.Profiles) == 1 && !slices.ContainsFunc(r.Profiles[0], isUnknownArch) {
+			list := r.parts(deps.ProfileGroupPart)[0]
+			p.Report(list, "architectures go in `[]`; `<>` is for build profiles").ReviewFix("Change the brackets to []", rebracket(list, "[", "]")...)
+			continue
+		}
+		for _, term := range r.parts(deps.ProfilePart) {
+			if isMisspeltProfile(term.Of(p.Text)) {
+				reportUnknownProfile(p, term)
+			}
+		}
+	}
+}
+
+func reportUnknownProfile(p *Pass, term Span) {
+	span, name := withoutNegation(p, term)
+	if isTemplated(p, name) {
+		return
+	}
+	format := "`%s` is not a registered build profile"
+	nearest := control.NearestProfile(name)
+	if nearest == "" {
+		format += "; a package's own are spelt `pkg.SOURCE.NAME`"
+	}
+	reportNearest(p, span, nearest, format, name)
+}

@@ -1,0 +1,44 @@
+package rules
+
+import (
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+)
+
+// isTemplated reports whether text may hold a marker of some template language.
+func isTemplated(p *Pass, text string) bool {
+	return p.Kind == control.TemplateFile && (strings.ContainsAny(text, tokenMarks+"@") || hasCapitals(text, 3))
+}
+
+// tokenMarks set off the tokens of a template. So does "@", but that is in addresses too.
+const tokenMarks = "%{}#$_`'\\"
+
+// hasCapitals finds a run of capitals, as in a VERSION that a script replaces.
+func hasCapitals(text string, shortest int) bool {
+	run := 0
+	for i := 0; i < len(text) && run < shortest; i++ {
+		if run++; text[i] < 'A' || text[i] > 'Z' {
+			run = 0
+		}
+	}
+	return run == shortest
+}
+
+// mayHoldToken allows for the many ways in which templates mark their tokens, down to a bare VERSION.
+func mayHoldToken(p *Pass, f *control.Field) bool {
+	if p.Kind != control.TemplateFile {
+		return false
+	}
+	if strings.ContainsAny(f.Value, tokenMarks) || hasCapitals(f.Value, 2) {
+		return true
+	}
+	// The "@" of an address marks no token, but an address has one.
+	isContact := f.Is("Maintainer") || f.Is("Uploaders")
+	return strings.Contains(f.Value, "@") != isContact || !isContact && strings.Contains(f.Value, "<")
+}
+
+// showsEverything reports whether what is absent from the file is truly absent.
+func showsEverything(p *Pass) bool {
+	return p.Kind != control.TemplateFile && !p.Broken() && !p.Outline().Broken()
+}

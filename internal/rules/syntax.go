@@ -1,0 +1,146 @@
+package rules
+
+import (
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+)
+
+var SyntaxError = &Rule{
+	Code:     "syntax-error",
+	Severity: Error,
+	Summary:  "A line that is not a field, a continuation or a comment",
+	Explanation: "dpkg stops at such a line. The usual causes are a continuation line that has lost its indent, " +
+		"a field that has lost its colon, and a blank line inside a field. A line of only spaces ends a stanza too: " +
+		"write ` .` for an empty line in a description. Templates may hold lines for their own tools, so there nothing is reported.",
+	Example: "Package: demo\nDepends: aa,\nbb\n",
+	Stanza:  checkStrayLines,
+	File:    checkBrokenStanzas,
+}
+
+func checkStrayLines(p *Pass) {
+	for _, flaw := range p.Flaws {
+		switch {
+		case flaw.Kind == deb822.Armor && p.Kind != control.DscFile && strings.HasPrefix(flaw.Span.Of(p.Text), "-----BEGIN PGP SIGNED"):
+			p.Report(flaw.Span, "only a .dsc file may be signed")
+		case flaw.Kind == deb822.Orphan && p.Kind.IsIndex():
+			p.Report(firstLine(p.Text, flaw.Span), "this indented line continues no field")
+		case flaw.Kind == deb822.StrayLine && p.Kind != control.TemplateFile:
+			reportStrayLine(p, flaw.Span)
+		}
+	}
+	if p.Role == control.Built {
+		checkBlankEnd(p)
+	}
+}
+
+// checkBlankEnd is for dpkg-deb, to which a line of only blanks or a CR is not empty.
+func checkBlankEnd(p *Pass) {
+	rest := strings.TrimLeft(p.Text[p.Fields[len(p.Fields)-1].End:], "\n")
+	if start := len(p.Text) - len(rest); rest != "" && strings.TrimSpace(rest) == "" {
+		p.Report(Span{Start: start, End: deb822.LineEnd(p.Text, start)}, "dpkg-deb refuses a line of only blanks, or an empty one that ends in CRLF")
+	}
+}
+
+func reportStrayLine(p *Pass, span Span) {
+	line := span.Of(p.Text)
+	word := line[:strings.IndexAny(line+" ", " \t=;")]
+	if spec := control.Lookup(word, p.Role); spec != nil && spec.Name == word {
+		gap := len(line) - len(strings.TrimLeft(line[len(word):], " \t=;"))
+		p.Report(span, "the field name `%s` needs a colon after it", word).
+			ReviewFix("Add the colon", Edit{Span: TextSpan{Start: len(word), End: gap}.Within(span), Text: ": "})
+		return
+	}
+	if len(p.Fields) == 0 || span.Start < p.Fields[0].Start {
+		p.Report(span, "this line is not a field (`Name: value`) or a comment (`#` in the first column)")
+		return
+	}
+	p.Report(span, "this line is not a field; to continue the field above, it needs an indent").
+		ReviewFix("Indent the line", deb822.Insert(span.Start, " "))
+}
+
+func firstLine(text string, span Span) Span {
+	return Span{Start: span.Start, End: min(span.End, deb822.LineEnd(text, span.Start))}
+}
+
+// checkBrokenStanzas is a file rule because the cause, a blank line, is in the stanza above.
+func checkBrokenStanzas(p *FilePass) {
+	for i, s := range p.Stanzas() {
+		for _, flaw := range s.Flaws {
+			if flaw.Kind != deb822.Orphan || s.Kind == control.TemplateFile {
+				continue
+			}
+			line := firstLine(s.Text, flaw.Span)
+			switch text := strings.TrimLeft(line.Of(s.Text), " \t"); {
+			case strings.HasPrefix(text, "#"):
+				p.Report(i, line, "an indented `#` is not a comment").
+					ReviewFix("Move the # to the first column", Edit{Span: Span{Start: line.Start, End: line.End - len(text)}})
+			case i > 0 && len(p.Stanza(i-1).Fields) > 0:
+				reportBlankInField(p, i, line)
+			default:
+				p.Report(i, line, "this indented line continues no field")
+			}
+		}
+	}
+}
+
+func reportBlankInField(p *FilePass, i int, line Span) {
+	above := p.Stanza(i - 1)
+	last := &above.Fields[len(above.Fields)-1]
+	blank := p.Rebase(Span{Start: deb822.NextLine(above.Text, len(strings.TrimRight(above.Text, " \t\r\n\f\v"))), End: len(above.Text)}, i-1, i)
+	finding := p.Report(i, line, "this line cannot continue `%s`: line %d is blank, which ends the stanza", last.Name, check.LineOf(blank)).
+		Relate(Span{Start: blank.Start, End: blank.Start}, "the stanza ends here")
+	if last.Is("Description") {
+		finding.ReviewFix("Write the empty line as \" .\"", Edit{Span: blank, Text: " ." + deb822.LineBreak(above.Text)})
+	}
+	finding.ReviewFix("Remove the blank line", Edit{Span: blank})
+}
+
+var MergeConflictMarker = &Rule{
+	Code:        "merge-conflict-marker",
+	Severity:    Error,
+	Summary:     "A marker left by a version control conflict",
+	Explanation: "Until the conflict is resolved, the fields that it touches are not checked.",
+	Example:     "Package: demo\n<<<<<<< HEAD\nDepends: aa\n=======\nDepends: bb\n>>>>>>> topic\n",
+	Stanza:      checkMergeMarkers,
+}
+
+func checkMergeMarkers(p *Pass) {
+	for _, flaw := range p.Flaws {
+		if flaw.Kind == deb822.MergeMarker {
+			p.Report(flaw.Span, "this is the marker of a merge conflict that is not resolved")
+		}
+	}
+}
+
+var CommentInBinaryControl = &Rule{
+	Code:     "comment-in-binary-control",
+	Severity: Error,
+	Summary:  "A comment in `DEBIAN/control`",
+	Explanation: "Only the control files of a source tree may have comments, and dpkg-deb refuses this one. " +
+		"It takes `#Name: value` for a field with an odd name and puts that in the package, which is a warning.",
+	Example:     "# Made by hand.\nPackage: demo\n",
+	ExamplePath: "DEBIAN/control",
+	Stanza:      checkCommentsInBinaryControl,
+}
+
+func checkCommentsInBinaryControl(p *Pass) {
+	if p.Kind != control.BinaryFile {
+		return
+	}
+	for pos := 0; pos < len(p.Text); pos = deb822.NextLine(p.Text, pos) {
+		if p.Text[pos] != '#' {
+			continue
+		}
+		line := Span{Start: pos, End: deb822.LineEnd(p.Text, pos)}
+		var finding *Finding
+		if name, _, hasColon := strings.Cut(line.Of(p.Text), ":"); hasColon && !strings.ContainsAny(strings.TrimRight(name, " \t"), " \t") {
+			finding = p.Report(line, "this file has no comments, so dpkg-deb takes `%s` for a field", name).As(Warning)
+		} else {
+			finding = p.Report(line, "dpkg-deb does not allow comments in this file")
+		}
+		finding.ReviewFix("Remove the comment", Edit{Span: Span{Start: pos, End: deb822.NextLine(p.Text, pos)}})
+	}
+}

@@ -1,0 +1,125 @@
+package rules
+
+import (
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// checkChoice checks a field that takes one of the values in the table.
+func checkChoice(p *Pass, name string) {
+	f := p.Field(name)
+	if f == nil || f.Spec.Value(f.Value) != nil || !isLiteral(p, f) {
+		return
+	}
+	known := currentValues(f.Spec.Values)
+	finding := p.Report(f.ValueSpan(), "`%s` is not a value of `%s`, which takes %s", f.Value, name, "`"+strings.Join(known, "`, `")+"`")
+	if nearest := nearestValue(f.Value, known); nearest != "" {
+		offerValue(finding, f.ValueSpan(), nearest)
+		if strings.EqualFold(nearest, f.Value) {
+			finding.As(Warning)
+		}
+	}
+}
+
+var UnknownEssentialValue = &Rule{
+	Code:        "unknown-essential-value",
+	Severity:    Error,
+	Summary:     "An `Essential` other than `yes` or `no`",
+	Explanation: "dpkg refuses the package. It does accept those words in the wrong case, which is a warning.",
+	Example:     "Package: demo\nEssential: true\n",
+	Roles:       control.AnyRole,
+	Stanza:      checkEssential,
+}
+
+func checkEssential(p *Pass) { checkChoice(p, "Essential") }
+
+var UnknownPriority = &Rule{
+	Code:        "unknown-priority",
+	Severity:    Warning,
+	Summary:     "A priority that Policy does not define",
+	Explanation: "The priorities are `required`, `important`, `standard` and `optional`. Nearly every package is `optional`.",
+	Example:     "Source: demo\nPriority: optinal\n",
+	Roles:       control.Authored,
+	Stanza:      checkPriority,
+}
+
+func checkPriority(p *Pass) { checkChoice(p, "Priority") }
+
+var PriorityExtraIsReplacedByPriorityOptional = &Rule{
+	Code:        "priority-extra-is-replaced-by-priority-optional",
+	Severity:    Hint,
+	Summary:     "`Priority: extra`",
+	Explanation: "Policy 4.0.1 merged it into `optional`, and tools treat the two alike.",
+	Example:     "Source: demo\nPriority: extra\n",
+	Roles:       control.Authored,
+	Stanza:      checkObsoletePriority,
+}
+
+func checkObsoletePriority(p *Pass) {
+	if f := literalField(p, "Priority"); f != nil {
+		if value := f.Spec.Value(f.Value); value != nil && value.Obsolete != "" {
+			offerValue(p.Report(f.ValueSpan(), "the priority `%s` is obsolete: %s", f.Value, value.Obsolete).Strike(), f.ValueSpan(), value.ReplacedBy)
+		}
+	}
+}
+
+var BadFieldValue = &Rule{
+	Code:     "bad-field-value",
+	Severity: Warning,
+	Summary:  "Another field with a value that it does not take",
+	Explanation: "This covers fields with a few fixed values, such as `Package-Type`, `Protected` and `X-Style`; " +
+		"`Installed-Size` and `Installer-Menu-Item`, which are whole numbers; and `X-Doc-Main-Package`, which names a package of the same source.",
+	Example: "Package: demo\nPackage-Type: udep\n",
+	Roles:   control.Authored,
+	Stanza:  checkOtherValues,
+}
+
+func checkOtherValues(p *Pass) {
+	for _, name := range [...]string{"Package-Type", "Protected", "Build-Essential", "XS-Autobuild", "X-DH-Build-For-Type", "X-Style"} {
+		checkChoice(p, name)
+	}
+	for _, name := range [...]string{"Installed-Size", "Installer-Menu-Item"} {
+		if f := literalField(p, name); f != nil && !isWholeNumber(f.Value) {
+			p.Report(f.ValueSpan(), "`%s` takes a whole number and nothing else", name)
+		}
+	}
+	// Anyone may write a build driver, so only a near miss is suspect.
+	if f := literalField(p, "Build-Driver"); f != nil && f.Spec.Value(f.Value) == nil {
+		if nearest := nearestValue(f.Value, currentValues(f.Spec.Values)); nearest != "" {
+			reportNearest(p, f.ValueSpan(), nearest, "`%s` is not a known build driver", f.Value)
+		}
+	}
+	for _, name := range [...]string{"X-Doc-Main-Package", "Doc-Main-Package"} {
+		if f := literalField(p, name); f != nil && p.Kind == control.SourceFile && !p.Outline().Broken() && p.Outline().Binary(f.Value) == nil {
+			p.Report(f.ValueSpan(), "`%s` is not a package of this source, so dh_installdocs stops", f.Value)
+		}
+	}
+}
+
+func isWholeNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+var BadVersionNumber = &Rule{
+	Code:        "bad-version-number",
+	Severity:    Error,
+	Summary:     "A `Version` that dpkg cannot parse",
+	Explanation: "A version is `[epoch:]upstream[-revision]`, and the upstream part starts with a digit. The message names the fault.",
+	Example:     "Package: demo\nVersion: v1.0\n",
+	ExamplePath: "DEBIAN/control",
+	Roles:       control.Built | control.Equivs | control.Generated,
+	Stanza:      checkVersionField,
+}
+
+func checkVersionField(p *Pass) {
+	f := literalField(p, "Version")
+	if f == nil {
+		return
+	}
+	if _, err := version.Parse(f.Value); err != nil {
+		finding := p.Report(f.ValueSpan(), "`%s` is not a valid version: %s", f.Value, err)
+		if mended, err := version.Parse(strings.ReplaceAll(strings.TrimLeft(f.Value, "vV"), "_", ".")); err == nil {
+			offerValue(finding, f.ValueSpan(), string(mended))
+		}
+	}
+}
