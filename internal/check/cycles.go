@@ -26,13 +26,14 @@ type dependencyGraph struct {
 
 // Cycles returns a shortest cycle through the first of each group of packages that depend
 // on one another, up to a number of cycles. stanzaAt gives the stanza of each summary.
-func (o *Outline) Cycles(stanzaAt func(index int) *control.Stanza, most int) [][]Step {
+func (o *Outline) Cycles(stanzaAt func(index int) *control.Stanza, limit int) [][]Step {
 	g := &o.graph
 	g.Lock()
 	defer g.Unlock()
 	if g.stanzas == nil {
 		g.stanzas, g.edges = make([]*control.Stanza, len(o.summaries)), make([][]int32, len(o.summaries))
 	}
+
 	changed := false
 	var targets []int32
 	for i := range g.stanzas {
@@ -46,11 +47,12 @@ func (o *Outline) Cycles(stanzaAt func(index int) *control.Stanza, most int) [][
 			g.edges[i], changed = slices.Clone(targets), true
 		}
 	}
+
 	if changed {
 		g.cycles = shortestCycles(g.edges)
 	}
 	var cycles [][]Step
-	for _, cycle := range g.cycles[:min(most, len(g.cycles))] {
+	for _, cycle := range g.cycles[:min(limit, len(g.cycles))] {
 		steps := make([]Step, len(cycle))
 		for i, from := range cycle {
 			o.eachEdge(g.stanzas[from], int(from), func(target int32, span Span) {
@@ -152,6 +154,7 @@ func components(edges [][]int32) []int32 {
 		}
 		return lowest
 	}
+
 	for node := range int32(len(edges)) {
 		if order[node] == 0 {
 			visit(node)

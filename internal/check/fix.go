@@ -7,7 +7,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
-// A Fix is a change that mends a finding.
+// A Fix is a change that fixes a finding.
 type Fix struct {
 	Title string
 	// Safe says that the fix keeps the meaning, every comment, and what a resolver would pick.
@@ -39,10 +39,12 @@ func Resolve(s *control.Stanza, fixes ...Fix) []Edit {
 			removals[removal.Field] = append(removals[removal.Field], removal)
 		}
 	}
+
 	var removing []Edit
 	for f, fromField := range removals {
 		removing = append(removing, s.Remove(f, fromField)...)
 	}
+
 	if len(fixes) > 1 && slices.ContainsFunc(removing, func(edit Edit) bool { return collides(edits, edit) }) {
 		return Resolve(s, fixes[:len(fixes)/2]...)
 	}
@@ -57,7 +59,8 @@ func placeOf(sorted []Edit, edit Edit) int {
 	return i
 }
 
-// collides counts two edits at one place too, since each was made unaware of the other.
+// collides reports whether an edit overlaps one of the sorted edits. Two that start at the
+// same offset collide too, since each was made unaware of the other.
 func collides(sorted []Edit, edit Edit) bool {
 	i := placeOf(sorted, edit)
 	return i > 0 && (sorted[i-1].Span.End > edit.Span.Start || sorted[i-1].Span.Start == edit.Span.Start) || i < len(sorted) && sorted[i].Span.Start < edit.Span.End

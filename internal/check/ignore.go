@@ -18,6 +18,7 @@ func ignoreCommentsOf(s *control.Stanza) ignoreComments {
 	if !strings.Contains(s.Text, "deps-lsp:") {
 		return nil
 	}
+
 	comments := ignoreComments{}
 	var pending []string
 	fields := s.Fields
@@ -47,7 +48,8 @@ func (c ignoreComments) silence(f *Finding) bool {
 	return i < len(spans) && spans[i].Start <= f.Span.Start
 }
 
-// reviewRemovals makes a fix one for review if it could leave one of the comments above another line.
+// reviewRemovals marks a fix as unsafe if it removes the line below an ignore comment,
+// because the comment would then silence a different line.
 func (c ignoreComments) reviewRemovals(s *control.Stanza, f *Finding) {
 	standsBelowOne := func(r control.Removal) bool {
 		line := deb822.LineStart(s.Text, r.Field.At(r.Field.Relations[r.Clause].Span).Start)

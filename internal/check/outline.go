@@ -62,6 +62,7 @@ func summarizeDebhelper(s *control.Stanza, summary *Summary) {
 			}
 		}
 	}
+
 	var err error
 	summary.Compat, err = strconv.Atoi(level)
 	// With no level here it is in debian/compat, which debhelper refuses for later levels.

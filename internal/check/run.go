@@ -15,7 +15,7 @@ type Checked struct {
 	Findings []*Finding
 	// Failures are the panics of rules. Each costs only that rule's findings.
 	Failures []error
-	// readers are the rules that read the outline, and read all that they did.
+	// readers are the rules that read the outline, and read is the union of what they read.
 	readers []reader
 	read    Facets
 }
@@ -67,7 +67,7 @@ func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
 			c.Failures = append(c.Failures, err)
 		} else if len(p.found) > 0 {
 			if c.Role == control.Test {
-				p.spareInlineComments()
+				p.protectInlineComments()
 			}
 			c.Findings = append(c.Findings, p.found...)
 		}
@@ -75,6 +75,7 @@ func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
 			c.readers, c.read = append(c.readers, reader{rule, p.view.Read}), c.read|p.view.Read
 		}
 	}
+
 	if len(c.Findings) > 0 {
 		if comments := ignoreCommentsOf(c.Stanza); comments != nil {
 			c.Findings = slices.DeleteFunc(c.Findings, comments.silence)
@@ -87,8 +88,8 @@ func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
 	return c
 }
 
-// spareInlineComments withholds the fixes in a field whose comments an edit could run into.
-func (p *Pass) spareInlineComments() {
+// protectInlineComments withholds the fixes in a field whose comments an edit could run into.
+func (p *Pass) protectInlineComments() {
 	for _, finding := range p.found {
 		if f := p.FieldAt(finding.Span.Start); f != nil && f.HasInlineComments {
 			finding.Fixes = nil

@@ -11,8 +11,8 @@ import (
 type Facets uint64
 
 const (
-	soundness Facets = 1 << iota
-	sorts
+	brokenStanzas Facets = 1 << iota
+	archAndIndep
 	sourceValues
 	debhelperUse
 	offeredNames
@@ -41,13 +41,13 @@ func (v *View) reading(facets Facets) *Outline {
 }
 
 // Broken is [Outline.Broken].
-func (v *View) Broken() bool { return v.reading(soundness).Broken }
+func (v *View) Broken() bool { return v.reading(brokenStanzas).Broken }
 
 // HasArch is [Outline.HasArch].
-func (v *View) HasArch() bool { return v.reading(sorts).HasArch }
+func (v *View) HasArch() bool { return v.reading(archAndIndep).HasArch }
 
 // HasIndep is [Outline.HasIndep].
-func (v *View) HasIndep() bool { return v.reading(sorts).HasIndep }
+func (v *View) HasIndep() bool { return v.reading(archAndIndep).HasIndep }
 
 // Source is [Outline.Source], without its Debhelper.
 func (v *View) Source() Summary { return v.reading(sourceValues).Source.withoutDebhelper() }
@@ -79,29 +79,37 @@ func (o *Outline) Update(summaries []*Summary) (next *Outline, changed Facets) {
 	if o == nil {
 		return NewOutline(summaries), ^Facets(0)
 	}
+
 	old, current := o.summaries, summaries
+
+	// Trim the summaries that are equal at both ends. What is left has changed.
 	same := func(a, b *Summary) bool { return a == b || *a == *b }
 	for len(old) > 0 && len(current) > 0 && same(old[0], current[0]) {
 		old, current = old[1:], current[1:]
 	}
+
 	for len(old) > 0 && len(current) > 0 && same(old[len(old)-1], current[len(current)-1]) {
 		old, current = old[:len(old)-1], current[:len(current)-1]
 	}
 	if len(old) == 0 && len(current) == 0 {
 		return o, 0
 	}
+
 	for _, differing := range [][]*Summary{old, current} {
 		for _, s := range differing {
 			changed |= when(s.Role == control.Binary, facetOf(s.Name)) | when(s.Provides != "" || s.Name == "" || placeholder.In(s.Name), offeredNames)
 		}
 	}
+
+	// If no binary stanza changed or moved, their index still holds.
 	if changed == 0 && len(old) == len(current) {
 		next = newOutline(summaries, o.binaryIndex)
 	} else {
 		next = NewOutline(summaries)
 	}
-	return next, changed | when(o.Broken != next.Broken, soundness) |
-		when(o.HasArch != next.HasArch || o.HasIndep != next.HasIndep, sorts) |
+
+	return next, changed | when(o.Broken != next.Broken, brokenStanzas) |
+		when(o.HasArch != next.HasArch || o.HasIndep != next.HasIndep, archAndIndep) |
 		when(o.Source.withoutDebhelper() != next.Source.withoutDebhelper(), sourceValues) |
 		when(o.Source.Debhelper != next.Source.Debhelper, debhelperUse)
 }

@@ -2,7 +2,7 @@ package control
 
 import "strings"
 
-// HasDirective reports whether some lines of s hold a preprocessor's, which looks like
+// HasDirective reports whether some lines of s hold a preprocessor directive, which looks like
 // a comment but governs the lines after it.
 func (s *Stanza) HasDirective(lines string) bool {
 	if s.Kind != TemplateFile && s.Kind != TestsFile || !strings.Contains(lines, "#") {

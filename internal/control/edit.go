@@ -44,7 +44,7 @@ func (s *Stanza) AddField(after *Field, name, value string) Edit {
 	return deb822.Insert(after.End, line+lineBreak)
 }
 
-// Separator returns what parts two clauses in the style of a relationship field.
+// Separator returns the text between two clauses in the style of a relationship field.
 func (s *Stanza) Separator(f *Field) string {
 	var wrapped string
 	for i := 1; i < len(f.Relations); i++ {

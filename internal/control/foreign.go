@@ -22,8 +22,8 @@ func (f *Field) Foreign(index int) *rich.Expr {
 	return nil
 }
 
-// mostGiven bounds the work for each foreign clause. Leaving context out only makes a translation longer.
-const mostGiven = 300
+// maxGiven bounds the work for each foreign clause. Leaving context out only makes a translation longer.
+const maxGiven = 300
 
 // Translate lowers the foreign clause at an index of f, against the rest of the stanza.
 func (s *Stanza) Translate(f *Field, index int, expr *rich.Expr) (rich.Lowering, error) {
@@ -31,7 +31,7 @@ func (s *Stanza) Translate(f *Field, index int, expr *rich.Expr) (rich.Lowering,
 	own := s.OwnNames()
 	for i := range s.Fields {
 		switch other := &s.Fields[i]; {
-		case !other.IsRelation() || s.Broken() || len(other.Relations) > mostGiven:
+		case !other.IsRelation() || s.Broken() || len(other.Relations) > maxGiven:
 		case StandingOf(other, f) == logic.Fully && f.Spec.Relation.Reading != logic.Exact:
 			for j, clause := range other.Relations {
 				if !clause.IsOpaque() && (other != f || j != index) {

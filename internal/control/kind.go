@@ -1,5 +1,15 @@
 // Package control gives meaning to a deb822 tree: the kind of file, the role of each
 // stanza, the one table of fields, and edits that keep a field's layout.
+//
+// Two words say, here and in the packages above, that text is not fully understood:
+//
+//   - Broken text does not parse: a clause with a syntax error, a field with a stray line, or a
+//     stanza with a line that is not deb822. One rule reports the cause, and the others conclude
+//     nothing that depends on the text.
+//   - An opaque clause cannot be reasoned about, as when a placeholder may stand for several
+//     clauses. It is equal only to itself.
+//
+// A [Stanza.Scope] that rests on broken text or a placeholder is approximate: an upper bound.
 package control
 
 import (

@@ -35,6 +35,7 @@ func (s *Stanza) Remove(f *Field, removals []Removal) []Edit {
 	for i, clause := range f.Relations {
 		clauses[i].Span = f.At(clause.Span)
 	}
+
 	alternatives := map[int][]listItem{}
 	for _, r := range removals {
 		if r.Alternative == WholeClause {
@@ -48,16 +49,19 @@ func (s *Stanza) Remove(f *Field, removals []Removal) []Edit {
 		}
 		alternatives[r.Clause][r.Alternative].gone = true
 	}
+
 	e := s.eraser(f)
 	for i, items := range alternatives {
 		if clauses[i].gone = clauses[i].gone || allGone(items); !clauses[i].gone {
 			e.eraseItems(items, '|', clauses[i].Span)
 		}
 	}
+
 	// An indented "#" is an error, but somebody's words all the same.
 	if allGone(clauses) && strings.Count(f.RelationText, "#") == strings.Count(f.RelationText, "\n#") {
 		return s.RemoveField(f)
 	}
+
 	e.eraseItems(clauses, ',', Span{Start: f.Colon + 1, End: f.End})
 	e.tidy()
 	return e.edits()
@@ -102,7 +106,7 @@ func (e *eraser) erase(start, end int) {
 	}
 }
 
-// eraseLine keeps a file that lacks its last line break as it was in that.
+// eraseLine deletes a line. A file with no final newline still has none afterwards.
 func (e *eraser) eraseLine(start int) {
 	next := deb822.NextLine(e.text, start)
 	e.erase(start, next)
@@ -155,7 +159,7 @@ func (e *eraser) eraseItems(items []listItem, separator byte, list Span) {
 
 func (e *eraser) hasComment(start, end int) bool { return strings.Contains(e.text[start:end], "#") }
 
-// eraseWhere spares comments, also those that are wrongly indented.
+// eraseWhere erases the matching bytes of a span. It skips comments, even wrongly indented ones.
 func (e *eraser) eraseWhere(span Span, matches func(byte) bool) {
 	for pos := span.Start; pos < span.End; pos++ {
 		if e.text[pos] == '#' && strings.IndexByte(Blanks+",", e.text[pos-1]) >= 0 {

@@ -9,12 +9,13 @@ import (
 )
 
 // Scope returns the worlds in which s exists, by its Architecture and Build-Profiles.
-// A value that is not understood narrows nothing, and makes the scope vague.
+// A value that is not understood narrows nothing, and makes the scope approximate.
 func (s *Stanza) Scope() logic.Scope {
 	var scope logic.Scope
 	if !s.Role.Is(Binary | Test) {
 		return scope
 	}
+
 	scope.Approximate = s.Broken()
 	if f := s.Field("Architecture"); f != nil && f.Value != "all" && f.Value != "any" {
 		for word := range f.Words() {
@@ -24,6 +25,7 @@ func (s *Stanza) Scope() logic.Scope {
 			scope.Arches, scope.Approximate = nil, true
 		}
 	}
+
 	if f := s.Field("Build-Profiles"); f != nil {
 		if formula, err := deps.ParseFormula(f.Value); err == nil && s.understands(f) {
 			scope.Profiles = formula

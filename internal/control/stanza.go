@@ -66,7 +66,7 @@ func (s *Stanza) Field(name string) *Field {
 	return nil
 }
 
-// Value returns the value of a field, or "" if it is absent or damaged.
+// Value returns the value of a field, or "" if it is absent or broken.
 func (s *Stanza) Value(name string) string {
 	if f := s.Field(name); f != nil && !f.Broken {
 		return f.Value

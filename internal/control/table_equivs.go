@@ -9,7 +9,7 @@ var equivsFields = []*Spec{
 	equivsField("Copyright", Simple, "A file to install as the package's copyright notice."),
 	equivsField("Changelog", Simple, "A file to install as the package's changelog. Its version overrides `Version`."),
 	equivsField("Readme", Simple, "A file to install as the package's `README.Debian`."),
-	equivsField("Extra-Files", Commas, "More files for the package's folder in `/usr/share/doc`, parted by commas."),
+	equivsField("Extra-Files", Commas, "More files for the package's folder in `/usr/share/doc`, separated by commas."),
 	equivsField("Files", Text, "Files to copy into the package: on each line, a file and the folder that it goes to."),
 	equivsField("File", Text, "A file to create: its path and an optional mode, then its text on indented lines. The field may be repeated."),
 	equivsField("Links", Text, "Symbolic links to create: on each line, a target and the path of the link."),

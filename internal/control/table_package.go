@@ -36,7 +36,7 @@ var packageFields = []*Spec{
 	},
 	{
 		Name: "Architecture", Roles: Binary, Required: Binary, Syntax: Words, Link: policyField + "architecture",
-		Doc:    "Where the package is built: `any` or `all` alone, or architectures and wildcards such as `linux-any`, parted by spaces.",
+		Doc:    "Where the package is built: `any` or `all` alone, or architectures and wildcards such as `linux-any`, separated by spaces.",
 		Values: []Value{{Name: "any", Doc: "Each architecture gets a build of its own, as compiled code needs."}, architectureAll},
 	},
 	{
@@ -113,7 +113,7 @@ var peopleFields = []*Spec{
 	},
 	{
 		Name: "Uploaders", Roles: builderRoles, Syntax: Commas, Link: policyField + "uploaders",
-		Doc: "The co-maintainers, each as `Name <address>`, parted by commas. If the maintainer is a team, at least one person must be listed here.",
+		Doc: "The co-maintainers, each as `Name <address>`, separated by commas. If the maintainer is a team, at least one person must be listed here.",
 	},
 }
 
@@ -143,7 +143,7 @@ var descriptionFields = []*Spec{
 	},
 	{
 		Name: "Description", Roles: packageRoles, Required: Binary | Built, Syntax: Text, Link: policyField + "description",
-		Doc: "A one-line synopsis, then a longer text on indented lines. A line of ` .` parts paragraphs, and a line with two spaces of indent is shown as it is.",
+		Doc: "A one-line synopsis, then a longer text on indented lines. A line of ` .` separates paragraphs, and a line with two spaces of indent is shown as it is.",
 	},
 	{
 		Name: "Description", Roles: builderRoles, Syntax: Text, Link: debSrcControl + "#Description",

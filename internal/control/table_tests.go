@@ -3,7 +3,7 @@ package control
 var testNameFields = []*Spec{
 	{
 		Name: "Tests", Roles: Test, Syntax: Words, Link: autopkgtestSpec,
-		Doc: "The programs in `debian/tests` to run, parted by spaces or commas. Each passes if it exits with 0 and prints nothing on standard error. " +
+		Doc: "The programs in `debian/tests` to run, separated by spaces or commas. Each passes if it exits with 0 and prints nothing on standard error. " +
 			"A stanza has either this or `Test-Command`.",
 	},
 	{

@@ -50,7 +50,7 @@ func NearestArch(name string) string {
 	if a, ok := arch.Lookup(strings.TrimPrefix(name, "any-")); ok {
 		return a.Name
 	}
-	// The 32-bit sibling of a known processor is another one, not a slip.
+	// The 32-bit sibling of a known processor is another one, not a typo.
 	if nearest := spelling.Nearest(name, archSpellings()); nearest != strings.Replace(name, "32", "64", 1) {
 		return nearest
 	}
@@ -93,7 +93,7 @@ func NearestProfile(name string) string {
 	for i, profile := range Profiles {
 		names[i] = profile.Name
 	}
-	// Short names that share the prefix "no" are all alike, so allow those one slip only.
+	// Short names that share the prefix "no" are all alike, so allow those only one typo.
 	nearest := spelling.Nearest(name, names)
 	if len(name) < 8 && spelling.Distance(strings.ToLower(name), nearest) > 1 {
 		return ""

@@ -29,9 +29,9 @@ type Field struct {
 	Name string
 	// Start is where the name starts. End is past the break of the last continuation line.
 	Start, Colon, End int
-	// HasComments says that comments or flawed lines lie between Start and End.
+	// HasComments is set if comment lines (or, in a broken field, stray lines) lie between Start and End.
 	HasComments bool
-	// Broken says that a stray line is in or right after the field, so its value is in doubt.
+	// Broken is set if a stray line is in or right after the field, so its value is in doubt.
 	Broken bool
 }
 

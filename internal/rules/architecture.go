@@ -45,7 +45,7 @@ func checkArchitectureSyntax(p *Pass) {
 			}
 			edits = append(edits, edit)
 		}
-		p.Report(f.ValueSpan(), "architectures are parted by spaces alone, without commas or brackets").ReviewFix("Leave only spaces", edits...)
+		p.Report(f.ValueSpan(), "architectures are separated by spaces alone, without commas or brackets").ReviewFix("Leave only spaces", edits...)
 	}
 }
 
@@ -68,7 +68,7 @@ func checkMagicArchitectures(p *Pass) {
 	i := slices.IndexFunc(words, func(word control.Item) bool { return word.Text == "any" || word.Text == "all" })
 	if i >= 0 && len(words) > 1 {
 		finding := p.Report(words[i].Span, "`%s` must be the whole value of `Architecture`", words[i].Text)
-		// Whoever named architectures has compiled code, which must not become "all".
+		// A package that names architectures has compiled code, so it must not become "all".
 		if words[i].Text == "all" {
 			finding.ReviewFix("Remove all", p.RemoveItems(f, words, i)...)
 		}

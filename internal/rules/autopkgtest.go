@@ -25,7 +25,7 @@ var NoTests = &Rule{
 }
 
 func checkNoTests(p *Pass) {
-	if p.Value("Tests") == "" && p.Value("Test-Command") == "" && showsEverything(p) {
+	if p.Value("Tests") == "" && p.Value("Test-Command") == "" && isFileComplete(p) {
 		p.Report(headOf(p.Stanza), "this stanza names nothing to run: it needs Tests or Test-Command")
 	}
 }
@@ -137,13 +137,14 @@ func checkTestsuite(p *Pass) {
 	if f == nil {
 		return
 	}
+
 	for item := range f.Items() {
 		if f.Spec.Value(item.Text) != nil {
 			continue
 		}
 		known := currentValues(f.Spec.Values)
 		nearest := nearestValue(item.Text, known)
-		// With so long a prefix in common, only the rest tells a slip from a new suite.
+		// With so long a prefix in common, only the rest tells a typo from a new suite.
 		language, isReadyMade := strings.CutPrefix(item.Text, readyMade)
 		if isReadyMade {
 			for i := range known {
@@ -155,7 +156,7 @@ func checkTestsuite(p *Pass) {
 		}
 		switch {
 		case strings.ContainsAny(item.Text, " \t\n"):
-			p.Report(item.Span, "test suites are parted by commas")
+			p.Report(item.Span, "test suites are separated by commas")
 		case isReadyMade && nearest == "":
 			p.Report(item.Span, "`%s` is not a known test suite", item.Text).As(Hint)
 		default:

@@ -39,8 +39,8 @@ func buildOfSibling(p *Pass, name string) build {
 	return unknownBuild
 }
 
-// eachTie visits the hard dependencies that match, from a package built one way on a sibling built another.
-func eachTie(p *Pass, from, to build, matches func(*deps.Relation) bool, visit func(relationAt)) {
+// eachSiblingDependency visits the hard dependencies that match, from a package built one way on a sibling built another.
+func eachSiblingDependency(p *Pass, from, to build, matches func(*deps.Relation) bool, visit func(relationAt)) {
 	if buildOf(p.Value("Architecture")) != from {
 		return
 	}
@@ -70,7 +70,7 @@ var NotBinNMUableAnyDependsAny = &Rule{
 
 func checkAnyDependsAny(p *Pass) {
 	matches := func(r *deps.Relation) bool { return r.Op == version.Equal && r.Version == sourceVersion }
-	eachTie(p, builtPerArch, builtPerArch, matches, func(r relationAt) {
+	eachSiblingDependency(p, builtPerArch, builtPerArch, matches, func(r relationAt) {
 		p.Report(r.span(), "a binNMU adds `+b1` to the version of %s, which then no longer equals %s", r.Name, sourceVersion).
 			ReviewFix("Change to "+binaryVersion, r.setVersion(binaryVersion))
 	})
@@ -91,7 +91,7 @@ func checkAnyDependsAll(p *Pass) {
 	matches := func(r *deps.Relation) bool {
 		return (r.Op == version.Equal || r.Op == version.GreaterEqual) && r.Version == binaryVersion
 	}
-	eachTie(p, builtPerArch, builtOnce, matches, func(r relationAt) {
+	eachSiblingDependency(p, builtPerArch, builtOnce, matches, func(r relationAt) {
 		p.Report(r.span(), "a binNMU adds `+b1` to %s, but does not rebuild %s, which is `Architecture: all`", binaryVersion, r.Name).
 			ReviewFix("Change to "+sourceVersion, r.setVersion(sourceVersion))
 	})
@@ -110,7 +110,7 @@ var NotBinNMUableAllDependsAny = &Rule{
 
 func checkAllDependsAny(p *Pass) {
 	matches := func(r *deps.Relation) bool { return r.Op == version.Equal && hasThisVersion(*r) }
-	eachTie(p, builtOnce, builtPerArch, matches, func(r relationAt) {
+	eachSiblingDependency(p, builtOnce, builtPerArch, matches, func(r relationAt) {
 		finding := p.Report(r.span(), "a binNMU adds `+b1` to the version of %s, but does not rebuild this `Architecture: all` package", r.Name)
 		lower, upper := *r.Relation, *r.Relation
 		lower.Op, lower.Version = version.GreaterEqual, sourceVersion

@@ -14,8 +14,8 @@ var BuildDependsIndepWithoutArchIndep = &Rule{
 }
 
 func checkBuildDependsIndep(p *Pass) {
-	if f := p.Field("Build-Depends-Indep"); f != nil && len(f.Relations) > 0 && showsEverything(p) && p.Outline().HasArch() && !p.Outline().HasIndep() {
-		reportIdleBuildField(p, f, "no binary package is `Architecture: all`, so the autobuilders never install these")
+	if f := p.Field("Build-Depends-Indep"); f != nil && len(f.Relations) > 0 && isFileComplete(p) && p.Outline().HasArch() && !p.Outline().HasIndep() {
+		reportUnusedBuildField(p, f, "no binary package is `Architecture: all`, so the autobuilders never install these")
 	}
 }
 
@@ -31,17 +31,17 @@ var BuildDependsArchWithoutArchDependentBinary = &Rule{
 }
 
 func checkBuildDependsArch(p *Pass) {
-	if f := p.Field("Build-Depends-Arch"); f != nil && len(f.Relations) > 0 && showsEverything(p) && p.Outline().HasIndep() && !p.Outline().HasArch() {
-		reportIdleBuildField(p, f, "every binary package is `Architecture: all`, so the autobuilders never install these")
+	if f := p.Field("Build-Depends-Arch"); f != nil && len(f.Relations) > 0 && isFileComplete(p) && p.Outline().HasIndep() && !p.Outline().HasArch() {
+		reportUnusedBuildField(p, f, "every binary package is `Architecture: all`, so the autobuilders never install these")
 	}
 }
 
-func reportIdleBuildField(p *Pass, f *control.Field, message string) {
+func reportUnusedBuildField(p *Pass, f *control.Field, message string) {
 	finding := p.Report(f.NameSpan(), "%s", message)
 	switch general := p.Field("Build-Depends"); {
 	case general == nil:
 		finding.ReviewFix("Rename to Build-Depends", Edit{Span: f.NameSpan(), Text: "Build-Depends"})
-	// Moving the clauses would part them from their comments.
+	// Moving the clauses would separate them from their comments.
 	case len(f.Errors) == 0 && len(general.Errors) == 0 && !f.HasComments:
 		finding.ReviewFix("Move to Build-Depends", append(p.RemoveField(f), p.AppendClauses(general, clauseTexts(f.Relations)...))...)
 	}

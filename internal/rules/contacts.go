@@ -57,7 +57,7 @@ var MalformedContact = &Rule{
 	Severity: Error,
 	Summary:  "A maintainer or uploader that is not `Name <address>`",
 	Explanation: "dpkg 1.23 refuses to build from such a source stanza; elsewhere this is a warning. A name with a comma needs double quotes, " +
-		"uploaders are parted by commas, and there is only one maintainer.",
+		"uploaders are separated by commas, and there is only one maintainer.",
 	Example: "Source: demo\nMaintainer: Jo Doe jo@example.org\n",
 	Roles:   control.Authored,
 	Stanza:  checkContactSyntax,
@@ -106,7 +106,7 @@ func checkContact(p *Pass, contact control.Item, inList bool) *Finding {
 	case name == "":
 		return p.Report(contact.Span, "a name must come before the address")
 	case name == before:
-		return p.Report(contact.Span, "a space must part the name from the address").
+		return p.Report(contact.Span, "a space must separate the name from the address").
 			ReviewFix("Add the space", deb822.Insert(nameSpan.End, " "))
 	case strings.Count(name, `"`)%2 == 1 || strings.Contains(name, ">"):
 		return p.Report(nameSpan, "the name has a `\"` or `>` without its partner")
@@ -134,7 +134,7 @@ func reportAfterAddress(p *Pass, after Span, isNextContact bool) *Finding {
 		return p.Report(after, "nothing may follow the address")
 	}
 	closer := Span{Start: after.Start - 1, End: after.Start}
-	return p.Report(closer, "a comma must part this uploader from the next").ReviewFix("Add the comma", Edit{Span: closer, Text: ">,"})
+	return p.Report(closer, "a comma must separate this uploader from the next").ReviewFix("Add the comma", Edit{Span: closer, Text: ">,"})
 }
 
 var TrailingCommaInMaintainerField = &Rule{

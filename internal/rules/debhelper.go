@@ -112,6 +112,7 @@ func checkCompatDeclaration(p *Pass) {
 	if p.Broken() {
 		return
 	}
+
 	var declared *Span
 	if f := p.Field("X-DH-Compat"); f != nil && f.Value != "" && !isTemplated(p, f.Value) {
 		declared = new(f.ValueSpan())
@@ -119,6 +120,7 @@ func checkCompatDeclaration(p *Pass) {
 			p.Report(*declared, "a compat level is a whole number, such as %d", control.HighestStableCompat)
 		}
 	}
+
 	for c := range compatClauses(p) {
 		switch text := c.span().Of(p.Text); {
 		case placeholder.In(text) || isTemplated(p, text):
@@ -168,7 +170,7 @@ func checkMiscDepends(p *Pass) {
 			return
 		}
 	}
-	if p.Value("Package") == "" || buildsUdeb(p.Stanza) || !showsEverything(p) || !p.Outline().Debhelper().NeedsSubstvars {
+	if p.Value("Package") == "" || buildsUdeb(p.Stanza) || !isFileComplete(p) || !p.Outline().Debhelper().NeedsSubstvars {
 		return
 	}
 	const message = "without %s, the dependencies that debhelper adds are lost below compat level 14"

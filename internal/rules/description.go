@@ -50,7 +50,7 @@ func checkEmptyExtendedDescription(p *Pass) {
 	if synopsis == "" || f.Value != synopsis || placeholder.In(synopsis) || buildsUdeb(p.Stanza) {
 		return
 	}
-	if name := p.Value("Package"); strings.HasSuffix(name, "-dbg") || strings.HasSuffix(name, "-dbgsym") || !showsEverything(p) {
+	if name := p.Value("Package"); strings.HasSuffix(name, "-dbg") || strings.HasSuffix(name, "-dbgsym") || !isFileComplete(p) {
 		return
 	}
 	finding := p.Report(f.NameSpan(), "there is only a synopsis; describe the package on indented lines below it")
@@ -220,7 +220,7 @@ func checkDotLines(p *Pass) {
 		switch text := line.Text[1:]; {
 		case text == ".":
 		case text[0] == '.':
-			finding := p.Report(line.Span, "a line that starts with ` .` and goes on is reserved; ` .` alone parts paragraphs")
+			finding := p.Report(line.Span, "a line that starts with ` .` and goes on is reserved; ` .` alone separates paragraphs")
 			if rest := strings.TrimLeft(text[1:], " \t"); len(rest) < len(text)-1 {
 				gap := Span{Start: line.Span.Start + len(" ."), End: line.Span.End - len(rest)}
 				finding.ReviewFix("Move the text to a line of its own", Edit{Span: gap, Text: deb822.LineBreak(p.Text) + " "})
@@ -235,7 +235,7 @@ func checkDotLines(p *Pass) {
 var ExtendedDescriptionContainsEmptyParagraph = &Rule{
 	Code:        "extended-description-contains-empty-paragraph",
 	Severity:    Hint,
-	Summary:     "A ` .` line that parts no paragraphs",
+	Summary:     "A ` .` line that separates no paragraphs",
 	Explanation: "It stands first, last or after another, and only adds an empty line. The fix removes it.",
 	Example:     "Package: demo\nDescription: sound player\n .\n Plays sounds.\n",
 	Roles:       packageRoles,
@@ -249,6 +249,7 @@ func checkEmptyParagraphs(p *Pass) {
 		p.Report(line.Span, "this leaves an empty paragraph %s", where).Fade().
 			ReviewFix("Remove the line", Edit{Span: Span{Start: start, End: deb822.LineEnd(p.Text, line.Span.Start)}})
 	}
+
 	// pending is the break after the last text so far.
 	var pending control.Item
 	hasText := false
@@ -264,7 +265,8 @@ func checkEmptyParagraphs(p *Pass) {
 			pending = line
 		}
 	}
-	if pending.Text != "" && showsEverything(p) {
+
+	if pending.Text != "" && isFileComplete(p) {
 		report(pending, "at the end of the description")
 	}
 }

@@ -76,12 +76,14 @@ func checkOddSpaces(p *Pass) {
 	if p.ASCII {
 		return
 	}
+
 	report := func(space Span) {
 		finding := p.Report(space, "this is a non-breaking space, which dpkg does not take for a space")
 		if edit := (Edit{Span: space, Text: " "}); !blanksItsLine(p.Text, edit) {
 			finding.ReviewFix("Replace with a plain space", edit)
 		}
 	}
+
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		if f.IsRelation() {

@@ -24,10 +24,12 @@ func checkDuplicateFields(p *Pass) {
 	if !mayRepeatAField(p.Fields) || slices.ContainsFunc(p.Flaws, func(flaw deb822.Flaw) bool { return flaw.Kind == deb822.MergeMarker }) {
 		return
 	}
+
 	// A template may keep one of two fields.
 	if p.Kind == control.TemplateFile {
 		return
 	}
+
 	first := map[string]*control.Field{}
 	repeated := map[*control.Field]bool{}
 	for i := range p.Fields {
@@ -49,7 +51,7 @@ func checkDuplicateFields(p *Pass) {
 	}
 }
 
-// mayRepeatAField spares a stanza of ordinary size the cost of a map.
+// mayRepeatAField is a quick test that avoids building a map for a stanza of ordinary size.
 func mayRepeatAField(fields []control.Field) bool {
 	const ordinary = 48
 	if len(fields) > ordinary {
@@ -70,7 +72,7 @@ func offerToUnite(p *Pass, finding *Finding, earlier, f *control.Field, mayMerge
 	case len(p.Fields) > maxGuesses || p.Broken():
 	case f.Value == earlier.Value:
 		finding.Fade().SafeFix("Remove the repeat", p.RemoveField(f)...)
-	case f.HasComments: // Merging would part its comments from their relations.
+	case f.HasComments: // Merging would separate its comments from their relations.
 	case f.IsRelation() && mayMerge && len(f.Relations) > 0 && len(f.Errors)+len(earlier.Errors) == 0:
 		var clauses []string
 		for item := range f.Items() {

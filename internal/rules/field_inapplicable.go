@@ -5,7 +5,7 @@ import "github.com/deps-lsp/deps-lsp/internal/control"
 var InapplicableField = &Rule{
 	Code:     "inapplicable-field",
 	Severity: Hint,
-	Summary:  "A field that the rest of its stanza makes idle",
+	Summary:  "A field that the rest of its stanza makes pointless",
 	Explanation: "`Installer-Menu-Item`, `Kernel-Version` and `Subarchitecture` are only for udebs, and `Multi-Arch` is not for those. " +
 		"`X-Time64-Compat` and `X-DH-Build-For-Type` are for compiled code, and `Rules-Requires-Root` for a build through `debian/rules`.",
 	Example: "Package: demo\nInstaller-Menu-Item: 1200\n",

@@ -47,7 +47,7 @@ func mayLack(p *Pass, name string) bool {
 		// dpkg's database lists packages that were never installed.
 		return p.Field("Status") != nil
 	}
-	return hasStandIn(p.Stanza, name) || p.Outline().Broken()
+	return hasInSomeForm(p.Stanza, name) || p.Outline().Broken()
 }
 
 func reportMissingField(p *Pass, name string) {
@@ -77,14 +77,14 @@ func checkStandardsVersionIsThere(p *FilePass) {
 	if f := source.Field(name); f != nil {
 		p.Report(i, f.NameSpan(), "`%s` needs a value", name).As(Warning).
 			ReviewFix("Set to "+control.StandardsVersion, source.SetValue(f, control.StandardsVersion)...)
-	} else if !hasStandIn(source, name) && p.Find(func(s *control.Stanza) bool { return s.Field(name) != nil }) < 0 {
+	} else if !hasInSomeForm(source, name) && p.Find(func(s *control.Stanza) bool { return s.Field(name) != nil }) < 0 {
 		p.Report(i, headOf(source), "this stanza has no `%s` field", name).As(Warning).
 			ReviewFix("Add "+name+": "+control.StandardsVersion, source.AddField(&source.Fields[len(source.Fields)-1], name, control.StandardsVersion))
 	}
 }
 
-var RecommendedField = &Rule{
-	Code:        "recommended-field",
+var RecomfixedField = &Rule{
+	Code:        "recomfixed-field",
 	Severity:    Hint,
 	Summary:     "A package without a `Section`",
 	Explanation: "Without one the package is filed under `unknown`. A `Section` in the source stanza serves every binary package that has none.",
@@ -94,7 +94,7 @@ var RecommendedField = &Rule{
 
 func checkSectionIsThere(p *FilePass) {
 	i := sourceStanzaOf(p)
-	if i < 0 || p.Outline.Source.Section != "" || hasStandIn(p.Stanza(i), "Section") {
+	if i < 0 || p.Outline.Source.Section != "" || hasInSomeForm(p.Stanza(i), "Section") {
 		return
 	}
 	for _, s := range p.Stanzas() {

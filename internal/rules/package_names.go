@@ -29,19 +29,19 @@ func checkPackageNames(p *Pass) {
 			name, _, _ = strings.Cut(name, "(")
 			name = strings.TrimRight(name, " \t")
 		}
-		fault := faultOfPackageName(name)
-		if fault == "" {
+		problem := packageNameProblem(name)
+		if problem == "" {
 			continue
 		}
 		span := Span{Start: f.ValueStart, End: f.ValueStart + len(name)}
-		finding := p.Report(span, "`%s` is not a valid package name: %s", name, fault)
-		if mended := strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(name)); faultOfPackageName(mended) == "" {
-			offerValue(finding, span, mended)
+		finding := p.Report(span, "`%s` is not a valid package name: %s", name, problem)
+		if fixed := strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(name)); packageNameProblem(fixed) == "" {
+			offerValue(finding, span, fixed)
 		}
 	}
 }
 
-func faultOfPackageName(name string) string {
+func packageNameProblem(name string) string {
 	for i, r := range name {
 		switch {
 		case 'a' <= r && r <= 'z', '0' <= r && r <= '9':

@@ -39,6 +39,7 @@ func checkUnknownArchitectures(p *Pass) {
 			}
 		}
 	}
+
 	for _, r := range relationsOf(p).restricted {
 		if !slices.ContainsFunc(r.Arches, isMisspeltArch) || reportProfilesInBrackets(p, r) {
 			continue
@@ -49,6 +50,7 @@ func checkUnknownArchitectures(p *Pass) {
 			}
 		}
 	}
+
 	for c := range parsedClauses(p.Stanza) {
 		for i := range c.Alternatives {
 			if q := c.Alternatives[i].Qualifier; q != "" && q != "any" && q != "native" {

@@ -48,12 +48,14 @@ func reportMerge(p *Pass, s *series, merge logic.Merge) {
 		}
 		merged = append(merged, s.relations[index])
 	}
+
 	result := *merged[0].Relation
 	result.Op, result.Version, result.Arches, result.Profiles = merge.Atom.Op, merge.Atom.Version, merge.Atom.Arches, merge.Atom.Profiles
 	others, caveat := merged[1].String(), ""
 	if len(merged) > 2 {
 		others = "the others on " + result.Name
 	}
+
 	if merge.OneProvider {
 		caveat = ", if only one package provides the name"
 	}
@@ -61,6 +63,7 @@ func reportMerge(p *Pass, s *series, merge logic.Merge) {
 	for _, r := range merged[1:min(len(merged), maxCited+1)] {
 		finding.Relate(r.span(), r.Relation.String())
 	}
+
 	fix := replaceWith(p, "Merge into "+result.String(), result, merged...)
 	fix.Simplifies = !merge.OneProvider
 	finding.Offer(fix)

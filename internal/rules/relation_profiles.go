@@ -32,6 +32,7 @@ func checkUnknownProfiles(p *Pass) {
 			}
 		}
 	}
+
 	hasMisspelt := func(group []string) bool { return slices.ContainsFunc(group, isMisspeltProfile) }
 	for _, r := range relationsOf(p).restricted {
 		if !slices.ContainsFunc(r.Profiles, hasMisspelt) || r.clause.field.Foreign(r.clause.index) != nil {

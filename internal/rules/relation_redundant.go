@@ -18,26 +18,27 @@ type redundancy struct {
 }
 
 func (a *relationAnalysis) redundancies() []redundancy {
-	if a.idle != nil || a.related == nil {
+	if a.isRedundant != nil || a.related == nil {
 		return a.redundant
 	}
-	a.idle = map[*deps.Clause]bool{}
+
+	a.isRedundant = map[*deps.Clause]bool{}
 	fields := a.fields()
 	for i, f := range fields {
-		isKin := func(other *control.Field) bool {
+		inFamily := func(other *control.Field) bool {
 			return other == f || f.Spec.Relation.Family != control.Alone && other.Spec.Relation.Family == f.Spec.Relation.Family
 		}
-		if slices.IndexFunc(fields, isKin) < i {
+		if slices.IndexFunc(fields, inFamily) < i {
 			continue
 		}
-		picked, clauses := a.pick(func(c clauseAt) bool { return isKin(c.field) })
+		picked, clauses := a.pick(func(c clauseAt) bool { return inFamily(c.field) })
 		standing := func(by, of int) logic.Standing { return control.StandingOf(fields[by], fields[of]) }
 		for _, found := range a.solve().Redundancies(clauses, f.Spec.Relation.Reading, standing) {
 			r := redundancy{clause: picked[found.Index], safe: found.Safe}
 			for _, by := range found.By {
 				r.by = append(r.by, picked[by])
 			}
-			a.redundant, a.idle[r.clause.Clause] = append(a.redundant, r), true
+			a.redundant, a.isRedundant[r.clause.Clause] = append(a.redundant, r), true
 		}
 	}
 	return a.redundant
@@ -46,7 +47,7 @@ func (a *relationAnalysis) redundancies() []redundancy {
 // matters reports whether c is worth further findings: it is understood, and not redundant.
 func (a *relationAnalysis) matters(c clauseAt) bool {
 	a.redundancies()
-	return !a.idle[c.Clause] && !c.IsOpaque()
+	return !a.isRedundant[c.Clause] && !c.IsOpaque()
 }
 
 // maxCited bounds the other places that one message names.

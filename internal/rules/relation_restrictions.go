@@ -11,8 +11,8 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
-// judgeable returns the restricted relations whose restrictions have no other fault and no unknown.
-func (a *relationAnalysis) judgeable() []relationAt {
+// checkableRestrictions returns the restricted relations whose restrictions have no other problem and no unknown.
+func (a *relationAnalysis) checkableRestrictions() []relationAt {
 	if len(a.restricted) > maxReasonedAbout {
 		return nil
 	}
@@ -40,7 +40,7 @@ var NeverApplies = &Rule{
 
 func checkNeverApplies(p *Pass) {
 	a := relationsOf(p)
-	for _, r := range a.judgeable() {
+	for _, r := range a.checkableRestrictions() {
 		if !a.solve().NeverApplies(control.Atom(r.Relation)) {
 			continue
 		}
@@ -87,16 +87,16 @@ var RedundantRestriction = &Rule{
 
 func checkRedundantRestrictions(p *Pass) {
 	a := relationsOf(p)
-	for _, r := range a.judgeable() {
+	for _, r := range a.checkableRestrictions() {
 		if !a.matters(r.clause) && !r.clause.IsOpaque() {
 			continue
 		}
 		atom := control.Atom(r.Relation)
-		idle, left := a.solve().RedundantTerms(atom)
-		if len(idle) == 0 {
+		redundant, left := a.solve().RedundantTerms(atom)
+		if len(redundant) == 0 {
 			continue
 		}
-		spans := idleSpans(r, idle)
+		spans := redundantSpans(r, redundant)
 		texts := make([]string, len(spans))
 		for i, span := range spans {
 			texts[i] = span.Of(p.Text)
@@ -104,8 +104,8 @@ func checkRedundantRestrictions(p *Pass) {
 		shorter := *r.Relation
 		shorter.Arches, shorter.Profiles = left.Arches, left.Profiles
 		reason := "the rest of the restriction decides"
-		if alone, _ := logic.NewSolver(logic.Scope{}).RedundantTerms(atom); len(alone) < len(idle) {
-			reason = "the stanza's " + scopeField(p, idle) + " decides"
+		if alone, _ := logic.NewSolver(logic.Scope{}).RedundantTerms(atom); len(alone) < len(redundant) {
+			reason = "the stanza's " + scopeField(p, redundant) + " decides"
 		}
 		verb := "changes"
 		if len(spans) > 1 {
@@ -116,18 +116,18 @@ func checkRedundantRestrictions(p *Pass) {
 	}
 }
 
-func scopeField(p *Pass, idle []logic.RedundantTerm) string {
-	if idle[0].Profile && p.Field("Build-Profiles") != nil {
+func scopeField(p *Pass, redundant []logic.RedundantTerm) string {
+	if redundant[0].Profile && p.Field("Build-Profiles") != nil {
 		return "Build-Profiles"
 	}
 	return "Architecture"
 }
 
-// idleSpans locates idle terms, in text order.
-func idleSpans(r relationAt, idle []logic.RedundantTerm) []Span {
+// redundantSpans locates redundant terms, in text order.
+func redundantSpans(r relationAt, redundant []logic.RedundantTerm) []Span {
 	arches, groups, terms := r.parts(deps.ArchPart), r.parts(deps.ProfileGroupPart), r.parts(deps.ProfilePart)
 	var spans []Span
-	for _, term := range idle {
+	for _, term := range redundant {
 		switch {
 		case !term.Profile && term.Term == logic.Whole:
 			spans = append(spans, r.parts(deps.ArchListPart)[0])

@@ -15,7 +15,7 @@ var RelationSyntax = &Rule{
 	Code:     "relation-syntax",
 	Severity: Error,
 	Summary:  "A relation that dpkg cannot parse, or that its field forbids",
-	Explanation: "The message names the cause. Common slips have a repair: a missing comma or bracket, `=>`, a version " +
+	Explanation: "The message names the cause. Common mistakes have a repair: a missing comma or bracket, `=>`, a version " +
 		"without an operator, restrictions in the wrong order, an indented `#`, a non-breaking space. " +
 		"The other clauses of the field are still checked.",
 	Example: "Package: demo\nDepends: libfoo1 (=> 1.2) libbar1\n",
@@ -44,13 +44,13 @@ func checkRelationSyntax(p *Pass) {
 		}
 		for i := range p.Fields {
 			if f := &p.Fields[i]; f.IsRelation() && !f.Broken && !f.HasComments && len(f.Errors) == 0 {
-				reportSpareCommas(p, f)
+				reportExtraCommas(p, f)
 			}
 		}
 	}
 }
 
-func reportSpareCommas(p *Pass, f *control.Field) {
+func reportExtraCommas(p *Pass, f *control.Field) {
 	start := 0
 	for i := 0; i <= len(f.Relations); i++ {
 		gap, needed := f.RelationText[start:], 0
@@ -61,7 +61,7 @@ func reportSpareCommas(p *Pass, f *control.Field) {
 			spare := f.At(deps.Span{Start: start + strings.IndexByte(gap, ',') + needed, End: start + strings.LastIndexByte(gap, ',') + 1})
 			finding := p.Report(spare, "dpkg-deb refuses an empty item in a built package's relations")
 			if !strings.Contains(spare.Of(p.Text), "\n") && !strings.HasSuffix(strings.TrimRight(p.Text[:spare.Start], " \t"), "\n") {
-				finding.SafeFix("Remove the spare comma", Edit{Span: spare})
+				finding.SafeFix("Remove the extra comma", Edit{Span: spare})
 			}
 		}
 		if i < len(f.Relations) {

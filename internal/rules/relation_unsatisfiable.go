@@ -14,7 +14,7 @@ var UnsatisfiableRelations = &Rule{
 	Severity: Error,
 	Summary:  "Dependencies that cannot all be met",
 	Explanation: "No version lies within all their bounds, or Conflicts or Breaks rules out every one that does. " +
-		"If that is so only in some builds, the message names one. For Recommends and Suggests this is a warning.",
+		"If that is so only in some builds, the message names one. For Recomfixes and Suggests this is a warning.",
 	Example: "Source: demo\nBuild-Depends: libbar-dev (>= 2), libbar-dev (<< 1) [i386]\n",
 	Roles:   control.AnyRole,
 	Stanza:  checkUnsatisfiable,

@@ -23,10 +23,12 @@ func checkRulesRequiresRoot(p *Pass) {
 	if f == nil || f.Spec.Value(f.Value) != nil {
 		return
 	}
+
 	if strings.Contains(f.Value, ",") {
-		p.Report(f.ValueSpan(), "the keywords are parted by spaces, not commas").As(Warning)
+		p.Report(f.ValueSpan(), "the keywords are separated by spaces, not commas").As(Warning)
 		return
 	}
+
 	words := slices.Collect(f.Words())
 	seen := map[string]bool{}
 	for _, word := range words {

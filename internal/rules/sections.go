@@ -34,6 +34,7 @@ func checkSection(p *Pass) {
 	if f == nil {
 		return
 	}
+
 	prefix, name := cutArea(f.Value)
 	area, span := strings.TrimSuffix(prefix, "/"), f.ValueSpan()
 	nameSpan := Span{Start: span.Start + len(prefix), End: span.End}
@@ -59,7 +60,7 @@ func checkSection(p *Pass) {
 func reportStrangeSection(p *Pass, span Span, known []string, format string) {
 	name := span.Of(p.Text)
 	nearest := nearestValue(name, known)
-	// Among names of three letters, one that differs is no sign of a slip: tde is not kde.
+	// Among names of three letters, one that differs is no sign of a typo: tde is not kde.
 	if nearest == "" || len(name) <= 3 && len(nearest) <= 3 && !strings.EqualFold(name, nearest) {
 		p.Report(span, format, name).As(Hint)
 		return

@@ -45,7 +45,7 @@ func (r relationAt) parts(kind deps.PartKind) []Span {
 	return spans
 }
 
-// parsedClauses yields the clauses that parsed, from the fields that are not damaged.
+// parsedClauses yields the clauses that parsed, from the fields that are not broken.
 func parsedClauses(s *control.Stanza) iter.Seq[clauseAt] {
 	return func(yield func(clauseAt) bool) {
 		for i := range s.Fields {
@@ -59,7 +59,7 @@ func parsedClauses(s *control.Stanza) iter.Seq[clauseAt] {
 	}
 }
 
-// clausesIn is [Pass.soundClauses] for some fields, and without placeholders side by side.
+// clausesIn is [parsedClauses] for some fields, and without placeholders side by side.
 func clausesIn(p *Pass, wanted func(*control.Field) bool) iter.Seq[clauseAt] {
 	return func(yield func(clauseAt) bool) {
 		for i := range p.Fields {

@@ -50,7 +50,8 @@ func literalField(p *Pass, name string) *control.Field {
 	return nil
 }
 
-// isLiteral leaves out what is filled in later, and what a rule on structure reports.
+// isLiteral reports whether the value of f can be checked as written. It cannot if it holds a
+// placeholder, or if another rule reports the field as empty, broken, misplaced or multi-line.
 func isLiteral(p *Pass, f *control.Field) bool {
 	if f.Value == "" || f.Broken || !belongs(f, p.Role) || placeholder.In(f.Value) || repeatsName(f) {
 		return false
@@ -59,9 +60,9 @@ func isLiteral(p *Pass, f *control.Field) bool {
 	return !runsOn && !mayHoldToken(p, f)
 }
 
-// hasStandIn reports whether a field is there in some form: with a prefix, misspelt, or
+// hasInSomeForm reports whether a field is there in some form: with a prefix, misspelt, or
 // indented by mistake. The latter two have findings of their own.
-func hasStandIn(s *control.Stanza, name string) bool {
+func hasInSomeForm(s *control.Stanza, name string) bool {
 	for i := range s.Fields[:min(len(s.Fields), maxGuesses)] {
 		f := &s.Fields[i]
 		if meansField(f, name) || f.Spec == nil && meantField(f, s.Role) == name {

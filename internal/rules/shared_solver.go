@@ -21,11 +21,11 @@ type relationAnalysis struct {
 	// the stronger fields first. Most stanzas have none, and never need a solver.
 	related []clauseAt
 
-	stanza    *control.Stanza
-	scope     logic.Scope
-	solver    *logic.Solver
-	redundant []redundancy
-	idle      map[*deps.Clause]bool
+	stanza      *control.Stanza
+	scope       logic.Scope
+	solver      *logic.Solver
+	redundant   []redundancy
+	isRedundant map[*deps.Clause]bool
 }
 
 func relationsOf(p *Pass) *relationAnalysis { return check.Shared(p, analyzeRelations) }
@@ -61,6 +61,7 @@ func relatedClauses(s *control.Stanza) []clauseAt {
 			hashes = append(hashes, maphash.String(nameSeed, c.Alternatives[i].Name))
 		}
 	}
+
 	slices.Sort(hashes)
 	var repeated []uint64
 	for i := 1; i < len(hashes); i++ {
@@ -68,6 +69,7 @@ func relatedClauses(s *control.Stanza) []clauseAt {
 			repeated = append(repeated, hashes[i])
 		}
 	}
+
 	if repeated == nil {
 		return nil
 	}
@@ -75,6 +77,7 @@ func relatedClauses(s *control.Stanza) []clauseAt {
 		_, found := slices.BinarySearch(repeated, maphash.String(nameSeed, r.Name))
 		return found
 	}
+
 	var related []clauseAt
 	seen := map[*control.Spec]bool{}
 	var field *control.Field
@@ -183,6 +186,7 @@ func (a *relationAnalysis) series() []*series {
 		}
 		all = append(all, singles)
 	}
+
 	for c := range a.choices() {
 		atoms := atomsOf(c.Clause)
 		if a.matters(c) && len(a.solve().RedundantAlternatives(atoms)) == 0 && !slices.ContainsFunc(atoms, a.solve().NeverApplies) {

@@ -38,7 +38,8 @@ func mayHoldToken(p *Pass, f *control.Field) bool {
 	return strings.Contains(f.Value, "@") != isContact || !isContact && strings.Contains(f.Value, "<")
 }
 
-// showsEverything reports whether what is absent from the file is truly absent.
-func showsEverything(p *Pass) bool {
+// isFileComplete reports whether a rule may conclude that something is missing:
+// the file is not a template, and no stanza is broken.
+func isFileComplete(p *Pass) bool {
 	return p.Kind != control.TemplateFile && !p.Broken() && !p.Outline().Broken()
 }

@@ -38,7 +38,7 @@ func (l location) isOnForge() bool {
 	return l.path != "" && slices.Contains([]string{"salsa.debian.org", "github.com", "gitlab.com", "codeberg.org"}, l.host)
 }
 
-// offerHTTPS mends a URL that has another scheme, or starts with its host.
+// offerHTTPS fixes a URL that has another scheme, or starts with its host.
 func offerHTTPS(finding *Finding, l location) {
 	host, _, _ := strings.Cut(l.text, "/")
 	switch {

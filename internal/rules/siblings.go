@@ -62,7 +62,7 @@ func checkExternalVersions(p *Pass) {
 	isBuiltHere := func(r deps.Relation) bool { return mayBuild(p, r) }
 	for c := range clausesIn(p, isNeed) {
 		// An alternative to a package built here is a variant of it, such as a signed one.
-		if !slices.ContainsFunc(c.Alternatives, hasThisVersion) || slices.ContainsFunc(c.Alternatives, isBuiltHere) || !showsEverything(p) {
+		if !slices.ContainsFunc(c.Alternatives, hasThisVersion) || slices.ContainsFunc(c.Alternatives, isBuiltHere) || !isFileComplete(p) {
 			continue
 		}
 		for i := range c.Alternatives {
@@ -78,7 +78,8 @@ func isSharedLibrary(name string) bool {
 	return strings.HasPrefix(name, "lib") && strings.ContainsAny(name[strings.LastIndexByte(name, '-')+1:], "0123456789")
 }
 
-// isLoose reports whether r allows any later version, with no substvar of the package's own to show thought.
+// isLoose reports whether r allows any later version. A version in one of the package's
+// own substvars is taken as deliberate.
 func isLoose(r *deps.Relation) bool {
 	isCustom := placeholder.In(string(r.Version)) && !hasThisVersion(*r)
 	return r.Op != version.Equal && r.Op != version.Less && r.Op != version.LessEqual && !isCustom
@@ -99,6 +100,7 @@ func checkWeakDevDependencies(p *Pass) {
 	if !strings.HasSuffix(p.Value("Package"), "-dev") || buildOf(p.Value("Architecture")) != builtPerArch || p.Broken() {
 		return
 	}
+
 	var loose []relationAt
 	settled := map[string]bool{}
 	for c := range clausesIn(p, isHardNeed) {
@@ -112,6 +114,7 @@ func checkWeakDevDependencies(p *Pass) {
 			}
 		}
 	}
+
 	for _, r := range loose {
 		if !settled[r.Name] && buildOfSibling(p, r.Name) == builtPerArch {
 			settled[r.Name] = true

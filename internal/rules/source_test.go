@@ -79,7 +79,7 @@ func TestEachRuleIsListedAndAboveItsFunction(t *testing.T) {
 }
 
 func TestFieldNamesAreInTheTable(t *testing.T) {
-	takeFieldNames := []string{"Field", "Value", "Is", "Lookup", "literalField", "meansField", "hasStandIn", "checkChoice", "reportDefaults"}
+	takeFieldNames := []string{"Field", "Value", "Is", "Lookup", "literalField", "meansField", "hasInSomeForm", "checkChoice", "reportDefaults"}
 	positions, files := parseSources(t)
 	for _, file := range files {
 		for node := range ast.Preorder(file) {

@@ -98,7 +98,7 @@ var NewerStandardsVersion = &Rule{
 	Code:        "newer-standards-version",
 	Severity:    Hint,
 	Summary:     "A `Standards-Version` newer than " + control.StandardsVersion,
-	Explanation: "Either it is a slip, or Policy has had a release since this version of deps-lsp.",
+	Explanation: "Either it is a typo, or Policy has had a release since this version of deps-lsp.",
 	Example:     "Source: demo\nStandards-Version: 47.0.0\n",
 	Roles:       control.Source,
 	Stanza:      checkStandardsVersionIsReleased,

@@ -65,7 +65,7 @@ func offerSubstvar(finding *Finding, name string) {
 var MisspeltSubstvar = &Rule{
 	Code:     "misspelt-substvar",
 	Severity: Warning,
-	Summary:  "A substvar that is a slip away from a well-known one",
+	Summary:  "A substvar that looks like a typo for a well-known one",
 	Explanation: "Names are case-sensitive, and dpkg-gencontrol replaces an unknown one with nothing, so dependencies go missing. " +
 		"A package may define any name, so only near misses are reported.",
 	Example: "Package: demo\nDepends: ${shlib:Depends}\n",
@@ -111,17 +111,19 @@ var toolSubstvars = sync.OnceValue(func() substvarIndex {
 	return index
 })
 
-// intendedSubstvar returns the well-known variable that a name is a slip for, or "".
+// intendedSubstvar returns the well-known variable that a name is a typo for, or "".
 // Packages define many of their own, such as ${python:Depends} and ${gcc:Depends}, so
-// the part before the colon is mended only for the commonest.
+// the part before the colon is corrected only for the commonest.
 func intendedSubstvar(written string) string {
 	if control.LookupSubstvar(written) != nil || strings.Contains(written, "$") {
 		return ""
 	}
+
 	index := toolSubstvars()
 	if known := index.byFolded[string(foldSubstvar(make([]byte, 0, 64), written))]; known != "" {
 		return known
 	}
+
 	tool, name, _ := strings.Cut(written, ":")
 	if names := index.namesOfTool[tool]; names != nil {
 		if nearest := spelling.Nearest(name, names); nearest != "" && !hasExtra(name, nearest) {
@@ -129,6 +131,7 @@ func intendedSubstvar(written string) string {
 		}
 		return ""
 	}
+
 	for _, common := range [...]string{"misc", "shlibs", "binary", "source"} {
 		isNear := tool != "" && tool[0]|0x20 == common[0] && spelling.Distance(strings.ToLower(tool), common) == 1
 		if isNear && !hasExtra(tool, common) && control.LookupSubstvar(common+":"+name) != nil {

@@ -46,7 +46,7 @@ func checkEmptySynopsis(p *Pass) {
 	case f.Value != "":
 		p.Report(f.NameSpan(), "the synopsis, which belongs on this line, is empty")
 	// equivs has a default.
-	case p.Role != control.Equivs && showsEverything(p):
+	case p.Role != control.Equivs && isFileComplete(p):
 		p.Report(f.NameSpan(), "the description is empty; write a synopsis here, and more on indented lines below")
 	}
 }

@@ -17,7 +17,7 @@ var SyntaxError = &Rule{
 		"write ` .` for an empty line in a description. Templates may hold lines for their own tools, so there nothing is reported.",
 	Example: "Package: demo\nDepends: aa,\nbb\n",
 	Stanza:  checkStrayLines,
-	File:    checkBrokenStanzas,
+	File:    checkOrphanLines,
 }
 
 func checkStrayLines(p *Pass) {
@@ -65,8 +65,8 @@ func firstLine(text string, span Span) Span {
 	return Span{Start: span.Start, End: min(span.End, deb822.LineEnd(text, span.Start))}
 }
 
-// checkBrokenStanzas is a file rule because the cause, a blank line, is in the stanza above.
-func checkBrokenStanzas(p *FilePass) {
+// checkOrphanLines is a file rule because the cause, a blank line, is in the stanza above.
+func checkOrphanLines(p *FilePass) {
 	for i, s := range p.Stanzas() {
 		for _, flaw := range s.Flaws {
 			if flaw.Kind != deb822.Orphan || s.Kind == control.TemplateFile {

@@ -51,7 +51,7 @@ var UdebWithoutPackageType = &Rule{
 
 func checkUdebsDeclareType(p *Pass) {
 	f := p.Field("Package")
-	if f != nil && strings.HasSuffix(f.Value, "-udeb") && p.Kind == control.SourceFile && packageTypeOf(p.Stanza) == "" && !hasStandIn(p.Stanza, "Package-Type") && !p.Outline().Broken() {
+	if f != nil && strings.HasSuffix(f.Value, "-udeb") && p.Kind == control.SourceFile && packageTypeOf(p.Stanza) == "" && !hasInSomeForm(p.Stanza, "Package-Type") && !p.Outline().Broken() {
 		p.Report(f.ValueSpan(), "the name is that of a udeb, but the stanza has no `Package-Type: udeb`").
 			ReviewFix("Add Package-Type: udeb", p.AddField(f, "Package-Type", "udeb"))
 	}

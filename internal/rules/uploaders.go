@@ -94,7 +94,7 @@ var NoHumanMaintainers = &Rule{
 
 func checkHumanMaintainers(p *Pass) {
 	f := literalField(p, "Maintainer")
-	if f != nil && isTeamAddress(addressOf(f.Value)) && p.Kind == control.SourceFile && !hasStandIn(p.Stanza, "Uploaders") && !p.Outline().Broken() {
+	if f != nil && isTeamAddress(addressOf(f.Value)) && p.Kind == control.SourceFile && !hasInSomeForm(p.Stanza, "Uploaders") && !p.Outline().Broken() {
 		p.Report(f.ValueSpan(), "the maintainer is a team, so `Uploaders` must name at least one person")
 	}
 }

@@ -104,7 +104,7 @@ var BadVersionNumber = &Rule{
 	Code:        "bad-version-number",
 	Severity:    Error,
 	Summary:     "A `Version` that dpkg cannot parse",
-	Explanation: "A version is `[epoch:]upstream[-revision]`, and the upstream part starts with a digit. The message names the fault.",
+	Explanation: "A version is `[epoch:]upstream[-revision]`, and the upstream part starts with a digit. The message names the problem.",
 	Example:     "Package: demo\nVersion: v1.0\n",
 	ExamplePath: "DEBIAN/control",
 	Roles:       control.Built | control.Equivs | control.Generated,
@@ -118,8 +118,8 @@ func checkVersionField(p *Pass) {
 	}
 	if _, err := version.Parse(f.Value); err != nil {
 		finding := p.Report(f.ValueSpan(), "`%s` is not a valid version: %s", f.Value, err)
-		if mended, err := version.Parse(strings.ReplaceAll(strings.TrimLeft(f.Value, "vV"), "_", ".")); err == nil {
-			offerValue(finding, f.ValueSpan(), string(mended))
+		if fixed, err := version.Parse(strings.ReplaceAll(strings.TrimLeft(f.Value, "vV"), "_", ".")); err == nil {
+			offerValue(finding, f.ValueSpan(), string(fixed))
 		}
 	}
 }

@@ -46,8 +46,8 @@ func checkVcsURLs(p *Pass) {
 	}
 }
 
-var VCSFieldUsesNotRecommendedURIFormat = &Rule{
-	Code:        "vcs-field-uses-not-recommended-uri-format",
+var VCSFieldUsesNotRecomfixedURIFormat = &Rule{
+	Code:        "vcs-field-uses-not-recomfixed-uri-format",
 	Severity:    Warning,
 	Summary:     "A `Vcs-*` URL that needs an account",
 	Explanation: "The field is for anyone who wants the packaging, so it should not go through SSH. For the well-known hosts the fix writes the `https` URL.",
@@ -186,7 +186,7 @@ var MissingVCSBrowserField = &Rule{
 
 func checkVcsBrowserIsThere(p *Pass) {
 	f := literalField(p, "Vcs-Git")
-	if f == nil || p.Kind == control.TemplateFile || !locationOf(f).isOnForge() || hasStandIn(p.Stanza, "Vcs-Browser") || p.Outline().Broken() {
+	if f == nil || p.Kind == control.TemplateFile || !locationOf(f).isOnForge() || hasInSomeForm(p.Stanza, "Vcs-Browser") || p.Outline().Broken() {
 		return
 	}
 	l := locationOf(f)
