@@ -83,8 +83,8 @@ func checkStandardsVersionIsThere(p *FilePass) {
 	}
 }
 
-var RecomfixedField = &Rule{
-	Code:        "recomfixed-field",
+var RecommendedField = &Rule{
+	Code:        "recommended-field",
 	Severity:    Hint,
 	Summary:     "A package without a `Section`",
 	Explanation: "Without one the package is filed under `unknown`. A `Section` in the source stanza serves every binary package that has none.",

@@ -46,8 +46,8 @@ func checkVcsURLs(p *Pass) {
 	}
 }
 
-var VCSFieldUsesNotRecomfixedURIFormat = &Rule{
-	Code:        "vcs-field-uses-not-recomfixed-uri-format",
+var VCSFieldUsesNotRecommendedURIFormat = &Rule{
+	Code:        "vcs-field-uses-not-recommended-uri-format",
 	Severity:    Warning,
 	Summary:     "A `Vcs-*` URL that needs an account",
 	Explanation: "The field is for anyone who wants the packaging, so it should not go through SSH. For the well-known hosts the fix writes the `https` URL.",
