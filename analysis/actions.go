@@ -6,67 +6,75 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 )
 
-// An Action is a change that an editor can offer. Its edits are in order and do not overlap.
+// An Action is a change that an editor can offer.
 type Action struct {
 	Title string
 	Edits []Edit
-	// Diagnostic is nil unless the action is for that one.
-	Diagnostic *Diagnostic
+	// Finding is the one that the action resolves, or nil.
+	Finding *Finding
 	// Preferred marks a safe fix, which an editor may apply without asking.
 	Preferred bool
 }
 
-// mostFixed bounds the diagnostics that one request gets fixes for.
-const mostFixed = 100
+// maxQuickFixed limits the findings that one call returns fixes for.
+const maxQuickFixed = 100
 
-// QuickFixes returns the fixes of the diagnostics that a span meets, and then the ways to silence them.
-func (d *Document) QuickFixes(span Span, filter Filter) []Action {
-	var fixes, silencers []Action
-	found := d.diagnosticsNear(span, filter)
-	for i := range found[:min(len(found), mostFixed)] {
-		diagnostic := &found[i]
-		for n, fix := range diagnostic.Fixes {
-			fixes = append(fixes, Action{fix.Title, d.resolve(*diagnostic, fix), diagnostic, fix.Safe && n == 0})
+// QuickFixes returns the fixes for the findings at a span, and then the ignore comments that would hide them.
+func (d *Document) QuickFixes(span Span) []Action {
+	var fixes, ignores []Action
+	reports := d.reportedNear(span)
+	for _, r := range reports[:min(len(reports), maxQuickFixed)] {
+		finding := new(d.finding(r))
+		for i, fix := range finding.Fixes {
+			fixes = append(fixes, Action{Title: fix.Title, Edits: fix.Edits(), Finding: finding, Preferred: fix.Safe && i == 0})
 		}
-		local, possible := check.IgnoreEdit(d.stanzas[diagnostic.stanza].Stanza, diagnostic.Finding)
-		edit := local.InFile(diagnostic.Origin)
-		if possible && !slices.ContainsFunc(silencers, func(a Action) bool { return a.Edits[0] == edit }) {
-			silencers = append(silencers, Action{Title: "Ignore " + diagnostic.Finding.Rule.Code + " here", Edits: []Edit{edit}, Diagnostic: diagnostic})
+
+		s, origin := d.stanza(r.stanza)
+		comment, possible := check.IgnoreEdit(s, r.Finding)
+		edit := fromSyntaxEdit(comment.InFile(origin))
+		if possible && !slices.ContainsFunc(ignores, func(a Action) bool { return a.Edits[0] == edit }) {
+			ignores = append(ignores, Action{Title: "Ignore " + finding.Code + " here", Edits: []Edit{edit}, Finding: finding})
 		}
 	}
-	return append(fixes, silencers...)
+	return append(fixes, ignores...)
 }
 
-// diagnosticsNear falls back on the whole line, since in some editors the cursor rests at its start.
-func (d *Document) diagnosticsNear(span Span, filter Filter) []Diagnostic {
-	all, _ := d.Diagnostics(filter)
-	if !slices.ContainsFunc(all, func(diagnostic Diagnostic) bool { return diagnostic.Span.Meets(span) }) {
+// reportedNear returns the reports at a span. If there are none it returns those on its line,
+// since in some editors the cursor rests at the start of a line.
+func (d *Document) reportedNear(span Span) []report {
+	reports, _ := d.reported()
+	if !slices.ContainsFunc(reports, func(r report) bool { return r.span.meets(span) }) {
 		line := d.LineAt(span.Start)
 		span = Span{Start: line.Start, End: line.Start + len(line.Text)}
 	}
-	return slices.DeleteFunc(all, func(diagnostic Diagnostic) bool { return !diagnostic.Span.Meets(span) })
+	return slices.DeleteFunc(reports, func(r report) bool { return !r.span.meets(span) })
 }
 
-// SimplifyField makes every change to the relationship field at an offset that keeps
-// its meaning and what a resolver would pick.
-func (d *Document) SimplifyField(offset int, filter Filter) (Action, bool) {
-	s, origin := d.stanzaAt(offset)
-	f, stanza := s.FieldAt(offset-origin), d.IndexAt(offset)
-	if f == nil || !f.IsRelation() {
-		return Action{}, false
+// Refactorings returns the changes on offer at a span that are not for a single finding.
+func (d *Document) Refactorings(span Span) []Action {
+	if edits := d.simplifyField(d.clamp(span.Start)); len(edits) > 0 {
+		return []Action{{Title: "Simplify this field", Edits: edits}}
 	}
-	_, edits, _ := d.fixWhere(filter, func(current *Document, diagnostic Diagnostic, fix check.Fix) bool {
-		if diagnostic.stanza != stanza || !fix.Simplifies {
+	return nil
+}
+
+// simplifyField makes every change to the relationship field at an offset that keeps both
+// its meaning and what a resolver would pick.
+func (d *Document) simplifyField(offset int) []Edit {
+	index := d.file.IndexAt(offset)
+	s, origin := d.stanza(index)
+	f := s.FieldAt(offset - origin)
+	if f == nil || !f.IsRelation() {
+		return nil
+	}
+
+	return d.fixWhere(func(current *Document, r report, fix check.Fix) bool {
+		if r.stanza != index || !fix.Simplifies {
 			return false
 		}
-		other := current.stanzas[stanza].FieldAt(diagnostic.Finding.Span.Start)
+		// The field moves as it is edited, so it is recognised by its name.
+		s, _ := current.stanza(index)
+		other := s.FieldAt(r.Span.Start)
 		return other != nil && other.Spec == f.Spec
-	})
-	return Action{Title: "Simplify this field", Edits: edits}, len(edits) > 0
-}
-
-// FixAllAction applies every safe fix.
-func (d *Document) FixAllAction(filter Filter) (Action, bool) {
-	_, edits, _ := d.fixWhere(filter, func(_ *Document, _ Diagnostic, fix check.Fix) bool { return fix.Safe })
-	return Action{Title: "Apply all safe fixes", Edits: edits}, len(edits) > 0
+	}).Edits
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 )
 
-// mostObscure bounds the names in a phrase that few readers would know.
-const mostObscure = 3
+// maxObscure bounds the names in a phrase that few readers would know.
+const maxObscure = 3
 
 // describeArches names a set by its best known members and by those among the terms that a file wrote.
 func describeArches(set arch.Set, terms []string) string {
@@ -26,7 +26,7 @@ func describeArches(set arch.Set, terms []string) string {
 	// No file names this one, so a set that has it holds every port that dpkg does not know.
 	open := set.Contains("no-such-port")
 	whole := len(shown) == len(members) && !open
-	names := strings.Join(atMost(2*mostNamed, shown), " ")
+	names := strings.Join(atMost(2*maxNamed, shown), " ")
 	for _, term := range terms {
 		if arch.IsWildcard(term) && arch.Match(term) == set {
 			return term + ": " + names
@@ -50,7 +50,7 @@ func describeArches(set arch.Set, terms []string) string {
 			phrases, hidden = append(phrases, onlyIf(!matched.SubsetOf(set), "other ")+term), hidden.Minus(matched)
 		}
 	}
-	return listed(atMost(mostNamed, phrases), "and")
+	return listed(atMost(maxNamed, phrases), "and")
 }
 
 // bestSupported returns those of some names that Debian supports best, which come first.
@@ -62,7 +62,7 @@ func bestSupported(names []string) []string {
 		return arch.Retired + 1
 	}
 	n := 0
-	for n < len(names) && statusOf(names[n]) == statusOf(names[0]) && (statusOf(names[0]) <= arch.Port || n < mostObscure) {
+	for n < len(names) && statusOf(names[n]) == statusOf(names[0]) && (statusOf(names[0]) <= arch.Port || n < maxObscure) {
 		n++
 	}
 	return slices.Clone(names[:n])
@@ -76,8 +76,8 @@ var (
 	systemWords = map[string]string{"linux": "Linux", "hurd": "the Hurd", "kfreebsd": "kFreeBSD"}
 )
 
-// DescribeArch returns a phrase on an architecture or a wildcard, in plain text.
-func DescribeArch(term string) string {
+// describeArch returns a phrase on an architecture or a wildcard, in plain text.
+func describeArch(term string) string {
 	a, known := arch.Lookup(term)
 	switch {
 	case term == "any":
@@ -85,8 +85,8 @@ func DescribeArch(term string) string {
 	case arch.IsWildcard(term) && arch.IsKnown(term):
 		members := arch.Match(term).Names()
 		shown := bestSupported(members)
-		if len(shown) < mostObscure {
-			shown = members[:min(len(members), mostObscure)]
+		if len(shown) < maxObscure {
+			shown = members[:min(len(members), maxObscure)]
 		}
 		if rest := len(members) - len(shown); rest > 0 {
 			shown = append(shown, fmt.Sprintf("%d more that dpkg knows", rest))

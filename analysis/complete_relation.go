@@ -38,7 +38,7 @@ func (c *completer) inRelations() {
 		c.constraint(name[:min(len(name), nameEnd)], typed[strings.LastIndexByte(typed, '(')+1:])
 	case strings.LastIndexByte(typed, '[') > strings.LastIndexByte(typed, ']'):
 		c.replaceWord("[!")
-		c.arches(true, strings.Fields(typed[strings.LastIndexByte(typed, '[')+1:len(typed)-(c.offset-c.Span.Start)]))
+		c.arches(true, strings.Fields(typed[strings.LastIndexByte(typed, '[')+1:len(typed)-(c.offset-c.replaced.Start)]))
 	case strings.LastIndexByte(typed, '<') > strings.LastIndexAny(typed, ">)"):
 		c.profiles(true)
 	case nameEnd >= 0:
@@ -70,14 +70,14 @@ func (c *completer) constraint(name, typed string) {
 		operators[0], operators[1] = operators[1], operators[0]
 	}
 	for _, op := range operators {
-		c.offer(Suggestion{Kind: OperatorSuggestion, Label: op.String(), Text: op.String() + " ", Detail: operatorMeanings[op]})
+		c.offer(Completion{Kind: OperatorCompletion, Label: op.String(), Text: op.String() + " ", Detail: operatorMeanings[op]})
 	}
 }
 
 func (c *completer) versions(name string) {
 	offer := func(v version.Version, detail string) {
 		if _, err := version.Parse(string(v)); err == nil {
-			c.offer(Suggestion{Kind: ValueSuggestion, Label: string(v), Detail: detail})
+			c.offer(Completion{Kind: ValueCompletion, Label: string(v), Detail: detail})
 		}
 	}
 	if name == "debhelper-compat" {
@@ -86,10 +86,10 @@ func (c *completer) versions(name string) {
 		}
 		return
 	}
-	if c.document.outline.Binary(name) != nil || c.field.Is("Provides") {
+	if c.document.checked().outline.Binary(name) != nil || c.field.Is("Provides") {
 		c.substvars(true, false)
 	}
-	known, _ := c.Archive.Lookup(name)
+	known, _ := c.packageIndex.Lookup(name)
 	for _, v := range known.Available {
 		// A bound without the Debian revision lets backports meet it.
 		if epoch, upstream, revision := v.Split(); revision != "" {
@@ -104,9 +104,9 @@ func (c *completer) versions(name string) {
 }
 
 func (c *completer) qualifiers() {
-	c.offer(Suggestion{Kind: ValueSuggestion, Label: "any", Detail: "from any architecture, if the package is Multi-Arch: allowed"})
+	c.offer(Completion{Kind: ValueCompletion, Label: "any", Detail: "from any architecture, if the package is Multi-Arch: allowed"})
 	if options := c.field.Spec.Relation.Options; options.Build || options.Tests {
-		c.offer(Suggestion{Kind: ValueSuggestion, Label: "native", Detail: "from the architecture of the machine that builds"})
+		c.offer(Completion{Kind: ValueCompletion, Label: "native", Detail: "from the architecture of the machine that builds"})
 	}
 	c.arches(false, nil)
 }
@@ -120,7 +120,7 @@ func (c *completer) arches(wildcards bool, others []string) {
 	}
 	for _, name := range names {
 		if !slices.Contains(others, name) && !slices.Contains(others, "!"+name) {
-			c.offer(Suggestion{Kind: ValueSuggestion, Label: name, Text: negation + name, Detail: DescribeArch(name)})
+			c.offer(Completion{Kind: ValueCompletion, Label: name, Text: negation + name, Detail: describeArch(name)})
 		}
 	}
 }
@@ -132,47 +132,47 @@ func (c *completer) profiles(inGroup bool) {
 	} else {
 		c.replaceWord(">")
 	}
-	negated := c.Span.Start > 0 && c.Text[c.Span.Start-1] == '!'
-	_, profiles := c.document.Targets()
+	negated := c.replaced.Start > 0 && c.Text[c.replaced.Start-1] == '!'
+	_, profiles := c.document.targetNames()
 	for _, name := range slices.DeleteFunc(profiles, func(name string) bool { return !control.IsKnownProfile(name) }) {
-		suggestion := Suggestion{Kind: ValueSuggestion, Label: name, Detail: name + " " + DescribeProfile(name)}
+		item := Completion{Kind: ValueCompletion, Label: name, Detail: name + " " + describeProfile(name)}
 		if !inGroup {
-			suggestion.Label = "<!" + name + ">"
+			item.Label = "<!" + name + ">"
 		} else if !negated {
-			c.offer(Suggestion{Kind: ValueSuggestion, Label: "!" + name, Detail: "unless " + name + " is set"})
+			c.offer(Completion{Kind: ValueCompletion, Label: "!" + name, Detail: "unless " + name + " is set"})
 		}
-		c.offer(suggestion)
+		c.offer(item)
 	}
 }
 
-// mostPackages bounds the names in one answer. The editor asks again as the user types on.
-const mostPackages = 200
+// maxPackages bounds the names in one answer. The editor asks again as the user types on.
+const maxPackages = 200
 
 func (c *completer) packages(typed string) {
-	if c.unasked && typed == "" {
+	if c.triggered && typed == "" {
 		return
 	}
 	if c.Role == control.Test {
 		for _, token := range testTokens.Values {
-			c.offer(Suggestion{Kind: VariableSuggestion, Label: token.Name, Doc: token.Doc})
+			c.offer(Completion{Kind: VariableCompletion, Label: token.Name, Doc: token.Doc})
 		}
 	}
-	own, room := c.Value("Package"), mostPackages
-	for _, s := range c.document.All() {
+	own, room := c.Value("Package"), maxPackages
+	for _, s := range c.document.allStanzas() {
 		if name := s.Value("Package"); s.Role == control.Binary && name != own && strings.HasPrefix(name, typed) && !strings.ContainsAny(name, " \t,") && room > 0 {
-			c.offer(Suggestion{Kind: PackageSuggestion, Label: name, Detail: synopsisOf(s), Doc: "Built by this source."})
+			c.offer(Completion{Kind: PackageCompletion, Label: name, Detail: synopsisOf(s), Doc: "Built by this source."})
 			room--
 		}
 	}
-	c.Incomplete = typed != "" || room == 0 || c.Archive.Len() > 0
+	c.incomplete = typed != "" || room == 0 || c.packageIndex.Len() > 0
 	if typed == "" {
 		c.substvars(false, false)
 		return
 	}
-	for _, name := range c.Archive.Names(typed, mostPackages) {
-		known, _ := c.Archive.Lookup(name)
+	for _, name := range c.packageIndex.Names(typed, maxPackages) {
+		known, _ := c.packageIndex.Lookup(name)
 		if strings.IndexFunc(name, func(r rune) bool { return r > 0x7f || !isNameByte(byte(r)) }) < 0 {
-			c.offer(Suggestion{Kind: PackageSuggestion, Label: name, Detail: known.Synopsis})
+			c.offer(Completion{Kind: PackageCompletion, Label: name, Detail: known.Synopsis})
 		}
 	}
 }
@@ -188,7 +188,7 @@ func (c *completer) substvars(forVersion, others bool) {
 			suits := forVersion || slices.Contains(variable.Fields, c.field.Spec.Name)
 			fits := variable.IsVersion == forVersion || !c.field.IsRelation()
 			if variable.Obsolete == "" && fits && suits == usual && (usual || others) && (forVersion || !strings.Contains(c.field.Value, text)) {
-				c.offer(Suggestion{Kind: VariableSuggestion, Label: text, Doc: variable.Doc})
+				c.offer(Completion{Kind: VariableCompletion, Label: text, Doc: variable.Doc})
 			}
 		}
 	}

@@ -16,13 +16,13 @@ type blank string
 var snippetText = strings.NewReplacer(`\`, `\\`, `$`, `\$`, `}`, `\}`)
 
 func (c *completer) newStanza(role control.Role) {
-	source := blank(cmp.Or(printable.Line(c.document.outline.Source.Name, longestLabel), "name"))
+	source := blank(cmp.Or(printable.Line(c.document.checked().outline.Source.Name, maxLabelLen), "name"))
 	switch role {
 	case control.Source:
 		c.offerStanza("Source stanza", "Source: ", source, "\nSection: ", blank("misc"), "\nMaintainer: ", blank("Name <address>"),
 			"\nBuild-Depends:\n debhelper-compat (= ", blank(strconv.Itoa(control.LowestCurrentCompat)), "),\nStandards-Version: "+control.StandardsVersion+"\n")
 	case control.Binary:
-		depends := onlyIf(c.document.outline.Source.Compat < control.FirstCompatWithSubstvars, "\nDepends:\n ${misc:Depends},\n ${shlibs:Depends},")
+		depends := onlyIf(c.document.checked().outline.Source.Compat < control.FirstCompatWithSubstvars, "\nDepends:\n ${misc:Depends},\n ${shlibs:Depends},")
 		c.offerStanza("Package stanza", "Package: ", source, "\nArchitecture: ", blank("any"), depends,
 			"\nDescription: ", blank("synopsis"), "\n ", blank("Longer description."), "\n")
 	case control.Test:
@@ -34,17 +34,17 @@ func (c *completer) newStanza(role control.Role) {
 
 // offerStanza takes strings and blanks.
 func (c *completer) offerStanza(label string, pieces ...any) {
-	suggestion := Suggestion{Kind: StanzaSuggestion, Label: label, Detail: "a new stanza"}
+	item := Completion{Kind: StanzaCompletion, Label: label, Detail: "a new stanza"}
 	stops := 0
 	for _, piece := range pieces {
 		text := fmt.Sprint(piece)
-		suggestion.Text += text
+		item.Text += text
 		if _, isBlank := piece.(blank); isBlank {
 			stops++
-			suggestion.Snippet += fmt.Sprintf("${%d:%s}", stops, snippetText.Replace(text))
+			item.Snippet += fmt.Sprintf("${%d:%s}", stops, snippetText.Replace(text))
 		} else {
-			suggestion.Snippet += snippetText.Replace(text)
+			item.Snippet += snippetText.Replace(text)
 		}
 	}
-	c.offer(suggestion)
+	c.offer(item)
 }

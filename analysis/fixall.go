@@ -2,77 +2,111 @@ package analysis
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
-// mostRounds is a backstop against fixes that undo one another.
-const mostRounds = 200
-
-// FixAll applies the safe fixes, and the others too if asked, until none is left.
-// It returns the fixed document and the number of findings that it set out to fix.
-func (d *Document) FixAll(filter Filter, unsafe bool) (fixed *Document, count int) {
-	fixed, _, count = d.fixWhere(filter, func(_ *Document, _ Diagnostic, fix check.Fix) bool { return fix.Safe || unsafe })
-	return fixed, count
+// FixOptions are the options of [Document.FixAll].
+type FixOptions struct {
+	// Unsafe also applies the fixes that need review.
+	Unsafe bool
 }
 
-// fixWhere fixes one rule's findings in each stanza in a round. Those can all be fixed
-// together, while one rule's fix may take away the reason for another's.
-func (d *Document) fixWhere(filter Filter, wanted func(*Document, Diagnostic, check.Fix) bool) (fixed *Document, all []Edit, count int) {
-	for round := range mostRounds {
-		found, _ := d.Diagnostics(filter)
-		found = slices.DeleteFunc(found, func(diagnostic Diagnostic) bool {
-			return len(diagnostic.Fixes) == 0 || !wanted(d, diagnostic, diagnostic.Fixes[0])
-		})
+// Fixed is the result of [Document.FixAll].
+type Fixed struct {
+	// Document is the file after the fixes, and Edits turn the original into it.
+	Document *Document
+	Edits    []Edit
+	// Count is the number of the original's findings that had a fix to apply.
+	Count int
+}
+
+// FixAll applies the safe fixes until none is left.
+func (d *Document) FixAll(options FixOptions) Fixed {
+	return d.fixWhere(func(_ *Document, _ report, fix check.Fix) bool { return fix.Safe || options.Unsafe })
+}
+
+// maxFixRounds stops fixes that undo one another.
+const maxFixRounds = 200
+
+// fixWhere applies the first fix of each finding, if it is wanted.
+//
+// It works in rounds, and fixes only one rule in each stanza in a round. The findings of one
+// rule can be fixed together, but one rule's fix may take away the reason for another's.
+func (d *Document) fixWhere(wanted func(*Document, report, check.Fix) bool) Fixed {
+	var all []deb822.Edit
+	count := 0
+	for round := range maxFixRounds {
+		// A rule that failed has nothing to fix, and Findings reports the failure.
+		reports, _ := d.reported()
+		reports = slices.DeleteFunc(reports, func(r report) bool { return len(r.fixes) == 0 || !wanted(d, r, r.fixes[0]) })
 		if round == 0 {
-			count = len(found)
+			count = len(reports)
 		}
-		slices.SortStableFunc(found, func(a, b Diagnostic) int { return a.stanza - b.stanza })
-		var edits []Edit
-		for len(found) > 0 {
-			n := 1
-			for n < len(found) && found[n].stanza == found[0].stanza {
-				n++
-			}
-			if next := d.fixFirstRule(found[:n]); len(edits) == 0 || len(next) > 0 && edits[len(edits)-1].End <= next[0].Start {
-				edits = append(edits, next...)
-			}
-			found = found[n:]
-		}
+
+		edits := d.fixEachStanza(reports)
 		if len(edits) == 0 {
 			break
 		}
-		all, d = deb822.Compose(all, d.String(), edits), d.Apply(edits)
+		all, d = deb822.Compose(all, d.Text(), edits), d.apply(edits)
 	}
-	return d, all, count
+	return Fixed{Document: d, Edits: mapped(all, fromSyntaxEdit), Count: count}
 }
 
-// fixFirstRule takes safe fixes before the others, so that asking for both gives no less.
-func (d *Document) fixFirstRule(found []Diagnostic) []Edit {
+// fixEachStanza returns the edits of one round. A stanza waits for the next round if its
+// edits overlap those of the stanza above.
+func (d *Document) fixEachStanza(reports []report) []deb822.Edit {
+	slices.SortStableFunc(reports, func(a, b report) int { return a.stanza - b.stanza })
+
+	var edits []deb822.Edit
+	for len(reports) > 0 {
+		n := 1
+		for n < len(reports) && reports[n].stanza == reports[0].stanza {
+			n++
+		}
+		next := d.fixFirstRule(reports[:n])
+		if len(edits) == 0 || len(next) > 0 && edits[len(edits)-1].End <= next[0].Start {
+			edits = append(edits, next...)
+		}
+		reports = reports[n:]
+	}
+	return edits
+}
+
+var ruleRanks = sync.OnceValue(func() map[*check.Rule]int {
 	ranks := map[*check.Rule]int{}
 	for i, rule := range rules.All() {
 		ranks[rule] = i
 	}
-	rank := func(diagnostic Diagnostic) int {
-		if diagnostic.Fixes[0].Safe {
-			return ranks[diagnostic.Finding.Rule]
+	return ranks
+})
+
+// fixFirstRule returns the edits for the rule that comes first among the reports of one stanza.
+// Safe fixes come before all others, so that asking for both kinds never gives fewer of them.
+func (d *Document) fixFirstRule(reports []report) []deb822.Edit {
+	ranks := ruleRanks()
+	rank := func(r report) int {
+		if r.fixes[0].Safe {
+			return ranks[r.Rule]
 		}
-		return len(ranks) + ranks[diagnostic.Finding.Rule]
+		return len(ranks) + ranks[r.Rule]
 	}
-	first := rank(slices.MinFunc(found, func(a, b Diagnostic) int { return rank(a) - rank(b) }))
+	first := rank(slices.MinFunc(reports, func(a, b report) int { return rank(a) - rank(b) }))
+
 	var fixes []check.Fix
-	for _, diagnostic := range found {
-		if rank(diagnostic) == first {
-			fixes = append(fixes, diagnostic.Fixes[0])
+	for _, r := range reports {
+		if rank(r) == first {
+			fixes = append(fixes, r.fixes[0])
 		}
 	}
-	return d.resolve(found[0], fixes...)
+	return d.resolve(reports[0].stanza, fixes...)
 }
 
-// resolve returns the edits that make some fixes in the stanza of a diagnostic.
-func (d *Document) resolve(diagnostic Diagnostic, fixes ...check.Fix) []Edit {
-	edits := check.Resolve(d.stanzas[diagnostic.stanza].Stanza, fixes...)
-	return deb822.EditsInFile(edits, diagnostic.Origin)
+// resolve returns the edits, in file offsets, that make some fixes in the stanza at an index.
+func (d *Document) resolve(stanza int, fixes ...check.Fix) []deb822.Edit {
+	s, origin := d.stanza(stanza)
+	return deb822.EditsInFile(check.Resolve(s, fixes...), origin)
 }

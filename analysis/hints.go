@@ -7,24 +7,27 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
 
-// A Hint is a few words shown inside the text. Label and Tooltip are plain.
-type Hint struct {
+// An InlayHint is a few words that an editor shows inside the text. Label and Tooltip are plain text.
+type InlayHint struct {
 	Offset         int
 	Label, Tooltip string
 }
 
-// Hints returns, in order, those within a span: what does not apply to the target, and what a package inherits.
-func (d *Document) Hints(span Span, target deps.World) []Hint {
-	var hints []Hint
+// InlayHints returns the hints within a span, in order. They show what does not apply to the
+// target, and what a package inherits.
+func (d *Document) InlayHints(span Span) []InlayHint {
+	var hints []InlayHint
+	target := d.options.Target
 	inherited := d.inheritedFields()
 	for i, end := d.stanzasIn(span); i < end; i++ {
-		s, origin := d.stanzas[i].Stanza, d.Start(i)
+		s, origin := d.stanza(i)
 		add := func(offset int, label, tooltip string) {
-			if span.Touches(origin + offset) {
-				hints = append(hints, Hint{origin + offset, printable.Line(label, longestLabel), printable.Line(tooltip, longestQuote)})
+			if span.touches(origin + offset) {
+				hints = append(hints, InlayHint{origin + offset, printable.Line(label, maxLabelLen), printable.Line(tooltip, maxQuoteLen)})
 			}
 		}
 		name := s.NameField()
@@ -32,7 +35,7 @@ func (d *Document) Hints(span Span, target deps.World) []Hint {
 			restrictionHints(s, target, add)
 		} else if name != nil {
 			reason := whyNot(deps.Relation{Arches: scope.Arches, Profiles: scope.Profiles}, target)
-			add(contentSpan(s, name).End, reason, "This stanza is left out for your target ("+control.DescribeWorld(target)+").")
+			add(contentSpan(s, name).End, reason, "This stanza is left out for your target ("+phrase.World(target)+").")
 		}
 		for _, f := range inherited {
 			if s.Role == control.Binary && name != nil && s.Field(f.Spec.Name) == nil {
@@ -40,7 +43,7 @@ func (d *Document) Hints(span Span, target deps.World) []Hint {
 			}
 		}
 	}
-	slices.SortStableFunc(hints, func(a, b Hint) int { return a.Offset - b.Offset })
+	slices.SortStableFunc(hints, func(a, b InlayHint) int { return a.Offset - b.Offset })
 	return hints
 }
 
@@ -50,7 +53,7 @@ func restrictionHints(s *control.Stanza, target deps.World, add func(offset int,
 		for _, clause := range f.Relations {
 			for _, r := range clause.Alternatives {
 				if reason := whyNot(r, target); reason != "" && !clause.Broken {
-					add(f.At(r.Span).End, reason, "This does not apply to your target ("+control.DescribeWorld(target)+").")
+					add(f.At(r.Span).End, reason, "This does not apply to your target ("+phrase.World(target)+").")
 				}
 			}
 		}
@@ -62,10 +65,10 @@ var inheritedSpecs = sync.OnceValue(func() []*control.Spec {
 })
 
 func (d *Document) inheritedFields() (fields []*control.Field) {
-	i := slices.IndexFunc(d.summaries, func(s *check.Summary) bool { return s.Role == control.Source })
+	i := slices.IndexFunc(d.checked().summaries, func(s *check.Summary) bool { return s.Role == control.Source })
 	for _, spec := range inheritedSpecs() {
-		if i >= 0 && d.stanzas[i].Value(spec.Name) != "" {
-			fields = append(fields, d.stanzas[i].Field(spec.Name))
+		if i >= 0 && d.checked().stanzas[i].Value(spec.Name) != "" {
+			fields = append(fields, d.checked().stanzas[i].Field(spec.Name))
 		}
 	}
 	return fields

@@ -7,21 +7,37 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/apt"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
-// A hover is a page about the text at a place.
+// HoverOptions are the options of [Document.Hover].
+type HoverOptions struct {
+	// Markdown asks for Markdown rather than plain text.
+	Markdown bool
+}
+
+// A Hover explains the text at a span.
+type Hover struct {
+	Span Span
+	Text string
+}
+
+// A hover writes the page for a [Hover].
 type hover struct {
 	page
 	*place
-	document *Document
+	document     *Document
+	target       deps.World
+	packageIndex *apt.Index
 }
 
-// Hover explains the text at an offset, and says which text that is. It returns "" if it has nothing to say.
-func (d *Document) Hover(offset int, env Env) (string, Span) {
-	h := &hover{page{Env: env}, d.placeAt(offset), d}
+// Hover explains the text at an offset. It returns false if there is nothing to say.
+func (d *Document) Hover(offset int, options HoverOptions) (Hover, bool) {
+	h := &hover{page{markdown: options.Markdown}, d.placeAt(offset), d, d.options.Target, d.options.Packages.table()}
 	var span control.Span
 	switch {
 	case h.field == nil:
@@ -33,15 +49,15 @@ func (d *Document) Hover(offset int, env Env) (string, Span) {
 	case h.field.ValueSpan().Touches(h.offset):
 		span = h.inValue()
 	}
-	return h.String(), h.inFile(span)
+	return Hover{h.inFile(span), h.String()}, len(h.paragraphs) > 0
 }
 
 func (h *hover) yourTarget() string {
-	return "For your target (" + h.text(control.DescribeWorld(h.Target)) + ")"
+	return "For your target (" + h.text(phrase.World(h.target)) + ")"
 }
 
-// mostListed bounds the clauses that a hover lists.
-const mostListed = 150
+// maxListed bounds the clauses that a hover lists.
+const maxListed = 150
 
 func (h *hover) fieldName() {
 	spec := h.field.Spec
@@ -60,15 +76,15 @@ func (h *hover) fieldName() {
 	if spec.Default != "" {
 		h.say("The default is %s.", h.code(spec.Default))
 	}
-	switch reduced := h.field.Relations.Reduce(h.Target); {
+	switch reduced := h.field.Relations.Reduce(h.target); {
 	case !h.field.IsRelation():
-	case !h.ExistsIn(h.Target):
+	case !h.ExistsIn(h.target):
 		h.say("%s: %s.", h.yourTarget(), h.absence())
 	case len(reduced) == 0:
 		h.say("%s it is empty.", h.yourTarget())
 	default:
 		h.say("%s:", h.yourTarget())
-		h.block(atMost(mostListed, mapped(reduced, func(c deps.Clause) string { return c.String() + "," })))
+		h.block(atMost(maxListed, mapped(reduced, func(c deps.Clause) string { return c.String() + "," })))
 	}
 	h.link(spec.Link)
 }
@@ -97,7 +113,7 @@ func (h *hover) userField() {
 // absence words why the stanza is not part of the target.
 func (h *hover) absence() string {
 	scope, field := h.Scope(), "Build-Profiles"
-	if !(deps.Relation{Arches: scope.Arches}).AppliesIn(h.Target) {
+	if !(deps.Relation{Arches: scope.Arches}).AppliesIn(h.target) {
 		field = "Architecture"
 	}
 	if h.Role == control.Test {
@@ -253,7 +269,7 @@ func (h *hover) builtWhere() string {
 	if h.Value("Architecture") == "all" {
 		where = "once for all architectures"
 	}
-	if !h.ExistsIn(h.Target) {
+	if !h.ExistsIn(h.target) {
 		outcome = "not " + outcome
 	}
 	return verb + " " + where + h.profileWords(scope.Profiles, "left out") + ". " + h.yourTarget() + ": " + h.bold(outcome) + "."
@@ -262,23 +278,23 @@ func (h *hover) builtWhere() string {
 func (h *hover) archTerm(term string) {
 	name := withoutNegation(term)
 	verdict := "It does not match"
-	if arch.Match(name).Contains(h.Target.Arch) {
+	if arch.Match(name).Contains(h.target.Arch) {
 		verdict = "It matches"
 	}
-	h.say("%s: %s. %s your %s.", h.bold(name), h.text(DescribeArch(name)), verdict, h.text(h.Target.Arch))
+	h.say("%s: %s. %s your %s.", h.bold(name), h.text(describeArch(name)), verdict, h.text(h.target.Arch))
 }
 
 func (h *hover) profileTerm(term string) {
 	name := withoutNegation(term)
 	state := "not set"
-	if slices.Contains(h.Target.Profiles, name) {
+	if slices.Contains(h.target.Profiles, name) {
 		state = "set"
 	}
-	h.say("%s %s It is %s for your target.", h.bold(name), DescribeProfile(name), state)
+	h.say("%s %s It is %s for your target.", h.bold(name), describeProfile(name), state)
 }
 
-// DescribeProfile returns a sentence that reads on from the name of a build profile.
-func DescribeProfile(name string) string {
+// describeProfile returns a sentence that reads on from the name of a build profile.
+func describeProfile(name string) string {
 	if known := control.LookupProfile(name); known != nil {
 		return known.Doc
 	} else if control.IsKnownProfile(name) {

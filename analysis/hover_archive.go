@@ -14,11 +14,11 @@ import (
 // archive says what this machine knows of a name. Its suite may not be the upload's, so it only informs.
 func (h *hover) archive(r deps.Relation) {
 	// The lists have no source packages.
-	if h.Archive.Len() == 0 || r.Name == "@" || placeholder.In(r.Name) || namesSources(h.field) {
+	if h.packageIndex.Len() == 0 || r.Name == "@" || placeholder.In(r.Name) || namesSources(h.field) {
 		return
 	}
 	h.rule()
-	known, found := h.Archive.Lookup(r.Name)
+	known, found := h.packageIndex.Lookup(r.Name)
 	if !found {
 		h.say("This machine's package lists do not have it.")
 		return

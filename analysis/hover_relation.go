@@ -10,6 +10,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps/rich"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -37,7 +38,7 @@ func (h *hover) inClause() control.Span {
 		return span
 	}
 	h.rule()
-	h.say("%s%s %s", h.bold(r.FullName()), onlyIf(!h.Markdown, ":"), h.versionWords(r.Op, r.Version))
+	h.say("%s%s %s", h.bold(r.FullName()), onlyIf(!h.markdown, ":"), h.versionWords(r.Op, r.Version))
 	h.sayBelow("%s %s", h.appliesWhere(*r), h.verdict(*r))
 	if slices.ContainsFunc(h.clause.Alternatives, deps.Relation.IsRestricted) {
 		h.worlds()
@@ -58,9 +59,9 @@ func (h *hover) explainPart(kind deps.PartKind, text string) bool {
 	case kind == deps.QualifierPart && text == "any":
 		h.say("%s accepts the package from any architecture, provided that it is `Multi-Arch: allowed`. It suits an interpreter that only runs scripts.", h.bold(":any"))
 	case kind == deps.QualifierPart && text == "native":
-		h.say("%s asks for the package of the machine that does the build, rather than of your %s. They differ only in a cross build.", h.bold(":native"), h.text(h.Target.Arch))
+		h.say("%s asks for the package of the machine that does the build, rather than of your %s. They differ only in a cross build.", h.bold(":native"), h.text(h.target.Arch))
 	case kind == deps.QualifierPart:
-		h.say("%s asks for the package of that one architecture, whatever is built: %s.", h.bold(":"+text), h.text(DescribeArch(text)))
+		h.say("%s asks for the package of that one architecture, whatever is built: %s.", h.bold(":"+text), h.text(describeArch(text)))
 	case kind == deps.NamePart && text == "@":
 		h.knownValue(testTokens.Value(text))
 	default:
@@ -93,9 +94,9 @@ func (h *hover) appliesWhere(r deps.Relation) string {
 
 func (h *hover) verdict(r deps.Relation) string {
 	switch {
-	case !h.ExistsIn(h.Target):
+	case !h.ExistsIn(h.target):
 		return h.yourTarget() + ": " + h.absence() + "."
-	case !r.AppliesIn(h.Target):
+	case !r.AppliesIn(h.target):
 		return h.yourTarget() + ": " + h.bold("does not apply") + "."
 	case hasUnknownRestriction(r):
 		return ""
@@ -111,8 +112,8 @@ func (h *hover) worlds() {
 	}
 }
 
-// mostCombined bounds the work of combining the bounds on one name.
-const mostCombined = 200
+// maxCombined bounds the work of combining the bounds on one name.
+const maxCombined = 200
 
 // together says what the clauses on one name come to for the target.
 func (h *hover) together(r *deps.Relation) {
@@ -121,10 +122,10 @@ func (h *hover) together(r *deps.Relation) {
 			return false
 		}
 		other := c.Alternatives[0]
-		return other.Qualifier == r.Qualifier && other.AppliesIn(h.Target) && !hasUnknownRestriction(other) && !placeholder.In(string(other.Version))
+		return other.Qualifier == r.Qualifier && other.AppliesIn(h.target) && !hasUnknownRestriction(other) && !placeholder.In(string(other.Version))
 	}
 	reading := h.field.Spec.Relation.Reading
-	if !counts(h.clause) || reading == logic.Exact || !h.ExistsIn(h.Target) {
+	if !counts(h.clause) || reading == logic.Exact || !h.ExistsIn(h.target) {
 		return
 	}
 	combine := version.Set.Intersect
@@ -139,7 +140,7 @@ func (h *hover) together(r *deps.Relation) {
 			if c := &f.Relations[j]; c != h.clause && counts(c) && control.StandingOf(f, h.field) == logic.Fully {
 				other := c.Alternatives[0]
 				versions, restricted = combine(versions, version.Matching(other.Op, other.Version)), restricted || other.IsRestricted()
-				if lines = append(lines, h.lineOf(h.inFile(f.At(c.Span)).Start)); len(lines) > mostCombined {
+				if lines = append(lines, h.document.lineNumber(h.inFile(f.At(c.Span)).Start)); len(lines) > maxCombined {
 					return
 				}
 			}
@@ -149,8 +150,6 @@ func (h *hover) together(r *deps.Relation) {
 		h.say("Together with %s%s: %s.", linesWords(slices.Compact(lines)), onlyIf(restricted, ", for your target"), h.code(versions))
 	}
 }
-
-func (h *hover) lineOf(offset int) int { return h.document.LineAt(offset).Number + 1 }
 
 func linesWords(lines []int) string {
 	return "line" + onlyIf(len(lines) > 1, "s") + " " + listed(atMost(4, mapped(lines, strconv.Itoa)), "and")
@@ -165,13 +164,13 @@ func onlyIf(condition bool, text string) string {
 
 // sibling describes a package that this source builds. A build dependency is met from the archive instead.
 func (h *hover) sibling(r deps.Relation) bool {
-	if h.Role != control.Binary || h.document.outline.Binary(r.Name) == nil {
+	if h.Role != control.Binary || h.document.checked().outline.Binary(r.Name) == nil {
 		return false
 	}
-	for start, s := range h.document.All() {
+	for start, s := range h.document.allStanzas() {
 		if s.Role == control.Binary && s.Value("Package") == r.Name {
 			synopsis := synopsisOf(s)
-			h.say("Built by this source, on line %d%s", h.lineOf(start+s.Field("Package").Start), cmp.Or(onlyIf(synopsis != "", ": "+h.text(synopsis)), "."))
+			h.say("Built by this source, on line %d%s", h.document.lineNumber(start+s.Field("Package").Start), cmp.Or(onlyIf(synopsis != "", ": "+h.text(synopsis)), "."))
 			break
 		}
 	}
@@ -184,7 +183,7 @@ func synopsisOf(s *control.Stanza) string {
 }
 
 func (h *hover) foreign(expr *rich.Expr) {
-	h.say("This is %s, which dpkg does not read.", control.DialectName(expr.Dialect()))
+	h.say("This is %s, which dpkg does not read.", phrase.Dialect(expr.Dialect()))
 	h.sayBelow("It means: %s.", h.text(expr.Describe()))
 	lowering, err := h.Translate(h.field, h.clauseIndex, expr)
 	if err != nil {

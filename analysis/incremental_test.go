@@ -11,7 +11,6 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
 
@@ -53,16 +52,16 @@ type fataler interface {
 }
 
 func describe(t fataler, d *analysis.Document) []string {
-	found, failures := d.Diagnostics(analysis.Filter{})
-	if len(failures) > 0 {
-		t.Fatalf("%v\nin %q", failures, d)
+	found, err := d.Findings()
+	if err != nil {
+		t.Fatalf("%v\nin %q", err, d.Text())
 	}
 	var lines []string
 	for _, f := range found {
 		if f.Span.Start < 0 || f.Span.Start > f.Span.End || f.Span.End > d.Len() {
-			t.Fatalf("%s is at %v in %q", f.Finding.Rule.Code, f.Span, d)
+			t.Fatalf("%s is at %v in %q", f.Code, f.Span, d.Text())
 		}
-		lines = append(lines, fmt.Sprintln(f.Span, f.Severity, f.Finding.Rule.Code, d.Message(f, 1), len(f.Fixes)))
+		lines = append(lines, fmt.Sprintln(f.Span, f.Severity, f.Code, f.Message, len(f.Fixes)))
 	}
 	return lines
 }
@@ -71,7 +70,7 @@ func checkEdits(t fataler, d *analysis.Document, edits []analysis.Edit) {
 	done := 0
 	for _, edit := range edits {
 		if edit.Start < done || edit.End < edit.Start || edit.End > d.Len() {
-			t.Fatalf("the edits %+v are out of order or range in %q", edits, d)
+			t.Fatalf("the edits %+v are out of order or range in %q", edits, d.Text())
 		}
 		done = edit.End
 	}
@@ -79,28 +78,30 @@ func checkEdits(t fataler, d *analysis.Document, edits []analysis.Edit) {
 
 // askEverything checks what holds of each answer, whatever the text.
 func askEverything(t fataler, d *analysis.Document, offset int) {
-	env := analysis.Env{Target: deps.World{Arch: "i386", Profiles: []string{"nodoc"}}, Markdown: offset%2 == 0}
-	whole, text := analysis.Span{End: d.Len()}, d.String()
-	if page, span := d.Hover(offset, env); page != "" && !span.Touches(offset) {
-		t.Fatalf("the hover at %d is on %v in %q", offset, span, text)
+	options := d.Options()
+	options.Target = deps.World{Arch: "i386", Profiles: []string{"nodoc"}}
+	d = d.WithOptions(options)
+	cursor := analysis.Span{Start: offset, End: offset}
+	whole, text := analysis.Span{End: d.Len()}, d.Text()
+	if hover, found := d.Hover(offset, analysis.HoverOptions{Markdown: offset%2 == 0}); found && !touches(hover.Span, offset) {
+		t.Fatalf("the hover at %d is on %v in %q", offset, hover.Span, text)
 	}
-	if found := d.Complete(offset, env, false); !found.Span.Touches(offset) || strings.Contains(found.Span.Of(text), "\n") {
+	if found := d.Complete(offset, analysis.CompleteOptions{}); !touches(found.Span, offset) || strings.Contains(textAt(d, found.Span), "\n") {
 		t.Fatalf("completion at %d replaces %v in %q", offset, found.Span, text)
 	}
-	for _, action := range d.QuickFixes(analysis.Span{Start: offset, End: offset}, analysis.Filter{}) {
+	for _, action := range append(d.QuickFixes(cursor), d.Refactorings(cursor)...) {
 		checkEdits(t, d, action.Edits)
 	}
-	action, _ := d.SimplifyField(offset, analysis.Filter{})
 	renames, _ := d.Rename(offset, "other")
-	formatting, _ := d.Format(whole)
+	formatting := d.Format(analysis.FormatOptions{})
 	indent, _ := d.IndentNewLine(offset)
 	var tokens []analysis.Edit
-	for _, token := range d.Tokens(whole, env.Target) {
-		if tokens = append(tokens, analysis.Edit{Span: token.Span}); strings.ContainsAny(token.Span.Of(text), "\r\n") || token.Span.Of(text) == "" {
+	for _, token := range d.Tokens(whole) {
+		if tokens = append(tokens, analysis.Edit{Span: token.Span}); strings.ContainsAny(text[token.Span.Start:token.Span.End], "\r\n") || text[token.Span.Start:token.Span.End] == "" {
 			t.Fatalf("a token is at %v in %q", token.Span, text)
 		}
 	}
-	for _, edits := range [][]analysis.Edit{action.Edits, renames, formatting, {indent}, tokens} {
+	for _, edits := range [][]analysis.Edit{renames.Edits, formatting.Edits, {indent}, tokens} {
 		checkEdits(t, d, edits)
 	}
 	for _, symbol := range d.Symbols() {
@@ -113,7 +114,7 @@ func askEverything(t fataler, d *analysis.Document, offset int) {
 	if len(d.Selections(offset)) == 0 {
 		t.Fatalf("no selection at %d in %q", offset, text)
 	}
-	d.Hints(whole, env.Target)
+	d.InlayHints(whole)
 	d.Folds()
 	d.Links()
 	d.Targets()
@@ -121,29 +122,30 @@ func askEverything(t fataler, d *analysis.Document, offset int) {
 
 func checkFixAll(t fataler, d *analysis.Document) {
 	for _, unsafe := range []bool{false, true} {
-		fixed, _ := d.FixAll(analysis.Filter{}, unsafe)
-		if again, _ := fixed.FixAll(analysis.Filter{}, unsafe); again.String() != fixed.String() {
-			t.Fatalf("fixing %q gives %q, and then %q", d, fixed, again)
+		result := d.FixAll(analysis.FixOptions{Unsafe: unsafe})
+		fixed := result.Document.Text()
+		if again := fixAll(result.Document, unsafe).Text(); again != fixed {
+			t.Fatalf("fixing %q gives %q, and then %q", d.Text(), fixed, again)
 		}
-		if action, _ := d.FixAllAction(analysis.Filter{}); !unsafe && deb822.Apply(d.String(), action.Edits) != fixed.String() {
-			t.Fatalf("the edits %+v of fix-all do not turn %q into %q", action.Edits, d, fixed)
+		if spliced(d.Text(), result.Edits...) != fixed {
+			t.Fatalf("the edits %+v of fix-all do not turn %q into %q", result.Edits, d.Text(), fixed)
 		}
 	}
 }
 
 // replay takes four bytes for each edit: two for its place, one for its length and one for its text.
 func replay(t fataler, path, text string, script []byte) {
-	d := analysis.Open(path, text)
+	d := open(path, text)
 	offset := 0
 	for step := range slices.Chunk(script[:min(len(script), 120)/4*4], 4) {
 		offset = (int(step[0])<<8 | int(step[1])) % (len(text) + 1)
 		length := int(step[2]) % 64 * int(step[2]>>7)
 		edit := analysis.Edit{Span: analysis.Span{Start: offset, End: min(len(text), offset+length)}, Text: fragments[int(step[3])%len(fragments)]}
-		d, text = d.Apply([]analysis.Edit{edit}), deb822.Apply(text, []analysis.Edit{edit})
-		if d.String() != text {
-			t.Fatalf("the text is %q, not %q", d, text)
+		d, text = apply(d, edit), spliced(text, edit)
+		if d.Text() != text {
+			t.Fatalf("the text is %q, not %q", d.Text(), text)
 		}
-		if difference := cmp.Diff(describe(t, analysis.Open(path, text)), describe(t, d)); difference != "" {
+		if difference := cmp.Diff(describe(t, open(path, text)), describe(t, d)); difference != "" {
 			t.Fatalf("in %q, fresh and incremental differ:\n%s", text, difference)
 		}
 	}
@@ -159,7 +161,7 @@ func TestEditsGiveWhatAFreshAnalysisGives(t *testing.T) {
 
 func TestEveryPlaceHasAnAnswer(t *testing.T) {
 	for _, text := range []string{"", sample, "\ufeff" + strings.ReplaceAll(sample, "\n", "\r\n")} {
-		d := analysis.Open("debian/control", text)
+		d := open("debian/control", text)
 		for offset := range len(text) + 1 {
 			askEverything(t, d, offset)
 		}

@@ -14,13 +14,13 @@ import (
 
 // checkReplacements replaces the piece at an index in each step, and compares the findings with a fresh analysis.
 func checkReplacements(t fataler, pieces []string, steps int, next func() (index int, text string)) {
-	d := analysis.Open("debian/control", strings.Join(pieces, ""))
+	d := open("debian/control", strings.Join(pieces, ""))
 	for range steps {
 		i, text := next()
 		start := len(strings.Join(pieces[:i], ""))
-		d = d.Apply([]analysis.Edit{{Span: analysis.Span{Start: start, End: start + len(pieces[i])}, Text: text}})
+		d = apply(d, analysis.Edit{Span: analysis.Span{Start: start, End: start + len(pieces[i])}, Text: text})
 		pieces[i] = text
-		fresh := analysis.Open("debian/control", strings.Join(pieces, ""))
+		fresh := open("debian/control", strings.Join(pieces, ""))
 		if difference := cmp.Diff(describe(t, fresh), describe(t, d)); difference != "" {
 			t.Fatalf("after writing %q, fresh and incremental differ:\n%s", text, difference)
 		}
@@ -60,9 +60,9 @@ func TestSeveralCoresGiveWhatOneGives(t *testing.T) {
 	text := strings.Join(pieces, "")
 
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	want := describe(t, analysis.Open("debian/control", text))
+	want := describe(t, open("debian/control", text))
 	runtime.GOMAXPROCS(4)
-	if difference := cmp.Diff(want, describe(t, analysis.Open("debian/control", text))); difference != "" {
+	if difference := cmp.Diff(want, describe(t, open("debian/control", text))); difference != "" {
 		t.Errorf("one core and four differ:\n%s", difference)
 	}
 

@@ -8,46 +8,54 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
-// LargestText is the size in bytes of the largest file, or stanza of an index, that is analysed.
-const LargestText = 16 << 20
+// MaxSize is the size in bytes of the largest text that a [Document] holds.
+const MaxSize = 16 << 20
 
-// mostPieces bounds the lines of a text, and its list items. Each takes a few hundred bytes
-// however short it is, and real files of LargestText have under half as many.
-const mostPieces = 1_000_000
+// maxPieces limits the lines of a text, and its list items. Each takes a few hundred bytes
+// of memory however short it is, and real files of MaxSize have under half as many.
+const maxPieces = 1_000_000
 
-// The reasons to refuse a text.
+// ErrTooLarge is the error for a text that is longer than [MaxSize].
+var ErrTooLarge = fmt.Errorf("it is larger than the limit of %d MiB", MaxSize>>20)
+
 var (
-	ErrTooLarge     = fmt.Errorf("it is larger than the limit of %d MiB", LargestText>>20)
 	errTooManyLines = errors.New("it has more than the limit of a million lines")
 	errTooManyItems = errors.New("it has more than the limit of a million commas and bars")
 )
 
-// CheckSize returns the reason why a text is too large to analyse, or nil.
-func CheckSize(text string) error {
-	return checkSize(len(text), strings.Count(text, "\n"), separators(text))
+func checkTextSize(text string) error {
+	return checkSize(len(text), strings.Count(text, "\n"), countSeparators(text))
 }
 
-// CheckEditSize is [CheckSize] for what an edit would make of a file. It may count items that the edit removes.
-func CheckEditSize(file *deb822.File, edit Edit) error {
-	items := separators(edit.Text)
-	if items > 0 && file.Len()+items > mostPieces {
-		for _, s := range file.Stanzas {
-			items += separators(s.Text)
-		}
+// checkEditedSize is checkTextSize for the text after some edits.
+func (d *Document) checkEditedSize(edits []deb822.Edit) error {
+	// Upper bounds nearly always settle it, and they spare a keystroke a pass over the file.
+	size, lines, addedItems := d.Len(), d.file.Breaks(), 0
+	for _, edit := range edits {
+		size += len(edit.Text) - (edit.End - edit.Start)
+		lines += strings.Count(edit.Text, "\n")
+		addedItems += countSeparators(edit.Text)
 	}
-	removedLines := file.LineAt(edit.End).Number - file.LineAt(edit.Start).Number
-	return checkSize(file.Len()-(edit.End-edit.Start)+len(edit.Text), file.Breaks()-removedLines+strings.Count(edit.Text, "\n"), items)
+	items := 0
+	if addedItems > 0 {
+		items = size
+	}
+
+	if checkSize(size, lines, items) == nil {
+		return nil
+	}
+	return checkTextSize(deb822.Apply(d.Text(), edits))
 }
 
-func separators(text string) int { return strings.Count(text, ",") + strings.Count(text, "|") }
+func countSeparators(text string) int { return strings.Count(text, ",") + strings.Count(text, "|") }
 
 func checkSize(bytes, lines, items int) error {
 	switch {
-	case bytes > LargestText:
+	case bytes > MaxSize:
 		return ErrTooLarge
-	case lines > mostPieces:
+	case lines > maxPieces:
 		return errTooManyLines
-	case items > mostPieces:
+	case items > maxPieces:
 		return errTooManyItems
 	}
 	return nil

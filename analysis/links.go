@@ -3,6 +3,7 @@ package analysis
 import (
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
@@ -15,7 +16,7 @@ type Link struct {
 // Links returns the web addresses in the values of fields.
 func (d *Document) Links() []Link {
 	var links []Link
-	for start, s := range d.All() {
+	for start, s := range d.allStanzas() {
 		for i := range s.Fields {
 			f := &s.Fields[i]
 			if f.IsRelation() || !strings.Contains(f.Value, "://") {
@@ -23,7 +24,7 @@ func (d *Document) Links() []Link {
 			}
 			for line := range f.Lines() {
 				for _, span := range addressesIn(line.Text) {
-					links = append(links, Link{span.Shift(start + line.Span.Start), span.Of(line.Text)})
+					links = append(links, Link{inFile(span, start+line.Span.Start), span.Of(line.Text)})
 				}
 			}
 		}
@@ -31,7 +32,7 @@ func (d *Document) Links() []Link {
 	return links
 }
 
-func addressesIn(line string) (spans []Span) {
+func addressesIn(line string) (spans []control.Span) {
 	for pos := 0; ; {
 		n := strings.Index(line[pos:], "http")
 		if n < 0 {
@@ -49,7 +50,7 @@ func addressesIn(line string) (spans []Span) {
 		}
 		scheme, rest, _ := strings.Cut(address, "://")
 		if (scheme == "http" || scheme == "https") && rest != "" && !placeholder.In(address) {
-			spans = append(spans, Span{Start: start, End: start + len(address)})
+			spans = append(spans, control.Span{Start: start, End: start + len(address)})
 		}
 	}
 }

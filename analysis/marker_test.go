@@ -7,9 +7,8 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/apt"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
 const cursor = "‸"
@@ -17,15 +16,15 @@ const cursor = "‸"
 // A question is asked at each cursor of an input, or once if it has none.
 type question struct {
 	*analysis.Document
-	env    analysis.Env
-	offset int
-	out    strings.Builder
+	markdown bool
+	offset   int
+	out      strings.Builder
 }
 
 func (q *question) printf(format string, args ...any) { fmt.Fprintf(&q.out, format+"\n", args...) }
 
 func (q *question) show(span analysis.Span) string {
-	return fmt.Sprintf("%d:%q", q.LineAt(span.Start).Number+1, span.Of(q.String()))
+	return fmt.Sprintf("%d:%q", q.LineAt(span.Start).Number+1, textAt(q.Document, span))
 }
 
 func (q *question) whole() analysis.Span { return analysis.Span{End: q.Len()} }
@@ -36,17 +35,23 @@ func (q *question) showEdits(edits []analysis.Edit) {
 	}
 }
 
+var tokenLabels = []string{
+	analysis.CommentToken: "com", analysis.FieldToken: "pro", analysis.PackageToken: "cla", analysis.QualifierToken: "key",
+	analysis.OperatorToken: "ope", analysis.VersionToken: "num", analysis.ValueToken: "enu", analysis.ProfileToken: "mac",
+	analysis.PlaceholderToken: "var", analysis.TextToken: "str",
+}
+
 // questions are chosen by the first word of an archive's name.
 var questions = map[string]func(*question){
 	"hover": func(q *question) {
-		if text, span := q.Hover(q.offset, q.env); text != "" {
-			q.printf("on %s\n%s", q.show(span), text)
+		if hover, found := q.Hover(q.offset, analysis.HoverOptions{Markdown: q.markdown}); found {
+			q.printf("on %s\n%s", q.show(hover.Span), hover.Text)
 		}
 	},
 	"complete": func(q *question) {
-		found := q.Complete(q.offset, q.env, false)
+		found := q.Complete(q.offset, analysis.CompleteOptions{})
 		var texts []string
-		for _, s := range found.Suggestions[:min(len(found.Suggestions), 8)] {
+		for _, s := range found.Items[:min(len(found.Items), 8)] {
 			texts = append(texts, s.Text)
 			if s.Snippet != "" {
 				texts[len(texts)-1] = s.Snippet
@@ -55,11 +60,8 @@ var questions = map[string]func(*question){
 		q.printf("for %s: %q", q.show(found.Span), texts)
 	},
 	"actions": func(q *question) {
-		actions := q.QuickFixes(analysis.Span{Start: q.offset, End: q.offset}, analysis.Filter{})
-		if action, found := q.SimplifyField(q.offset, analysis.Filter{}); found {
-			actions = append(actions, action)
-		}
-		for _, action := range actions {
+		span := analysis.Span{Start: q.offset, End: q.offset}
+		for _, action := range append(q.QuickFixes(span), q.Refactorings(span)...) {
 			q.printf("%s (preferred: %v)", action.Title, action.Preferred)
 			q.showEdits(action.Edits)
 		}
@@ -69,9 +71,9 @@ var questions = map[string]func(*question){
 			q.printf("defined at %s", q.show(m.Span))
 		}
 		for _, name := range []string{"new-name", "demo-data", "Bad Name"} {
-			edits, err := q.Rename(q.offset, name)
+			action, err := q.Rename(q.offset, name)
 			q.printf("rename to %s: %v", name, err)
-			q.showEdits(edits)
+			q.showEdits(action.Edits)
 		}
 	},
 	"selections": func(q *question) {
@@ -94,22 +96,24 @@ var questions = map[string]func(*question){
 		for _, link := range q.Links() {
 			q.printf("link %s", q.show(link.Span))
 		}
-		arches, profiles := q.Targets()
-		q.printf("targets %v %v", arches[:3], profiles[:3])
+		names := func(choices []analysis.Choice) []string {
+			return []string{choices[0].Name, choices[1].Name, choices[2].Name}
+		}
+		q.printf("targets %v %v", names(q.Targets().Arches), names(q.Targets().Profiles))
 	},
 	"target": func(q *question) {
 		var marks []analysis.Edit
-		for _, token := range q.Tokens(q.whole(), q.env.Target) {
-			label := analysis.TokenKinds[token.Kind][:3]
-			for bit, name := range analysis.ModifierNames {
-				if token.Modifiers&(1<<bit) != 0 {
-					label += "." + name[:3]
+		for _, token := range q.Tokens(q.whole()) {
+			label := tokenLabels[token.Kind]
+			for i, isSet := range []bool{token.Declaration, token.Deprecated, token.Inactive} {
+				if isSet {
+					label += []string{".dec", ".dep", ".ina"}[i]
 				}
 			}
-			marks = append(marks, analysis.Edit{Span: token.Span, Text: label + "«" + token.Span.Of(q.String()) + "»"})
+			marks = append(marks, analysis.Edit{Span: token.Span, Text: label + "«" + textAt(q.Document, token.Span) + "»"})
 		}
-		q.printf("%s", deb822.Apply(q.String(), marks))
-		for _, hint := range q.Hints(q.whole(), q.env.Target) {
+		q.printf("%s", spliced(q.Text(), marks...))
+		for _, hint := range q.InlayHints(q.whole()) {
 			q.printf("hint after %s: %s", q.show(analysis.Span{Start: q.LineAt(hint.Offset).Start, End: hint.Offset}), hint.Label)
 		}
 	},
@@ -117,23 +121,23 @@ var questions = map[string]func(*question){
 
 // TestMarkers runs testdata/SUBJECT/QUESTION[-plain][-apt].txtar, for amd64 with nodoc set.
 func TestMarkers(t *testing.T) {
-	archive, err := apt.Load(apt.Paths{Lists: "../testdata/apt/lists", Status: "../testdata/apt/status"}, "amd64", func() {})
+	archive, err := workspace.Apt{Lists: "../testdata/apt/lists", Status: "../testdata/apt/status"}.ReadIndex("amd64", func() {})
 	if err != nil {
 		t.Fatal(err)
 	}
 	run := func(_ *testing.T, name, path, marked string) []testenv.Output {
-		env := analysis.Env{Target: deps.World{Arch: "amd64", Profiles: []string{"nodoc"}}, Markdown: !strings.Contains(name, "-plain")}
+		options := analysis.Options{Path: path, Target: deps.World{Arch: "amd64", Profiles: []string{"nodoc"}}}
 		if strings.Contains(name, "-apt") {
-			env.Archive = archive
+			options.Packages = archive
 		}
 		pieces := strings.Split(marked, cursor)
-		d := analysis.Open(path, strings.Join(pieces, ""))
+		d := testenv.Must(analysis.Open(strings.Join(pieces, ""), options))
 		word, _, _ := strings.Cut(name, "-")
 		var outputs []testenv.Output
 		offset := 0
 		for i, piece := range pieces[:max(1, len(pieces)-1)] {
 			offset += len(piece)
-			q := &question{Document: d, env: env, offset: offset}
+			q := &question{Document: d, markdown: !strings.Contains(name, "-plain"), offset: offset}
 			questions[word](q)
 			outputs = append(outputs, testenv.Output{Name: fmt.Sprint(i + 1), Text: q.out.String()})
 		}

@@ -11,23 +11,9 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/check"
-	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/model"
-	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
-
-func only(codes ...string) analysis.Filter {
-	filter := analysis.Filter{Severities: map[string]check.Severity{}}
-	for _, code := range rules.Codes() {
-		if !slices.Contains(codes, code) {
-			filter.Severities[code] = check.Off
-		}
-	}
-	return filter
-}
 
 func comments(text string) (lines []string) {
 	for line := range strings.Lines(text) {
@@ -60,11 +46,11 @@ func drawStanza(t *rapid.T) (text string, scope model.Scope) {
 
 // relationsOf joins fields of the only stanza.
 func relationsOf(t *rapid.T, d *analysis.Document, names ...string) (list deps.List) {
-	for _, s := range d.All() {
+	for _, s := range d.Stanzas() {
 		for _, name := range names {
-			if f := s.Field(name); f != nil {
-				if list = append(list, f.Relations...); len(f.Errors) > 0 || s.Broken() {
-					t.Fatalf("%q does not parse: %v", d, f.Errors)
+			if f, found := s.Field(name); found {
+				if list = append(list, f.Relations...); len(s.Errors) > 0 {
+					t.Fatalf("%q does not parse: %v", d.Text(), s.Errors)
 				}
 			}
 		}
@@ -73,31 +59,33 @@ func relationsOf(t *rapid.T, d *analysis.Document, names ...string) (list deps.L
 }
 
 func checkSameMeaning(t *rapid.T, scope model.Scope, before *analysis.Document, edits []analysis.Edit) {
-	after := before.Apply(edits)
+	after := apply(before, edits...)
 	for _, names := range [][]string{{"Depends"}, {"Depends", "Recommends"}, {"Breaks"}} {
 		if !scope.SameMeaning(relationsOf(t, before, names...), relationsOf(t, after, names...), names[0] == "Breaks") {
-			t.Fatalf("%v mean something else in\n%s\nthan in\n%s", names, after, before)
+			t.Fatalf("%v mean something else in\n%s\nthan in\n%s", names, after.Text(), before.Text())
 		}
 	}
-	if len(after.Stanzas) != 1 || !slices.Equal(comments(before.String()), comments(after.String())) {
-		t.Fatalf("the stanza or its comments are damaged in\n%s\nfrom\n%s", after, before)
+	if len(after.Stanzas()) != 1 || !slices.Equal(comments(before.Text()), comments(after.Text())) {
+		t.Fatalf("the stanza or its comments are damaged in\n%s\nfrom\n%s", after.Text(), before.Text())
 	}
 }
 
 func TestSafeFixesKeepTheMeaning(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text, scope := drawStanza(t)
-		d := analysis.Open("debian/control", text)
-		for _, action := range d.QuickFixes(analysis.Span{End: d.Len()}, analysis.Filter{}) {
+		d := open("debian/control", text)
+		for _, action := range d.QuickFixes(analysis.Span{End: d.Len()}) {
 			if action.Preferred {
 				checkSameMeaning(t, scope, d, action.Edits)
 			}
 		}
-		all, _ := d.FixAllAction(analysis.Filter{})
+		all := d.FixAll(analysis.FixOptions{})
 		checkSameMeaning(t, scope, d, all.Edits)
 		for _, name := range []string{"Depends", "Recommends", "Breaks"} {
-			simplified, _ := d.SimplifyField(strings.Index(text, name), analysis.Filter{})
-			checkSameMeaning(t, scope, d, simplified.Edits)
+			at := strings.Index(text, name)
+			for _, action := range d.Refactorings(analysis.Span{Start: at, End: at}) {
+				checkSameMeaning(t, scope, d, action.Edits)
+			}
 		}
 	})
 }
@@ -105,12 +93,12 @@ func TestSafeFixesKeepTheMeaning(t *testing.T) {
 func TestNoRedundantClauseIsLeft(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text, scope := drawStanza(t)
-		d := analysis.Open("debian/control", text)
-		fixed, _ := d.FixAll(only("redundant-relation"), true)
-		checkSameMeaning(t, scope, d, []analysis.Edit{{Span: analysis.Span{End: d.Len()}, Text: fixed.String()}})
+		d := open("debian/control", text)
+		fixed := fixAll(only(d, "redundant-relation"), true)
+		checkSameMeaning(t, scope, d, []analysis.Edit{{Span: analysis.Span{End: d.Len()}, Text: fixed.Text()}})
 		for _, name := range []string{"Depends", "Recommends", "Breaks"} {
 			if left := scope.Redundant(relationsOf(t, fixed, name), name == "Breaks"); len(left) > 0 {
-				t.Fatalf("in %s, the clauses %v are still redundant:\n%s", name, left, fixed)
+				t.Fatalf("in %s, the clauses %v are still redundant:\n%s", name, left, fixed.Text())
 			}
 		}
 	})
@@ -122,16 +110,16 @@ func TestCorpus(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		d := analysis.Open(path, string(data))
+		d := open(path, string(data))
 		describe(t, d)
-		if d.String() != string(data) {
+		if d.Text() != string(data) {
 			t.Errorf("%s does not print back unchanged", path)
 		}
 		if d.Len() < 50<<10 {
 			askEverything(t, d, d.Len()/3)
 		}
 		checkFixAll(t, d)
-		if fixed, _ := d.FixAll(analysis.Filter{}, true); !slices.Equal(comments(d.String()), comments(fixed.String())) && !hasIndentedComment(d) {
+		if fixed := fixAll(d, true); !slices.Equal(comments(d.Text()), comments(fixed.Text())) && !hasIndentedComment(d) {
 			t.Errorf("fixing %s changes its comments", path)
 		}
 	}
@@ -139,8 +127,8 @@ func TestCorpus(t *testing.T) {
 
 // hasIndentedComment is true where a fix makes a comment of what was not one.
 func hasIndentedComment(d *analysis.Document) bool {
-	for _, s := range d.All() {
-		if slices.ContainsFunc(s.Fields, func(f control.Field) bool { return f.IsRelation() && strings.Contains(f.Value, "#") }) {
+	for _, s := range d.Stanzas() {
+		if slices.ContainsFunc(s.Fields, func(f analysis.Field) bool { return f.IsRelationship && strings.Contains(f.Value, "#") }) {
 			return true
 		}
 	}
@@ -150,16 +138,16 @@ func hasIndentedComment(d *analysis.Document) bool {
 // TestSavedForms checks that the way a file is saved adds at most the finding that names it.
 func TestSavedForms(t *testing.T) {
 	codes := func(text string) (codes []string) {
-		d := analysis.Open("debian/control", text)
-		found, _ := d.Diagnostics(analysis.Filter{})
+		d := open("debian/control", text)
+		found, _ := d.Findings()
 		for _, f := range found {
-			codes = append(codes, fmt.Sprint(f.Finding.Rule.Code, " on line ", d.LineAt(f.Span.Start).Number+1))
+			codes = append(codes, fmt.Sprint(f.Code, " on line ", d.LineAt(f.Span.Start).Number+1))
 		}
 		slices.Sort(codes)
 		return codes
 	}
 	plain := strings.ReplaceAll(sample, " 🙂", "")
-	fixed, _ := analysis.Open("debian/control", plain).FixAll(only("redundant-relation"), false)
+	fixed := fixAll(only(open("debian/control", plain), "redundant-relation"), false)
 	for name, form := range map[string]struct {
 		save  func(string) string
 		extra string
@@ -178,22 +166,22 @@ func TestSavedForms(t *testing.T) {
 		if want := codes(plain); !slices.Equal(got, want) || form.extra != "" && len(codes(form.save(plain))) != len(want)+1 {
 			t.Errorf("with %s: got %q, want %q and %q", name, codes(form.save(plain)), want, form.extra)
 		}
-		if after, _ := analysis.Open("debian/control", form.save(plain)).FixAll(only("redundant-relation"), false); after.String() != form.save(fixed.String()) {
-			t.Errorf("with %s, a fix changes other bytes: %q", name, after)
+		if after := fixAll(only(open("debian/control", form.save(plain)), "redundant-relation"), false); after.Text() != form.save(fixed.Text()) {
+			t.Errorf("with %s, a fix changes other bytes: %q", name, after.Text())
 		}
 	}
 }
 
 func TestCarriageReturnsAlone(t *testing.T) {
-	d := analysis.Open("debian/control", strings.ReplaceAll(sample, "\n", "\r"))
-	if fixed, count := d.FixAll(only("file-encoding"), true); count != 1 || fixed.String() != sample {
-		t.Errorf("%d fixes give %q", count, fixed)
+	d := open("debian/control", strings.ReplaceAll(sample, "\n", "\r"))
+	if fixed := only(d, "file-encoding").FixAll(analysis.FixOptions{Unsafe: true}); fixed.Count != 1 || fixed.Document.Text() != sample {
+		t.Errorf("%d fixes give %q", fixed.Count, fixed.Document.Text())
 	}
 }
 
 func TestBlankEndOfBuiltPackage(t *testing.T) {
 	for text, want := range map[string]int{"Package: aa\r\n": 0, "Package: aa\n\n": 0, "Package: aa\r\n\r\n": 1, "Package: aa\n\n \n": 1} {
-		if found, _ := analysis.Open("DEBIAN/control", text).Diagnostics(only("syntax-error")); len(found) != want {
+		if found, _ := only(open("DEBIAN/control", text), "syntax-error").Findings(); len(found) != want {
 			t.Errorf("%q has %d errors", text, len(found))
 		}
 	}
@@ -201,25 +189,11 @@ func TestBlankEndOfBuiltPackage(t *testing.T) {
 
 func TestRangeFormattingStaysInItsRange(t *testing.T) {
 	const above, line = "Source: ss\nBuild-Depends: zz,aa\n", "Build-Conflicts: yy,bb\n"
-	d := analysis.Open("debian/control", above+line+"Build-Depends-Indep: xx,cc\n")
+	d := open("debian/control", above+line+"Build-Depends-Indep: xx,cc\n")
 	for _, length := range []int{0, len(line) - 1, len(line)} {
-		if edits, _ := d.Format(analysis.Span{Start: len(above), End: len(above) + length}); len(edits) != 1 || edits[0].Start != len(above) {
+		span := analysis.Span{Start: len(above), End: len(above) + length}
+		if edits := d.Format(analysis.FormatOptions{Span: &span}).Edits; len(edits) != 1 || edits[0].Start != len(above) {
 			t.Errorf("a range of %d bytes gives %+v", length, edits)
 		}
-	}
-}
-
-func TestSizeLimits(t *testing.T) {
-	line := strings.Repeat("x", 63) + "\n"
-	largest := strings.Repeat(line, analysis.LargestText/len(line))
-	if err := analysis.CheckSize(largest); err != nil {
-		t.Error(err)
-	}
-	if analysis.CheckSize(largest+"x") == nil || analysis.CheckSize(strings.Repeat("\n", 1_000_001)) == nil || analysis.CheckSize(strings.Repeat(",|", 500_001)) == nil {
-		t.Error("a text past a limit is accepted")
-	}
-	if analysis.CheckEditSize(deb822.Parse("a: b\n"), analysis.Edit{Text: largest}) == nil ||
-		analysis.CheckEditSize(deb822.Parse(strings.Repeat(",", 1_000_000)), analysis.Edit{Text: "|"}) == nil {
-		t.Error("an edit past the limit is accepted")
 	}
 }

@@ -9,14 +9,14 @@ import (
 )
 
 // A page is the text of a hover, in markdown or plain. Text from a file or from apt
-// reaches it only through text, code, bold and block, which keep it from being obeyed.
+// reaches it only through text, code, bold and block, which escape it.
 type page struct {
-	Env
+	markdown   bool
 	paragraphs []string
 }
 
-// longestQuote bounds each piece of outside text on a page.
-const longestQuote = 300
+// maxQuoteLen bounds each piece of outside text on a page.
+const maxQuoteLen = 300
 
 func (p *page) String() string { return strings.Join(p.paragraphs, "\n\n") }
 
@@ -28,37 +28,37 @@ func (p *page) say(format string, args ...any) {
 // sayBelow adds a line to the last paragraph.
 func (p *page) sayBelow(format string, args ...any) {
 	lineBreak := "\n"
-	if p.Markdown {
+	if p.markdown {
 		lineBreak = "  \n"
 	}
 	p.paragraphs[len(p.paragraphs)-1] += lineBreak + strings.TrimSpace(fmt.Sprintf(format, args...))
 }
 
-// rule parts two subjects.
+// rule separates two subjects.
 func (p *page) rule() {
-	if len(p.paragraphs) > 0 && p.Markdown {
+	if len(p.paragraphs) > 0 && p.markdown {
 		p.say("---")
 	}
 }
 
 func (p *page) text(value any) string {
-	line := printable.Line(fmt.Sprint(value), longestQuote)
-	if p.Markdown {
+	line := printable.Line(fmt.Sprint(value), maxQuoteLen)
+	if p.markdown {
 		return printable.Markdown(line)
 	}
 	return line
 }
 
 func (p *page) code(value any) string {
-	line := printable.Line(fmt.Sprint(value), longestQuote)
-	if p.Markdown {
+	line := printable.Line(fmt.Sprint(value), maxQuoteLen)
+	if p.markdown {
 		return printable.Code(line)
 	}
 	return line
 }
 
 func (p *page) bold(value any) string {
-	if p.Markdown {
+	if p.markdown {
 		return "**" + p.text(value) + "**"
 	}
 	return p.text(value)
@@ -68,7 +68,7 @@ func (p *page) bold(value any) string {
 func (p *page) link(address string) {
 	switch {
 	case address == "":
-	case p.Markdown:
+	case p.markdown:
 		p.say("[%s](%s)", linkTitle(address), address)
 	default:
 		p.say("%s", address)
@@ -88,10 +88,10 @@ func linkTitle(address string) string {
 // block adds lines to be shown as they are.
 func (p *page) block(lines []string) {
 	for i, line := range lines {
-		lines[i] = printable.Line(line, longestQuote)
+		lines[i] = printable.Line(line, maxQuoteLen)
 	}
 	text := strings.Join(lines, "\n")
-	if p.Markdown {
+	if p.markdown {
 		fence := "```"
 		for strings.Contains(text, fence) {
 			fence += fence
@@ -116,13 +116,13 @@ func (p *page) table(rows [][]string) {
 		for i, cell := range row {
 			cells[i] = cell + strings.Repeat(padding, widths[i]-utf8.RuneCountInString(cell))
 		}
-		if p.Markdown {
+		if p.markdown {
 			return "| " + strings.Join(cells, " | ") + " |"
 		}
 		return strings.TrimRight(strings.Join(cells, "   "), " ")
 	}
 	lines := []string{line(rows[0], " ")}
-	if p.Markdown {
+	if p.markdown {
 		lines = append(lines, strings.ReplaceAll(line(make([]string, len(widths)), "-"), " ", "-"))
 	}
 	for _, row := range rows[1:] {
@@ -140,11 +140,11 @@ func listed(phrases []string, conjunction string) string {
 }
 
 // atMost cuts a list of phrases, and counts the rest in a last one.
-func atMost(most int, phrases []string) []string {
-	if len(phrases) <= most+1 {
+func atMost(limit int, phrases []string) []string {
+	if len(phrases) <= limit+1 {
 		return phrases
 	}
-	return append(phrases[:most:most], fmt.Sprintf("%d more", len(phrases)-most))
+	return append(phrases[:limit:limit], fmt.Sprintf("%d more", len(phrases)-limit))
 }
 
 func mapped[From, To any](values []From, convert func(From) To) []To {

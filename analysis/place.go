@@ -5,22 +5,11 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/apt"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
-// An Env is what an answer depends on besides the file.
-type Env struct {
-	// Target is the build that the user has in mind.
-	Target deps.World
-	// Archive is nil if this machine's packages are not known.
-	Archive *apt.Index
-	// Markdown asks for markdown rather than plain text.
-	Markdown bool
-}
-
-// A place is a cursor and all that holds it. Its offsets are relative to its stanza.
+// A place is a cursor with the stanza, field and relation that it is in. Its offsets are relative to its stanza.
 type place struct {
 	*control.Stanza
 	origin, offset int
@@ -35,6 +24,7 @@ type place struct {
 }
 
 func (d *Document) placeAt(offset int) *place {
+	offset = d.clamp(offset)
 	p := &place{}
 	p.Stanza, p.origin = d.stanzaAt(offset)
 	p.offset = offset - p.origin
@@ -66,7 +56,7 @@ func (p *place) findRelation() {
 		if !p.touches(part.Span) {
 			continue
 		}
-		// Where two parts abut, the cursor is on the second.
+		// Where two parts are adjacent, the cursor is on the second.
 		for len(p.parts) > 0 && p.parts[len(p.parts)-1].Span.End <= part.Span.Start {
 			p.parts = p.parts[:len(p.parts)-1]
 		}
@@ -86,7 +76,7 @@ func (p *place) part() (part deps.Part, text string, found bool) {
 }
 
 // inFile converts a span of the stanza to one of the file.
-func (p *place) inFile(span control.Span) Span { return span.InFile(p.origin) }
+func (p *place) inFile(span control.Span) Span { return inFile(span, p.origin) }
 
 // nameSpan returns where the name of a relation is in its stanza.
 func nameSpan(f *control.Field, r *deps.Relation) control.Span {
@@ -105,5 +95,5 @@ func stanzaSpan(s *control.Stanza) control.Span {
 
 // stanzasIn returns the range of indexes of the stanzas that a span meets.
 func (d *Document) stanzasIn(span Span) (first, end int) {
-	return d.IndexAt(span.Start), d.IndexAt(span.End) + 1
+	return d.file.IndexAt(span.Start), d.file.IndexAt(span.End) + 1
 }

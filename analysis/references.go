@@ -11,8 +11,8 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
-// A Mention is a place where the name of a binary package is written.
-type Mention struct {
+// A Reference is a place where the name of a binary package is written.
+type Reference struct {
 	Span Span
 	// Declares is set in a Package field, and Provides in a Provides field.
 	Declares, Provides bool
@@ -40,43 +40,43 @@ func (d *Document) packageAt(offset int) (name string, span Span) {
 	return "", Span{}
 }
 
-// Mentions returns every place that names the package at an offset, in order.
-func (d *Document) Mentions(offset int) []Mention {
+// References returns every place that names the package at an offset, in order.
+func (d *Document) References(offset int) []Reference {
 	name, _ := d.packageAt(offset)
 	if name == "" {
 		return nil
 	}
-	var mentions []Mention
-	for start, s := range d.All() {
+	var references []Reference
+	for start, s := range d.allStanzas() {
 		if !strings.Contains(s.Text, name) {
 			continue
 		}
 		for i := range s.Fields {
 			if f := &s.Fields[i]; f.Is("Package") && f.Value == name {
-				mentions = append(mentions, Mention{Span: f.ValueSpan().InFile(start), Declares: true})
+				references = append(references, Reference{Span: inFile(f.ValueSpan(), start), Declares: true})
 			} else if namesMainPackage(f) && f.Value == name {
-				mentions = append(mentions, Mention{Span: f.ValueSpan().InFile(start)})
+				references = append(references, Reference{Span: inFile(f.ValueSpan(), start)})
 			} else if namesBinaries(f) {
-				mentions = append(mentions, mentionsIn(f, name, start)...)
+				references = append(references, referencesIn(f, name, start)...)
 			}
 		}
 	}
-	return mentions
+	return references
 }
 
-func mentionsIn(f *control.Field, name string, origin int) (mentions []Mention) {
+func referencesIn(f *control.Field, name string, origin int) (references []Reference) {
 	for _, clause := range f.Relations {
 		named := false
 		for i := range clause.Alternatives {
 			if r := &clause.Alternatives[i]; r.Name == name {
-				mentions, named = append(mentions, Mention{Span: nameSpan(f, r).InFile(origin), Provides: f.Is("Provides")}), true
+				references, named = append(references, Reference{Span: inFile(nameSpan(f, r), origin), Provides: f.Is("Provides")}), true
 			}
 		}
 		if at := strings.Index(clause.Verbatim, name); clause.Broken && !named && at >= 0 && isWordAt(clause.Verbatim, at, at+len(name)) {
-			mentions = append(mentions, Mention{Span: f.At(clause.Span).InFile(origin), inDoubt: true})
+			references = append(references, Reference{Span: inFile(f.At(clause.Span), origin), inDoubt: true})
 		}
 	}
-	return mentions
+	return references
 }
 
 func isNameByte(c byte) bool {
@@ -88,39 +88,40 @@ func isWordAt(text string, start, end int) bool {
 }
 
 // Definitions returns the stanza of the package at an offset or, if it has none, what provides it.
-func (d *Document) Definitions(offset int) []Mention {
-	mentions := d.Mentions(offset)
-	hasStanza := slices.ContainsFunc(mentions, func(m Mention) bool { return m.Declares })
-	return slices.DeleteFunc(mentions, func(m Mention) bool { return !m.Declares && (hasStanza || !m.Provides) })
+func (d *Document) Definitions(offset int) []Reference {
+	references := d.References(offset)
+	hasStanza := slices.ContainsFunc(references, func(ref Reference) bool { return ref.Declares })
+	return slices.DeleteFunc(references, func(ref Reference) bool { return !ref.Declares && (hasStanza || !ref.Provides) })
 }
 
-// Renamable returns the name at an offset, or the reason why it cannot be renamed.
-func (d *Document) Renamable(offset int) (Span, error) {
+// PrepareRename returns the name at an offset, or the reason why it cannot be renamed.
+func (d *Document) PrepareRename(offset int) (Span, error) {
 	name, span := d.packageAt(offset)
 	if name == "" {
 		return Span{}, errors.New("only the name of a binary package can be renamed")
 	}
-	mentions := d.Mentions(offset)
-	if !slices.ContainsFunc(mentions, func(m Mention) bool { return m.Declares }) {
+	references := d.References(offset)
+	if !slices.ContainsFunc(references, func(ref Reference) bool { return ref.Declares }) {
 		return Span{}, fmt.Errorf("%q is not a package of this file", name)
 	}
-	if i := slices.IndexFunc(mentions, func(m Mention) bool { return m.inDoubt }); i >= 0 {
-		return Span{}, fmt.Errorf("mend the syntax error on line %d first, since that clause may name the package", d.LineAt(mentions[i].Span.Start).Number+1)
+	if i := slices.IndexFunc(references, func(ref Reference) bool { return ref.inDoubt }); i >= 0 {
+		return Span{}, fmt.Errorf("fix the syntax error on line %d first, since that clause may name the package", d.lineNumber(references[i].Span.Start))
 	}
 	return span, nil
 }
 
-// Rename returns the edits that give the binary package at an offset another name.
-func (d *Document) Rename(offset int, newName string) ([]Edit, error) {
-	if _, err := d.Renamable(offset); err != nil {
-		return nil, err
+// Rename returns the change that gives the binary package at an offset another name.
+func (d *Document) Rename(offset int, newName string) (Action, error) {
+	if _, err := d.PrepareRename(offset); err != nil {
+		return Action{}, err
 	}
 	r, err := deps.ParseRelation(newName, deps.Options{})
 	if err != nil || r.Name != newName || len(newName) < 2 || !placeholder.In(newName) && strings.ToLower(newName) != newName {
-		return nil, fmt.Errorf("%q is not a package name: that has two or more of a-z, 0-9, +, - and ., and starts with a letter or digit", newName)
+		return Action{}, fmt.Errorf("%q is not a package name: that has two or more of a-z, 0-9, +, - and ., and starts with a letter or digit", newName)
 	}
-	if oldName, _ := d.packageAt(offset); newName != oldName && d.outline.Binary(newName) != nil {
-		return nil, fmt.Errorf("this file already has a package %q", newName)
+	if oldName, _ := d.packageAt(offset); newName != oldName && d.checked().outline.Binary(newName) != nil {
+		return Action{}, fmt.Errorf("this file already has a package %q", newName)
 	}
-	return mapped(d.Mentions(offset), func(m Mention) Edit { return Edit{Span: m.Span, Text: newName} }), nil
+	edits := mapped(d.References(offset), func(ref Reference) Edit { return Edit{Span: ref.Span, Text: newName} })
+	return Action{Title: "Rename to " + newName, Edits: edits}, nil
 }

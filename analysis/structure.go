@@ -13,33 +13,33 @@ import (
 type Symbol struct {
 	Name, Detail string
 	// Role is 0 for a field.
-	Role control.Role
+	Role Role
 	// NameSpan lies within Span.
 	Span, NameSpan Span
 	Children       []Symbol
 }
 
-const longestLabel = 60
+const maxLabelLen = 60
 
 // Symbols returns the outline of the file.
 func (d *Document) Symbols() []Symbol {
 	var symbols []Symbol
-	for start, s := range d.All() {
+	for start, s := range d.allStanzas() {
 		if len(s.Fields) == 0 {
 			continue
 		}
 		symbol := Symbol{
-			Name: printable.Line(s.Title(), longestLabel), Detail: printable.Line(synopsisOf(s), longestLabel), Role: s.Role,
-			Span: stanzaSpan(s).InFile(start), NameSpan: s.Fields[0].NameSpan().InFile(start),
+			Name: printable.Line(s.Title(), maxLabelLen), Detail: printable.Line(synopsisOf(s), maxLabelLen), Role: roleOf(s),
+			Span: inFile(stanzaSpan(s), start), NameSpan: inFile(s.Fields[0].NameSpan(), start),
 		}
 		if f := s.NameField(); f != nil && f.Value != "" {
-			symbol.NameSpan = f.ValueSpan().InFile(start)
+			symbol.NameSpan = inFile(f.ValueSpan(), start)
 		}
 		for i := range s.Fields {
 			f := &s.Fields[i]
 			symbol.Children = append(symbol.Children, Symbol{
-				Name: printable.Line(f.Name, longestLabel), Detail: printable.Line(f.Value, longestLabel),
-				Span: contentSpan(s, f).InFile(start), NameSpan: f.NameSpan().InFile(start),
+				Name: printable.Line(f.Name, maxLabelLen), Detail: printable.Line(f.Value, maxLabelLen),
+				Span: inFile(contentSpan(s, f), start), NameSpan: inFile(f.NameSpan(), start),
 			})
 		}
 		symbols = append(symbols, symbol)
@@ -61,16 +61,16 @@ func (d *Document) Folds() []Fold {
 			folds = append(folds, Fold{first, last, isComment})
 		}
 	}
-	for start, s := range d.All() {
+	for start, s := range d.allStanzas() {
 		if len(s.Fields) > 0 {
-			add(stanzaSpan(s).InFile(start), false)
+			add(inFile(stanzaSpan(s), start), false)
 		}
 		// The first field has the line of its stanza, and editors keep one fold for a line.
 		for i := 1; i < len(s.Fields); i++ {
-			add(contentSpan(s, &s.Fields[i]).InFile(start), false)
+			add(inFile(contentSpan(s, &s.Fields[i]), start), false)
 		}
 		for _, block := range commentBlocks(s.Text) {
-			add(block.InFile(start), true)
+			add(inFile(block, start), true)
 		}
 	}
 	slices.SortStableFunc(folds, func(a, b Fold) int { return a.FirstLine - b.FirstLine })
@@ -94,10 +94,11 @@ func commentBlocks(text string) (blocks []control.Span) {
 
 // Selections returns ever larger spans around an offset, each within the next.
 func (d *Document) Selections(offset int) []Span {
+	offset = d.clamp(offset)
 	p := d.placeAt(offset)
 	var spans []Span
 	add := func(span Span) {
-		if last := len(spans) - 1; span.Touches(offset) && (last < 0 || span != spans[last] && span.Start <= spans[last].Start && span.End >= spans[last].End) {
+		if last := len(spans) - 1; span.touches(offset) && (last < 0 || span != spans[last] && span.Start <= spans[last].Start && span.End >= spans[last].End) {
 			spans = append(spans, span)
 		}
 	}

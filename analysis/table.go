@@ -12,10 +12,10 @@ import (
 
 // Past these sizes a table would be unreadable.
 const (
-	mostAlternatives = 12
-	mostProfiles     = 8
-	mostColumns      = 8
-	mostRows         = 16
+	maxAlternatives = 12
+	maxProfiles     = 8
+	maxColumns      = 8
+	maxRows         = 16
 )
 
 // A worldTable says what a clause reduces to in each world of its stanza.
@@ -34,14 +34,14 @@ type worldRow struct {
 
 // tableOf returns the heading and rows, or nil if they are too many or a placeholder decides.
 func tableOf(alternatives []deps.Relation, scope logic.Scope) [][]string {
-	if len(alternatives) > mostAlternatives || slices.ContainsFunc(alternatives, hasUnknownRestriction) {
+	if len(alternatives) > maxAlternatives || slices.ContainsFunc(alternatives, hasUnknownRestriction) {
 		return nil
 	}
 	t := &worldTable{alternatives: alternatives, scope: scope}
 	for _, r := range alternatives {
 		for _, term := range slices.Concat(r.Profiles...) {
 			if name := withoutNegation(term); !slices.Contains(t.profiles, name) {
-				if t.profiles = append(t.profiles, name); len(t.profiles) > mostProfiles {
+				if t.profiles = append(t.profiles, name); len(t.profiles) > maxProfiles {
 					return nil
 				}
 			}
@@ -51,7 +51,7 @@ func tableOf(alternatives []deps.Relation, scope logic.Scope) [][]string {
 		return nil
 	}
 	columns := t.columns()
-	if len(columns) > mostColumns {
+	if len(columns) > maxColumns {
 		return nil
 	}
 	lines := [][]string{append([]string{""}, mapped(columns, t.heading)...)}
@@ -68,7 +68,7 @@ func (t *worldTable) fill() bool {
 		for _, class := range classes {
 			finer = append(finer, class.Intersect(arch.List(r.Arches)), class.Minus(arch.List(r.Arches)))
 		}
-		if classes = slices.DeleteFunc(finer, arch.Set.IsEmpty); len(classes) > mostRows {
+		if classes = slices.DeleteFunc(finer, arch.Set.IsEmpty); len(classes) > maxRows {
 			return false
 		}
 	}

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -26,14 +27,28 @@ func (n *names) add(more ...string) {
 	}
 }
 
-// Targets returns the architectures and the profiles worth offering: those that d names, then the common ones.
-func (d *Document) Targets() (arches, profiles []string) {
+// Targets are the architectures and build profiles that a user may choose for [Options.Target].
+type Targets struct{ Arches, Profiles []Choice }
+
+// A Choice is one of the [Targets].
+type Choice struct{ Name, Description string }
+
+// Targets returns those that the file names, followed by the common ones.
+func (d *Document) Targets() Targets {
+	arches, profiles := d.targetNames()
+	return Targets{
+		Arches:   mapped(arches, func(name string) Choice { return Choice{name, describeArch(name)} }),
+		Profiles: mapped(profiles, func(name string) Choice { return Choice{name, describeProfile(name)} }),
+	}
+}
+
+func (d *Document) targetNames() (arches, profiles []string) {
 	var ownArches, ownProfiles names
 	note := func(terms []string, formula deps.Formula) {
 		ownArches.add(mapped(terms, withoutNegation)...)
 		ownProfiles.add(mapped(slices.Concat(formula...), withoutNegation)...)
 	}
-	for _, s := range d.All() {
+	for _, s := range d.allStanzas() {
 		scope := s.Scope()
 		note(scope.Arches, scope.Profiles)
 		for i := range s.Fields {
@@ -50,4 +65,35 @@ func (d *Document) Targets() (arches, profiles []string) {
 	ownProfiles.add(mapped(control.Profiles, func(p control.Value) string { return p.Name })...)
 	return slices.DeleteFunc(ownArches.list, func(name string) bool { return control.CheckHost(name) != nil }),
 		slices.DeleteFunc(ownProfiles.list, placeholder.In)
+}
+
+// An UnknownName is an architecture or a build profile that Debian does not know.
+// It may be a typo, or a vendor's own.
+type UnknownName struct {
+	Message string
+	// Nearest is the known name that was probably meant, or empty.
+	Nearest string
+}
+
+// CheckTarget returns the unknown names in a target. It fails if nothing can be built for
+// the architecture, as when that is a wildcard.
+func CheckTarget(target deps.World) ([]UnknownName, error) {
+	if err := control.CheckHost(target.Arch); err != nil {
+		return nil, err
+	}
+
+	var unknown []UnknownName
+	add := func(name, what, nearest string) {
+		message := fmt.Sprintf("%q is not a %s", name, what) + onlyIf(nearest != "", "; did you mean "+nearest+"?")
+		unknown = append(unknown, UnknownName{message, nearest})
+	}
+	if _, known := arch.Lookup(target.Arch); !known {
+		add(target.Arch, "known architecture", control.NearestArch(target.Arch))
+	}
+	for _, profile := range target.Profiles {
+		if !control.IsKnownProfile(profile) {
+			add(profile, "registered build profile", control.NearestProfile(profile))
+		}
+	}
+	return unknown, nil
 }

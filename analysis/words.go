@@ -41,12 +41,12 @@ func (p *page) versionWords(op version.Op, bound version.Version) string {
 
 var systemNames = map[string]string{"linux-any": "Linux", "hurd-any": "the Hurd", "kfreebsd-any": "kFreeBSD"}
 
-// mostNamed bounds the names in one phrase.
-const mostNamed = 10
+// maxNamed bounds the names in one phrase.
+const maxNamed = 10
 
 // archWords returns a phrase such as "on Linux" or "everywhere but on i386".
 func (p *page) archWords(terms []string) string {
-	names := atMost(mostNamed, mapped(terms, func(term string) string {
+	names := atMost(maxNamed, mapped(terms, func(term string) string {
 		if name, ok := systemNames[withoutNegation(term)]; ok {
 			return name
 		}
@@ -71,7 +71,7 @@ func (p *page) profileWords(formula deps.Formula, droppedVerb string) string {
 	switch {
 	case len(terms) == 0:
 		return ""
-	case len(terms) > 2*mostNamed:
+	case len(terms) > 2*maxNamed:
 		return ", when its profile formula holds"
 	case len(formula) == 1 && plain == nil:
 		return ", unless " + listed(negated, "or") + " is set"

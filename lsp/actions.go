@@ -40,28 +40,30 @@ func (s *server) codeActions(params *actionParams) (any, error) {
 	if snap == nil {
 		return nil, err
 	}
+
 	actions := []object{}
 	add := func(kind string, action analysis.Action) {
 		entry := object{"title": action.Title, "kind": kind, "edit": s.workspaceEdit(snap, action.Edits)}
-		if action.Diagnostic != nil {
-			entry["diagnostics"], entry["isPreferred"] = []json.RawMessage{snap.appendDiagnostic(nil, *action.Diagnostic)}, action.Preferred
+		if action.Finding != nil {
+			entry["diagnostics"], entry["isPreferred"] = []json.RawMessage{snap.appendDiagnostic(nil, *action.Finding)}, action.Preferred
 		}
 		actions = append(actions, entry)
 	}
+
 	span := snap.span(params.Range)
 	if params.wants(kindQuickFix) {
-		for _, action := range snap.QuickFixes(span, snap.filter) {
+		for _, action := range snap.QuickFixes(span) {
 			add(kindQuickFix, action)
 		}
 	}
 	if params.wants(kindSimplify) {
-		if action, found := snap.SimplifyField(span.Start, snap.filter); found {
+		for _, action := range snap.Refactorings(span) {
 			add(kindSimplify, action)
 		}
 	}
 	if params.wants(kindFixAll) {
-		if action, found := snap.FixAllAction(snap.filter); found {
-			add(kindFixAll, action)
+		if fixed := snap.FixAll(analysis.FixOptions{}); len(fixed.Edits) > 0 {
+			add(kindFixAll, analysis.Action{Title: "Apply all safe fixes", Edits: fixed.Edits})
 		}
 	}
 	return actions, nil

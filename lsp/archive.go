@@ -6,30 +6,31 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
 // An archive is this machine's package index, which is kept current in the background.
 type archive struct {
 	// index is nil when no watcher runs. Each watcher has its own, so an old one cannot overwrite a new one's.
-	index *atomic.Pointer[apt.Index]
+	index *atomic.Pointer[analysis.PackageIndex]
 	arch  string
 	stop  context.CancelFunc
 }
 
 // get returns nil until the first load is done.
-func (a *archive) get() *apt.Index {
+func (a *archive) get() *analysis.PackageIndex {
 	if a.index == nil {
 		return nil
 	}
 	return a.index.Load()
 }
 
-// archivePeriod is how often the lists are looked at for a change.
+// archivePeriod is how often the lists are checked for a change.
 const archivePeriod = 2 * time.Second
 
-// tendArchive starts or stops the watcher, as the settings ask.
-func (s *server) tendArchive() {
+// updateArchiveWatcher starts or stops the watcher, as the settings ask.
+func (s *server) updateArchiveWatcher() {
 	a, arch := &s.archive, s.settings.target.Arch
 	if a.index != nil && a.arch == arch && s.settings.aptIndex {
 		return
@@ -40,21 +41,21 @@ func (s *server) tendArchive() {
 	}
 	if *a = (archive{}); s.settings.aptIndex {
 		watching, stop := context.WithCancel(s.running)
-		*a = archive{&atomic.Pointer[apt.Index]{}, arch, stop}
+		*a = archive{&atomic.Pointer[analysis.PackageIndex]{}, arch, stop}
 		a.index.Store(previous)
 		go s.watchArchive(watching, arch, a.index)
 	}
 }
 
-func (s *server) watchArchive(watching context.Context, arch string, into *atomic.Pointer[apt.Index]) {
-	for loaded, first := "", true; watching.Err() == nil; s.wait(archivePeriod) {
-		stamp := apt.Stamp(s.Apt)
+func (s *server) watchArchive(watching context.Context, arch string, into *atomic.Pointer[analysis.PackageIndex]) {
+	for loaded, first := workspace.Stamp(0), true; watching.Err() == nil; s.wait(archivePeriod) {
+		stamp := s.apt.Stamp()
 		if stamp == loaded && !first {
 			continue
 		}
 		loaded, first = stamp, false
 		err := s.guard("reading the package lists", func() error {
-			index, err := apt.Load(s.Apt, arch, s.newGiveWay())
+			index, err := s.apt.ReadIndex(arch, s.newYield())
 			into.Store(index)
 			return err
 		})
@@ -66,14 +67,14 @@ func (s *server) watchArchive(watching context.Context, arch string, into *atomi
 	}
 }
 
-// newGiveWay returns a function that waits for a lull in the client's messages. It waits
-// only so long in all, so that a client that never rests still gets its index.
-func (s *server) newGiveWay() func() {
-	const lull = 10 * time.Millisecond
-	patience := 2 * time.Second
+// newYield returns a function that waits for a pause in the client's messages. The total
+// wait is limited, so that a client that never pauses still gets its index.
+func (s *server) newYield() func() {
+	const pause = 10 * time.Millisecond
+	remaining := 2 * time.Second
 	return func() {
-		for ; patience > 0 && !s.queue.hasIdled(lull); patience -= lull {
-			time.Sleep(lull)
+		for ; remaining > 0 && !s.queue.hasIdled(pause); remaining -= pause {
+			time.Sleep(pause)
 		}
 	}
 }

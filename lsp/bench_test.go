@@ -18,7 +18,7 @@ func onLargestFile(b *testing.B) (s *server, text string, open *task) {
 			text = string(data)
 		}
 	}
-	s = newServer(Options{})
+	s = newServer(b.Context(), Options{})
 	s.stream, s.phase = &stream{in: bufio.NewReader(strings.NewReader("")), out: io.Discard, inbox: s}, serving
 	params, _ := json.Marshal(object{"textDocument": object{"uri": uri, "version": 1, "text": text}})
 	return s, text, &task{method: "textDocument/didOpen", params: params}

@@ -52,14 +52,14 @@ type client struct {
 	messages chan message
 	// passed holds the messages that went by while another was awaited.
 	passed []message
-	exit   chan int
+	exit   chan error
 	lastID int
 }
 
 func connect(t *testing.T, s *server) *client {
 	serverIn, in := io.Pipe()
 	out, serverOut := io.Pipe()
-	c := &client{T: t, in: in, messages: make(chan message, 1<<16), exit: make(chan int, 1)}
+	c := &client{T: t, in: in, messages: make(chan message, 1<<16), exit: make(chan error, 1)}
 	go func() { c.exit <- s.serve(serverIn, serverOut) }()
 	go func() {
 		for reader := textproto.NewReader(bufio.NewReader(out)); ; {
@@ -84,7 +84,7 @@ func connect(t *testing.T, s *server) *client {
 
 // start returns a client of an initialized server.
 func start(t *testing.T, capabilities, options object) *client {
-	c := connect(t, newServer(Options{Version: "test"}))
+	c := connect(t, newServer(t.Context(), Options{Version: "test"}))
 	c.initialize(capabilities, options)
 	return c
 }
@@ -191,14 +191,14 @@ func (c *client) change(version int, changes ...object) {
 	c.notify("textDocument/didChange", object{"textDocument": object{"uri": uri, "version": version}, "contentChanges": changes})
 }
 
-func position(line, character int) object { return object{"line": line, "character": character} }
+func positionAt(line, character int) object { return object{"line": line, "character": character} }
 
 func between(startLine, start, endLine, end int) object {
-	return object{"start": position(startLine, start), "end": position(endLine, end)}
+	return object{"start": positionAt(startLine, start), "end": positionAt(endLine, end)}
 }
 
 func at(line, character int) object {
-	return object{"textDocument": object{"uri": uri}, "position": position(line, character)}
+	return object{"textDocument": object{"uri": uri}, "position": positionAt(line, character)}
 }
 
 func in(r object) object { return object{"textDocument": object{"uri": uri}, "range": r} }

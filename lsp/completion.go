@@ -10,9 +10,9 @@ import (
 )
 
 var itemKinds = [...]protocol.CompletionItemKind{
-	analysis.FieldSuggestion: protocol.CompletionItemKindField, analysis.ValueSuggestion: protocol.CompletionItemKindEnumMember,
-	analysis.PackageSuggestion: protocol.CompletionItemKindModule, analysis.OperatorSuggestion: protocol.CompletionItemKindOperator,
-	analysis.VariableSuggestion: protocol.CompletionItemKindVariable, analysis.StanzaSuggestion: protocol.CompletionItemKindSnippet,
+	analysis.FieldCompletion: protocol.CompletionItemKindField, analysis.ValueCompletion: protocol.CompletionItemKindEnumMember,
+	analysis.PackageCompletion: protocol.CompletionItemKindModule, analysis.OperatorCompletion: protocol.CompletionItemKindOperator,
+	analysis.VariableCompletion: protocol.CompletionItemKindVariable, analysis.StanzaCompletion: protocol.CompletionItemKindSnippet,
 }
 
 func (s *server) completion(_ *glsp.Context, params *protocol.CompletionParams) (any, error) {
@@ -20,25 +20,26 @@ func (s *server) completion(_ *glsp.Context, params *protocol.CompletionParams) 
 	if snap == nil {
 		return nil, err
 	}
-	abilities := s.client.TextDocument.Completion.CompletionItem
-	format := markup(abilities.DocumentationFormat)
-	unasked := params.Context != nil && params.Context.TriggerKind == protocol.CompletionTriggerKindTriggerCharacter
-	found := snap.Complete(snap.offset(params.Position), s.env(format), unasked)
+	capabilities := s.client.TextDocument.Completion.CompletionItem
+	format := markup(capabilities.DocumentationFormat)
+	triggered := params.Context != nil && params.Context.TriggerKind == protocol.CompletionTriggerKindTriggerCharacter
+	found := snap.Complete(snap.offset(params.Position), analysis.CompleteOptions{Triggered: triggered})
+
 	replaced := snap.rangeOf(found.Span)
-	list := protocol.CompletionList{IsIncomplete: found.Incomplete, Items: make([]protocol.CompletionItem, len(found.Suggestions))}
-	for i, suggestion := range found.Suggestions {
+	list := protocol.CompletionList{IsIncomplete: found.Incomplete, Items: make([]protocol.CompletionItem, len(found.Items))}
+	for i, completion := range found.Items {
 		item := protocol.CompletionItem{
-			Label: suggestion.Label, Kind: &itemKinds[suggestion.Kind], SortText: new(fmt.Sprintf("%05d", i)),
-			TextEdit: protocol.TextEdit{Range: replaced, NewText: suggestion.Text},
+			Label: completion.Label, Kind: &itemKinds[completion.Kind], SortText: new(fmt.Sprintf("%05d", i)),
+			TextEdit: protocol.TextEdit{Range: replaced, NewText: completion.Text},
 		}
-		if suggestion.Detail != "" {
-			item.Detail = &suggestion.Detail
+		if completion.Detail != "" {
+			item.Detail = &completion.Detail
 		}
-		if suggestion.Doc != "" {
-			item.Documentation = protocol.MarkupContent{Kind: format, Value: suggestion.Doc}
+		if completion.Doc != "" {
+			item.Documentation = protocol.MarkupContent{Kind: format, Value: completion.Doc}
 		}
-		if suggestion.Snippet != "" && abilities.SnippetSupport {
-			item.TextEdit, item.InsertTextFormat = protocol.TextEdit{Range: replaced, NewText: suggestion.Snippet}, new(protocol.InsertTextFormatSnippet)
+		if completion.Snippet != "" && capabilities.SnippetSupport {
+			item.TextEdit, item.InsertTextFormat = protocol.TextEdit{Range: replaced, NewText: completion.Snippet}, new(protocol.InsertTextFormatSnippet)
 		}
 		list.Items[i] = item
 	}

@@ -8,11 +8,10 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/internal/check"
 )
 
-// mostPublished counts the note that says how many more there are.
-const mostPublished = 1000
+// maxPublished limits the diagnostics of a file. It includes the note that says how many more there are.
+const maxPublished = 1000
 
 func (s *server) publishChanged() {
 	for _, d := range s.documents {
@@ -22,10 +21,9 @@ func (s *server) publishChanged() {
 		d.unpublished = false
 		if err := s.guard("the diagnostics", func() error { s.publish(d); return nil }); err != nil {
 			// Those of the last version would be at the wrong places.
-			d.analysed = nil
-			s.send(appendNote(s.start(d), check.Information, "deps-lsp failed on this text; its log has the cause"))
+			s.send(appendNote(s.start(d), analysis.Information, "deps-lsp failed on this text; its log has the cause"))
 		}
-		s.tendArchive()
+		s.updateArchiveWatcher()
 	}
 }
 
@@ -34,18 +32,20 @@ func (s *server) publish(d *document) {
 	b := s.start(d)
 	snap, _ := s.snapshot(protocol.TextDocumentIdentifier{URI: d.uri})
 	if snap == nil {
-		s.send(appendNote(b, check.Warning, "this file is not checked: "+d.refusal.Error()))
+		s.send(appendNote(b, analysis.Warning, "this file is not checked: "+d.refusal.Error()))
 		return
 	}
-	found, failures := snap.Diagnostics(snap.filter)
-	for _, failure := range failures {
-		log.Errorf("%v", failure)
+
+	found, err := snap.Findings()
+	if err != nil {
+		log.Errorf("%v", err)
 	}
 	more := 0
-	if len(found) > mostPublished {
-		more = len(found) - (mostPublished - 1)
-		found = mostSevere(found, mostPublished-1)
+	if len(found) > maxPublished {
+		more = len(found) - (maxPublished - 1)
+		found = mostSevere(found, maxPublished-1)
 	}
+
 	for i, diagnostic := range found {
 		if i > 0 {
 			b = append(b, ',')
@@ -53,14 +53,14 @@ func (s *server) publish(d *document) {
 		b = snap.appendDiagnostic(b, diagnostic)
 	}
 	if more > 0 {
-		b = appendNote(append(b, ','), check.Information, fmt.Sprintf("%d more findings are not shown; deps-lsp check lists them all", more))
+		b = appendNote(append(b, ','), analysis.Information, fmt.Sprintf("%d more findings are not shown; deps-lsp check lists them all", more))
 	}
 	s.send(b)
 }
 
-func mostSevere(found []analysis.Diagnostic, count int) []analysis.Diagnostic {
-	kept := make([]analysis.Diagnostic, 0, count)
-	for severity := check.Error; severity < check.Off; severity++ {
+func mostSevere(found []analysis.Finding, count int) []analysis.Finding {
+	kept := make([]analysis.Finding, 0, count)
+	for severity := analysis.Error; severity < analysis.Off; severity++ {
 		for i := 0; i < len(found) && len(kept) < count; i++ {
 			if found[i].Severity == severity {
 				kept = append(kept, found[i])
@@ -83,29 +83,29 @@ func (s *server) send(b []byte) {
 }
 
 // appendNote adds a diagnostic about the file as a whole.
-func appendNote(b []byte, severity check.Severity, message string) []byte {
+func appendNote(b []byte, severity analysis.Severity, message string) []byte {
 	return append(appendCommon(b, protocol.Range{}, severity, message), '}')
 }
 
-func appendCommon(b []byte, r protocol.Range, severity check.Severity, message string) []byte {
+func appendCommon(b []byte, r protocol.Range, severity analysis.Severity, message string) []byte {
 	b = appendRange(append(b, `{"range":`...), r)
 	b = append(append(b, `,"severity":`...), '0'+byte(severity))
 	return appendString(append(b, `,"source":"deps-lsp","message":`...), message)
 }
 
-func (snap *snapshot) appendDiagnostic(b []byte, diagnostic analysis.Diagnostic) []byte {
-	f := diagnostic.Finding
-	b = appendCommon(b, snap.rangeOf(diagnostic.Span), diagnostic.Severity, snap.Message(diagnostic, 1))
-	b = appendString(append(b, `,"code":`...), f.Rule.Code)
+func (snap *snapshot) appendDiagnostic(b []byte, f analysis.Finding) []byte {
+	b = appendCommon(b, snap.rangeOf(f.Span), f.Severity, f.Message)
+	b = appendString(append(b, `,"code":`...), f.Code)
 	if f.Unnecessary {
 		b = append(b, `,"tags":[1]`...)
 	} else if f.Deprecated {
 		b = append(b, `,"tags":[2]`...)
 	}
+
 	opening := `,"relatedInformation":[`
 	for _, related := range f.Related {
 		b = appendString(append(append(b, opening...), `{"location":{"uri":`...), snap.open.uri)
-		b = appendRange(append(b, `,"range":`...), snap.rangeOf(related.Span.InFile(diagnostic.Origin)))
+		b = appendRange(append(b, `,"range":`...), snap.rangeOf(related.Span))
 		b, opening = append(appendString(append(b, `},"message":`...), related.Message), '}'), ","
 	}
 	if len(f.Related) > 0 {

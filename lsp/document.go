@@ -3,6 +3,7 @@ package lsp
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"net/url"
 	"path/filepath"
 	"strings"
@@ -10,21 +11,24 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
-	"github.com/deps-lsp/deps-lsp/internal/overrides"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
-// A document is an open file. Edits change its syntax tree at once, and its analysis when that is next needed.
+// A document is a file that the client has open.
 type document struct {
 	uri, path string
 	onDisk    bool
 	version   protocol.Integer
-	file      *deb822.File
-	analysed  *analysis.Document
-	// refusal says why there is no file. The text is then kept in oversize, so that an undo brings the file back.
-	refusal  error
-	oversize string
-	silenced *overrides.Set
+	// current is nil while the text is refused, and refusal then says why. The text is kept
+	// in refusedText, so that an undo brings the file back.
+	current     *analysis.Document
+	refusal     error
+	refusedText string
+
+	// files are the other files of the source package.
+	files map[string]string
+	// optionsStale says that the files or the settings have changed since current got its options.
+	optionsStale bool
 	// unpublished says that the client's diagnostics are out of date.
 	unpublished bool
 }
@@ -41,39 +45,41 @@ func newDocument(uri string) *document {
 		}
 		d.path = filepath.FromSlash(d.path)
 	}
-	d.readOverrides()
+	d.readFiles()
 	return d
 }
 
-func (d *document) readOverrides() {
-	if d.onDisk {
-		d.silenced = overrides.Load(d.path)
+// readFiles reads the rest of the source package again, and reports whether it has changed.
+func (d *document) readFiles() (changed bool) {
+	if !d.onDisk {
+		return false
 	}
+	files := workspace.ContextFiles(d.path)
+	changed, d.files = !maps.Equal(files, d.files), files
+	return changed
 }
 
-func (d *document) analysis() *analysis.Document {
-	if d.analysed == nil {
-		d.analysed = analysis.Analyse(d.path, d.file)
-	}
-	d.analysed = d.analysed.Update(d.file)
-	return d.analysed
-}
+// invalidate has the document checked again, with the options that then apply.
+func (d *document) invalidate() { d.optionsStale, d.unpublished = true, true }
 
 func (d *document) refuse(why error, text string) {
-	if len(text) > largestMessage {
+	if len(text) > maxMessageSize {
 		why, text = fmt.Errorf("%w, and %w", why, errTextLost), ""
 	}
-	d.file, d.analysed, d.refusal, d.oversize = nil, nil, why, text
+	d.current, d.refusal, d.refusedText = nil, why, text
 }
 
 // setText keeps the stanzas that the old and the new text share at either end.
 func (d *document) setText(text string) {
-	if err := analysis.CheckSize(text); err != nil {
-		d.refuse(err, text)
-	} else if d.file != nil {
-		d.file = d.file.Edit(difference(d.file.String(), text))
+	var err error
+	if d.current != nil {
+		d.current, err = d.current.Apply(difference(d.current.Text(), text))
 	} else {
-		d.file, d.refusal, d.oversize = deb822.Parse(text), nil, ""
+		d.current, err = analysis.Open(text, analysis.Options{Path: d.path})
+		d.refusal, d.refusedText, d.optionsStale = nil, "", true
+	}
+	if err != nil {
+		d.refuse(err, text)
 	}
 }
 
@@ -90,22 +96,28 @@ func difference(old, text string) analysis.Edit {
 }
 
 func (d *document) replace(r protocol.Range, text string, e encoding) {
-	switch {
-	case errors.Is(d.refusal, errTextLost):
-	case d.file == nil:
-		span := ordered(scanTo(d.oversize, r.Start, e), scanTo(d.oversize, r.End, e))
-		d.setText(deb822.Apply(d.oversize, []analysis.Edit{{Span: span, Text: text}}))
-	default:
-		edit := analysis.Edit{Span: e.mapper(d.file).span(r), Text: text}
-		if analysis.CheckEditSize(d.file, edit) != nil {
-			d.setText(deb822.Apply(d.file.String(), []analysis.Edit{edit}))
-		} else {
-			d.file = d.file.Edit(edit)
-		}
+	if errors.Is(d.refusal, errTextLost) {
+		return
+	}
+	if d.current == nil {
+		span := ordered(scanTo(d.refusedText, r.Start, e), scanTo(d.refusedText, r.End, e))
+		d.setText(splice(d.refusedText, span, text))
+		return
+	}
+
+	span := e.mapper(d.current).span(r)
+	if next, err := d.current.Apply(analysis.Edit{Span: span, Text: text}); err != nil {
+		d.refuse(err, splice(d.current.Text(), span, text))
+	} else {
+		d.current = next
 	}
 }
 
-// scanTo is [mapper.offset] for a text that has no tree.
+func splice(text string, span analysis.Span, replacement string) string {
+	return text[:span.Start] + replacement + text[span.End:]
+}
+
+// scanTo is [mapper.offset] for a text that has not been parsed.
 func scanTo(text string, position protocol.Position, e encoding) int {
 	for start, line := 0, position.Line; ; line-- {
 		length := strings.IndexAny(text[start:], "\r\n")

@@ -9,9 +9,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/deps-lsp/deps-lsp/internal/apt"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
 const sample = `Source: demo
@@ -68,7 +68,7 @@ func TestWireFormat(t *testing.T) {
 			{"rename", with(at(5, 12), "newName", "demo-common"), true},
 			{"documentSymbol", at(0, 0), true},
 			{"foldingRange", at(0, 0), false},
-			{"selectionRange", with(at(0, 0), "positions", []object{position(5, 12)}), false},
+			{"selectionRange", with(at(0, 0), "positions", []object{positionAt(5, 12)}), false},
 			{"documentLink", at(0, 0), false},
 			{"inlayHint", in(between(0, 0, 6, 0)), false},
 			{"semanticTokens/full", at(0, 0), false},
@@ -170,7 +170,9 @@ func write(t *testing.T, path, text string) {
 
 func TestArchiveIsReadAndReadAgain(t *testing.T) {
 	lists := t.TempDir()
-	c := connect(t, newServer(Options{Apt: apt.Paths{Lists: lists, Status: filepath.Join(lists, "absent")}}))
+	s := newServer(t.Context(), Options{})
+	s.apt = workspace.Apt{Lists: lists, Status: filepath.Join(lists, "absent")}
+	c := connect(t, s)
 	c.initialize(nil, object{"hostArch": "amd64"})
 	list := filepath.Join(lists, "example_binary-amd64_Packages")
 	write(t, list, "Package: aa\nVersion: 1.5\nArchitecture: amd64\n")

@@ -28,13 +28,13 @@ func (s *server) formatRange(_ *glsp.Context, params *protocol.DocumentRangeForm
 
 // format only logs what it leaves alone, since that has a diagnostic and a pop-up on each save would annoy.
 func (s *server) format(snap *snapshot, span analysis.Span) []protocol.TextEdit {
-	edits, skipped := snap.Format(span)
-	if len(skipped) > 0 {
-		first := skipped[0]
+	formatting := snap.Format(analysis.FormatOptions{Span: &span})
+	if len(formatting.Skipped) > 0 {
+		first := formatting.Skipped[0]
 		message := fmt.Sprintf("%s on line %d is not formatted: %s", cmp.Or(first.Field, "the text"), snap.LineAt(first.Span.Start).Number+1, first.Reason)
 		s.check(s.conn.Notify(s.running, protocol.ServerWindowLogMessage, protocol.LogMessageParams{Type: protocol.MessageTypeInfo, Message: message}))
 	}
-	return mapped(edits, snap.textEdit)
+	return mapped(formatting.Edits, snap.textEdit)
 }
 
 func (s *server) indent(_ *glsp.Context, params *protocol.DocumentOnTypeFormattingParams) ([]protocol.TextEdit, error) {

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -29,7 +30,7 @@ func (c *client) stillAnswers() {
 }
 
 func TestLifecycle(t *testing.T) {
-	c := connect(t, newServer(Options{}))
+	c := connect(t, newServer(t.Context(), Options{}))
 	c.notify("textDocument/didOpen", object{"textDocument": object{"uri": uri, "text": sample}})
 	c.wantError(c.ask("textDocument/hover", at(0, 0)), -32002)
 	c.wantError(c.ask("initialize", nil), badParams)
@@ -41,16 +42,16 @@ func TestLifecycle(t *testing.T) {
 	c.result("shutdown", nil, nil)
 	c.wantError(c.ask("textDocument/hover", at(0, 0)), invalidRequest)
 	c.notify("exit", nil)
-	if code := <-c.exit; code != 0 || len(c.passed) > 0 {
-		t.Errorf("the exit code is %d, after %+v", code, c.passed)
+	if err := <-c.exit; err != nil || len(c.passed) > 0 {
+		t.Errorf("got %v, after %+v", err, c.passed)
 	}
 }
 
 func TestExitWithoutShutdown(t *testing.T) {
 	c := start(t, nil, nil)
 	c.notify("exit", nil)
-	if code := <-c.exit; code != 1 {
-		t.Errorf("the exit code is %d", code)
+	if err := <-c.exit; !errors.Is(err, errAbandoned) {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -59,7 +60,7 @@ func TestAllThatWasSentIsAnsweredBeforeTheEnd(t *testing.T) {
 	id := c.ask("shutdown", nil)
 	c.write("Content-Length: 99\r\n\r\n{")
 	_ = c.in.Close()
-	if m := c.awaitResponse(id); string(m.Result) != "null" || <-c.exit != 0 {
+	if m := c.awaitResponse(id); string(m.Result) != "null" || <-c.exit != nil {
 		t.Errorf("got %+v", m)
 	}
 }
@@ -126,8 +127,8 @@ func TestHalfValidChangeStopsAllEdits(t *testing.T) {
 func TestEndsThoughNobodyReadsItsOutput(t *testing.T) {
 	unread, out := io.Pipe()
 	defer func() { _ = unread.Close() }()
-	if code := newServer(Options{}).serve(strings.NewReader("Content-Length: 1\r\n\r\nx"), out); code != 1 {
-		t.Errorf("the exit code is %d", code)
+	if err := newServer(t.Context(), Options{}).serve(strings.NewReader("Content-Length: 1\r\n\r\nx"), out); !errors.Is(err, errAbandoned) {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -141,7 +142,7 @@ func TestPositionsOutOfRange(t *testing.T) {
 }
 
 func TestCancellationAndPanic(t *testing.T) {
-	s := newServer(Options{})
+	s := newServer(t.Context(), Options{})
 	gate := make(chan struct{})
 	s.handler.TextDocumentFoldingRange = func(*glsp.Context, *protocol.FoldingRangeParams) ([]protocol.FoldingRange, error) {
 		<-gate
@@ -176,7 +177,7 @@ func TestBurstOfEdits(t *testing.T) {
 	pieces := []string{"", "", "a", ", aa", "\n", "\n\n", "\r\n", " ", "(", "[i386]", "Depends: ", "Package: p\n"}
 	text, last := sample, 10_001
 	positionOf := func(offset int) object {
-		return position(strings.Count(text[:offset], "\n"), offset-strings.LastIndexByte(text[:offset], '\n')-1)
+		return positionAt(strings.Count(text[:offset], "\n"), offset-strings.LastIndexByte(text[:offset], '\n')-1)
 	}
 	var requests []string
 	for version := 2; version <= last; version++ {
@@ -239,7 +240,7 @@ func TestOversizeDocumentComesBack(t *testing.T) {
 func TestOversizeMessage(t *testing.T) {
 	c := start(t, nil, onlyRelations())
 	c.open(sample)
-	padding := strings.Repeat("x", largestMessage)
+	padding := strings.Repeat("x", maxMessageSize)
 	c.sendBody(`{"jsonrpc":"2.0","id":77,"method":"none","params":"` + padding + `"}`)
 	c.wantError("77", invalidRequest)
 	c.stillAnswers()

@@ -8,12 +8,10 @@ import (
 	"time"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
-
-	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
-// clientAbilities are the capabilities of a client that change an answer.
-type clientAbilities struct {
+// clientCapabilities are those that change an answer.
+type clientCapabilities struct {
 	General   struct{ PositionEncodings []string }
 	Workspace struct {
 		Configuration             bool
@@ -32,7 +30,7 @@ type clientAbilities struct {
 	}
 }
 
-func (c *clientAbilities) encoding() encoding {
+func (c *clientCapabilities) encoding() encoding {
 	if slices.Contains(c.General.PositionEncodings, string(utf8Encoding)) {
 		return utf8Encoding
 	}
@@ -88,7 +86,7 @@ func (s *server) capabilities() object {
 		"documentRangeFormattingProvider":  true,
 		"documentOnTypeFormattingProvider": object{"firstTriggerCharacter": "\n"},
 		"semanticTokensProvider": object{
-			"legend": protocol.SemanticTokensLegend{TokenTypes: analysis.TokenKinds[1:], TokenModifiers: analysis.ModifierNames},
+			"legend": tokenLegend,
 			"full":   true, "range": true,
 		},
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
 
-// LogTo sends the log of every server to a writer. At verbosity 0 it has notices and worse.
-func LogTo(destination io.Writer, verbosity int) {
+// logTo sends the log of every server to a writer. At verbosity 0 it has notices and worse.
+func logTo(destination io.Writer, verbosity int) {
 	backend := &logBackend{commonlog.NewNameHierarchy(), destination}
 	backend.Configure(verbosity, nil)
 	commonlog.SetBackend(backend)
@@ -26,7 +26,7 @@ type logBackend struct {
 	destination io.Writer
 }
 
-// Configure takes no path, since LogTo has chosen the destination.
+// Configure takes no path, since logTo has chosen the destination.
 func (b *logBackend) Configure(verbosity int, _ *string) {
 	b.SetMaxLevel(commonlog.VerbosityToMaxLevel(verbosity))
 }

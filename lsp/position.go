@@ -7,7 +7,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/position"
 )
 
 // An encoding is the unit in which a client counts columns.
@@ -53,20 +53,20 @@ func (e encoding) within(line string, column int) int {
 // A mapper converts between a client's positions and the offsets of one version of a file.
 type mapper struct {
 	encoding
-	ruler deb822.Ruler
+	ruler position.Ruler
 }
 
-func (e encoding) mapper(file *deb822.File) *mapper {
-	return &mapper{e, deb822.Ruler{File: file, Width: e.width}}
+func (e encoding) mapper(d *analysis.Document) *mapper {
+	return &mapper{e, position.Ruler{Document: d, Width: e.width}}
 }
 
-func (m *mapper) offset(position protocol.Position) int {
-	file := m.ruler.File
-	if int64(position.Line) > int64(file.Breaks()) {
-		return file.Len()
+func (m *mapper) offset(p protocol.Position) int {
+	d := m.ruler.Document
+	if int64(p.Line) >= int64(d.LineCount()) {
+		return d.Len()
 	}
-	line := file.Line(int(position.Line))
-	return line.Start + m.within(line.Text, int(min(position.Character, largestMessage)))
+	line := d.Line(int(p.Line))
+	return line.Start + m.within(line.Text, int(min(p.Character, maxMessageSize)))
 }
 
 func (m *mapper) span(r protocol.Range) analysis.Span {

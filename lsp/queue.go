@@ -21,8 +21,8 @@ type task struct {
 // weight is roughly the memory that t holds.
 func (t *task) weight() int { return len(t.params) + 256 }
 
-// heaviestQueue is when reading waits for the work to catch up.
-const heaviestQueue = 2 * largestMessage
+// maxQueueWeight is when reading waits for the work to catch up.
+const maxQueueWeight = 2 * maxMessageSize
 
 // A queue lets reading go on during work. A client that writes without reading then
 // cannot deadlock the server, and a cancellation can overtake its request.
@@ -34,6 +34,7 @@ type queue struct {
 	requests map[jsonrpc2.ID]*task
 	// idleSince is zero while the worker has work.
 	idleSince time.Time
+	closed    bool
 }
 
 func newQueue() *queue {
@@ -45,9 +46,13 @@ func newQueue() *queue {
 func (q *queue) push(t *task) {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
-	for q.weight > heaviestQueue {
+	for q.weight > maxQueueWeight && !q.closed {
 		q.changed.Wait()
 	}
+	if q.closed {
+		return
+	}
+
 	q.tasks, q.weight = append(q.tasks, t), q.weight+t.weight()
 	if t.id != nil {
 		q.requests[*t.id] = t
@@ -55,12 +60,17 @@ func (q *queue) push(t *task) {
 	q.changed.Broadcast()
 }
 
+// pop waits for a task. It returns nil once the queue is closed.
 func (q *queue) pop() *task {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
-	for q.idleSince = time.Now(); len(q.tasks) == 0; {
+	for q.idleSince = time.Now(); len(q.tasks) == 0 && !q.closed; {
 		q.changed.Wait()
 	}
+	if q.closed {
+		return nil
+	}
+
 	q.idleSince = time.Time{}
 	t := q.tasks[0]
 	q.tasks[0] = nil
@@ -70,6 +80,14 @@ func (q *queue) pop() *task {
 	}
 	q.changed.Broadcast()
 	return t
+}
+
+// close wakes all that wait on the queue, and has it drop any later task.
+func (q *queue) close() {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	q.closed = true
+	q.changed.Broadcast()
 }
 
 // hasIdled reports whether the worker has had nothing to do for some time.

@@ -9,8 +9,8 @@ import (
 	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
-func (snap *snapshot) location(mention analysis.Mention) protocol.Location {
-	return protocol.Location{URI: snap.open.uri, Range: snap.rangeOf(mention.Span)}
+func (snap *snapshot) location(reference analysis.Reference) protocol.Location {
+	return protocol.Location{URI: snap.open.uri, Range: snap.rangeOf(reference.Span)}
 }
 
 func (s *server) definition(_ *glsp.Context, params *protocol.DefinitionParams) (any, error) {
@@ -26,8 +26,10 @@ func (s *server) references(_ *glsp.Context, params *protocol.ReferenceParams) (
 	if snap == nil {
 		return nil, err
 	}
-	isLeftOut := func(mention analysis.Mention) bool { return mention.Declares && !params.Context.IncludeDeclaration }
-	return mapped(slices.DeleteFunc(snap.Mentions(snap.offset(params.Position)), isLeftOut), snap.location), nil
+	isLeftOut := func(reference analysis.Reference) bool {
+		return reference.Declares && !params.Context.IncludeDeclaration
+	}
+	return mapped(slices.DeleteFunc(snap.References(snap.offset(params.Position)), isLeftOut), snap.location), nil
 }
 
 func (s *server) highlights(_ *glsp.Context, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
@@ -35,12 +37,12 @@ func (s *server) highlights(_ *glsp.Context, params *protocol.DocumentHighlightP
 	if snap == nil {
 		return nil, err
 	}
-	return mapped(snap.Mentions(snap.offset(params.Position)), func(mention analysis.Mention) protocol.DocumentHighlight {
+	return mapped(snap.References(snap.offset(params.Position)), func(reference analysis.Reference) protocol.DocumentHighlight {
 		kind := protocol.DocumentHighlightKindRead
-		if mention.Declares {
+		if reference.Declares {
 			kind = protocol.DocumentHighlightKindWrite
 		}
-		return protocol.DocumentHighlight{Range: snap.rangeOf(mention.Span), Kind: &kind}
+		return protocol.DocumentHighlight{Range: snap.rangeOf(reference.Span), Kind: &kind}
 	}), nil
 }
 
@@ -49,7 +51,7 @@ func (s *server) prepareRename(_ *glsp.Context, params *protocol.PrepareRenamePa
 	if snap == nil {
 		return nil, err
 	}
-	span, err := snap.Renamable(snap.offset(params.Position))
+	span, err := snap.PrepareRename(snap.offset(params.Position))
 	return snap.rangeOf(span), err
 }
 
@@ -58,6 +60,6 @@ func (s *server) rename(_ *glsp.Context, params *protocol.RenameParams) (*protoc
 	if snap == nil {
 		return nil, err
 	}
-	edits, err := snap.Rename(snap.offset(params.Position), params.NewName)
-	return s.workspaceEdit(snap, edits), err
+	action, err := snap.Rename(snap.offset(params.Position), params.NewName)
+	return s.workspaceEdit(snap, action.Edits), err
 }

@@ -18,13 +18,17 @@ import (
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
-	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
-// Options are what a server is told before any message.
+// Options are the options of [Serve].
 type Options struct {
+	// Version is the server's version, as the client is told it.
 	Version string
-	Apt     apt.Paths
+	// Log, if not nil, receives the log. All the servers in a process share one log.
+	Log io.Writer
+	// Verbosity 0 logs notices and worse, 1 adds information, and 2 adds each message.
+	Verbosity int
 }
 
 // The error codes that LSP adds to JSON-RPC's.
@@ -37,16 +41,17 @@ const (
 // A server does one task at a time, in order. Only its worker touches the fields below queue.
 type server struct {
 	Options
+	apt    workspace.Apt
 	stream *stream
 	conn   *jsonrpc2.Conn
-	// running ends with the exit code as its cause.
+	// running ends with the reason to stop as its cause.
 	running context.Context
 	stop    context.CancelCauseFunc
 	queue   *queue
 
 	handler   protocol.Handler
 	phase     phase
-	client    clientAbilities
+	client    clientCapabilities
 	settings  settings
 	documents map[string]*document
 	archive   archive
@@ -64,34 +69,44 @@ const (
 
 var (
 	errCleanExit = errors.New("exit after shutdown")
-	errAbandoned = errors.New("exit without shutdown")
+	errAbandoned = errors.New("the client left without asking for a shutdown")
 )
 
-// Serve runs a server until it is told to exit, its input ends or its client dies. It returns the exit code.
-func Serve(in io.Reader, out io.Writer, options Options) int {
-	return newServer(options).serve(in, out)
+// Serve runs a language server on a pair of streams, until the client exits, the input ends or
+// ctx is done. It returns nil only if the client asked for a shutdown first.
+//
+// It does not close the streams. A read that is under way ends when the caller closes the input.
+func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) error {
+	if options.Log != nil {
+		logTo(options.Log, options.Verbosity)
+	}
+	s := newServer(ctx, options)
+	s.apt = workspace.SystemApt()
+	return s.serve(in, out)
 }
 
-func newServer(options Options) *server {
+func newServer(ctx context.Context, options Options) *server {
 	s := &server{Options: options, queue: newQueue(), documents: map[string]*document{}}
-	s.running, s.stop = context.WithCancelCause(context.Background())
+	s.running, s.stop = context.WithCancelCause(ctx)
 	s.installHandlers()
 	return s
 }
 
-func (s *server) serve(in io.Reader, out io.Writer) int {
+func (s *server) serve(in io.Reader, out io.Writer) error {
 	s.stream = &stream{in: bufio.NewReaderSize(in, 64<<10), out: out, inbox: s}
 	s.conn = jsonrpc2.NewConn(s.running, s.stream, s, jsonrpc2.SetLogger(s))
 	go func() {
-		for s.running.Err() == nil {
-			s.perform(s.queue.pop())
+		for t := s.queue.pop(); t != nil && s.running.Err() == nil; t = s.queue.pop() {
+			s.perform(t)
 		}
 	}()
+
 	<-s.running.Done()
-	if errors.Is(context.Cause(s.running), errCleanExit) {
-		return 0
+	s.queue.close()
+	if cause := context.Cause(s.running); !errors.Is(cause, errCleanExit) {
+		return cause
 	}
-	return 1
+	return nil
 }
 
 // Printf logs for jsonrpc2.
@@ -147,8 +162,8 @@ func (s *server) ended() {
 
 // awaitExit gives up on a worker that is stuck because nobody reads what it writes.
 func (s *server) awaitExit() {
-	const patience = 3 * time.Second
-	for waiting := s.queue.length(); s.wait(patience); {
+	const gracePeriod = 3 * time.Second
+	for waiting := s.queue.length(); s.wait(gracePeriod); {
 		before := waiting
 		if waiting = s.queue.length(); waiting == before && s.stream.isWriting() {
 			s.stop(errAbandoned)

@@ -11,11 +11,9 @@ import (
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
+	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
-	"github.com/deps-lsp/deps-lsp/internal/check"
-	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
 const sectionName = "depsLsp"
@@ -45,9 +43,9 @@ type settings struct {
 
 type effective struct {
 	target     deps.World
-	severities map[string]check.Severity
+	severities map[string]analysis.Severity
 	aptIndex   bool
-	// problems name the values that were not understood, or look like slips.
+	// problems name the values that were not understood, or look like typos.
 	problems []string
 }
 
@@ -64,23 +62,27 @@ func (s *settings) read(e *effective, name, expected string, into any) {
 }
 
 func (s *settings) resolve() effective {
-	e := effective{aptIndex: true, severities: map[string]check.Severity{}}
+	e := effective{aptIndex: true, severities: map[string]analysis.Severity{}}
 	var levels map[string]string
 	s.read(&e, "hostArch", "a string", &e.target.Arch)
 	s.read(&e, "buildProfiles", "a list of strings", &e.target.Profiles)
 	s.read(&e, "rules", "an object from codes to severities", &levels)
 	s.read(&e, "aptIndex", "true or false", &e.aptIndex)
 	e.target = deps.World{Arch: cmp.Or(e.target.Arch, arch.Host()), Profiles: strings.Fields(strings.Join(e.target.Profiles, " "))}
-	if err := control.CheckHost(e.target.Arch); err != nil {
+
+	unknown, err := analysis.CheckTarget(deps.World{Arch: e.target.Arch})
+	if err != nil {
 		e.target.Arch, e.problems = arch.Host(), append(e.problems, "hostArch: "+err.Error())
 	}
 	// An unknown name that is like no known one may be a vendor's port.
-	if nearest := control.NearestArch(e.target.Arch); !arch.IsKnown(e.target.Arch) && nearest != "" {
-		e.problems = append(e.problems, fmt.Sprintf("hostArch: %q is not a known architecture; did you mean %s?", e.target.Arch, nearest))
+	if len(unknown) > 0 && unknown[0].Nearest != "" {
+		e.problems = append(e.problems, "hostArch: "+unknown[0].Message)
 	}
+
 	for _, code := range slices.Sorted(maps.Keys(levels)) {
-		switch severity, err := check.ParseSeverity(levels[code]); {
-		case rules.ByCode(code) == nil:
+		_, codeErr := analysis.LookupRule(code)
+		switch severity, err := analysis.ParseSeverity(levels[code]); {
+		case codeErr != nil:
 			e.problems = append(e.problems, fmt.Sprintf("rules: no rule has the code %q", code))
 		case err != nil:
 			e.problems = append(e.problems, "rules: "+err.Error())
@@ -107,7 +109,7 @@ func (s *server) configure(latest section) {
 		return
 	}
 	for _, d := range s.documents {
-		d.unpublished = true
+		d.invalidate()
 	}
 	if s.client.Workspace.SemanticTokens.RefreshSupport {
 		s.ask("workspace/semanticTokens/refresh")

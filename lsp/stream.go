@@ -14,8 +14,8 @@ import (
 	"github.com/sourcegraph/jsonrpc2"
 )
 
-// largestMessage is the limit on the body of a message, in bytes.
-const largestMessage = 64 << 20
+// maxMessageSize is the limit on the body of a message, in bytes.
+const maxMessageSize = 64 << 20
 
 // A stream frames messages for jsonrpc2. Unlike that package's own codec it has a
 // size limit, reads headers in any case, and outlives a message that it cannot decode.
@@ -42,17 +42,9 @@ type inbox interface {
 type envelope struct {
 	ID     json.RawMessage `json:"id"`
 	Method string          `json:"method"`
-	Params slice           `json:"params"`
+	Params json.RawMessage `json:"params"`
 	Result json.RawMessage `json:"result"`
 	Error  json.RawMessage `json:"error"`
-}
-
-// A slice is part of a body. Each body has its own buffer, so a large part need not be copied.
-type slice []byte
-
-func (s *slice) UnmarshalJSON(part []byte) error {
-	*s = part
-	return nil
 }
 
 // ReadObject returns an error only when the input has ended.
@@ -80,7 +72,7 @@ func (s *stream) decode(body []byte, message any) bool {
 	switch {
 	case err != nil || e.Method == "" && !isResponse:
 		s.refuse(e.ID, jsonrpc2.CodeInvalidRequest, "a message must be an object, with a method that is a string or else a result")
-	case e.ID == nil && s.shortcut(e.Method, json.RawMessage(e.Params)):
+	case e.ID == nil && s.shortcut(e.Method, e.Params):
 	case json.Unmarshal(body, message) == nil:
 		return true
 	case !isResponse:
@@ -97,7 +89,7 @@ func (s *stream) readBody() ([]byte, error) {
 			return nil, err
 		case length < 0:
 			s.refuse(nil, jsonrpc2.CodeParseError, "the header has no valid Content-Length")
-		case length > largestMessage:
+		case length > maxMessageSize:
 			if err := s.skip(length); err != nil {
 				return nil, err
 			}
@@ -136,7 +128,7 @@ func (s *stream) readHeader() (length int64, err error) {
 func (s *stream) skip(length int64) error {
 	const sampleSize = 4 << 10
 	arrived, _ := s.in.Peek(s.in.Buffered())
-	s.refuse(leadingID(arrived), jsonrpc2.CodeInvalidRequest, fmt.Sprintf("a message of %d bytes is larger than the limit of %d MiB", length, largestMessage>>20))
+	s.refuse(leadingID(arrived), jsonrpc2.CodeInvalidRequest, fmt.Sprintf("a message of %d bytes is larger than the limit of %d MiB", length, maxMessageSize>>20))
 	sample := make([]byte, 2*sampleSize)
 	_, errHead := io.ReadFull(s.in, sample[:sampleSize])
 	_, errMiddle := io.CopyN(io.Discard, s.in, length-int64(len(sample)))

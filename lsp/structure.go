@@ -7,16 +7,15 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/internal/control"
 )
 
-func symbolKind(role control.Role) protocol.SymbolKind {
+func symbolKind(role analysis.Role) protocol.SymbolKind {
 	switch role {
 	case 0:
 		return protocol.SymbolKindField
-	case control.Source, control.SourceEntry:
+	case analysis.SourceStanza:
 		return protocol.SymbolKindModule
-	case control.Test:
+	case analysis.TestStanza:
 		return protocol.SymbolKindFunction
 	default:
 		return protocol.SymbolKindPackage

@@ -7,8 +7,6 @@ import (
 
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
-
-	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
 const noURI = "textDocument.uri is missing"
@@ -80,10 +78,8 @@ func (s *server) didChange(params *changeParams) (any, error) {
 
 // didSave rereads the lintian overrides, which the server does not watch.
 func (s *server) didSave(_ *glsp.Context, params *protocol.DidSaveTextDocumentParams) error {
-	if d := s.documents[params.TextDocument.URI]; d != nil {
-		hadOverrides := d.silenced != nil
-		d.readOverrides()
-		d.unpublished = d.unpublished || hadOverrides || d.silenced != nil
+	if d := s.documents[params.TextDocument.URI]; d != nil && d.readFiles() {
+		d.invalidate()
 	}
 	return nil
 }
@@ -99,7 +95,7 @@ func (s *server) didClose(_ *glsp.Context, params *protocol.DidCloseTextDocument
 // skipped gives up on a document whose change was too large to read, since a fix to the wrong text would damage it.
 func (s *server) skipped(sample string) {
 	s.later(func() {
-		s.tell("a message was larger than the limit of %d MiB, and was ignored", largestMessage>>20)
+		s.tell("a message was larger than the limit of %d MiB, and was ignored", maxMessageSize>>20)
 		if !strings.Contains(sample, "didChange") {
 			return
 		}
@@ -119,31 +115,4 @@ func (s *server) skipped(sample string) {
 			d.unpublished = true
 		}
 	})
-}
-
-// A snapshot is the current version of a document, ready for questions.
-type snapshot struct {
-	*analysis.Document
-	*mapper
-	open   *document
-	filter analysis.Filter
-}
-
-// snapshot returns nil for a document that is not open or is refused, and then the answer is null.
-func (s *server) snapshot(id protocol.TextDocumentIdentifier) (*snapshot, error) {
-	d := s.documents[id.URI]
-	if id.URI == "" {
-		return nil, invalidParams(noURI)
-	} else if d == nil || d.file == nil {
-		return nil, nil
-	}
-	filter := analysis.Filter{Severities: s.settings.severities}
-	if d.silenced != nil {
-		filter.Overridden = d.silenced.Silences
-	}
-	return &snapshot{d.analysis(), s.client.encoding().mapper(d.file), d, filter}, nil
-}
-
-func (s *server) env(format protocol.MarkupKind) analysis.Env {
-	return analysis.Env{Target: s.settings.target, Archive: s.archive.get(), Markdown: format == protocol.MarkupKindMarkdown}
 }

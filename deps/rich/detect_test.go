@@ -13,9 +13,10 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/rich"
-	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/internal/compressed"
 	"github.com/deps-lsp/deps-lsp/internal/model"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
 func TestDetect(t *testing.T) {
@@ -96,7 +97,7 @@ func validClauses(t *testing.T, path string, set map[string]bool) {
 		t.Fatal(err)
 	}
 	defer file.Close()
-	content, err := apt.Decompress(path, file)
+	content, err := compressed.NewReader(path, file)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -143,10 +144,10 @@ func checkNoneDetected(t *testing.T, paths []string) {
 func TestNoDialectInTheCorpus(t *testing.T) { checkNoneDetected(t, testenv.CorpusFiles(t)) }
 
 func TestNoDialectInAptLists(t *testing.T) {
-	paths, _ := filepath.Glob(filepath.Join(apt.SystemPaths().Lists, "*_Packages*"))
+	paths, _ := filepath.Glob(filepath.Join(workspace.SystemApt().Lists, "*_Packages*"))
 	var lists []string
 	for _, path := range paths {
-		if strings.HasSuffix(apt.PlainName(path), "_Packages") {
+		if strings.HasSuffix(compressed.PlainName(path), "_Packages") {
 			lists = append(lists, path)
 		}
 	}

@@ -1,4 +1,4 @@
-// Package apt reads the local package databases: apt's lists and dpkg's status file.
+// Package apt parses package databases: apt's lists and dpkg's status file.
 package apt
 
 import (

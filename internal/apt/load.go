@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"slices"
 )
 
@@ -16,76 +15,61 @@ const (
 	maxFacts = 10 << 20
 )
 
-// Load reads the lists and the status file. Where several architectures have a package,
-// arch is preferred. It calls yield before each read, so that the caller can pause it.
+// A List is one of apt's lists, or dpkg's status file. Open returns its text, decompressed.
+type List struct {
+	Name string
+	Open func() (io.ReadCloser, error)
+}
+
+// Lists are what an [Index] is made of. Status may be nil.
+type Lists struct {
+	Packages, Translations []List
+	Status                 *List
+}
+
+// Read makes an index. Where several architectures have a package, arch is preferred.
 //
-// A missing file counts as empty. The index is usable even when there is an error,
-// which names each file that was skipped.
-func Load(paths Paths, arch string, yield func()) (*Index, error) {
-	found, err := findLists(paths.Lists)
-	b := builder{arch: arch, yield: yield, errs: []error{err}}
-	for _, path := range found.packages {
-		b.read(path, func(r io.Reader) error {
+// A missing list counts as empty. The index is usable even when there is an error,
+// which names each list that was skipped.
+func Read(lists Lists, arch string) (*Index, error) {
+	b := builder{arch: arch}
+	for _, list := range lists.Packages {
+		b.read(list, func(r io.Reader) error {
 			return scan(r, func(s *stanza) error { return b.add(s, false) })
 		})
 	}
-	b.read(paths.Status, func(r io.Reader) error {
-		return scanInstalled(r, func(s *stanza) error { return b.add(s, true) })
-	})
+	if lists.Status != nil {
+		b.read(*lists.Status, func(r io.Reader) error {
+			return scanInstalled(r, func(s *stanza) error { return b.add(s, true) })
+		})
+	}
 
 	slices.SortFunc(b.facts, func(x, y fact) int { return bytes.Compare(b.at(x.name), b.at(y.name)) })
-	b.translate(found.translations)
+	b.translate(lists.Translations)
 	return b.index(), errors.Join(b.errs...)
 }
 
 type builder struct {
 	arch  string
-	yield func()
 	text  []byte
 	facts []fact
 	errs  []error
 }
 
-// read passes the content of a file to consume, and reports whether that succeeded.
-// On an error it rolls back whatever the file added.
-func (b *builder) read(path string, consume func(io.Reader) error) bool {
+// read passes the content of a list to consume, and reports whether that succeeded.
+// On an error it rolls back whatever the list added.
+func (b *builder) read(list List, consume func(io.Reader) error) bool {
 	text, facts := len(b.text), len(b.facts)
-	err := withContent(path, func(r io.Reader) error { return consume(yieldingReader{r, b.yield}) })
+	err := list.read(consume)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		b.text, b.facts = b.text[:text], b.facts[:facts]
-		b.errs = append(b.errs, fmt.Errorf("skipped %s: %w", path, err))
+		b.errs = append(b.errs, fmt.Errorf("skipped %s: %w", list.Name, err))
 	}
 	return err == nil
 }
 
-// A yieldingReader calls yield before each read.
-type yieldingReader struct {
-	io.Reader
-	yield func()
-}
-
-func (r yieldingReader) Read(buffer []byte) (int, error) {
-	r.yield()
-	return r.Reader.Read(buffer)
-}
-
-// withContent opens and decompresses a file, and passes its content to consume.
-func withContent(path string, consume func(io.Reader) error) error {
-	switch info, err := os.Stat(path); {
-	case err != nil:
-		return err
-	case !info.Mode().IsRegular():
-		return errors.New("not a regular file")
-	case info.Size() == 0: // An empty list may have no compression header.
-		return nil
-	}
-
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = file.Close() }()
-	content, err := Decompress(path, file)
+func (l List) read(consume func(io.Reader) error) error {
+	content, err := l.Open()
 	if err != nil {
 		return err
 	}
@@ -120,9 +104,9 @@ func (b *builder) checkSize() error {
 }
 
 // translate fills in missing synopses from Translation files. It opens none if no synopsis is missing.
-func (b *builder) translate(paths []string) {
+func (b *builder) translate(lists []List) {
 	lacksSynopsis := func(f fact) bool { return !f.virtual && f.detail.start == f.detail.end }
-	for _, path := range paths {
+	for _, list := range lists {
 		if !slices.ContainsFunc(b.facts, lacksSynopsis) {
 			return
 		}
@@ -141,7 +125,7 @@ func (b *builder) translate(paths []string) {
 			}
 			return nil
 		}
-		if b.read(path, func(r io.Reader) error { return scan(r, visit) }) {
+		if b.read(list, func(r io.Reader) error { return scan(r, visit) }) {
 			for i, synopsis := range synopses {
 				b.facts[i].detail = synopsis
 			}

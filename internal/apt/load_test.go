@@ -4,17 +4,17 @@ import (
 	"bytes"
 	"compress/gzip"
 	"io"
-	"os"
-	"path/filepath"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
 	"github.com/ulikunitz/xz"
 
+	"github.com/deps-lsp/deps-lsp/internal/compressed"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -51,19 +51,25 @@ func compress(t *testing.T, extension, text string) string {
 	return buffer.String()
 }
 
-// machine writes lists, and the one called "status" as the status file.
-func machine(t *testing.T, files map[string]string) Paths {
-	t.Helper()
-	folder := t.TempDir()
-	for name, content := range files {
-		must(t, os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600))
+// listsOf sorts files into lists by their names. The one called "status" is the status file.
+func listsOf(files map[string]string) (lists Lists) {
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		list := List{name, func() (io.ReadCloser, error) { return compressed.NewReader(name, strings.NewReader(files[name])) }}
+		switch {
+		case name == "status":
+			lists.Status = &list
+		case strings.Contains(name, "_Translation-en"):
+			lists.Translations = append(lists.Translations, list)
+		default:
+			lists.Packages = append(lists.Packages, list)
+		}
 	}
-	return Paths{Lists: folder, Status: filepath.Join(folder, "status")}
+	return lists
 }
 
 func load(t *testing.T, files map[string]string) *Index {
 	t.Helper()
-	index, err := Load(machine(t, files), "amd64", func() {})
+	index, err := Read(listsOf(files), "amd64")
 	must(t, err)
 	return index
 }
@@ -93,8 +99,7 @@ var onePackage = Package{Name: "aa", Synopsis: "the first", Available: versions(
 func TestEachCompression(t *testing.T) {
 	for _, extension := range append(extensions, "") {
 		checkPackages(t, load(t, map[string]string{
-			"main_Packages" + extension:  compress(t, extension, oneStanza),
-			"empty_Packages" + extension: "",
+			"main_Packages" + extension: compress(t, extension, oneStanza),
 		}), onePackage)
 	}
 }
@@ -108,29 +113,14 @@ func TestLooseLayout(t *testing.T) {
 func TestTranslationsSupplyMissingSynopses(t *testing.T) {
 	checkPackages(t, load(t, map[string]string{
 		"main_Packages":                oneStanza + "\nPackage: bb\nVersion: 2\n",
-		"main_i18n_Translation-de":     "Package: bb\nDescription-de: das zweite\n",
 		"main_i18n_Translation-en.lz4": compress(t, ".lz4", "Package: aa\nDescription-en: other\n\nPackage: bb\nDescription-en: the second\n\nPackage: cc\n"),
 	}), onePackage, Package{Name: "bb", Synopsis: "the second", Available: versions("2")})
-}
-
-func TestOtherFilesAreIgnored(t *testing.T) {
-	index := load(t, map[string]string{"main_InRelease": "?", "main_Sources": oneStanza, "main_Packages.diff_Index": "?", "lock": ""})
-	if index.Len() != 0 {
-		t.Errorf("found %v", index.Names("", 0))
-	}
-}
-
-func TestAMachineWithoutApt(t *testing.T) {
-	absent := filepath.Join(t.TempDir(), "absent")
-	if index, err := Load(Paths{Lists: absent, Status: absent}, "amd64", func() {}); err != nil || index.Len() != 0 {
-		t.Errorf("got %d names and %v", index.Len(), err)
-	}
 }
 
 // checkSkipped loads a corrupt file between two valid ones.
 func checkSkipped(t *testing.T, name, content, cause string) {
 	t.Helper()
-	index, err := Load(machine(t, map[string]string{"a_Packages": oneStanza, name: content, "z_Packages": "Package: zz\n"}), "amd64", func() {})
+	index, err := Read(listsOf(map[string]string{"a_Packages": oneStanza, name: content, "z_Packages": "Package: zz\n"}), "amd64")
 	if err == nil || !strings.Contains(err.Error(), name+": "+cause) {
 		t.Errorf("%s: got %v, want %q", name, err, cause)
 	}
@@ -158,54 +148,6 @@ func TestCorruptCompression(t *testing.T) {
 		whole := compress(t, extension, strings.Repeat("Package: bb\n\n", 100))
 		for size := 1; size < len(whole); size++ {
 			checkSkipped(t, name, whole[:size], cause)
-		}
-	}
-}
-
-func TestPathsOfTheWrongKind(t *testing.T) {
-	paths := machine(t, map[string]string{"main_Packages": oneStanza})
-	must(t, os.Mkdir(paths.Status, 0o700))
-	index, err := Load(paths, "amd64", func() {})
-	if err == nil || !strings.Contains(err.Error(), "status: not a regular file") {
-		t.Errorf("a folder for a status file: %v", err)
-	}
-	checkPackages(t, index, onePackage)
-	if _, err := Load(Paths{Lists: filepath.Join(paths.Lists, "main_Packages")}, "amd64", func() {}); err == nil {
-		t.Error("a file for a folder of lists gives no error")
-	}
-}
-
-func TestStamp(t *testing.T) {
-	paths := machine(t, map[string]string{"main_Packages": oneStanza})
-	write := func(name, content string) error {
-		return os.WriteFile(filepath.Join(paths.Lists, name), []byte(content), 0o600)
-	}
-	list, past := filepath.Join(paths.Lists, "main_Packages"), time.Unix(1e9, 0)
-	for _, step := range []struct {
-		name    string
-		act     func() error
-		changes bool
-	}{
-		{"nothing", func() error { return nil }, false},
-		{"an unrelated file", func() error { return write("main_InRelease", "x") }, false},
-		{"a new list", func() error { return write("extra_Packages.gz", "") }, true},
-		{"a new translation", func() error { return write("main_Translation-en", "") }, true},
-		{"a status file", func() error { return write("status", "") }, true},
-		{"a time", func() error { return os.Chtimes(list, past, past) }, true},
-		{"a size", func() error { must(t, write("main_Packages", "")); return os.Chtimes(list, past, past) }, true},
-		{"a removal", func() error { return os.Remove(list) }, true},
-	} {
-		before := Stamp(paths)
-		if must(t, step.act()); (Stamp(paths) != before) != step.changes {
-			t.Errorf("after %s, changed is %v", step.name, !step.changes)
-		}
-	}
-}
-
-func TestPlainName(t *testing.T) {
-	for name, want := range map[string]string{"Sources.xz": "Sources", "a.b_Packages": "a.b_Packages", "x.tar.zst": "x.tar", "x.bz2": "x.bz2"} {
-		if got := PlainName(name); got != want {
-			t.Errorf("PlainName(%s) = %s", name, got)
 		}
 	}
 }

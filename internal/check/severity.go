@@ -1,10 +1,5 @@
 package check
 
-import (
-	"fmt"
-	"slices"
-)
-
 // A Severity says how much a finding matters. The lower is the worse, as in LSP.
 type Severity uint8
 
@@ -20,11 +15,3 @@ const (
 var severityNames = []string{Error: "error", Warning: "warning", Information: "information", Hint: "hint", Off: "off"}
 
 func (s Severity) String() string { return severityNames[s] }
-
-// ParseSeverity is the inverse of [Severity.String].
-func ParseSeverity(name string) (Severity, error) {
-	if i := slices.Index(severityNames, name); i > 0 {
-		return Severity(i), nil
-	}
-	return 0, fmt.Errorf("%q is not a severity: use error, warning, information, hint or off", name)
-}

@@ -10,9 +10,7 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/internal/check"
-	"github.com/deps-lsp/deps-lsp/internal/overrides"
-	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
 type checkCommand struct {
@@ -26,7 +24,7 @@ type checkCommand struct {
 		Paths []string `positional-arg-name:"PATH" description:"A file, - for standard input, or a folder to search (default: .)"`
 	} `positional-args:"yes"`
 
-	severities map[string]check.Severity
+	severities map[string]analysis.Severity
 }
 
 // An outcome is what came of checking a file, or a batch of an index.
@@ -50,6 +48,7 @@ func (c *checkCommand) run() (exitCode, error) {
 		out, destination = bufio.NewWriter(os.Stderr), os.Stderr
 	}
 	report := newReport(c.Format, out, destination)
+
 	var total tally
 	progress := newProgress()
 	for result := range inOrder(c.jobs()) {
@@ -67,6 +66,7 @@ func (c *checkCommand) run() (exitCode, error) {
 		progress.show(result.index, result.done)
 	}
 	progress.hide()
+
 	report.finish()
 	err := out.Flush()
 	if summary := total.summary(c.Diff); summary != "" && c.Format == "text" {
@@ -86,16 +86,17 @@ func (c *checkCommand) validate() error {
 	case c.Diff && c.Format != "text":
 		return fmt.Errorf("--diff prints a patch, so it cannot be used with --format %s", c.Format)
 	}
+
 	selected, ignored := splitCommas(c.Select), splitCommas(c.Ignore)
 	for _, code := range slices.Concat(selected, ignored) {
-		if _, err := findRule(code); err != nil {
+		if _, err := analysis.LookupRule(code); err != nil {
 			return err
 		}
 	}
-	c.severities = map[string]check.Severity{}
-	for _, code := range rules.Codes() {
-		if len(selected) > 0 && !slices.Contains(selected, code) || slices.Contains(ignored, code) {
-			c.severities[code] = check.Off
+	c.severities = map[string]analysis.Severity{}
+	for _, rule := range analysis.Rules() {
+		if code := rule.Code; len(selected) > 0 && !slices.Contains(selected, code) || slices.Contains(ignored, code) {
+			c.severities[code] = analysis.Off
 		}
 	}
 	return nil
@@ -114,7 +115,7 @@ func (c *checkCommand) jobs() iter.Seq[func() outcome] {
 			case in.kind.IsIndex():
 				// Little of an index is in memory at once, so the default would collect all the time.
 				debug.SetGCPercent(400)
-				for next, err := range in.batches() {
+				for next, err := range in.batches(c.options()) {
 					if err != nil {
 						yield(failedJob(err))
 					} else {
@@ -144,54 +145,60 @@ func guarded(path string, job func() outcome) func() outcome {
 	}
 }
 
+// options returns those that all files share.
+func (c *checkCommand) options() analysis.Options { return analysis.Options{Severities: c.severities} }
+
 func (c *checkCommand) checkBatch(in *input, next batch) outcome {
 	result := outcome{index: in.path, done: next.done}
-	result.findings, result.errs = findingsOf(in.path, analysis.OpenAs(in.kind, next.text), analysis.Filter{Severities: c.severities}, next.firstLine)
+	result.addFindings(in.path, next.Document)
 	if c.Fix && !c.Diff && in.path == standardInput {
-		result.output = printed(&textFile{}, next.text)
+		result.output = printed(next.Document)
 	}
-	if next.firstLine == 1 && (c.Fix || c.Diff) {
+	if next.Options().LinesBefore == 0 && (c.Fix || c.Diff) {
 		result.errs = append(result.errs, fmt.Errorf("%s: an index is checked but not fixed", in.path))
 	}
 	return result
 }
 
 func (c *checkCommand) checkFile(in *input) (result outcome) {
-	file, err := in.readAll()
+	options := c.options()
+	options.Files = workspace.ContextFiles(kindPath(in.path))
+	file, err := in.readAll(options)
 	if err != nil {
 		return outcome{errs: []error{err}}
 	}
-	filter := analysis.Filter{Severities: c.severities}
-	if silenced := overrides.Load(kindPath(file.path)); silenced != nil {
-		filter.Overridden = silenced.Silences
-	}
-	d := file.analyse()
+
+	d := file.Document
 	if c.Fix || c.Diff {
-		d = c.fix(file, d, filter, &result)
+		d = c.fix(file, &result)
 	}
-	if file.wide != nil && c.severities[encodingRule] != check.Off {
-		result.findings = append(result.findings, utf16Finding(file.path, d))
-	}
-	found, failures := findingsOf(file.path, d, filter, 1)
-	result.findings, result.errs = append(result.findings, found...), append(result.errs, failures...)
+	result.addFindings(file.path, d)
 	return result
 }
 
 // fix returns the document as it then stands.
-func (c *checkCommand) fix(file *textFile, d *analysis.Document, filter analysis.Filter, result *outcome) *analysis.Document {
-	fixed, count := d.FixAll(filter, c.UnsafeFixes)
-	switch text := fixed.String(); {
+func (c *checkCommand) fix(file *textFile, result *outcome) *analysis.Document {
+	fixed := file.FixAll(analysis.FixOptions{Unsafe: c.UnsafeFixes})
+	switch {
 	case c.Diff:
-		result.output, result.fixed = patch(file, text), count
-		return d
+		result.output, result.fixed = patch(file, fixed.Document), fixed.Count
+		return file.Document
 	case file.path == standardInput:
-		result.output = printed(file, text)
-	case text != file.text:
-		if err := file.rewrite(text); err != nil {
+		result.output = printed(fixed.Document)
+	case fixed.Document.Text() != file.Text():
+		if err := file.rewrite(fixed.Document); err != nil {
 			result.errs = append(result.errs, err)
-			return d
+			return file.Document
 		}
 	}
-	result.fixed = count
-	return fixed
+	result.fixed = fixed.Count
+	return fixed.Document
+}
+
+func (o *outcome) addFindings(path string, d *analysis.Document) {
+	findings, err := findingsOf(path, d)
+	o.findings = append(o.findings, findings...)
+	if err != nil {
+		o.errs = append(o.errs, fmt.Errorf("%s: %w", path, err))
+	}
 }

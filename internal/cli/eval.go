@@ -9,11 +9,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/deps/rich"
-	"github.com/deps-lsp/deps-lsp/internal/apt"
-	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
 
@@ -47,19 +46,20 @@ func (c *evalCommand) run() (exitCode, error) {
 		if err != nil {
 			return couldNotRun, err
 		}
-		if _, err := deps.Parse(file.text, deps.Options{Tests: true}); err != nil && startsWithField(file.text) {
+		if _, err := deps.Parse(file.Text(), deps.Options{Tests: true}); err != nil && startsWithKnownField(file.Document) {
 			return c.evalFile(file)
 		}
-		subject = strings.TrimSpace(file.text)
+		subject = strings.TrimSpace(file.Text())
 	case isPath(subject):
 		return c.evalPath()
 	}
+
 	list, err := parseRelations(subject, false)
 	if err != nil {
 		return couldNotRun, err
 	}
 	if c.facts != nil {
-		return c.printUnmet("dependencies", list, nil)
+		return c.printUnmet("dependencies", analysis.Requirements{Depends: list})
 	}
 	printf("%s\n", printable.Escape(list.Reduce(c.world).String()))
 	return clean, nil
@@ -77,12 +77,13 @@ func isPath(argument string) bool {
 
 func (c *evalCommand) readWorld() error {
 	c.world = deps.World{Arch: cmp.Or(c.Arch, arch.Host()), Profiles: splitCommas(c.Profiles)}
-	if err := control.CheckHost(c.world.Arch); err != nil {
+	unknown, err := analysis.CheckTarget(c.world)
+	if err != nil {
 		return fmt.Errorf("--arch: %w", err)
 	}
-	// A vendor's port or profile is as good as any, so a doubtful name is only remarked on.
-	for _, doubt := range control.DoubtsAbout(c.world) {
-		remark("deps-lsp: %s", doubt)
+	// A vendor's port or profile is as good as any, so an unknown name is not an error.
+	for _, name := range unknown {
+		remark("deps-lsp: %s", name.Message)
 	}
 	return nil
 }
@@ -96,13 +97,8 @@ func (c *evalCommand) readFacts() error {
 		return err
 	}
 	defer in.close()
-	if c.facts, err = apt.ReadStatus(in); err != nil {
+	if c.facts, err = analysis.ReadStatus(in); err != nil {
 		return fileError(c.Installed, "read", err)
-	}
-	// The status file may be another machine's, and its own dpkg tells which sort.
-	c.facts.BuildArch = arch.Host()
-	if dpkg := c.facts.Installed("dpkg"); len(dpkg) == 1 && dpkg[0].Arch != "" {
-		c.facts.BuildArch = dpkg[0].Arch
 	}
 	c.facts.HostArch = c.world.Arch
 	return nil
@@ -118,16 +114,18 @@ func (c *evalCommand) evalExpression() (exitCode, error) {
 	if err != nil {
 		return couldNotRun, err
 	}
+
 	features := splitCommas(c.Features)
 	if i := slices.IndexFunc(features, func(feature string) bool { return !strings.Contains(feature, ":") }); i >= 0 {
 		return couldNotRun, fmt.Errorf("--feature takes an architecture and a feature, as in i386:sse2, not %q", features[i])
 	}
+
 	hasFeature := func(arch, feature string) bool { return slices.Contains(features, arch+":"+feature) }
 	truth := expr.Compile().Evaluate(rich.Env{World: c.world, Facts: c.facts, HasFeature: hasFeature})
 	if truth == deps.Unknown && c.facts == nil {
-		depends := control.Lookup(pastedField(text), control.Binary)
-		if lowering, err := depends.Lower(expr, nil, nil); err == nil {
-			printLowering(depends, rich.Lowering{Relations: lowering.Relations.Reduce(c.world), Conflicts: lowering.Conflicts.Reduce(c.world)})
+		if t, err := analysis.Translate(expr, analysis.TranslateOptions{Text: text}); err == nil {
+			t.Relations, t.Conflicts = t.Relations.Reduce(c.world), t.Conflicts.Reduce(c.world)
+			printTranslation(t)
 			return clean, nil
 		}
 		defer remark("It depends on what is installed, which --installed tells.")

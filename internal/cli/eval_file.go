@@ -1,24 +1,19 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
 
-func startsWithField(text string) bool {
-	for _, s := range deb822.Parse(text).Stanzas {
-		if len(s.Fields) > 0 {
-			return control.Lookup(s.Fields[0].Name, control.AnyRole) != nil
-		}
-	}
-	return false
+func startsWithKnownField(d *analysis.Document) bool {
+	stanzas := d.Stanzas()
+	return len(stanzas) > 0 && stanzas[0].Fields[0].Known
 }
 
 func (c *evalCommand) evalPath() (exitCode, error) {
@@ -27,13 +22,14 @@ func (c *evalCommand) evalPath() (exitCode, error) {
 		if err != nil {
 			return couldNotRun, err
 		}
-		if c.facts == nil || path == c.Args.Subject || control.KindOfPath(kindPath(path)) == control.SourceFile {
+		if c.facts == nil || path == c.Args.Subject || analysis.KindOfPath(kindPath(path)) == analysis.SourceFile {
 			paths = append(paths, path)
 		}
 	}
 	if paths == nil {
 		return couldNotRun, fmt.Errorf("%s: no debian/control in this folder or below it", c.Args.Subject)
 	}
+
 	worst := clean
 	for i, path := range paths {
 		if i > 0 {
@@ -57,89 +53,70 @@ func (c *evalCommand) evalPath() (exitCode, error) {
 }
 
 func (c *evalCommand) evalFile(file *textFile) (exitCode, error) {
-	d := file.analyse()
 	if c.facts != nil {
-		return c.checkBuildDependencies(file.path, d)
+		return c.checkBuildDependencies(file)
 	}
-	var errs []error
-	for start, s := range d.All() {
-		if !s.First && len(s.Fields) > 0 {
+
+	var errs []deps.SyntaxError
+	for i, s := range file.Stanzas() {
+		if i > 0 {
 			printf("\n")
 		}
 		c.printStanza(s)
-		errs = append(errs, mistakesIn(file.path, d, start, s)...)
+		errs = append(errs, s.Errors...)
 	}
-	return clean, errors.Join(errs...)
+	return clean, file.locate(errs)
 }
 
-func (c *evalCommand) printStanza(s *control.Stanza) {
+func (c *evalCommand) printStanza(s analysis.Stanza) {
 	if !s.ExistsIn(c.world) {
-		printf("# %s is left out for %s\n", printable.Line(s.Title(), 200), control.DescribeWorld(c.world))
+		printf("# %s is left out for %s\n", printable.Line(cmp.Or(s.Name, "(unnamed)"), 200), phrase.World(c.world))
 		return
 	}
-	for i := range s.Fields {
-		switch f := &s.Fields[i]; {
-		case f.IsRelation():
-			printField(f.Spec.Name, f.Relations.Reduce(c.world).String())
-		case f == s.NameField():
-			printField(f.Spec.Name, printable.Line(f.Value, 200))
+
+	named := false
+	for _, f := range s.Fields {
+		switch {
+		case f.IsRelationship:
+			printField(f.Name, f.Relations.Reduce(c.world).String())
+		case f.Name == s.NameField && !named:
+			printField(f.Name, printable.Line(f.Value, 200))
+			named = true
 		}
 	}
 }
 
-// mistakesIn returns what leaves the relations of a stanza in doubt.
-func mistakesIn(path string, d *analysis.Document, start int, s *control.Stanza) (errs []error) {
-	report := func(offset int, message string) {
-		errs = append(errs, fmt.Errorf("%s:%d: %s", path, d.LineAt(start+offset).Number+1, message))
+// locate returns syntax errors as one error that names the line of each, or nil.
+func (f *textFile) locate(errs []deps.SyntaxError) error {
+	var located []error
+	for _, err := range errs {
+		located = append(located, fmt.Errorf("%s:%d: %s", f.path, f.LineAt(err.Span.Start).Number+1, err.Message))
 	}
-	if i := slices.IndexFunc(s.Flaws, deb822.Flaw.CastsDoubt); i >= 0 {
-		report(s.Flaws[i].Span.Start, "this line is not a field, a continuation or a comment")
-	}
-	for i := range s.Fields {
-		if f := &s.Fields[i]; len(f.Errors) > 0 {
-			report(f.At(f.Errors[0].Span).Start, f.Errors[0].Message)
-		}
-	}
-	return errs
+	return errors.Join(located...)
 }
 
-func (c *evalCommand) checkBuildDependencies(path string, d *analysis.Document) (exitCode, error) {
-	for start, s := range d.All() {
-		if !s.Role.Is(control.Source | control.SourceEntry) {
-			continue
-		}
-		if errs := mistakesIn(path, d, start, s); errs != nil {
-			return couldNotRun, errors.Join(errs...)
-		}
-		needs, conflicts := deps.List{deps.Relation{Name: "build-essential", Qualifier: "native"}.Clause()}, deps.List{}
-		for i := range s.Fields {
-			switch f := &s.Fields[i]; {
-			case !f.IsRelation():
-			case f.Spec.Relation.Family == control.BuildNeeds:
-				needs = append(needs, f.Relations...)
-			case f.Spec.Relation.Family == control.BuildClashes:
-				conflicts = append(conflicts, f.Relations...)
-			}
-		}
-		return c.printUnmet("build dependencies", needs, conflicts)
+func (c *evalCommand) checkBuildDependencies(file *textFile) (exitCode, error) {
+	requirements, err := file.BuildRequirements()
+	if errs, ok := errors.AsType[deps.SyntaxErrors](err); ok {
+		return couldNotRun, file.locate(errs)
+	} else if err != nil {
+		return couldNotRun, fmt.Errorf("%s: %w", file.path, err)
 	}
-	return couldNotRun, fmt.Errorf("%s: there is no source stanza, so there are no build dependencies", path)
+	return c.printUnmet("build dependencies", requirements)
 }
 
-func (c *evalCommand) printUnmet(what string, needs, conflicts deps.List) (code exitCode, err error) {
-	that := func(list deps.List, truth deps.Truth) deps.List {
-		return slices.DeleteFunc(list.Reduce(c.world), func(clause deps.Clause) bool { return clause.Evaluate(c.facts) != truth })
-	}
-	if unmet := that(needs, deps.False).Simplify(nil); len(unmet) > 0 {
-		printField("Unmet "+what, unmet.String())
+func (c *evalCommand) printUnmet(what string, requirements analysis.Requirements) (code exitCode, err error) {
+	unmet := requirements.Check(c.world, c.facts)
+	if len(unmet.Depends) > 0 {
+		printField("Unmet "+what, unmet.Depends.String())
 		code = problemsFound
 	}
-	if present := that(conflicts, deps.True); len(present) > 0 {
-		printField("Build conflicts", present.String())
+	if len(unmet.Conflicts) > 0 {
+		printField("Build conflicts", unmet.Conflicts.String())
 		code = problemsFound
 	}
-	if undecided := slices.Concat(that(needs, deps.Unknown), that(conflicts, deps.Unknown)); len(undecided) > 0 {
-		printField("Undecided", undecided.String())
+	if len(unmet.Undecided) > 0 {
+		printField("Undecided", unmet.Undecided.String())
 		if code == clean {
 			err = errors.New("a placeholder, or a gap in the status file, leaves the answer open")
 		}

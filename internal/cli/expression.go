@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/rich"
-	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 )
 
 // argumentText returns an argument, or standard input if it is "-".
@@ -20,7 +20,7 @@ func argumentText(argument string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return strings.TrimSpace(file.text), nil
+	return strings.TrimSpace(file.Text()), nil
 }
 
 // parseRelations accepts all that any relationship field does.
@@ -34,7 +34,7 @@ func parseRelations(argument string, union bool) (deps.List, error) {
 		err = pointAt(text, errs[0])
 		for _, clause := range list {
 			if expr, found := rich.Detect(clause.Verbatim); found && clause.Span.End >= errs[0].Span.Start && clause.Span.Start <= errs[0].Span.Start {
-				return nil, fmt.Errorf("%w\nThis is %s: try deps-lsp translate --from %s", err, control.DialectName(expr.Dialect()), expr.Dialect())
+				return nil, fmt.Errorf("%w\nThis is %s: try deps-lsp translate --from %s", err, phrase.Dialect(expr.Dialect()), expr.Dialect())
 			}
 		}
 	}
@@ -55,8 +55,9 @@ func parseExpression(dialectName, text string) (*rich.Expr, error) {
 
 // pointAt shows a mistake under the line that has it.
 func pointAt(text string, mistake deps.SyntaxError) error {
-	start := deb822.LineStart(text, mistake.Span.Start)
-	line := text[start:deb822.LineEnd(text, start)]
-	shown, marks := excerpt(line, deb822.Span{Start: min(mistake.Span.Start-start, len(line)), End: min(mistake.Span.End-start, len(line))})
+	start := strings.LastIndexByte(text[:mistake.Span.Start], '\n') + 1
+	line, _, _ := strings.Cut(text[start:], "\n")
+	line = strings.TrimSuffix(line, "\r")
+	shown, marks := excerpt(line, analysis.Span{Start: min(mistake.Span.Start-start, len(line)), End: min(mistake.Span.End-start, len(line))})
 	return fmt.Errorf("%s\n    %s\n    %s", mistake.Message, shown, marks)
 }

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
 const standardInput = "-"
@@ -45,7 +45,7 @@ func searchFolder(root string, yield func(string, error) bool) bool {
 		switch {
 		case err != nil:
 			found, more = true, yield(path, fileError(path, "search", err))
-		case entry.IsDir() && path != top && isPassedOver(full):
+		case entry.IsDir() && path != top && isSkipped(full):
 			return fs.SkipDir
 		case !entry.IsDir() && isControlFile(full):
 			found, more = true, yield(path, nil)
@@ -58,8 +58,8 @@ func searchFolder(root string, yield func(string, error) bool) bool {
 	return more && (found || yield(root, fmt.Errorf("%s: no control file in this folder or below it", root)))
 }
 
-// isPassedOver is true for hidden folders, and for those that a build or a package manager fills.
-func isPassedOver(folder string) bool {
+// isSkipped is true for hidden folders, and for those that a build or a package manager fills.
+func isSkipped(folder string) bool {
 	name := filepath.Base(folder)
 	if name == "DEBIAN" {
 		debian := filepath.Dir(filepath.Dir(folder))
@@ -69,18 +69,18 @@ func isPassedOver(folder string) bool {
 	return strings.HasPrefix(name, ".") || name == "node_modules"
 }
 
-// isControlFile is stricter than [control.KindOfPath], since other programs use these names too.
+// isControlFile is stricter than [analysis.KindOfPath], since other programs use these names too.
 func isControlFile(path string) bool {
-	switch kind := control.KindOfPath(path); {
-	case kind == control.UnknownFile || !isRegularOrBroken(path):
+	switch kind := analysis.KindOfPath(path); {
+	case kind == analysis.UnknownFile || !isRegularOrBroken(path):
 		return false
-	case kind == control.SourceFile || kind == control.BinaryFile:
+	case kind == analysis.SourceFile || kind == analysis.BinaryFile:
 		return true
-	case kind == control.TemplateFile || kind == control.TestsFile:
+	case kind == analysis.TemplateFile || kind == analysis.TestsFile:
 		return slices.ContainsFunc(strings.Split(filepath.ToSlash(path), "/"), func(name string) bool { return strings.EqualFold(name, "debian") })
-	case kind == control.EquivsFile:
+	case kind == analysis.EquivsFile:
 		file, err := readFile(path)
-		return err == nil && strings.Contains(strings.ToLower("\n"+file.text), "\npackage:")
+		return err == nil && strings.Contains(strings.ToLower("\n"+file.Text()), "\npackage:")
 	}
 	return false
 }

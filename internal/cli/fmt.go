@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"errors"
 
-	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
-	"github.com/deps-lsp/deps-lsp/internal/format"
+	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
 
@@ -45,14 +43,14 @@ func (c *fmtCommand) run() (exitCode, error) {
 }
 
 // style follows the file only when no flag names one, since a flag left out means "no".
-func (c *fmtCommand) style(tree *deb822.File, kind control.Kind) format.Style {
-	style := format.Style{WrapAlways: c.WrapAlways, ShortIndent: c.ShortIndent, TrailingComma: c.TrailingComma, SortBinaries: c.SortBinaries, KeepFirst: true}
-	if style == (format.Style{KeepFirst: true}) && !c.KeepFirst {
-		style = format.StyleOf(tree, kind)
+func (c *fmtCommand) style(d *analysis.Document) *analysis.Style {
+	style := analysis.Style{WrapAlways: c.WrapAlways, ShortIndent: c.ShortIndent, TrailingComma: c.TrailingComma, SortBinaries: c.SortBinaries, KeepFirst: true}
+	if style == (analysis.Style{KeepFirst: true}) && !c.KeepFirst {
+		style = d.Style()
 	}
 	style.KeepFirst = style.KeepFirst && !c.NoKeepFirst
 	style.MaxLineLength = cmp.Or(c.MaxLineLength, style.MaxLineLength)
-	return style
+	return &style
 }
 
 func (c *fmtCommand) format(path string) (code exitCode, err error) {
@@ -60,32 +58,35 @@ func (c *fmtCommand) format(path string) (code exitCode, err error) {
 	if err != nil {
 		return couldNotRun, err
 	}
-	tree := deb822.Parse(file.text)
-	kind := control.KindOf(kindPath(path), tree.Stanzas)
-	edits, skipped := format.Format(tree, kind, c.style(tree, kind))
-	for _, part := range skipped {
+
+	formatting := file.Format(analysis.FormatOptions{Style: c.style(file.Document)})
+	for _, part := range formatting.Skipped {
 		subject := "not formatted"
 		if part.Field != "" {
 			subject = part.Field + " is left as it is"
 		}
-		remark("%s:%d: %s: %s", path, tree.LineAt(part.Span.Start).Number+1, subject, part.Reason)
+		remark("%s:%d: %s: %s", path, file.LineAt(part.Span.Start).Number+1, subject, part.Reason)
 		code = problemsFound
 	}
-	text := deb822.Apply(file.text, edits)
-	changes := text != file.text
+
+	formatted, err := file.Apply(formatting.Edits...)
+	if err != nil {
+		return couldNotRun, fileError(path, "format", err)
+	}
+	changes := formatted.Text() != file.Text()
 	if c.Check && changes {
 		code = problemsFound
 	}
 	switch {
 	case c.Diff:
-		_, _ = stdout.Write(patch(file, text))
+		_, _ = stdout.Write(patch(file, formatted))
 	case c.Check && changes:
 		printf("%s\n", printable.Escape(path))
 	case c.Check:
 	case path == standardInput:
-		_, _ = stdout.Write(printed(file, text))
+		_, _ = stdout.Write(printed(formatted))
 	case changes:
-		err = file.rewrite(text)
+		err = file.rewrite(formatted)
 	}
 	return code, err
 }

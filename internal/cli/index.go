@@ -13,8 +13,7 @@ import (
 
 // A batch is some whole stanzas of an index.
 type batch struct {
-	text      string
-	firstLine int
+	*analysis.Document
 	// done is the share of the file that has been read, or 0 if unknown.
 	done float64
 }
@@ -22,9 +21,10 @@ type batch struct {
 const batchSize = 128 << 10
 
 // batches cuts an index at blank lines, so that it is never all in memory. It closes the input.
-func (in *input) batches() iter.Seq2[batch, error] {
+func (in *input) batches(options analysis.Options) iter.Seq2[batch, error] {
 	return func(yield func(batch, error) bool) {
 		defer in.close()
+		options.Kind = in.kind
 		var buffer []byte
 		for line, ended := 1, false; !ended; {
 			kept := len(buffer)
@@ -35,18 +35,22 @@ func (in *input) batches() iter.Seq2[batch, error] {
 				yield(batch{}, fileError(in.path, fmt.Sprintf("read past line %d", line), err))
 				return
 			}
+
 			end := len(buffer)
 			if !ended {
 				end = afterLastBlankLine(buffer, max(0, kept-2))
 			}
-			next := batch{text: string(buffer[:end]), firstLine: line}
-			if err = analysis.CheckSize(next.text); len(buffer)-end > analysis.LargestText {
+
+			var next batch
+			options.LinesBefore = line - 1
+			if next.Document, err = analysis.Open(string(buffer[:end]), options); len(buffer)-end > analysis.MaxSize {
 				err = analysis.ErrTooLarge
 			}
 			if err != nil {
 				yield(batch{}, fmt.Errorf("%s:%d: cannot read past this stanza: %w", in.path, line, err))
 				return
 			}
+
 			if in.size > 0 {
 				next.done = float64(in.consumed.Load()) / float64(in.size)
 			}

@@ -7,16 +7,15 @@ import (
 	"os"
 	"sync/atomic"
 
-	"github.com/deps-lsp/deps-lsp/internal/apt"
-	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/compressed"
 )
 
 // An input is an open file, decompressed if need be.
 type input struct {
 	*bufio.Reader
 	path string
-	kind control.Kind
+	kind analysis.Kind
 	// size is 0 if unknown. It and consumed count bytes as they are stored.
 	size     int64
 	consumed atomic.Int64
@@ -37,28 +36,32 @@ func openInput(path string) (in *input, err error) {
 	if info, err := in.stored.Stat(); err == nil && info.Mode().IsRegular() {
 		in.size = info.Size()
 	}
-	plain, err := apt.Decompress(path, countingReader{in.stored, &in.consumed})
+
+	plain, err := compressed.NewReader(path, countingReader{in.stored, &in.consumed})
 	if err != nil {
 		return nil, fileError(path, "read", errors.Join(err, in.stored.Close()))
 	}
 	in.Reader, in.plain = bufio.NewReaderSize(plain, headSize), plain
-	if in.kind = control.KindOfPath(kindPath(path)); in.kind == control.UnknownFile {
+
+	if in.kind = analysis.KindOfPath(kindPath(path)); in.kind == analysis.UnknownFile {
 		head, err := in.Peek(headSize)
 		if err != nil && !errors.Is(err, io.EOF) {
 			in.close()
 			return nil, fileError(path, "read", err)
 		}
-		in.kind = control.KindOf("", deb822.Parse(string(head)).Stanzas)
+		if d, err := analysis.Open(string(head), analysis.Options{}); err == nil {
+			in.kind = d.Kind()
+		}
 	}
 	// Only a whole file is decoded, so an index in UTF-16 is not streamed.
-	if head, _ := in.Peek(4); utf16FormOf(head) != nil {
-		in.kind = control.UnknownFile
+	if head, _ := in.Peek(4); analysis.IsUTF16(head) {
+		in.kind = analysis.UnknownFile
 	}
 	return in, nil
 }
 
 // kindPath returns the path that tells the kind of a file.
-func kindPath(path string) string { return apt.PlainName(absolute(path)) }
+func kindPath(path string) string { return compressed.PlainName(absolute(path)) }
 
 // close ignores errors, since nothing was written.
 func (in *input) close() {

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
 
@@ -78,7 +78,7 @@ func (r *jsonReport) finish() {
 type githubReport struct{ out *bufio.Writer }
 
 var (
-	githubLevels   = [...]string{check.Error: "error", check.Warning: "warning", check.Information: "notice", check.Hint: "notice"}
+	githubLevels   = [...]string{analysis.Error: "error", analysis.Warning: "warning", analysis.Information: "notice", analysis.Hint: "notice"}
 	githubData     = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
 	githubProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 )

@@ -7,8 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/deps-lsp/deps-lsp/internal/check"
-	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
 // A sarifReport is a SARIF 2.1.0 log with one run.
@@ -19,12 +18,12 @@ type sarifReport struct {
 
 type object = map[string]any
 
-var sarifLevels = [...]string{check.Error: "error", check.Warning: "warning", check.Information: "note", check.Hint: "note"}
+var sarifLevels = [...]string{analysis.Error: "error", analysis.Warning: "warning", analysis.Information: "note", analysis.Hint: "note"}
 
 func newSarifReport(out *bufio.Writer) *sarifReport {
 	r := &sarifReport{jsonArray{out: out}, map[string]int{}}
 	var descriptors []object
-	for i, rule := range rules.All() {
+	for i, rule := range analysis.Rules() {
 		r.ruleIndex[rule.Code] = i
 		descriptors = append(descriptors, object{
 			"id":                   rule.Code,
@@ -63,7 +62,7 @@ func (r *sarifReport) finish() {
 // sarifMessage keeps "[text](target)" from being read as a link.
 func sarifMessage(text string) object { return object{"text": strings.ReplaceAll(text, "](", "] (")} }
 
-func sarifPlace(path string, start, end position) object {
+func sarifPlace(path string, start, end location) object {
 	uri := url.URL{Path: filepath.ToSlash(path)}
 	if filepath.IsAbs(path) {
 		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")

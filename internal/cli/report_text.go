@@ -7,8 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/deps-lsp/deps-lsp/internal/check"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
 
@@ -17,7 +16,7 @@ type textReport struct {
 	palette
 }
 
-var severityColours = [...]string{check.Error: red, check.Warning: yellow, check.Information: cyan, check.Hint: cyan}
+var severityColours = [...]string{analysis.Error: red, analysis.Warning: yellow, analysis.Information: cyan, analysis.Hint: cyan}
 
 func (r textReport) add(f finding) {
 	colour := severityColours[f.severity]
@@ -30,14 +29,14 @@ func (r textReport) add(f finding) {
 func (textReport) finish() {}
 
 // excerpt returns a line, cut to length around a span, and a line of marks to go under it.
-func excerpt(line string, span deb822.Span) (shown, marks string) {
-	const context, longestMarked = 100, 200
-	before, marked, after := strings.TrimPrefix(line[:span.Start], "\ufeff"), span.Of(line), line[span.End:]
+func excerpt(line string, span analysis.Span) (shown, marks string) {
+	const context, maxMarked = 100, 200
+	before, marked, after := strings.TrimPrefix(line[:span.Start], "\ufeff"), line[span.Start:span.End], line[span.End:]
 	if len(before) > context {
 		before = "…" + before[runeStart(before, len(before)-context/2):]
 	}
-	if len(marked) > longestMarked {
-		marked, after = marked[:runeStart(marked, longestMarked)], "…"
+	if len(marked) > maxMarked {
+		marked, after = marked[:runeStart(marked, maxMarked)], "…"
 	} else if len(after) > context {
 		after = after[:runeStart(after, context/2)] + "…"
 	}

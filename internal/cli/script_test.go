@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"unicode/utf16"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
@@ -45,7 +46,7 @@ func saveAs(ts *testscript.TestScript, _ bool, args []string) {
 	case "crlf":
 		data.WriteString(strings.ReplaceAll(text, "\n", "\r\n"))
 	case "utf-16":
-		data.Write((&utf16Form{binary.LittleEndian, []byte{0xff, 0xfe}}).encode(text))
+		ts.Check(binary.Write(&data, binary.LittleEndian, utf16.Encode([]rune("\ufeff"+text))))
 	case "half-utf-16":
 		data.WriteString("\xff\xfe" + "a\x00\x00\xd8")
 	case "gzip", "half-gzip":

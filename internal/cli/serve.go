@@ -1,11 +1,11 @@
 package cli
 
 import (
+	"context"
 	"io"
 	"os"
 	"runtime"
 
-	"github.com/deps-lsp/deps-lsp/internal/apt"
 	"github.com/deps-lsp/deps-lsp/lsp"
 )
 
@@ -27,13 +27,19 @@ func (c *serveCommand) run() (exitCode, error) {
 		defer func() { _ = file.Close() }()
 		destination = file
 	}
+
 	// With few processors, the loading of apt's lists and the collector could take them all
 	// from the scheduler, and a keystroke would wait. The system shares threads out more fairly.
 	runtime.GOMAXPROCS(max(4, runtime.GOMAXPROCS(0)))
 	widenPipe(os.Stdout)
-	lsp.LogTo(destination, len(c.Verbose))
 	if isTerminal(os.Stdin) {
 		remark("deps-lsp is waiting for an editor on standard input. To check files, run deps-lsp check; see deps-lsp --help.")
 	}
-	return exitCode(lsp.Serve(os.Stdin, os.Stdout, lsp.Options{Version: release, Apt: apt.SystemPaths()})), nil
+
+	// LSP asks for exit code 1 if the client leaves without a shutdown.
+	options := lsp.Options{Version: release, Log: destination, Verbosity: len(c.Verbose)}
+	if lsp.Serve(context.Background(), os.Stdin, os.Stdout, options) != nil {
+		return problemsFound, nil
+	}
+	return clean, nil
 }

@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
 // A tally counts the outcomes of a check.
 type tally struct {
 	code                exitCode
-	bySeverity          [check.Off]int
+	bySeverity          [analysis.Off]int
 	fixed, safe, review int
 }
 
@@ -18,7 +18,7 @@ func (t *tally) add(result outcome) {
 	t.fixed += result.fixed
 	for _, f := range result.findings {
 		t.bySeverity[f.severity]++
-		if f.severity <= check.Warning {
+		if f.severity <= analysis.Warning {
 			t.code = max(t.code, problemsFound)
 		}
 		if f.Fix != nil && f.Fix.Safe {
@@ -42,7 +42,7 @@ func (t *tally) summary(diffed bool) string {
 	}
 	for severity, n := range t.bySeverity {
 		if n > 0 {
-			name := check.Severity(severity).String()
+			name := analysis.Severity(severity).String()
 			counts = append(counts, counted(n, name, name+"s"))
 		}
 	}
@@ -54,7 +54,7 @@ func (t *tally) summary(diffed bool) string {
 		sentences = append(sentences, "Found "+strings.Join(counts, ", ")+".")
 	}
 	if t.safe > 0 {
-		sentences = append(sentences, fmt.Sprintf("--fix mends %d.", t.safe))
+		sentences = append(sentences, fmt.Sprintf("%d fixable with --fix.", t.safe))
 	}
 	if t.review > 0 {
 		sentences = append(sentences, counted(t.review, "has", "have")+" a fix to review (--diff --unsafe-fixes).")

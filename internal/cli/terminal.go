@@ -9,18 +9,19 @@ import (
 	"github.com/rogpeppe/go-internal/diff"
 	"golang.org/x/term"
 
+	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
-func obeysEscapes(file *os.File) bool { return isTerminal(file) && os.Getenv("TERM") != "dumb" }
+func supportsEscapes(file *os.File) bool { return isTerminal(file) && os.Getenv("TERM") != "dumb" }
 
 // A palette colours text if it is true.
 type palette bool
 
 func paletteFor(file *os.File) palette {
-	return palette(obeysEscapes(file) && os.Getenv("NO_COLOR") == "")
+	return palette(supportsEscapes(file) && os.Getenv("NO_COLOR") == "")
 }
 
 // The colours, as parameters of the terminal's escape sequence.
@@ -41,13 +42,13 @@ func (p palette) paint(colour, text string) string {
 }
 
 // patch returns a unified diff of a file and its new text. It is exact unless it goes to a terminal.
-func patch(file *textFile, text string) []byte {
+func patch(file *textFile, changed *analysis.Document) []byte {
 	name := file.path
 	// patch takes a name to end at the first space, unless a tab ends it.
 	if strings.Contains(name, " ") {
 		name += "\t"
 	}
-	exact := diff.Diff(name, []byte(file.text), name, []byte(text))
+	exact := diff.Diff(name, []byte(file.Text()), name, []byte(changed.Text()))
 	if !isTerminal(os.Stdout) {
 		return exact
 	}
@@ -61,12 +62,12 @@ func patch(file *textFile, text string) []byte {
 }
 
 // printed returns new text for a file on standard input. It is exact unless it goes to a terminal.
-func printed(file *textFile, text string) []byte {
+func printed(d *analysis.Document) []byte {
 	if !isTerminal(os.Stdout) {
-		return file.encode(text)
+		return d.Encode()
 	}
 	var shown []byte
-	for line := range strings.Lines(text) {
+	for line := range strings.Lines(d.Text()) {
 		shown = fmt.Appendln(shown, printable.Escape(strings.TrimRight(line, "\r\n")))
 	}
 	return shown
@@ -75,7 +76,7 @@ func printed(file *textFile, text string) []byte {
 // A progress is a line on the terminal that says how much of an index is done.
 type progress struct{ enabled, shown bool }
 
-func newProgress() *progress { return &progress{enabled: obeysEscapes(os.Stderr)} }
+func newProgress() *progress { return &progress{enabled: supportsEscapes(os.Stderr)} }
 
 func (p *progress) show(path string, done float64) {
 	if p.enabled && done > 0 && done < 1 {

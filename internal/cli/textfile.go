@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -9,14 +8,13 @@ import (
 	"path/filepath"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/internal/compressed"
 )
 
 // A textFile is a whole file in memory.
 type textFile struct {
-	path, text string
-	// wide is nil unless the file is stored in UTF-16.
-	wide *utf16Form
+	*analysis.Document
+	path string
 }
 
 func readFile(path string) (*textFile, error) {
@@ -24,47 +22,28 @@ func readFile(path string) (*textFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	return in.readAll()
+	return in.readAll(analysis.Options{})
 }
 
 // readAll closes the input.
-func (in *input) readAll() (*textFile, error) {
+func (in *input) readAll(options analysis.Options) (*textFile, error) {
 	defer in.close()
-	data, err := io.ReadAll(io.LimitReader(in, analysis.LargestText+1))
-	file := &textFile{path: in.path, wide: utf16FormOf(data)}
-	switch {
-	case err != nil:
-	case len(data) > analysis.LargestText:
-		err = analysis.ErrTooLarge
-	case file.wide != nil:
-		file.text, err = file.wide.decode(data)
-	case bytes.Count(data, []byte{0}) > len(data)/1000+1:
-		err = errors.New("it is not a text file")
-	default:
-		file.text = string(data)
-	}
-	if err == nil {
-		err = analysis.CheckSize(file.text)
-	}
+	data, err := io.ReadAll(io.LimitReader(in, analysis.MaxSize+1))
 	if err != nil {
 		return nil, fileError(in.path, "read", err)
 	}
-	return file, nil
-}
 
-func (f *textFile) analyse() *analysis.Document { return analysis.Open(kindPath(f.path), f.text) }
-
-// encode returns new text as the file would store it.
-func (f *textFile) encode(text string) []byte {
-	if f.wide != nil {
-		return f.wide.encode(text)
+	options.Path = kindPath(in.path)
+	d, err := analysis.Decode(data, options)
+	if err != nil {
+		return nil, fileError(in.path, "read", err)
 	}
-	return []byte(text)
+	return &textFile{d, in.path}, nil
 }
 
 // rewrite replaces the file all at once, or not at all. It writes through a symbolic link.
-func (f *textFile) rewrite(text string) error {
-	if apt.PlainName(f.path) != f.path {
+func (f *textFile) rewrite(changed *analysis.Document) error {
+	if compressed.PlainName(f.path) != f.path {
 		return fileError(f.path, "write", errors.New("it is compressed"))
 	}
 	target, err := filepath.EvalSymlinks(f.path)
@@ -79,7 +58,7 @@ func (f *textFile) rewrite(text string) error {
 		err = checkWritable(target)
 	}
 	if err == nil {
-		err = replaceFile(target, f.encode(text), info)
+		err = replaceFile(target, changed.Encode(), info)
 	}
 	if err != nil {
 		return fmt.Errorf("%w; the file is unchanged", fileError(f.path, "write", err))
@@ -87,7 +66,7 @@ func (f *textFile) rewrite(text string) error {
 	return nil
 }
 
-// checkWritable asks the file itself, since replacing it needs only the folder's consent.
+// checkWritable asks the file itself, since replacing it needs only permission to write to the folder.
 func checkWritable(path string) error {
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {

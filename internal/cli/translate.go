@@ -1,12 +1,10 @@
 package cli
 
 import (
-	"cmp"
-	"fmt"
-	"strings"
+	"errors"
 
+	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps/rich"
-	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
 
@@ -23,49 +21,32 @@ func (c *translateCommand) run() (exitCode, error) {
 	if err != nil {
 		return couldNotRun, err
 	}
-	spec := control.Lookup(cmp.Or(c.Field, pastedField(text)), control.Binary)
-	if spec == nil || spec.Relation == nil {
-		return couldNotRun, fmt.Errorf("%q is not a relationship field", c.Field)
-	}
 	expr, err := parseExpression(c.From, text)
 	if err != nil {
 		return couldNotRun, err
 	}
-	lowering, err := spec.Lower(expr, nil, nil)
-	if err != nil {
+
+	translation, err := analysis.Translate(expr, analysis.TranslateOptions{Field: c.Field, Text: text})
+	if _, refused := errors.AsType[*rich.Refusal](err); refused {
 		remark("This means: %s.\nDebian has no equivalent: %v.", expr.Describe(), err)
 		return problemsFound, nil
+	} else if err != nil {
+		return couldNotRun, err
 	}
-	printLowering(spec, lowering)
-	for _, note := range lowering.Notes {
+
+	printTranslation(translation)
+	for _, note := range translation.Notes {
 		printf("# %s\n", printable.Escape(note))
 	}
 	return clean, nil
 }
 
-// pastedField returns the field of dependencies that stands for the label in front of an expression.
-// With a label of conflicts the expression is negated, and so ends up in that field's opposite.
-func pastedField(text string) string {
-	label, _, _ := strings.Cut(strings.TrimSpace(text), ":")
-	variable, _, _ := strings.Cut(label, "=")
-	switch label = strings.Replace(label, "Conflicts", "Depends", 1); {
-	case strings.HasPrefix(label, "BuildRequires"), label == "BuildDepends", variable == "DEPEND", variable == "BDEPEND":
-		return "Build-Depends"
-	case label == "Requires(pre)":
-		return "Pre-Depends"
+func printTranslation(t analysis.Translation) {
+	if len(t.Relations) > 0 || len(t.Conflicts) == 0 {
+		printField(t.Field, t.Relations.String())
 	}
-	if spec := control.Lookup(label, control.Binary); spec != nil && spec.Relation != nil && spec.Name == label {
-		return label
-	}
-	return "Depends"
-}
-
-func printLowering(spec *control.Spec, lowering rich.Lowering) {
-	if len(lowering.Relations) > 0 || len(lowering.Conflicts) == 0 {
-		printField(spec.Name, lowering.Relations.String())
-	}
-	if len(lowering.Conflicts) > 0 {
-		printField(spec.Relation.Conflicts, lowering.Conflicts.String())
+	if len(t.Conflicts) > 0 {
+		printField(t.ConflictsField, t.Conflicts.String())
 	}
 }
 

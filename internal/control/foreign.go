@@ -63,17 +63,3 @@ func (s *Spec) Lower(expr *rich.Expr, given, conflicts deps.List) (rich.Lowering
 func hasRange(c deps.Clause) bool {
 	return slices.ContainsFunc(c.Alternatives, func(r deps.Relation) bool { return r.Op != version.Any && r.Op != version.Equal })
 }
-
-// DialectName names a dialect within a sentence.
-func DialectName(dialect rich.Dialect) string {
-	switch dialect {
-	case rich.RPM:
-		return "RPM syntax"
-	case rich.Gentoo:
-		return "Gentoo syntax"
-	case rich.Profiles2013:
-		return "an early syntax for build profiles"
-	default:
-		return "an extended syntax"
-	}
-}

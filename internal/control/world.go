@@ -1,11 +1,9 @@
 package control
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
-	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 )
 
@@ -18,29 +16,4 @@ func CheckHost(name string) error {
 		return fmt.Errorf("%q is not the name of an architecture", name)
 	}
 	return nil
-}
-
-// DoubtsAbout returns a sentence for each name in a world that may be a slip.
-func DoubtsAbout(w deps.World) []string {
-	var doubts []string
-	doubt := func(name, what, nearest string) {
-		if nearest != "" {
-			nearest = "; did you mean " + nearest + "?"
-		}
-		doubts = append(doubts, fmt.Sprintf("%q is not a %s%s", name, what, nearest))
-	}
-	if _, known := arch.Lookup(w.Arch); !known {
-		doubt(w.Arch, "known architecture", NearestArch(w.Arch))
-	}
-	for _, profile := range w.Profiles {
-		if !IsKnownProfile(profile) {
-			doubt(profile, "registered build profile", NearestProfile(profile))
-		}
-	}
-	return doubts
-}
-
-// DescribeWorld returns a phrase such as "amd64, no profiles".
-func DescribeWorld(w deps.World) string {
-	return w.Arch + ", " + cmp.Or(strings.Join(w.Profiles, " + "), "no profiles")
 }

@@ -3,7 +3,6 @@ package deb822_test
 import (
 	"slices"
 	"testing"
-	"unicode/utf8"
 
 	"pgregory.net/rapid"
 
@@ -27,24 +26,6 @@ func TestComposeDoesWhatBothListsDo(t *testing.T) {
 		second := drawEdits(t, between)
 		if got, want := deb822.Apply(text, deb822.Compose(first, between, second)), deb822.Apply(between, second); got != want {
 			t.Fatalf("got %q, want %q", got, want)
-		}
-	})
-}
-
-func TestRulerAgreesWithCountingAfresh(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		text := rapid.StringMatching("[aé🙂\r\n]{0,12}").Draw(t, "text")
-		file := deb822.Parse(text)
-		ruler := deb822.Ruler{File: file, Width: utf8.RuneCountInString}
-		for _, offset := range rapid.SliceOf(rapid.IntRange(0, len(text))).Draw(t, "offsets") {
-			if offset < len(text) && !utf8.RuneStart(text[offset]) {
-				continue
-			}
-			want := file.LineAt(offset)
-			line, column := ruler.Locate(offset)
-			if line != want || column != utf8.RuneCountInString(want.Text[:min(offset-want.Start, len(want.Text))]) {
-				t.Fatalf("%d is at %+v, column %d", offset, line, column)
-			}
 		}
 	})
 }

@@ -5,12 +5,13 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/format"
 	"github.com/deps-lsp/deps-lsp/internal/model"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
-	"pgregory.net/rapid"
 )
 
 func init() { testenv.SeedProperties("300") }

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
@@ -47,9 +46,9 @@ func TestDocs(t *testing.T) {
 			for line := range strings.Lines(rule.Example) {
 				fmt.Fprintln(&page, strings.TrimRight("    "+printable.Escape(strings.TrimSuffix(line, "\n")), " "))
 			}
-			d := analysis.Open(cmp.Or(rule.ExamplePath, "debian/control"), rule.Example)
-			found, _ := d.Diagnostics(only(rule.Code))
-			fmt.Fprintf(&page, "\n    → %s\n", d.Message(found[0], 1))
+			d := openFor(rule.Code, cmp.Or(rule.ExamplePath, "debian/control"), rule.Example)
+			found, _ := d.Findings()
+			fmt.Fprintf(&page, "\n    → %s\n", found[0].Message)
 		}
 	}
 	testenv.Golden(t, "../../docs/rules.md", []byte(page.String()))

@@ -12,35 +12,35 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
 
-// fieldRulesOnly keeps the rules on structure and values, but for the one on case.
-func fieldRulesOnly() analysis.Filter {
-	severities := map[string]check.Severity{"cute-field": check.Off}
+// openForFieldRules keeps the rules on structure and values, but for the one on case.
+func openForFieldRules(path, text string) *analysis.Document {
+	severities := map[string]analysis.Severity{"cute-field": analysis.Off}
 	for _, family := range rules.Families() {
 		if family.Title != "Structure" && family.Title != "Values" {
 			for _, rule := range family.Rules {
-				severities[rule.Code] = check.Off
+				severities[rule.Code] = analysis.Off
 			}
 		}
 	}
-	return analysis.Filter{Severities: severities}
+	return testenv.Must(analysis.Open(text, analysis.Options{Path: path, Severities: severities}))
 }
 
 func fieldFindings(t *testing.T, path, text string) []string {
-	d := analysis.Open(path, text)
-	found, failures := d.Diagnostics(fieldRulesOnly())
-	for _, failure := range failures {
-		t.Errorf("%v\non %q", failure, text)
+	d := openForFieldRules(path, text)
+	found, err := d.Findings()
+	if err != nil {
+		t.Errorf("%v\non %q", err, text)
 	}
 	var lines []string
 	for _, f := range found {
 		if f.Span.Start > f.Span.End || f.Span.End > len(text) {
-			t.Errorf("%s is at %v in %q", f.Finding.Rule.Code, f.Span, text)
+			t.Errorf("%s is at %v in %q", f.Code, f.Span, text)
 		}
-		lines = append(lines, fmt.Sprint(f.Span, f.Severity, f.Finding.Rule.Code, strings.ToLower(d.Message(f, 1))))
+		lines = append(lines, fmt.Sprint(f.Span, f.Severity, f.Code, strings.ToLower(f.Message)))
 	}
 	return lines
 }
@@ -48,9 +48,9 @@ func fieldFindings(t *testing.T, path, text string) []string {
 // fieldRuleInputs returns the inputs of the tests of those rules.
 func fieldRuleInputs(t *testing.T) []txtar.File {
 	var inputs []txtar.File
-	filter := fieldRulesOnly()
+	options := openForFieldRules("", "").Options()
 	for _, code := range rules.Codes() {
-		if filter.Severities[code] == check.Off {
+		if options.Severities[code] == analysis.Off {
 			continue
 		}
 		archive, err := txtar.ParseFile(filepath.Join("../../testdata/rules", code+".txtar"))
@@ -78,8 +78,8 @@ func TestFieldRulesBearHalfTypedFiles(t *testing.T) {
 		for end := range input.Data {
 			text := string(input.Data[:end])
 			fieldFindings(t, input.Name, text)
-			fixed, _ := analysis.Open(input.Name, text).FixAll(fieldRulesOnly(), true)
-			if again, _ := fixed.FixAll(fieldRulesOnly(), true); again.String() != fixed.String() {
+			fixed := fixAll(openForFieldRules(input.Name, text)).Document
+			if fixAll(fixed).Document.Text() != fixed.Text() {
 				t.Errorf("the fixes of %q do not settle", text)
 			}
 		}
@@ -95,7 +95,7 @@ func BenchmarkHugeStanza(b *testing.B) {
 		}
 		b.Run(strings.Fields(line)[0], func(b *testing.B) {
 			for b.Loop() {
-				analysis.Open("debian/control", text.String())
+				_, _ = openForFieldRules("debian/control", text.String()).Findings()
 			}
 		})
 	}

@@ -61,7 +61,7 @@ func reportMerge(p *Pass, s *series, merge logic.Merge) {
 	}
 	finding := p.Report(merged[0].span(), "this and %s can be written as %s%s", others, result, caveat)
 	for _, r := range merged[1:min(len(merged), maxCited+1)] {
-		finding.Relate(r.span(), r.Relation.String())
+		finding.Relate(r.span(), r.String())
 	}
 
 	fix := replaceWith(p, "Merge into "+result.String(), result, merged...)
@@ -98,7 +98,7 @@ func reportFalseRange(p *Pass, s *series, found logic.FalseRange) {
 	isRange := !version.Matching(first.Op, first.Version).Intersect(version.Matching(second.Op, second.Version)).IsEmpty()
 	finding := p.Report(second.span(), "%s and %s count one by one, so together they match every version of %s%s",
 		constraintOf(*first.Relation), constraintOf(*second.Relation), first.FullName(), inWorld(found.World))
-	finding.Relate(first.span(), first.Relation.String())
+	finding.Relate(first.span(), first.String())
 	if !isRange {
 		finding.As(Hint)
 	}

@@ -74,7 +74,7 @@ func cite(others []clauseAt, from *control.Field) (format string, args []any) {
 
 func relateAll(finding *Finding, others []clauseAt) *Finding {
 	for _, other := range others[:min(len(others), maxCited)] {
-		finding.Relate(other.span(), other.Clause.String())
+		finding.Relate(other.span(), other.String())
 	}
 	return finding
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/rich"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 )
 
 var RelationSyntax = &Rule{
@@ -126,7 +127,7 @@ func checkForeignSyntax(p *Pass) {
 			switch expr := f.Foreign(index); {
 			case expr == nil || isTemplated(p, c.Verbatim):
 			case p.Reported() >= maxTranslations:
-				p.Report(c.span(), "this is %s, which dpkg does not read", control.DialectName(expr.Dialect()))
+				p.Report(c.span(), "this is %s, which dpkg does not read", phrase.Dialect(expr.Dialect()))
 			default:
 				reportForeign(p, c, expr)
 			}
@@ -135,7 +136,7 @@ func checkForeignSyntax(p *Pass) {
 }
 
 func reportForeign(p *Pass, c clauseAt, expr *rich.Expr) {
-	dialect := control.DialectName(expr.Dialect())
+	dialect := phrase.Dialect(expr.Dialect())
 	lowering, err := p.Translate(c.field, c.index, expr)
 	if err != nil {
 		p.Report(c.span(), "this is %s, and Debian has no equivalent: %s", dialect, err)

@@ -9,30 +9,32 @@ import (
 	"testing"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
 
-func only(code string) analysis.Filter {
-	severities := map[string]check.Severity{}
+// openFor opens a text with all rules turned off but one.
+func openFor(code, path, text string) *analysis.Document {
+	severities := map[string]analysis.Severity{}
 	for _, other := range rules.Codes() {
 		if other != code {
-			severities[other] = check.Off
+			severities[other] = analysis.Off
 		}
 	}
-	return analysis.Filter{Severities: severities}
+	return testenv.Must(analysis.Open(text, analysis.Options{Path: path, Severities: severities}))
 }
 
-func findings(t *testing.T, d *analysis.Document, code string) string {
-	found, failures := d.Diagnostics(only(code))
-	for _, failure := range failures {
-		t.Error(failure)
+func fixAll(d *analysis.Document) analysis.Fixed { return d.FixAll(analysis.FixOptions{Unsafe: true}) }
+
+func findings(t *testing.T, d *analysis.Document) string {
+	found, err := d.Findings()
+	if err != nil {
+		t.Error(err)
 	}
 	var text strings.Builder
 	for _, f := range found {
-		fmt.Fprintf(&text, "%d: %s at %q: %s\n", d.LineAt(f.Span.Start).Number+1, f.Severity, f.Span.Of(d.String()), d.Message(f, 1))
-		for _, fix := range f.Finding.Fixes {
+		fmt.Fprintf(&text, "%d: %s at %q: %s\n", d.LineAt(f.Span.Start).Number+1, f.Severity, d.Text()[f.Span.Start:f.Span.End], f.Message)
+		for _, fix := range f.Fixes {
 			fmt.Fprintf(&text, "\t%s: %s\n", map[bool]string{true: "safe", false: "review"}[fix.Safe], fix.Title)
 		}
 	}
@@ -48,16 +50,16 @@ func TestRules(t *testing.T) {
 		if rules.ByCode(code) == nil {
 			t.Fatalf("no rule has the code %s", code)
 		}
-		d := analysis.Open(path, text)
-		outputs := []testenv.Output{{Name: "findings", Text: findings(t, d, code)}}
-		fixed, _ := d.FixAll(only(code), true)
-		if fixed.String() != text {
-			outputs = append(outputs, testenv.Output{Name: "fixed", Text: fixed.String()})
+		d := openFor(code, path, text)
+		outputs := []testenv.Output{{Name: "findings", Text: findings(t, d)}}
+		fixed := fixAll(d).Document
+		if fixed.Text() != text {
+			outputs = append(outputs, testenv.Output{Name: "fixed", Text: fixed.Text()})
 		}
-		if _, left := fixed.FixAll(only(code), true); left > 0 {
+		if fixAll(fixed).Count > 0 {
 			t.Errorf("%s: fixes are left after fixing", path)
 		}
-		if windows, _ := analysis.Open(path, crlf(text)).FixAll(only(code), true); windows.String() != crlf(fixed.String()) {
+		if windows := fixAll(openFor(code, path, crlf(text))).Document.Text(); windows != crlf(fixed.Text()) {
 			t.Errorf("%s: with CRLF, the fixes give %q", path, windows)
 		}
 		return outputs
@@ -69,7 +71,7 @@ func TestEachRuleIsDocumentedAndTested(t *testing.T) {
 		if rule.Summary == "" || rule.Explanation == "" || slices.Index(rules.Codes(), rule.Code) != i {
 			t.Errorf("%s needs a summary, an explanation and a code of its own", rule.Code)
 		}
-		if findings(t, analysis.Open(cmp.Or(rule.ExamplePath, "debian/control"), rule.Example), rule.Code) == "" {
+		if findings(t, openFor(rule.Code, cmp.Or(rule.ExamplePath, "debian/control"), rule.Example)) == "" {
 			t.Errorf("%s does not report its own example", rule.Code)
 		}
 		if _, err := os.Stat("../../testdata/rules/" + rule.Code + ".txtar"); err != nil {

@@ -85,3 +85,11 @@ func SeedProperties(checks string) {
 		}
 	}
 }
+
+// Must returns a value, and panics on an error. It is for steps that a test does not expect to fail.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}

@@ -1,28 +1,13 @@
 package analysis
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/format"
 )
 
-// Format returns the edits that put the fields that a span overlaps in the file's own style,
-// and the parts among them that are left as they are.
-func (d *Document) Format(span Span) ([]Edit, []format.Skipped) {
-	style := format.StyleOf(d.File, d.kind)
-	style.SortBinaries = style.SortBinaries && span == Span{End: d.Len()}
-	edits, skipped := format.Format(d.File, d.kind, style)
-	isOutside := func(part Span) bool {
-		return span != Span{End: d.Len()} && (part.End <= span.Start || part.Start >= max(span.End, span.Start+1))
-	}
-	return slices.DeleteFunc(edits, func(edit Edit) bool { return isOutside(edit.Span) }),
-		slices.DeleteFunc(skipped, func(part format.Skipped) bool { return isOutside(part.Span) })
-}
-
 // IndentNewLine returns the edit that makes the line at an offset continue the field above,
-// if the line above asks for more.
+// if that field is evidently unfinished. Call it after the user has pressed Enter.
 func (d *Document) IndentNewLine(offset int) (Edit, bool) {
 	line := d.LineAt(offset)
 	if line.Number == 0 {
@@ -39,7 +24,7 @@ func (d *Document) IndentNewLine(offset int) (Edit, bool) {
 		return Edit{}, false
 	}
 	var below string
-	if line.Number < d.Breaks() {
+	if line.Number < d.file.Breaks() {
 		below = d.Line(line.Number + 1).Text
 	}
 	indent := continuationIndent(f, above.Text, below, rest != "")

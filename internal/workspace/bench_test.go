@@ -1,12 +1,14 @@
-package apt
+package workspace
 
 import (
 	"runtime"
 	"testing"
+
+	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
-func systemIndex(b *testing.B) *Index {
-	index, err := Load(SystemPaths(), "amd64", func() {})
+func systemIndex(b *testing.B) *analysis.PackageIndex {
+	index, err := SystemApt().ReadIndex("amd64", func() {})
 	if err != nil || index.Len() == 0 {
 		b.Skipf("skipped: needs apt's lists (%v)", err)
 	}
@@ -24,7 +26,7 @@ func liveHeap() float64 {
 func BenchmarkLoad(b *testing.B) {
 	b.ReportAllocs()
 	before := liveHeap()
-	var index *Index
+	var index *analysis.PackageIndex
 	for b.Loop() {
 		index = systemIndex(b)
 	}
@@ -32,22 +34,8 @@ func BenchmarkLoad(b *testing.B) {
 	b.ReportMetric(float64(index.Len()), "names")
 }
 
-func BenchmarkLookup(b *testing.B) {
-	index := systemIndex(b)
-	for b.Loop() {
-		index.Lookup("mail-transport-agent")
-	}
-}
-
-func BenchmarkNames(b *testing.B) {
-	index := systemIndex(b)
-	for b.Loop() {
-		index.Names("lib", 200)
-	}
-}
-
 func BenchmarkStamp(b *testing.B) {
 	for b.Loop() {
-		Stamp(SystemPaths())
+		SystemApt().Stamp()
 	}
 }

@@ -1,4 +1,5 @@
-package apt
+// Package compressed reads files in the compression formats that apt uses.
+package compressed
 
 import (
 	"bufio"
@@ -15,9 +16,9 @@ import (
 	"github.com/ulikunitz/xz"
 )
 
-// Decompress returns the content of r. The extension of name selects the format:
+// NewReader returns the content of r. The extension of name selects the format:
 // .lz4, .gz, .xz, .zst, or otherwise plain. Closing the result does not close r.
-func Decompress(name string, r io.Reader) (io.ReadCloser, error) {
+func NewReader(name string, r io.Reader) (io.ReadCloser, error) {
 	extension := filepath.Ext(name)
 	open := decompressor(extension)
 	if open == nil {
@@ -30,7 +31,7 @@ func Decompress(name string, r io.Reader) (io.ReadCloser, error) {
 	return errorWrapper{content, extension}, nil
 }
 
-// PlainName returns a name without the extension that [Decompress] acts on.
+// PlainName returns a name without the extension that [NewReader] acts on.
 func PlainName(name string) string {
 	if extension := filepath.Ext(name); decompressor(extension) != nil {
 		return strings.TrimSuffix(name, extension)

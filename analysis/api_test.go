@@ -1,0 +1,62 @@
+package analysis_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/check"
+)
+
+func TestSeveritiesMatchTheEngine(t *testing.T) {
+	for severity := analysis.Error; severity <= analysis.Off; severity++ {
+		if parsed, err := analysis.ParseSeverity(check.Severity(severity).String()); parsed != severity || err != nil {
+			t.Errorf("%v is read back as %v, %v", severity, parsed, err)
+		}
+	}
+}
+
+func TestKindsMatchTheEngine(t *testing.T) {
+	for path, want := range map[string]analysis.Kind{
+		"notes": analysis.UnknownFile, "debian/control": analysis.SourceFile, "debian/control.in": analysis.TemplateFile,
+		"debian/tests/control": analysis.TestsFile, "DEBIAN/control": analysis.BinaryFile, "demo.ctl": analysis.EquivsFile,
+		"demo.dsc": analysis.DscFile, "Sources": analysis.SourcesIndex, "Packages": analysis.PackagesIndex,
+	} {
+		if got := analysis.KindOfPath(path); got != want {
+			t.Errorf("%s is of kind %d, not %d", path, got, want)
+		}
+	}
+}
+
+func TestBadEditsAreRefused(t *testing.T) {
+	d := open("debian/control", "Source: demo\n")
+	for _, spans := range [][]analysis.Span{{{Start: -1}}, {{Start: 3, End: 2}}, {{End: 14}}, {{End: 5}, {Start: 4, End: 6}}} {
+		var edits []analysis.Edit
+		for _, span := range spans {
+			edits = append(edits, analysis.Edit{Span: span})
+		}
+		if _, err := d.Apply(edits...); err == nil {
+			t.Errorf("%v is accepted", spans)
+		}
+	}
+}
+
+func TestSizeLimits(t *testing.T) {
+	line := strings.Repeat("x", 63) + "\n"
+	largest := strings.Repeat(line, analysis.MaxSize/len(line))
+	if _, err := analysis.Open(largest, analysis.Options{}); err != nil {
+		t.Error(err)
+	}
+	for _, text := range []string{largest + "x", strings.Repeat("\n", 1_000_001), strings.Repeat(",|", 500_001)} {
+		if _, err := analysis.Open(text, analysis.Options{}); err == nil {
+			t.Errorf("a text of %d bytes is accepted", len(text))
+		}
+	}
+	if _, err := open("", "a: b\n").Apply(analysis.Edit{Text: largest}); !errors.Is(err, analysis.ErrTooLarge) {
+		t.Errorf("an edit past the size limit gives %v", err)
+	}
+	if _, err := open("", strings.Repeat(",", 1_000_000)).Apply(analysis.Edit{Text: "|"}); err == nil {
+		t.Error("an edit past the limit on items is accepted")
+	}
+}

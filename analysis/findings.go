@@ -1,0 +1,141 @@
+package analysis
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/rules"
+)
+
+// A Finding is a problem that a rule reports.
+type Finding struct {
+	// Code is that of the [Rule].
+	Code     string
+	Severity Severity
+	Span     Span
+	Message  string
+	Related  []Related
+	// Unnecessary marks text that could be removed, and Deprecated text that is out of date.
+	Unnecessary, Deprecated bool
+	// Fixes are alternatives, the likeliest first.
+	Fixes []Fix
+}
+
+// Related is another place in the file that a [Finding] is about.
+type Related struct {
+	Span    Span
+	Message string
+}
+
+// A Fix is a change that resolves a [Finding].
+type Fix struct {
+	Title string
+	// Safe reports that the fix keeps the meaning of the file, its comments, and what a resolver
+	// would pick. Any other fix is for a person to review.
+	Safe bool
+
+	document *Document
+	stanza   int
+	fix      *check.Fix
+}
+
+// Edits returns the edits that make the fix, for the document whose finding it is.
+// They are computed on demand, since most fixes are never applied.
+func (f Fix) Edits() []Edit {
+	if f.document == nil {
+		return nil
+	}
+	return mapped(f.document.resolve(f.stanza, *f.fix), fromSyntaxEdit)
+}
+
+// Findings returns the problems in the file, in text order. It leaves out those that the
+// options, an ignore comment or a lintian override turn off.
+//
+// An error means that a rule failed, which is a bug. The other rules' findings are still returned.
+func (d *Document) Findings() ([]Finding, error) {
+	reported, err := d.reported()
+	findings := make([]Finding, 0, len(reported)+1)
+	if finding, found := d.utf16Finding(); found {
+		findings = append(findings, finding)
+	}
+	for _, r := range reported {
+		findings = append(findings, d.finding(r))
+	}
+	return findings, err
+}
+
+// A report is a rule's finding at its place in one version of the file.
+type report struct {
+	*check.Finding
+	stanza   int
+	span     Span
+	severity Severity
+	// fixes is empty if the file is not one to edit.
+	fixes []check.Fix
+}
+
+// reported is [Document.Findings] before the messages are worded.
+func (d *Document) reported() ([]report, error) {
+	c := d.checked()
+	var fileFindings []check.Placed
+	var failures []error
+	if !d.kind.IsIndex() {
+		fileFindings, failures = check.File(rules.All(), d.file, c.stanzas, c.outline)
+	}
+
+	count := len(fileFindings)
+	for _, s := range c.stanzas {
+		count += len(s.Findings)
+	}
+	reports := make([]report, 0, count)
+	isOverridden := d.overridden()
+	add := func(stanza int, f *check.Finding) {
+		severity := cmp.Or(d.options.Severities[f.Rule.Code], Severity(f.Severity))
+		if severity == Off || isOverridden(f, c.stanzas[stanza].Stanza) {
+			return
+		}
+		r := report{f, stanza, inFile(f.Span, d.file.Start(stanza)), severity, f.Fixes}
+		// Tools write these files, and a change would break a signature or a checksum.
+		if d.kind.IsIndex() || d.kind == control.DscFile {
+			r.fixes = nil
+		}
+		reports = append(reports, r)
+	}
+
+	for _, f := range fileFindings {
+		add(f.Stanza, f.Finding)
+	}
+	for i, s := range c.stanzas {
+		failures = append(failures, s.Failures...)
+		for _, f := range s.Findings {
+			add(i, f)
+		}
+	}
+
+	slices.SortStableFunc(reports, func(a, b report) int {
+		if a.span.Start != b.span.Start {
+			return a.span.Start - b.span.Start
+		}
+		return cmp.Or(cmp.Compare(a.severity, b.severity), cmp.Compare(a.Rule.Code, b.Rule.Code))
+	})
+	return reports, errors.Join(failures...)
+}
+
+func (d *Document) finding(r report) Finding {
+	origin := d.file.Start(r.stanza)
+	f := Finding{
+		Code: r.Rule.Code, Severity: r.severity, Span: r.span,
+		Message:     r.Message(func(offset int) int { return d.lineNumber(origin + offset) }),
+		Unnecessary: r.Unnecessary, Deprecated: r.Deprecated,
+	}
+	for _, related := range r.Related {
+		f.Related = append(f.Related, Related{inFile(related.Span, origin), related.Message})
+	}
+	for i, fix := range r.fixes {
+		f.Fixes = append(f.Fixes, Fix{fix.Title, fix.Safe, d, r.stanza, &r.fixes[i]})
+	}
+	return f
+}

@@ -1,0 +1,80 @@
+package analysis
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/spelling"
+)
+
+// A Severity says how much a finding matters. A lower one is worse, as in LSP.
+type Severity uint8
+
+// The severities. No finding is Off: it is for [Options.Severities].
+const (
+	Error Severity = iota + 1
+	Warning
+	Information
+	Hint
+	Off
+)
+
+var severityNames = []string{Error: "error", Warning: "warning", Information: "information", Hint: "hint", Off: "off"}
+
+// String returns the name of s in lower case.
+func (s Severity) String() string {
+	if s < Error || s > Off {
+		return fmt.Sprintf("Severity(%d)", uint8(s))
+	}
+	return severityNames[s]
+}
+
+// ParseSeverity is the inverse of [Severity.String].
+func ParseSeverity(name string) (Severity, error) {
+	if i := slices.Index(severityNames, name); i > 0 {
+		return Severity(i), nil
+	}
+	return 0, fmt.Errorf("%q is not a severity: use error, warning, information, hint or off", name)
+}
+
+// A Rule describes one check.
+type Rule struct {
+	Code string
+	// Severity is the default. Single findings may have another.
+	Severity Severity
+	// Family is the title of a group of rules.
+	Family string
+	// Summary is one line without a full stop. Explanation is Markdown.
+	Summary, Explanation string
+	// Example is a text that the rule reports in a file at ExamplePath.
+	Example, ExamplePath string
+}
+
+// Rules returns every rule, family by family.
+func Rules() []Rule {
+	var all []Rule
+	for _, family := range rules.Families() {
+		for _, rule := range family.Rules {
+			all = append(all, Rule{
+				Code: rule.Code, Severity: Severity(rule.Severity), Family: family.Title,
+				Summary: rule.Summary, Explanation: rule.Explanation,
+				Example: rule.Example, ExamplePath: cmp.Or(rule.ExamplePath, "debian/control"),
+			})
+		}
+	}
+	return all
+}
+
+// LookupRule returns the rule with the given code. Its error suggests a similar code, if there is one.
+func LookupRule(code string) (Rule, error) {
+	all := Rules()
+	if i := slices.IndexFunc(all, func(rule Rule) bool { return rule.Code == code }); i >= 0 {
+		return all[i], nil
+	}
+	if nearest := spelling.Nearest(code, rules.Codes()); nearest != "" {
+		return Rule{}, fmt.Errorf("no rule has the code %q; did you mean %s?", code, nearest)
+	}
+	return Rule{}, fmt.Errorf("no rule has the code %q; deps-lsp explain lists them", code)
+}

@@ -1,0 +1,2 @@
+// Package architecture has only tests. They hold the code to docs/architecture.md.
+package architecture

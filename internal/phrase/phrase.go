@@ -1,0 +1,29 @@
+// Package phrase has the wording that findings, hovers and the command line share.
+package phrase
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/deps/rich"
+)
+
+// World returns a phrase such as "amd64, no profiles".
+func World(w deps.World) string {
+	return w.Arch + ", " + cmp.Or(strings.Join(w.Profiles, " + "), "no profiles")
+}
+
+// Dialect names a dialect within a sentence.
+func Dialect(dialect rich.Dialect) string {
+	switch dialect {
+	case rich.RPM:
+		return "RPM syntax"
+	case rich.Gentoo:
+		return "Gentoo syntax"
+	case rich.Profiles2013:
+		return "an early syntax for build profiles"
+	default:
+		return "an extended syntax"
+	}
+}

@@ -1,0 +1,73 @@
+// Package workspace reads the files around a control file, for both the command and the
+// server, and returns them in the form that package analysis takes.
+package workspace
+
+import (
+	"io"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/analysis"
+)
+
+// maxContextSize is how much of a context file is read.
+const maxContextSize = 1 << 20
+
+// ContextFiles returns the [analysis.Options.Files] of a debian/control, its template or a
+// debian/tests/control. It skips what it cannot read, and returns nil if it finds nothing.
+func ContextFiles(controlPath string) map[string]string {
+	folder := debianFolder(controlPath)
+	if folder == "" {
+		return nil
+	}
+
+	var files map[string]string
+	for _, subfolder := range []string{"", "source"} {
+		entries, _ := os.ReadDir(filepath.Join(folder, subfolder))
+		for _, entry := range entries {
+			name := path.Join(subfolder, entry.Name())
+			if !analysis.IsContextFile(name) {
+				continue
+			}
+			if text, found := readRegular(filepath.Join(folder, name)); found {
+				if files == nil {
+					files = map[string]string{}
+				}
+				files[name] = text
+			}
+		}
+	}
+	return files
+}
+
+// debianFolder returns the debian/ folder that a control file belongs to, or "".
+func debianFolder(controlPath string) string {
+	full, err := filepath.Abs(controlPath)
+	if err != nil || !strings.HasPrefix(filepath.Base(full), "control") {
+		return ""
+	}
+	folder := filepath.Dir(full)
+	if filepath.Base(folder) == "tests" {
+		folder = filepath.Dir(folder)
+	}
+	if filepath.Base(folder) != "debian" {
+		return ""
+	}
+	return folder
+}
+
+// readRegular checks the type of a file before it opens it, since opening a named pipe would block.
+func readRegular(name string) (text string, found bool) {
+	if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() {
+		return "", false
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return "", false
+	}
+	defer func() { _ = file.Close() }()
+	data, err := io.ReadAll(io.LimitReader(file, maxContextSize))
+	return string(data), err == nil
+}

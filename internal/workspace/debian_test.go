@@ -1,0 +1,38 @@
+package workspace
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+func tree(t *testing.T, files map[string]string) string {
+	root := t.TempDir()
+	for name, text := range files {
+		path := filepath.Join(root, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return root
+}
+
+func TestContextFilesFindsTheDebianFolder(t *testing.T) {
+	root := tree(t, map[string]string{
+		"debian/source.lintian-overrides":              "some-tag\n",
+		"other/source.lintian-overrides":               "some-tag\n",
+		"odd/debian/source/lintian-overrides/a-folder": "some-tag\n",
+	})
+	for path, want := range map[string]bool{
+		"debian/control": true, "debian/control.in": true, "debian/tests/control": true,
+		"debian/demo.dsc": false, "other/control": false, "odd/debian/control": false, "absent/debian/control": false,
+	} {
+		files := ContextFiles(filepath.Join(root, path))
+		if (files["source.lintian-overrides"] == "some-tag\n") != want || (files != nil) != want {
+			t.Errorf("ContextFiles(%q) = %v", path, files)
+		}
+	}
+}
