@@ -43,11 +43,11 @@ func (s *server) codeActions(params *actionParams) (any, error) {
 
 	actions := []object{}
 	add := func(kind string, action analysis.Action) {
-		entry := object{"title": action.Title, "kind": kind, "edit": s.workspaceEdit(snap, action.Edits)}
-		if action.Finding != nil {
-			entry["diagnostics"], entry["isPreferred"] = []json.RawMessage{snap.appendDiagnostic(nil, *action.Finding)}, action.Preferred
+		if s.client.takesActionLiterals() {
+			actions = append(actions, s.actionLiteral(snap, kind, action))
+		} else if s.client.Workspace.ApplyEdit {
+			actions = append(actions, actionCommand(snap, action))
 		}
-		actions = append(actions, entry)
 	}
 
 	span := snap.span(params.Range)
@@ -69,11 +69,25 @@ func (s *server) codeActions(params *actionParams) (any, error) {
 	return actions, nil
 }
 
-// workspaceEdit names the version if the client allows, so that it refuses the edit once the text has moved on.
-func (s *server) workspaceEdit(snap *snapshot, edits []analysis.Edit) *protocol.WorkspaceEdit {
-	converted := mapped(edits, snap.textEdit)
-	if !s.client.Workspace.WorkspaceEdit.DocumentChanges {
-		return &protocol.WorkspaceEdit{Changes: map[string][]protocol.TextEdit{snap.open.uri: converted}}
+func (s *server) actionLiteral(snap *snapshot, kind string, action analysis.Action) object {
+	literal := object{"title": action.Title, "kind": kind, "edit": s.workspaceEdit(snap, action.Edits)}
+	if action.Finding != nil {
+		literal["diagnostics"] = []json.RawMessage{s.appendDiagnostic(nil, snap, *action.Finding)}
+		if s.client.TextDocument.CodeAction.IsPreferredSupport {
+			literal["isPreferred"] = action.Preferred
+		}
 	}
-	return &protocol.WorkspaceEdit{DocumentChanges: []any{object{"textDocument": object{"uri": snap.open.uri, "version": snap.open.version}, "edits": converted}}}
+	return literal
+}
+
+func (s *server) workspaceEdit(snap *snapshot, edits []analysis.Edit) *protocol.WorkspaceEdit {
+	return s.editOf(snap.open, mapped(edits, snap.textEdit))
+}
+
+// editOf names the version if the client allows, so that it refuses the edit once the text has moved on.
+func (s *server) editOf(d *document, edits []protocol.TextEdit) *protocol.WorkspaceEdit {
+	if !s.client.Workspace.WorkspaceEdit.DocumentChanges {
+		return &protocol.WorkspaceEdit{Changes: map[string][]protocol.TextEdit{d.uri: edits}}
+	}
+	return &protocol.WorkspaceEdit{DocumentChanges: []any{object{"textDocument": object{"uri": d.uri, "version": d.version}, "edits": edits}}}
 }

@@ -15,6 +15,14 @@ var itemKinds = [...]protocol.CompletionItemKind{
 	analysis.VariableCompletion: protocol.CompletionItemKindVariable, analysis.StanzaCompletion: protocol.CompletionItemKindSnippet,
 }
 
+// itemKind keeps to the kinds of the first LSP, unless the client lists its own and so promises to cope with any.
+func (s *server) itemKind(kind analysis.CompletionKind) protocol.CompletionItemKind {
+	if itemKinds[kind] > protocol.CompletionItemKindReference && s.client.TextDocument.Completion.CompletionItemKind.ValueSet == nil {
+		return protocol.CompletionItemKindValue
+	}
+	return itemKinds[kind]
+}
+
 func (s *server) completion(_ *glsp.Context, params *protocol.CompletionParams) (any, error) {
 	snap, err := s.snapshot(params.TextDocument)
 	if snap == nil {
@@ -29,13 +37,15 @@ func (s *server) completion(_ *glsp.Context, params *protocol.CompletionParams) 
 	list := protocol.CompletionList{IsIncomplete: found.Incomplete, Items: make([]protocol.CompletionItem, len(found.Items))}
 	for i, completion := range found.Items {
 		item := protocol.CompletionItem{
-			Label: completion.Label, Kind: &itemKinds[completion.Kind], SortText: new(fmt.Sprintf("%05d", i)),
+			Label: completion.Label, Kind: new(s.itemKind(completion.Kind)), SortText: new(fmt.Sprintf("%05d", i)),
 			TextEdit: protocol.TextEdit{Range: replaced, NewText: completion.Text},
 		}
 		if completion.Detail != "" {
 			item.Detail = &completion.Detail
 		}
-		if completion.Doc != "" {
+		if completion.Doc != "" && len(capabilities.DocumentationFormat) == 0 {
+			item.Documentation = completion.Doc
+		} else if completion.Doc != "" {
 			item.Documentation = protocol.MarkupContent{Kind: format, Value: completion.Doc}
 		}
 		if completion.Snippet != "" && capabilities.SnippetSupport {

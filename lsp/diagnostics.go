@@ -50,7 +50,7 @@ func (s *server) publish(d *document) {
 		if i > 0 {
 			b = append(b, ',')
 		}
-		b = snap.appendDiagnostic(b, diagnostic)
+		b = s.appendDiagnostic(b, snap, diagnostic)
 	}
 	if more > 0 {
 		b = appendNote(append(b, ','), analysis.Information, fmt.Sprintf("%d more findings are not shown; deps-lsp check lists them all", more))
@@ -93,13 +93,17 @@ func appendCommon(b []byte, r protocol.Range, severity analysis.Severity, messag
 	return appendString(append(b, `,"source":"deps-lsp","message":`...), message)
 }
 
-func (snap *snapshot) appendDiagnostic(b []byte, f analysis.Finding) []byte {
+func (s *server) appendDiagnostic(b []byte, snap *snapshot, f analysis.Finding) []byte {
+	client := &s.client.TextDocument.PublishDiagnostics
 	b = appendCommon(b, snap.rangeOf(f.Span), f.Severity, f.Message)
 	b = appendString(append(b, `,"code":`...), f.Code)
-	if f.Unnecessary {
+	if f.Unnecessary && client.hasTag(protocol.DiagnosticTagUnnecessary) {
 		b = append(b, `,"tags":[1]`...)
-	} else if f.Deprecated {
+	} else if f.Deprecated && client.hasTag(protocol.DiagnosticTagDeprecated) {
 		b = append(b, `,"tags":[2]`...)
+	}
+	if len(f.Related) == 0 || !client.RelatedInformation {
+		return append(b, '}')
 	}
 
 	opening := `,"relatedInformation":[`
@@ -108,10 +112,7 @@ func (snap *snapshot) appendDiagnostic(b []byte, f analysis.Finding) []byte {
 		b = appendRange(append(b, `,"range":`...), snap.rangeOf(related.Span))
 		b, opening = append(appendString(append(b, `},"message":`...), related.Message), '}'), ","
 	}
-	if len(f.Related) > 0 {
-		b = append(b, ']')
-	}
-	return append(b, '}')
+	return append(b, "]}"...)
 }
 
 func appendRange(b []byte, r protocol.Range) []byte {

@@ -38,7 +38,7 @@ var errTextLost = errors.New("the server has lost track of its text; close it an
 func newDocument(uri string) *document {
 	d := &document{uri: uri, path: uri}
 	if parsed, err := url.Parse(uri); err == nil && parsed.Path != "" {
-		d.path, d.onDisk = parsed.Path, parsed.Scheme == "file" && parsed.Host == ""
+		d.path, d.onDisk = parsed.Path, parsed.Scheme == "file" && (parsed.Host == "" || strings.EqualFold(parsed.Host, "localhost"))
 		// On Windows the path of a URI has a slash before the drive.
 		if filepath.VolumeName(d.path[1:]) != "" {
 			d.path = d.path[1:]

@@ -38,9 +38,12 @@ func onlyRelations() object {
 var richClient = object{
 	"workspace": object{"workspaceEdit": object{"documentChanges": true}},
 	"textDocument": object{
-		"hover":          object{"contentFormat": []string{"markdown"}},
-		"completion":     object{"completionItem": object{"snippetSupport": true}},
-		"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true},
+		"hover":              object{"contentFormat": []string{"markdown"}},
+		"completion":         object{"completionItem": object{"snippetSupport": true, "documentationFormat": []string{"plaintext"}}, "completionItemKind": object{"valueSet": []int{1}}},
+		"codeAction":         object{"codeActionLiteralSupport": object{"codeActionKind": object{"valueSet": []string{}}}, "isPreferredSupport": true},
+		"rename":             object{"prepareSupport": true},
+		"publishDiagnostics": object{"relatedInformation": true, "tagSupport": object{"valueSet": []int{1, 2}}},
+		"documentSymbol":     object{"hierarchicalDocumentSymbolSupport": true},
 	},
 }
 

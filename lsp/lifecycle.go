@@ -4,46 +4,10 @@ import (
 	"bytes"
 	"encoding/json"
 	"os"
-	"slices"
 	"time"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 )
-
-// clientCapabilities are those that change an answer.
-type clientCapabilities struct {
-	General   struct{ PositionEncodings []string }
-	Workspace struct {
-		Configuration             bool
-		WorkspaceEdit             struct{ DocumentChanges bool }
-		SemanticTokens, InlayHint struct{ RefreshSupport bool }
-	}
-	TextDocument struct {
-		Hover      struct{ ContentFormat []protocol.MarkupKind }
-		Completion struct {
-			CompletionItem struct {
-				SnippetSupport      bool
-				DocumentationFormat []protocol.MarkupKind
-			}
-		}
-		DocumentSymbol struct{ HierarchicalDocumentSymbolSupport bool }
-	}
-}
-
-func (c *clientCapabilities) encoding() encoding {
-	if slices.Contains(c.General.PositionEncodings, string(utf8Encoding)) {
-		return utf8Encoding
-	}
-	return utf16Encoding
-}
-
-// markup returns the first of a client's formats, which is the one that it prefers.
-func markup(formats []protocol.MarkupKind) protocol.MarkupKind {
-	if len(formats) > 0 && formats[0] == protocol.MarkupKindMarkdown {
-		return formats[0]
-	}
-	return protocol.MarkupKindPlainText
-}
 
 func isObject(raw json.RawMessage) bool { return bytes.HasPrefix(bytes.TrimSpace(raw), []byte("{")) }
 
@@ -66,33 +30,13 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 	return object{"capabilities": s.capabilities(), "serverInfo": object{"name": "deps-lsp", "version": s.Version}}, nil
 }
 
-func (s *server) capabilities() object {
-	return object{
-		"positionEncoding":                 s.client.encoding(),
-		"textDocumentSync":                 object{"openClose": true, "change": protocol.TextDocumentSyncKindIncremental, "save": true},
-		"hoverProvider":                    true,
-		"codeActionProvider":               object{"codeActionKinds": []string{kindQuickFix, kindSimplify, kindFixAll}},
-		"completionProvider":               object{"triggerCharacters": []string{":", " ", "(", "[", "<", "!", "$", "{", "/"}},
-		"definitionProvider":               true,
-		"referencesProvider":               true,
-		"documentHighlightProvider":        true,
-		"renameProvider":                   object{"prepareProvider": true},
-		"documentSymbolProvider":           true,
-		"foldingRangeProvider":             true,
-		"selectionRangeProvider":           true,
-		"documentLinkProvider":             object{"resolveProvider": false},
-		"inlayHintProvider":                true,
-		"documentFormattingProvider":       true,
-		"documentRangeFormattingProvider":  true,
-		"documentOnTypeFormattingProvider": object{"firstTriggerCharacter": "\n"},
-		"semanticTokensProvider": object{
-			"legend": tokenLegend,
-			"full":   true, "range": true,
-		},
-	}
-}
-
 func (s *server) initialized(json.RawMessage) (any, error) {
+	// Such a client may report no change until it is asked to.
+	if s.client.Workspace.DidChangeConfiguration.DynamicRegistration {
+		const method = protocol.MethodWorkspaceDidChangeConfiguration
+		registration := object{"id": method, "method": method, "registerOptions": object{"section": sectionName}}
+		s.ask(protocol.ServerClientRegisterCapability, object{"registrations": []object{registration}})
+	}
 	s.pullSettings()
 	return nil, nil
 }

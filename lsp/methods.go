@@ -15,6 +15,7 @@ var ownHandlers = map[string]func(*server, json.RawMessage) (any, error){
 	protocol.MethodTextDocumentDidOpen:             decoded((*server).didOpen),
 	protocol.MethodTextDocumentDidChange:           decoded((*server).didChange),
 	protocol.MethodTextDocumentCodeAction:          decoded((*server).codeActions),
+	protocol.MethodWorkspaceExecuteCommand:         decoded((*server).executeCommand),
 	"textDocument/inlayHint":                       decoded((*server).inlayHints),
 	"depsLsp/targets":                              (*server).targets,
 }

@@ -112,16 +112,16 @@ func (s *server) configure(latest section) {
 		d.invalidate()
 	}
 	if s.client.Workspace.SemanticTokens.RefreshSupport {
-		s.ask("workspace/semanticTokens/refresh")
+		s.ask("workspace/semanticTokens/refresh", nil)
 	}
 	if s.client.Workspace.InlayHint.RefreshSupport {
-		s.ask("workspace/inlayHint/refresh")
+		s.ask("workspace/inlayHint/refresh", nil)
 	}
 }
 
 // ask sends a request whose answer does not matter.
-func (s *server) ask(method string) {
-	_, err := s.conn.DispatchCall(s.running, method, nil)
+func (s *server) ask(method string, params any) {
+	_, err := s.conn.DispatchCall(s.running, method, params)
 	s.check(err)
 }
 
@@ -154,11 +154,16 @@ func (s *server) pullSettings() {
 	}
 	go func() {
 		var answers []json.RawMessage
-		if call.Wait(s.running, &answers) != nil || len(answers) == 0 {
+		if call.Wait(s.running, &answers) != nil {
 			return
 		}
+		// A null says that the user has no settings, or has removed them.
+		var latest section
+		if len(answers) > 0 {
+			latest = sectionOf(answers[0])
+		}
 		s.later(func() {
-			if latest := sectionOf(answers[0]); latest != nil && generation == s.settings.generation {
+			if generation == s.settings.generation {
 				s.configure(latest)
 			}
 		})

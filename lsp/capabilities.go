@@ -1,0 +1,101 @@
+package lsp
+
+import (
+	"slices"
+
+	protocol "github.com/tliron/glsp/protocol_3_16"
+)
+
+// clientCapabilities are those that change an answer.
+type clientCapabilities struct {
+	General   struct{ PositionEncodings []string }
+	Workspace struct {
+		ApplyEdit, Configuration  bool
+		DidChangeConfiguration    struct{ DynamicRegistration bool }
+		WorkspaceEdit             struct{ DocumentChanges bool }
+		SemanticTokens, InlayHint struct{ RefreshSupport bool }
+	}
+	TextDocument struct {
+		Hover      struct{ ContentFormat []protocol.MarkupKind }
+		Completion struct {
+			CompletionItem struct {
+				SnippetSupport      bool
+				DocumentationFormat []protocol.MarkupKind
+			}
+			CompletionItemKind struct{ ValueSet []int }
+		}
+		DocumentSymbol struct{ HierarchicalDocumentSymbolSupport bool }
+		CodeAction     struct {
+			CodeActionLiteralSupport *struct{}
+			IsPreferredSupport       bool
+		}
+		Rename             struct{ PrepareSupport bool }
+		PublishDiagnostics diagnosticCapabilities
+	}
+}
+
+type diagnosticCapabilities struct {
+	RelatedInformation bool
+	TagSupport         struct{ ValueSet []protocol.DiagnosticTag }
+}
+
+func (c *diagnosticCapabilities) hasTag(tag protocol.DiagnosticTag) bool {
+	return slices.Contains(c.TagSupport.ValueSet, tag)
+}
+
+func (c *clientCapabilities) takesActionLiterals() bool {
+	return c.TextDocument.CodeAction.CodeActionLiteralSupport != nil
+}
+
+func (c *clientCapabilities) encoding() encoding {
+	if slices.Contains(c.General.PositionEncodings, string(utf8Encoding)) {
+		return utf8Encoding
+	}
+	return utf16Encoding
+}
+
+// markup returns the first of a client's formats, which is the one that it prefers.
+func markup(formats []protocol.MarkupKind) protocol.MarkupKind {
+	if len(formats) > 0 && formats[0] == protocol.MarkupKindMarkdown {
+		return formats[0]
+	}
+	return protocol.MarkupKindPlainText
+}
+
+func (s *server) capabilities() object {
+	capabilities := object{
+		"positionEncoding":                 s.client.encoding(),
+		"textDocumentSync":                 object{"openClose": true, "change": protocol.TextDocumentSyncKindIncremental, "save": true},
+		"hoverProvider":                    true,
+		"codeActionProvider":               false,
+		"completionProvider":               object{"triggerCharacters": []string{":", " ", "(", "[", "<", "!", "$", "{", "/"}},
+		"definitionProvider":               true,
+		"referencesProvider":               true,
+		"documentHighlightProvider":        true,
+		"renameProvider":                   true,
+		"documentSymbolProvider":           true,
+		"foldingRangeProvider":             true,
+		"selectionRangeProvider":           true,
+		"documentLinkProvider":             object{"resolveProvider": false},
+		"inlayHintProvider":                true,
+		"documentFormattingProvider":       true,
+		"documentRangeFormattingProvider":  true,
+		"documentOnTypeFormattingProvider": object{"firstTriggerCharacter": "\n"},
+		"semanticTokensProvider": object{
+			"legend": tokenLegend,
+			"full":   true, "range": true,
+		},
+	}
+
+	// A client may be sent these options only if it has declared the matching capability.
+	if s.client.TextDocument.Rename.PrepareSupport {
+		capabilities["renameProvider"] = object{"prepareProvider": true}
+	}
+	if s.client.takesActionLiterals() {
+		capabilities["codeActionProvider"] = object{"codeActionKinds": []string{kindQuickFix, kindSimplify, kindFixAll}}
+	} else if s.client.Workspace.ApplyEdit {
+		capabilities["codeActionProvider"] = true
+		capabilities["executeCommandProvider"] = object{"commands": []string{applyCommand}}
+	}
+	return capabilities
+}
