@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -30,15 +31,36 @@ func (h *hover) archive(r deps.Relation) {
 	} else {
 		h.say("%s", h.text(known.Name))
 	}
-	if len(known.Available) > 0 || known.Installed != "" {
-		h.sayBelow("On this machine: %s; %s.", h.availability(known), h.installation(known))
+
+	own, others := h.packageIndex.LookupByArch(r.Name)
+	if len(own.Available) > 0 || own.Installed != "" {
+		h.sayBelow("On this machine: %s; %s.", h.availability(own), h.installation(own))
 	}
-	if len(known.Providers) > 0 {
-		h.sayBelow("Provided by %s.", listed(atMost(6, h.providers(known.Providers)), "and"))
+	if len(own.Providers) > 0 {
+		h.sayBelow("Provided by %s.", h.providerList(own))
 	}
-	if r.Op != version.Any && !placeholder.In(string(r.Version)) && h.field.Spec.Relation.Reading != logic.Exact {
-		h.sayBelow("%s", h.fulfilment(r, known))
+	if len(own.Available) == 0 && own.Installed == "" && len(own.Providers) == 0 {
+		// Multi-Arch may let one of these do, and the target's lists may be missing, so there is no verdict.
+		h.otherArches(others)
+	} else if r.Op != version.Any && !placeholder.In(string(r.Version)) && h.field.Spec.Relation.Reading != logic.Exact {
+		h.sayBelow("%s", h.fulfilment(r, own))
 	}
+}
+
+// otherArches describes a name that the lists have only for architectures other than the target's.
+func (h *hover) otherArches(packages map[string]apt.Package) {
+	h.sayBelow("This machine's package lists do not have it for %s.", h.text(h.packageIndex.Arch()))
+	for _, name := range slices.Sorted(maps.Keys(packages)) {
+		if known := packages[name]; len(known.Available) > 0 || known.Installed != "" {
+			h.sayBelow("For %s: %s; %s.", h.text(name), h.availability(known), h.installation(known))
+		} else {
+			h.sayBelow("For %s: provided by %s.", h.text(name), h.providerList(known))
+		}
+	}
+}
+
+func (h *hover) providerList(known apt.Package) string {
+	return listed(atMost(6, h.providers(known.Providers)), "and")
 }
 
 func (h *hover) availability(known apt.Package) string {

@@ -18,6 +18,8 @@ type Index struct {
 	// facts are sorted by name.
 	facts []fact
 	names int
+	// arches has the name of each archID.
+	arches []string
 }
 
 // A fact is one thing that a list or the status file says about a name.
@@ -25,20 +27,22 @@ type fact struct {
 	name, version textSpan
 	// detail is the synopsis of a real package, or the provider of a virtual one.
 	detail             textSpan
-	arch               archClass
+	arch               archID
 	virtual, installed bool
 }
 
 // A textSpan is a range of bytes in the text of an index.
 type textSpan struct{ start, end uint32 }
 
-type archClass uint8
+// An archID is an index into the architectures of an [Index].
+type archID uint8
 
 const (
-	preferredArch archClass = iota
+	preferredArch archID = iota
 	everyArch
-	otherArch
 )
+
+func (a archID) isOther() bool { return a > everyArch }
 
 // A Package is all that is known of a name, real or virtual.
 type Package struct {
@@ -90,9 +94,35 @@ func (x *Index) Lookup(name string) (Package, bool) {
 	if len(facts) == 0 {
 		return Package{}, false
 	}
+	return x.describe(name, x.preferred(facts)), true
+}
 
+// Arch returns the preferred architecture.
+func (x *Index) Arch() string { return x.arches[preferredArch] }
+
+// LookupByArch returns what is known about a name on the preferred architecture, which
+// includes "all", and apart from that on each other architecture that has it.
+func (x *Index) LookupByArch(name string) (preferred Package, others map[string]Package) {
+	var own []fact
+	byArch := map[archID][]fact{}
+	for _, f := range x.factsAbout(name) {
+		if f.arch.isOther() {
+			byArch[f.arch] = append(byArch[f.arch], f)
+		} else {
+			own = append(own, f)
+		}
+	}
+
+	others = map[string]Package{}
+	for id, facts := range byArch {
+		others[x.arches[id]] = x.describe(name, facts)
+	}
+	return x.describe(name, own), others
+}
+
+// describe sums up some facts about a name. It reorders them.
+func (x *Index) describe(name string, facts []fact) Package {
 	p := Package{Name: name}
-	facts = x.preferred(facts)
 	slices.SortStableFunc(facts, func(a, b fact) int { return version.Compare(x.version(b), x.version(a)) })
 	for _, f := range facts {
 		switch {
@@ -109,7 +139,7 @@ func (x *Index) Lookup(name string) (Package, bool) {
 
 	p.Available = slices.CompactFunc(p.Available, sameVersion)
 	p.Providers = mergeProviders(p.Providers)
-	return p, true
+	return p
 }
 
 // preferred returns a copy of facts, without those that the preferred architecture overrides.
@@ -131,7 +161,7 @@ func (x *Index) preferred(facts []fact) []fact {
 			covered[subjectOf(f)] = true
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(facts), func(f fact) bool { return f.arch == otherArch && covered[subjectOf(f)] })
+	return slices.DeleteFunc(slices.Clone(facts), func(f fact) bool { return f.arch.isOther() && covered[subjectOf(f)] })
 }
 
 // mergeProviders sorts providers by name and merges duplicates. Its input must be newest first.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"slices"
 )
 
@@ -32,7 +33,7 @@ type Lists struct {
 // A missing list counts as empty. The index is usable even when there is an error,
 // which names each list that was skipped.
 func Read(lists Lists, arch string) (*Index, error) {
-	b := builder{arch: arch}
+	b := builder{arches: []string{preferredArch: arch, everyArch: "all"}}
 	for _, list := range lists.Packages {
 		b.read(list, func(r io.Reader) error {
 			return scan(r, func(s *stanza) error { return b.add(s, false) })
@@ -50,19 +51,19 @@ func Read(lists Lists, arch string) (*Index, error) {
 }
 
 type builder struct {
-	arch  string
-	text  []byte
-	facts []fact
-	errs  []error
+	arches []string
+	text   []byte
+	facts  []fact
+	errs   []error
 }
 
 // read passes the content of a list to consume, and reports whether that succeeded.
 // On an error it rolls back whatever the list added.
 func (b *builder) read(list List, consume func(io.Reader) error) bool {
-	text, facts := len(b.text), len(b.facts)
+	text, facts, arches := len(b.text), len(b.facts), len(b.arches)
 	err := list.read(consume)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		b.text, b.facts = b.text[:text], b.facts[:facts]
+		b.text, b.facts, b.arches = b.text[:text], b.facts[:facts], b.arches[:arches]
 		b.errs = append(b.errs, fmt.Errorf("skipped %s: %w", list.Name, err))
 	}
 	return err == nil
@@ -78,13 +79,11 @@ func (l List) read(consume func(io.Reader) error) error {
 }
 
 func (b *builder) add(s *stanza, installed bool) error {
-	own := fact{name: b.keep(s.name), version: b.keep(s.version), detail: b.keep(s.synopsis), arch: otherArch, installed: installed}
-	switch string(s.arch) {
-	case b.arch:
-		own.arch = preferredArch
-	case "all":
-		own.arch = everyArch
+	id, err := b.archID(s.arch)
+	if err != nil {
+		return err
 	}
+	own := fact{name: b.keep(s.name), version: b.keep(s.version), detail: b.keep(s.synopsis), arch: id, installed: installed}
 	b.facts = append(b.facts, own)
 	for _, entry := range s.provided() {
 		provided := fact{name: b.keep([]byte(entry.Name)), version: own.version, detail: own.name, arch: own.arch, virtual: true, installed: installed}
@@ -94,6 +93,20 @@ func (b *builder) add(s *stanza, installed bool) error {
 		b.facts = append(b.facts, provided)
 	}
 	return b.checkSize()
+}
+
+func (b *builder) archID(name []byte) (archID, error) {
+	if len(name) == 0 {
+		return everyArch, nil
+	}
+	i := slices.IndexFunc(b.arches, func(known string) bool { return known == string(name) })
+	if i < 0 {
+		if i = len(b.arches); i > math.MaxUint8 {
+			return 0, errors.New("too many architectures to index")
+		}
+		b.arches = append(b.arches, string(name))
+	}
+	return archID(i), nil //nolint:gosec // The table has at most 256 entries.
 }
 
 func (b *builder) checkSize() error {
@@ -135,7 +148,7 @@ func (b *builder) translate(lists []List) {
 
 // index returns a copy of what was built, which drops the spare capacity.
 func (b *builder) index() *Index {
-	x := &Index{text: string(b.text), facts: slices.Clone(b.facts)}
+	x := &Index{text: string(b.text), facts: slices.Clone(b.facts), arches: b.arches}
 	for i, f := range x.facts {
 		if i == 0 || x.at(f.name) != x.at(x.facts[i-1].name) {
 			x.names++

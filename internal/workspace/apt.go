@@ -14,10 +14,17 @@ import (
 )
 
 // Apt holds the folder of apt's lists and the path of dpkg's status file.
-type Apt struct{ Lists, Status string }
+type Apt struct {
+	Lists, Status string
+	// configErr names the configuration files that could not be read to their end.
+	configErr error
+}
 
-// SystemApt returns the usual paths of a Debian system.
-func SystemApt() Apt { return Apt{Lists: "/var/lib/apt/lists", Status: "/var/lib/dpkg/status"} }
+// SystemApt returns the paths that apt's configuration gives.
+func SystemApt() Apt {
+	config, err := readAptConfig(os.Getenv("APT_CONFIG"))
+	return Apt{Lists: config.path("dir::state::lists"), Status: config.statusPath(), configErr: err}
+}
 
 // Stamp returns a value that changes when the files that [Apt.ReadIndex] reads change.
 func (a Apt) Stamp() Stamp {
@@ -38,7 +45,7 @@ func (a Apt) ReadIndex(arch string, yield func()) (*analysis.PackageIndex, error
 	}
 
 	index, err := analysis.ReadPackageIndex(options)
-	return index, errors.Join(findErr, err)
+	return index, errors.Join(a.configErr, findErr, err)
 }
 
 func findLists(folder string) (packages, translations []string, err error) {
