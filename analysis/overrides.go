@@ -1,9 +1,24 @@
 package analysis
 
 import (
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/overrides"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
+
+// policyErrors are the rules whose errors stop no tool, with the stanzas in which that holds.
+// An override hides no other error.
+var policyErrors = map[*check.Rule]control.Role{
+	rules.MixedNegation: control.AnyRole,
+	// Build dependencies that cannot be met do stop the build.
+	rules.UnsatisfiableRelations: control.Binary,
+}
 
 // overridden returns a function that reports whether a lintian override hides a finding.
 func (d *Document) overridden() func(*check.Finding, *control.Stanza) bool {
@@ -11,13 +26,85 @@ func (d *Document) overridden() func(*check.Finding, *control.Stanza) bool {
 		return func(*check.Finding, *control.Stanza) bool { return false }
 	}
 
-	mainPackage := ""
+	var source, mainPackage string
 	for _, s := range d.allStanzas() {
+		if name := s.Value("Source"); s.Role == control.Source && !placeholder.In(name) {
+			source = name
+		}
 		if mainPackage = s.Value("Package"); mainPackage != "" {
 			break
 		}
 	}
+
 	return func(f *check.Finding, s *control.Stanza) bool {
-		return d.overrides.Silences(f.Rule.Code, s.Value("Package"), mainPackage)
+		binary := s.Value("Package")
+		// The severity is the rule's own: a setting does not change what stops a build.
+		stopsBuild := f.Severity == check.Error && !s.Role.Is(policyErrors[f.Rule])
+		if stopsBuild || !d.overrides.MayHide(f.Rule.Code, binary) {
+			return false
+		}
+
+		places := []overrides.Place{overridePlace(s, f.Span)}
+		for _, related := range f.Related {
+			places = append(places, overridePlace(s, related.Span))
+		}
+		return d.overrides.Hides(&overrides.Finding{
+			Code: f.Rule.Code, Source: source, Binary: binary,
+			IsMain: binary == mainPackage, IsUdeb: s.Value("Package-Type") == "udeb", InTest: s.Role == control.Test,
+			Arches:  affectedArches(s, f.Span),
+			Message: f.Message(func(int) int { return 0 }), Places: places,
+		})
 	}
+}
+
+// overridePlace describes a span. It is empty for one that lies outside the fields of the stanza.
+func overridePlace(s *control.Stanza, span control.Span) overrides.Place {
+	field := s.FieldAt(span.Start)
+	if field == nil || span.End > len(s.Text) {
+		return overrides.Place{}
+	}
+
+	const separators = control.Blanks + ",[]<>"
+	place := overrides.Place{Field: field.Name, Value: field.Value}
+	if span.Start >= field.ValueStart {
+		start := max(strings.LastIndexAny(s.Text[:span.Start], separators)+1, field.ValueStart)
+		rest := strings.IndexAny(s.Text[span.End:], separators)
+		if rest < 0 {
+			rest = len(s.Text) - span.End
+		}
+		place.Marked = s.Text[start : span.End+rest]
+	}
+	if clause := clauseAround(field, span); clause != nil {
+		place.Clause = clause.String()
+	}
+	return place
+}
+
+func clauseAround(field *control.Field, span control.Span) *deps.Clause {
+	for i := range field.Relations {
+		if at := field.At(field.Relations[i].Span); at.Start <= span.Start && span.Start < at.End {
+			return &field.Relations[i]
+		}
+	}
+	return nil
+}
+
+// affectedArches returns the architectures whose built package has the marked text.
+func affectedArches(s *control.Stanza, span control.Span) arch.Set {
+	archAll := arch.Match("all")
+	if s.Value("Architecture") == "all" {
+		return archAll
+	}
+
+	built := arch.List(s.Scope().Arches).Minus(archAll).Minus(arch.Match("source"))
+	if field := s.FieldAt(span.Start); field != nil {
+		if clause := clauseAround(field, span); clause != nil {
+			var applies arch.Set
+			for _, r := range clause.Alternatives {
+				applies = applies.Union(arch.List(r.Arches))
+			}
+			return built.Intersect(applies)
+		}
+	}
+	return built
 }

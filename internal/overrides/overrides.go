@@ -1,13 +1,49 @@
 // Package overrides parses the lintian overrides of a source package.
 package overrides
 
-import "strings"
+import (
+	"slices"
+	"strings"
 
-// A Set is the tags that a source package and its binary packages silence. It is immutable.
-type Set struct{ silenced map[override]bool }
+	"github.com/deps-lsp/deps-lsp/deps/arch"
+)
 
-// An override silences a code in one binary package, or in the whole source if binary is empty.
-type override struct{ code, binary string }
+// A Set is the overrides of a source package and its binary packages. It is immutable.
+type Set struct{ overrides map[key][]override }
+
+// A key is a rule's code, and the binary package whose file has the override, or "" for the source's.
+type key struct{ code, binary string }
+
+// A Finding describes a rule's finding in the terms that an override can refer to.
+type Finding struct {
+	Code string
+	// Source is the name of the source package, or "" if the file does not tell.
+	Source string
+	// Binary is the package whose stanza has the finding, or "" in a source or test stanza.
+	Binary string
+	// IsMain is set for the first binary package.
+	IsMain, IsUdeb, InTest bool
+	// Arches are those for which Binary has the problem. They include "all" only as the sole member.
+	Arches arch.Set
+
+	Message string
+	// Places are the marked text and then the related places.
+	Places []Place
+}
+
+// A Place is some marked text in a field.
+type Place struct {
+	Field, Value string
+	// Marked is extended to whole words, and Clause is the clause around it in a relationship field.
+	Marked, Clause string
+}
+
+// The types of package.
+const (
+	sourceType = "source"
+	binaryType = "binary"
+	udebType   = "udeb"
+)
 
 const (
 	fileName = "lintian-overrides"
@@ -25,7 +61,7 @@ func IsFile(path string) bool {
 
 // Parse reads the overrides among some files, by their paths within debian/. It returns nil if there are none.
 func Parse(files map[string]string) *Set {
-	s := &Set{silenced: map[override]bool{}}
+	s := &Set{overrides: map[key][]override{}}
 	_, hasSourceFile := files[sourceFile]
 	for path, text := range files {
 		switch {
@@ -39,7 +75,7 @@ func Parse(files map[string]string) *Set {
 		}
 	}
 
-	if len(s.silenced) == 0 {
+	if len(s.overrides) == 0 {
 		return nil
 	}
 	return s
@@ -47,18 +83,56 @@ func Parse(files map[string]string) *Set {
 
 func (s *Set) add(text, binary string) {
 	for line := range strings.Lines(text) {
-		if tag := tagOf(line); tag != "" {
-			s.silenced[override{tag, binary}] = true
-			if code := codeOfTag[tag]; code != "" {
-				s.silenced[override{code, binary}] = true
+		if o, found := parseLine(line); found {
+			k := key{codeOf(o.tag), binary}
+			s.overrides[k] = append(s.overrides[k], o)
+			// One of lintian's tags may be a rule's code, and also fall under another rule.
+			if k.code != o.tag {
+				k.code = o.tag
+				s.overrides[k] = append(s.overrides[k], o)
 			}
 		}
 	}
 }
 
-// Silences reports whether a code is overridden in the stanza of a binary package, or in a
-// source or test stanza if binary is empty. mainPackage is the first binary package of the source.
-func (s *Set) Silences(code, binary, mainPackage string) bool {
-	return s.silenced[override{code, ""}] || s.silenced[override{code, binary}] ||
-		binary != "" && binary == mainPackage && s.silenced[override{code, mainBinary}]
+// MayHide is a quick test of whether some override could hide a finding in a stanza.
+func (s *Set) MayHide(code, binary string) bool {
+	return s.overrides[key{code, ""}] != nil || s.overrides[key{code, binary}] != nil || s.overrides[key{code, mainBinary}] != nil
+}
+
+// Hides reports whether the overrides hide a finding, on every architecture that has it.
+func (s *Set) Hides(f *Finding) bool {
+	if f.Binary == "" || !isAboutBuiltPackage(f.Code) {
+		if hiddenOn(s.overrides[key{f.Code, ""}], f, f.Source, sourceType).Contains(sourceType) {
+			return true
+		}
+	}
+	if f.Binary == "" {
+		return false
+	}
+
+	packageType := binaryType
+	if f.IsUdeb {
+		packageType = udebType
+	}
+	candidates := s.overrides[key{f.Code, f.Binary}]
+	if f.IsMain {
+		candidates = slices.Concat(candidates, s.overrides[key{f.Code, mainBinary}])
+	}
+	hidden := hiddenOn(candidates, f, f.Binary, packageType)
+	return !hidden.IsEmpty() && f.Arches.SubsetOf(hidden)
+}
+
+// hiddenOn returns the architectures on which the overrides from one package's file hide a finding.
+func hiddenOn(candidates []override, f *Finding, name, packageType string) (hidden arch.Set) {
+	if len(candidates) == 0 {
+		return hidden
+	}
+	subject := subjectOf(f)
+	for _, o := range candidates {
+		if o.selects(name, packageType) && (f.InTest || !isAboutTests(o.tag)) && o.context().matches(subject) {
+			hidden = hidden.Union(o.architectures())
+		}
+	}
+	return hidden
 }

@@ -1,7 +1,14 @@
 package overrides
 
-// tagsOfCode lists the lintian tags that silence a rule besides its own code: the former
-// names of a tag, and the tags of checks that the rule covers under another name.
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// tagsOfCode lists the lintian tags that silence a rule besides its own code: the tags of
+// checks that the rule covers under another name, and each tag's Renamed-From.
 var tagsOfCode = map[string][]string{
 	"relation-syntax": {
 		"bad-relation", "bad-version-in-relation", "alternates-not-allowed", "invalid-versioned-provides",
@@ -34,20 +41,23 @@ var tagsOfCode = map[string][]string{
 	},
 	"installable-field-mirrors-source": {"binary-control-field-duplicates-source"},
 	"unknown-field":                    {"unknown-field-in-control", "unknown-field-in-dsc", "unknown-runtime-tests-field", "spelling-error-in-rules-requires-root"},
-	"recommended-field":                {"no-priority-field", "no-section-field", "no-section-field-for-source"},
+	"recommended-field":                {"no-priority-field", "no-section-field", "no-section-field-for-source", "no-urgency-in-changes-file"},
 	"required-field": {
 		"no-maintainer-field", "no-architecture-field", "no-package-name", "no-standards-version-field",
-		"no-version-field", "package-has-no-description", "empty-field",
+		"no-version-field", "package-has-no-description", "no-description-in-changes-file", "empty-field",
 	},
 	"misplaced-field": {
 		"build-prerequisite-in-installable-section", "build-info-in-binary-control-file-section", "essential-in-source-package",
 	},
-	"malformed-contact": {"no-phrase", "incomplete-mail-address", "maintainer-name-missing", "uploader-name-missing"},
+	"malformed-contact": {"no-phrase", "incomplete-mail-address", "maintainer-name-missing", "uploader-name-missing", "changed-by-name-missing"},
+	"bogus-mail-host":   {"maintainer-address-is-on-localhost", "uploader-address-is-on-localhost", "changed-by-address-is-on-localhost"},
 	"unknown-section":   {"section-is-dh_make-template"},
 	"bad-package-name":  {"source-field-malformed"},
+
+	"unnecessary-testsuite-autopkgtest-field": {"unnecessary-testsuite-autopkgtest-header"},
 }
 
-var codeOfTag = func() map[string]string {
+var codeOfTag = sync.OnceValue(func() map[string]string {
 	codes := map[string]string{}
 	for code, tags := range tagsOfCode {
 		for _, tag := range tags {
@@ -55,4 +65,69 @@ var codeOfTag = func() map[string]string {
 		}
 	}
 	return codes
-}()
+})
+
+func codeOf(tag string) string { return cmp.Or(codeOfTag()[tag], tag) }
+
+// impliedContext narrows a tag that is only one case of its rule.
+func impliedContext(tag string) string {
+	switch tag {
+	case "build-depends-on-build-essential":
+		return "build-essential"
+	case "essential-in-source-package":
+		return "Essential"
+	case "section-is-dh_make-template":
+		return "unknown"
+	case "spelling-error-in-rules-requires-root":
+		return "R*"
+	}
+	return ""
+}
+
+func isAboutTests(tag string) bool {
+	return strings.Contains(tag, "-runtime-tests-") || strings.HasPrefix(tag, "testsuite-")
+}
+
+// isAboutBuiltPackage reports whether lintian finds such a problem of a binary stanza only in
+// the built package, where the source's overrides do not count.
+func isAboutBuiltPackage(code string) bool {
+	return strings.Contains(code, "description-") || slices.Contains([]string{
+		"synopsis-too-long", "breaks-without-version", "depends-on-essential-package-without-using-version",
+		"wrong-section-according-to-package-name", "wrong-section-for-udeb",
+	}, code)
+}
+
+// A contextForm is what lintian puts in the context of a tag.
+type contextForm uint8
+
+const (
+	// fieldAndClause is the usual form: some of the field's name, the marked text and its clause.
+	fieldAndClause contextForm = iota
+	// oneTerm is one term of a clause, whose other terms have findings of their own.
+	oneTerm
+	// withValue adds the whole value of the field, and withPackage the name of the binary package.
+	withValue
+	withPackage
+	// packageGroup lists a group of packages, of which a finding may name only some.
+	packageGroup
+	// oncePerPackage needs no context to tell its findings apart.
+	oncePerPackage
+)
+
+func formOf(code string) contextForm {
+	switch {
+	case code == "unknown-architecture", code == "unknown-profile":
+		return oneTerm
+	case code == "malformed-contact", code == "trailing-comma-in-maintainer-field",
+		strings.HasPrefix(code, "vcs-field-"), strings.Contains(code, "homepage"):
+		return withValue
+	case code == "debhelper-but-no-misc-depends", code == "unknown-multi-arch-value",
+		strings.Contains(code, "substvar"), strings.HasPrefix(code, "not-binnmuable-"):
+		return withPackage
+	case code == "intra-source-package-circular-dependency":
+		return packageGroup
+	case code == "wrong-section-according-to-package-name":
+		return oncePerPackage
+	}
+	return fieldAndClause
+}

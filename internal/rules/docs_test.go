@@ -24,7 +24,7 @@ To silence a rule:
 | Where | How |
 |---|---|
 | One field, or one line of a field | Put ´# deps-lsp: ignore[code, other-code]´ on the line above it. A quick-fix inserts it. |
-| One package | Override lintian's tag in ´debian/source/lintian-overrides´ or ´debian/PACKAGE.lintian-overrides´. The editor rereads them when the control file is saved. |
+| One package | Override lintian's tag in ´debian/source/lintian-overrides´ or ´debian/PACKAGE.lintian-overrides´. [Lintian overrides](overrides.md) says what each one hides. |
 | In the editor | Set ´rules´ to ´{"code": "off"}´, or to another severity. |
 | On the command line | ´--ignore code´, or ´--select code´. |
 `
