@@ -48,14 +48,15 @@ func (s *server) updateArchiveWatcher() {
 }
 
 func (s *server) watchArchive(watching context.Context, arch string, into *atomic.Pointer[analysis.PackageIndex]) {
+	apt := s.findApt()
 	for loaded, first := workspace.Stamp(0), true; watching.Err() == nil; s.wait(archivePeriod) {
-		stamp := s.apt.Stamp()
+		stamp := apt.Stamp()
 		if stamp == loaded && !first {
 			continue
 		}
 		loaded, first = stamp, false
 		err := s.guard("reading the package lists", func() error {
-			index, err := s.apt.ReadIndex(arch, s.newYield())
+			index, err := apt.ReadIndex(arch, s.newYield())
 			into.Store(index)
 			return err
 		})

@@ -174,7 +174,7 @@ func write(t *testing.T, path, text string) {
 func TestArchiveIsReadAndReadAgain(t *testing.T) {
 	lists := t.TempDir()
 	s := newServer(t.Context(), Options{})
-	s.apt = workspace.Apt{Lists: lists, Status: filepath.Join(lists, "absent")}
+	s.findApt = func() workspace.Apt { return workspace.Apt{Lists: lists, Status: filepath.Join(lists, "absent")} }
 	c := connect(t, s)
 	c.initialize(nil, object{"hostArch": "amd64"})
 	list := filepath.Join(lists, "example_binary-amd64_Packages")

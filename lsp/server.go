@@ -41,9 +41,10 @@ const (
 // A server does one task at a time, in order. Only its worker touches the fields below queue.
 type server struct {
 	Options
-	apt    workspace.Apt
-	stream *stream
-	conn   *jsonrpc2.Conn
+	// findApt is called in the background, since reading apt's configuration would delay the start.
+	findApt func() workspace.Apt
+	stream  *stream
+	conn    *jsonrpc2.Conn
 	// running ends with the reason to stop as its cause.
 	running context.Context
 	stop    context.CancelCauseFunc
@@ -81,13 +82,14 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 		logTo(options.Log, options.Verbosity)
 	}
 	s := newServer(ctx, options)
-	s.apt = workspace.SystemApt()
+	s.findApt = workspace.SystemApt
 	return s.serve(in, out)
 }
 
 func newServer(ctx context.Context, options Options) *server {
 	s := &server{Options: options, queue: newQueue(), documents: map[string]*document{}}
 	s.running, s.stop = context.WithCancelCause(ctx)
+	s.findApt = func() workspace.Apt { return workspace.Apt{} }
 	s.installHandlers()
 	return s
 }
