@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -36,25 +37,48 @@ func (d *Document) overridden() func(*check.Finding, *control.Stanza) bool {
 		}
 	}
 
-	return func(f *check.Finding, s *control.Stanza) bool {
-		binary := s.Value("Package")
-		// The severity is the rule's own: a setting does not change what stops a build.
-		stopsBuild := f.Severity == check.Error && !s.Role.Is(policyErrors[f.Rule])
-		if stopsBuild || !d.overrides.MayHide(f.Rule.Code, binary) {
+	// hides asks about a finding in the stanza s, on behalf of the package of the stanza owner.
+	hides := func(f *check.Finding, s, owner *control.Stanza) bool {
+		binary := owner.Value("Package")
+		if !d.overrides.MayHide(f.Rule.Code, binary) {
 			return false
 		}
-
 		places := []overrides.Place{overridePlace(s, f.Span)}
 		for _, related := range f.Related {
 			places = append(places, overridePlace(s, related.Span))
 		}
 		return d.overrides.Hides(&overrides.Finding{
 			Code: f.Rule.Code, Source: source, Binary: binary,
-			IsMain: binary == mainPackage, IsUdeb: s.Value("Package-Type") == "udeb", InTest: s.Role == control.Test,
-			Arches:  affectedArches(s, f.Span),
+			IsMain: binary == mainPackage, IsUdeb: owner.Value("Package-Type") == "udeb", InTest: s.Role == control.Test,
+			Arches:  builtArches(owner, clauseAround(s.FieldAt(f.Span.Start), f.Span)),
 			Message: f.Message(func(int) int { return 0 }), Places: places,
 		})
 	}
+
+	return func(f *check.Finding, s *control.Stanza) bool {
+		// The severity is the rule's own: a setting does not change what stops a build.
+		if f.Severity == check.Error && !s.Role.Is(policyErrors[f.Rule]) {
+			return false
+		}
+		heirs := d.heirs(f, s)
+		isShownIn := func(heir *control.Stanza) bool { return !hides(f, s, heir) }
+		return hides(f, s, s) || heirs != nil && !slices.ContainsFunc(heirs, isShownIn)
+	}
+}
+
+// heirs returns the binary stanzas that inherit an unknown section or priority from the source.
+// Lintian reports it in each of those packages, so that is where it is overridden.
+func (d *Document) heirs(f *check.Finding, s *control.Stanza) (heirs []*control.Stanza) {
+	if s.Role != control.Source || f.Rule != rules.UnknownSection && f.Rule != rules.UnknownPriority {
+		return nil
+	}
+	field := s.FieldAt(f.Span.Start)
+	for _, other := range d.allStanzas() {
+		if field != nil && other.Role == control.Binary && other.Field(field.Name) == nil {
+			heirs = append(heirs, other)
+		}
+	}
+	return heirs
 }
 
 // overridePlace describes a span. It is empty for one that lies outside the fields of the stanza.
@@ -81,6 +105,9 @@ func overridePlace(s *control.Stanza, span control.Span) overrides.Place {
 }
 
 func clauseAround(field *control.Field, span control.Span) *deps.Clause {
+	if field == nil {
+		return nil
+	}
 	for i := range field.Relations {
 		if at := field.At(field.Relations[i].Span); at.Start <= span.Start && span.Start < at.End {
 			return &field.Relations[i]
@@ -89,22 +116,19 @@ func clauseAround(field *control.Field, span control.Span) *deps.Clause {
 	return nil
 }
 
-// affectedArches returns the architectures whose built package has the marked text.
-func affectedArches(s *control.Stanza, span control.Span) arch.Set {
-	archAll := arch.Match("all")
+// builtArches returns the architectures on which a package is built with a clause, which may be nil.
+func builtArches(s *control.Stanza, clause *deps.Clause) arch.Set {
 	if s.Value("Architecture") == "all" {
-		return archAll
+		return arch.Match("all")
+	}
+	built := arch.List(s.Scope().Arches).Minus(arch.List([]string{"all", "source"}))
+	if clause == nil {
+		return built
 	}
 
-	built := arch.List(s.Scope().Arches).Minus(archAll).Minus(arch.Match("source"))
-	if field := s.FieldAt(span.Start); field != nil {
-		if clause := clauseAround(field, span); clause != nil {
-			var applies arch.Set
-			for _, r := range clause.Alternatives {
-				applies = applies.Union(arch.List(r.Arches))
-			}
-			return built.Intersect(applies)
-		}
+	var applies arch.Set
+	for _, r := range clause.Alternatives {
+		applies = applies.Union(arch.List(r.Arches))
 	}
-	return built
+	return built.Intersect(applies)
 }

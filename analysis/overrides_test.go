@@ -20,12 +20,12 @@ Package: demo
 Architecture: any
 Depends: ${misc:Depends}, demo-data (= ${binary:Version}), demo-udeb
 Breaks: old, demo-old, older [amd64 i386]
-Recomends: aa
+Recommands: aa
 Description: thing
 
 Package: demo-data
 Architecture: all
-Depends: demo, ff (>= 2), ff (<< 1)
+Depends: demo, ff (>= 2), ff (<< 1), demo-data
 Breaks: ancient
 
 Package: demo-udeb
@@ -48,10 +48,10 @@ func TestOverridesHideOnlyWhatTheyName(t *testing.T) {
 		hidden []string
 	}{
 		// Packages and types.
-		{source, "demo source: unknown-field", []string{"Foo", "Bar", "Recomends"}},
+		{source, "demo source: unknown-field", []string{"Foo", "Bar", "Recommands"}},
 		{source, "other source: unknown-field\ndemo binary: unknown-field", nil},
 		{source, "breaks-without-version\nunknown-runtime-tests-field", nil},
-		{demo, "demo binary: unknown-field", []string{"Recomends"}},
+		{demo, "demo binary: unknown-field", []string{"Recommands"}},
 		{demo, "demo-data: unknown-field\nsource: unknown-field\nudeb: unknown-field", nil},
 		{udeb, "demo-udeb udeb: breaks-without-version", []string{"tiny"}},
 
@@ -87,6 +87,7 @@ func TestOverridesHideOnlyWhatTheyName(t *testing.T) {
 		{source, "maintainer-address-is-on-localhost Maintainer jo@localhost", []string{"Jo Doe <jo@localhost>"}},
 		{source, "intra-source-package-circular-dependency demo demo-data", []string{"demo-data (= ${binary:Version})"}},
 		{source, "intra-source-package-circular-dependency gg hh", nil},
+		{source, "circular-installation-prerequisite (in section for demo-data) Depends demo, ff (>= 2), demo-data", []string{"demo-data"}},
 
 		// Errors.
 		{data, "required-field", nil},
@@ -103,6 +104,19 @@ func TestOverridesHideOnlyWhatTheyName(t *testing.T) {
 		}
 		if !slices.Equal(hidden, c.hidden) {
 			t.Errorf("%q in %s hides %q, want %q", c.text, c.file, hidden, c.hidden)
+		}
+	}
+}
+
+func TestAnInheritedSectionIsOverriddenInEachHeir(t *testing.T) {
+	const text = "Source: demo\nSection: odd\n\nPackage: aa\n\nPackage: bb\n\nPackage: cc\nSection: utils\n"
+	files := map[string]string{}
+	for _, name := range []string{"aa", "bb"} {
+		files[name+".lintian-overrides"] = name + ": unknown-section odd\n"
+		d := testenv.Must(analysis.Open(text, analysis.Options{Path: "debian/control", Files: files}))
+		isShown := slices.ContainsFunc(testenv.Must(d.Findings()), func(f analysis.Finding) bool { return f.Code == "unknown-section" })
+		if isShown != (name == "aa") {
+			t.Errorf("with %v, shown is %v", files, isShown)
 		}
 	}
 }

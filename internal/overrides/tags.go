@@ -80,6 +80,8 @@ func impliedContext(tag string) string {
 		return "unknown"
 	case "spelling-error-in-rules-requires-root":
 		return "R*"
+	case "testsuite-restrictions-has-deprecated-skip-not-installable":
+		return "skip-not-installable"
 	}
 	return ""
 }
@@ -116,18 +118,18 @@ const (
 
 func formOf(code string) contextForm {
 	switch {
+	case code == "wrong-section-according-to-package-name", code == "vcs-fields-use-more-than-one-vcs":
+		return oncePerPackage
 	case code == "unknown-architecture", code == "unknown-profile":
 		return oneTerm
 	case code == "malformed-contact", code == "trailing-comma-in-maintainer-field",
-		strings.HasPrefix(code, "vcs-field-"), strings.Contains(code, "homepage"):
+		code == "package-relation-with-self", strings.Contains(code, "vcs-"), strings.Contains(code, "homepage"):
 		return withValue
 	case code == "debhelper-but-no-misc-depends", code == "unknown-multi-arch-value",
 		strings.Contains(code, "substvar"), strings.HasPrefix(code, "not-binnmuable-"):
 		return withPackage
 	case code == "intra-source-package-circular-dependency":
 		return packageGroup
-	case code == "wrong-section-according-to-package-name":
-		return oncePerPackage
 	}
 	return fieldAndClause
 }
