@@ -63,15 +63,21 @@ func checkFile(file *deb822.File, kind control.Kind, earlier *checkedFile) *chec
 		}
 	}
 	c.inParallel(len(stale), func(n int) { c.stanzas[stale[n]] = c.stanzas[stale[n]].Recheck(c.outline, changed) })
-	c.inParallel(len(fresh), func(n int) { c.stanzas[fresh[n]] = check.Stanza(rules.All(), parsed[n], c.outline) })
+	c.inParallel(len(fresh), func(n int) {
+		c.stanzas[fresh[n]] = check.Stanza(rules.All(), parsed[n], c.outline, c.isCutShort(fresh[n]))
+	})
 	return c
+}
+
+func (c *checkedFile) isCutShort(index int) bool {
+	return index+1 < len(c.file.Stanzas) && check.ContinuesAbove(c.file.Stanzas[index+1])
 }
 
 // reuse copies the results for each stanza that c shares with an earlier version.
 func (c *checkedFile) reuse(earlier *checkedFile, isFirst func(int) bool) {
 	old, current := earlier.file.Stanzas, c.file.Stanzas
 	take := func(from, to int) {
-		if earlier.stanzas[from].First == isFirst(to) {
+		if earlier.stanzas[from].First == isFirst(to) && earlier.stanzas[from].CutShort == c.isCutShort(to) {
 			c.stanzas[to], c.summaries[to] = earlier.stanzas[from], earlier.summaries[from]
 		}
 	}

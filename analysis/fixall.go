@@ -11,7 +11,7 @@ import (
 
 // FixOptions are the options of [Document.FixAll].
 type FixOptions struct {
-	// Unsafe also applies the fixes that need review.
+	// Unsafe also applies the fixes that need review, except those that are only for an editor to offer.
 	Unsafe bool
 }
 
@@ -26,7 +26,7 @@ type Fixed struct {
 
 // FixAll applies the safe fixes until none is left.
 func (d *Document) FixAll(options FixOptions) Fixed {
-	return d.fixWhere(func(_ *Document, _ report, fix check.Fix) bool { return fix.Safe || options.Unsafe })
+	return d.fixWhere(func(_ *Document, _ report, fix check.Fix) bool { return fix.Safe || options.Unsafe && !fix.EditorOnly })
 }
 
 // maxFixRounds stops fixes that undo one another.
@@ -86,13 +86,17 @@ var ruleRanks = sync.OnceValue(func() map[*check.Rule]int {
 
 // fixFirstRule returns the edits for the rule that comes first among the reports of one stanza.
 // Safe fixes come before all others, so that asking for both kinds never gives fewer of them.
+// Repairs to the structure come next, since they may change what the other rules find.
 func (d *Document) fixFirstRule(reports []report) []deb822.Edit {
 	ranks := ruleRanks()
 	rank := func(r report) int {
-		if r.fixes[0].Safe {
+		switch {
+		case r.fixes[0].Safe:
 			return ranks[r.Rule]
+		case r.Rule.Structural:
+			return len(ranks) + ranks[r.Rule]
 		}
-		return len(ranks) + ranks[r.Rule]
+		return 2*len(ranks) + ranks[r.Rule]
 	}
 	first := rank(slices.MinFunc(reports, func(a, b report) int { return rank(a) - rank(b) }))
 

@@ -93,7 +93,8 @@ func TestSafeFixesKeepTheMeaning(t *testing.T) {
 func TestNoRedundantClauseIsLeft(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text, scope := drawStanza(t)
-		d := open("debian/control", text)
+		// A repeat across commented groups is meant to stay.
+		d := open("debian/control", strings.ReplaceAll(text, "# note\n", ""))
 		fixed := fixAll(only(d, "redundant-relation"), true)
 		checkSameMeaning(t, scope, d, []analysis.Edit{{Span: analysis.Span{End: d.Len()}, Text: fixed.Text()}})
 		for _, name := range []string{"Depends", "Recommends", "Breaks"} {

@@ -7,7 +7,7 @@ import (
 	"sync"
 )
 
-// The tables follow dpkg 1.23. Architectures that only dpkg 1.21 has are marked Retired.
+// The tables follow dpkg 1.23. Architectures that only an earlier dpkg has are marked Retired.
 
 const tupleLen = 4
 
@@ -45,7 +45,9 @@ var irregular = []struct {
 	{"freebsd-riscv", "base-bsd-freebsd-riscv", Defined},
 	{"mint-m68k", "base-tos-mint-m68k", Defined},
 	{"arm64ilp32", "ilp32-gnu-linux-arm64", Retired},
+	{"lpia", "lp-gnu-linux-i386", Retired},
 	{"powerpcspe", "spe-gnu-linux-powerpc", Retired},
+	{"sh", "base-gnu-linux-sh", Retired},
 	{"kfreebsd-armhf", "eabihf-gnu-kfreebsd-arm", Retired},
 	{"uclinux-armel", "eabi-uclibc-uclinux-arm", Retired},
 }
@@ -143,7 +145,7 @@ func rank(list []string, name string) int {
 func newArch(name, tuple string, status Status) Arch {
 	parts := strings.Split(tuple, "-")
 	a := Arch{Name: name, ABI: parts[0], Libc: parts[1], OS: parts[2], CPU: parts[3], Bits: 64, Status: status}
-	if slices.Contains(little32, a.CPU) || slices.Contains(big32, a.CPU) || slices.Contains(narrowABIs, a.ABI) {
+	if slices.Contains(little32, a.CPU) || slices.Contains(big32, a.CPU) || a.CPU == "sh" || slices.Contains(narrowABIs, a.ABI) {
 		a.Bits = 32
 	}
 	a.BigEndian = slices.Contains(big32, a.CPU) || slices.Contains(big64, a.CPU)

@@ -23,7 +23,7 @@ func summaries(texts ...string) (all []*check.Summary) {
 }
 
 func run(text string, rules ...*check.Rule) *check.Checked {
-	return check.Stanza(rules, stanza(text), check.NewOutline(nil))
+	return check.Stanza(rules, stanza(text), check.NewOutline(nil), false)
 }
 
 func TestPanicCostsOnlyItsRule(t *testing.T) {
@@ -45,7 +45,7 @@ func TestOnlyReadersOfAChangeAreCheckedAgain(t *testing.T) {
 		}
 	}}
 	outline := check.NewOutline(summaries("Source: demo\n"))
-	c := check.Stanza([]*check.Rule{mirrors}, stanza("Package: demo\nSection: doc\n"), outline)
+	c := check.Stanza([]*check.Rule{mirrors}, stanza("Package: demo\nSection: doc\n"), outline, false)
 	if _, changed := outline.Update(summaries("Source: demo\nBuild-Depends: debhelper\n")); changed == 0 || c.Reads(changed) {
 		t.Errorf("a new build dependency changes %b", changed)
 	}

@@ -69,7 +69,7 @@ func (o *Outline) Cycles(stanzaAt func(index int) *control.Stanza, limit int) []
 // eachEdge visits the dependencies that always hold: one with an alternative or a
 // restriction may never close a cycle.
 func (o *Outline) eachEdge(s *control.Stanza, index int, visit func(target int32, span Span)) {
-	if s.Role != control.Binary || s.Broken() {
+	if s.Role != control.Binary || o.summaries[index].Broken {
 		return
 	}
 	for i := range s.Fields {

@@ -38,7 +38,7 @@ func File(rules []*Rule, file *deb822.File, stanzas []*Checked, outline *Outline
 		}
 
 		for _, f := range p.found {
-			if !ignoreCommentsOf(stanzas[f.Stanza].Stanza).silence(f.Finding) {
+			if s := stanzas[f.Stanza]; s.doubt.admits(f.Finding) && !ignoreCommentsOf(s.Stanza).silence(f.Finding) {
 				found = append(found, f)
 			}
 		}

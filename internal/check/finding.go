@@ -57,6 +57,11 @@ func (f *Finding) ReviewFix(title string, edits ...Edit) *Finding {
 	return f.Offer(Fix{Title: title, Edits: edits})
 }
 
+// EditorFix adds a fix that may go against what the author meant. It is never applied in bulk.
+func (f *Finding) EditorFix(title string, edits ...Edit) *Finding {
+	return f.Offer(Fix{Title: title, EditorOnly: true, Edits: edits})
+}
+
 // As gives this finding a severity other than its rule's.
 func (f *Finding) As(severity Severity) *Finding {
 	f.Severity = severity

@@ -14,12 +14,16 @@ type Fix struct {
 	Safe bool
 	// Simplifies says that it only shortens relations. It keeps all that a safe fix does, but may be a matter of taste.
 	Simplifies bool
+	// EditorOnly says that it may go against what the author meant, so only a person may choose it.
+	EditorOnly bool
 	Edits      []Edit
 	// Removals become edits only when it is known which of their neighbours go too.
 	Removals []control.Removal
 	// AddsField names a field that the edits add, so that two fixes do not both add it.
 	AddsField string
 }
+
+func (f *Fix) needsReview() { f.Safe, f.Simplifies = false, false }
 
 // Resolve returns, in order, the edits that make fixes of one rule to one stanza.
 // A fix that collides with an earlier one is left out.

@@ -48,30 +48,6 @@ func (c ignoreComments) silence(f *Finding) bool {
 	return i < len(spans) && spans[i].Start <= f.Span.Start
 }
 
-// reviewRemovals marks a fix as unsafe if it removes the line below an ignore comment,
-// because the comment would then silence a different line.
-func (c ignoreComments) reviewRemovals(s *control.Stanza, f *Finding) {
-	standsBelowOne := func(r control.Removal) bool {
-		line := deb822.LineStart(s.Text, r.Field.At(r.Field.Relations[r.Clause].Span).Start)
-		if line <= r.Field.Start && len(r.Field.Relations) > 1 {
-			return false
-		}
-		for _, spans := range c {
-			i := sort.Search(len(spans), func(i int) bool { return spans[i].End > line })
-			if i < len(spans) && (spans[i].Start == line || spans[i].Start < line && len(r.Field.Relations) == 1) {
-				return true
-			}
-		}
-		return false
-	}
-	for i, fix := range f.Fixes {
-		if (fix.Safe || fix.Simplifies) && slices.ContainsFunc(fix.Removals, standsBelowOne) {
-			f.Fixes = slices.Clone(f.Fixes)
-			f.Fixes[i].Safe, f.Fixes[i].Simplifies = false, false
-		}
-	}
-}
-
 // IgnoreEdit returns the edit that silences a finding with a comment, or false if none can.
 func IgnoreEdit(s *control.Stanza, f *Finding) (Edit, bool) {
 	if !s.Role.Is(control.Source|control.Binary|control.Test|control.Equivs) || f.Span.Start < 0 || s.FieldAt(f.Span.Start) == nil {

@@ -15,7 +15,7 @@ import (
 type Summary struct {
 	Role control.Role
 	Name string
-	// Broken is [control.Stanza.Broken].
+	// Broken says that the structure of the stanza is in doubt. Values that it touches are left empty.
 	Broken                                bool
 	Architecture, MultiArch, PackageType  string
 	Section, Priority, Homepage, Profiles string
@@ -33,11 +33,19 @@ type Debhelper struct {
 
 // Summarize returns the summary of s.
 func Summarize(s *control.Stanza) Summary {
+	doubt := doubtOf(s, false)
+	value := func(name string) string {
+		if f := s.Field(name); f != nil && !f.Broken && !doubt.covers(f.NameSpan()) {
+			return f.Value
+		}
+		return ""
+	}
+
 	summary := Summary{
-		Role: s.Role, Name: s.Name(), Broken: s.Broken(),
-		Architecture: s.Value("Architecture"), MultiArch: s.Value("Multi-Arch"), PackageType: s.Value("Package-Type"),
-		Section: s.Value("Section"), Priority: s.Value("Priority"), Homepage: s.Value("Homepage"), Profiles: s.Value("Build-Profiles"),
-		Provides: s.Value("Provides"),
+		Role: s.Role, Name: s.Name(), Broken: doubt != nil,
+		Architecture: value("Architecture"), MultiArch: value("Multi-Arch"), PackageType: value("Package-Type"),
+		Section: value("Section"), Priority: value("Priority"), Homepage: value("Homepage"), Profiles: value("Build-Profiles"),
+		Provides: value("Provides"),
 	}
 	if s.Role == control.Source {
 		summarizeDebhelper(s, &summary)
@@ -132,21 +140,22 @@ func (o *Outline) Binary(name string) *Summary {
 }
 
 type providedNames struct {
-	names map[string]bool
-	// unknown says that a name holds a placeholder.
+	// names counts how often each is provided.
+	names map[string]int
+	// unknown says that a name holds a placeholder, or may be lost in a broken stanza.
 	unknown bool
 }
 
 func gatherProvided(summaries []*Summary) providedNames {
-	provided := providedNames{names: map[string]bool{}}
+	provided := providedNames{names: map[string]int{}}
 	for _, s := range summaries {
-		provided.unknown = provided.unknown || s.Role == control.Binary && (s.Name == "" || placeholder.In(s.Name))
+		provided.unknown = provided.unknown || s.Broken || s.Role == control.Binary && (s.Name == "" || placeholder.In(s.Name))
 		for item := range strings.SplitSeq(s.Provides, ",") {
 			name := strings.TrimLeft(item, control.Blanks)
 			if end := strings.IndexAny(name, control.Blanks+"([<"); end >= 0 {
 				name = name[:end]
 			}
-			provided.names[name] = true
+			provided.names[name]++
 			provided.unknown = provided.unknown || placeholder.In(name)
 		}
 	}

@@ -7,6 +7,7 @@ type Pass struct {
 	*control.Stanza
 	rule  *Rule
 	view  View
+	doubt *doubt
 	found []*Finding
 	// shared holds the results of [Shared], one of each type.
 	shared []any
@@ -15,6 +16,10 @@ type Pass struct {
 // Outline returns what is known of the other stanzas. A rule runs again whenever what
 // it read there changes, so call this only when the stanza alone cannot decide.
 func (p *Pass) Outline() *View { return &p.view }
+
+// Broken reports whether the structure of the stanza is in doubt. For a [Rule.Structural] rule
+// only a line that is not understood counts, since it is to name the other causes.
+func (p *Pass) Broken() bool { return p.doubt != nil && (!p.rule.Structural || p.Stanza.Broken()) }
 
 // maxFindings bounds the memory that one rule takes for one stanza.
 const maxFindings = 25_000

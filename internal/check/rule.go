@@ -16,6 +16,12 @@ type Rule struct {
 	// Example is a piece of a file that the rule reports. ExamplePath defaults to debian/control.
 	Example, ExamplePath string
 
+	// Structural marks a rule that reports damage to the structure of a stanza, such as a stray
+	// line. Other rules' findings on the damaged part are dropped, and none of their fixes is safe.
+	Structural bool
+	// Once merges the findings of a file that have the same message. Their fixes must have only Edits.
+	Once bool
+
 	// Roles selects the stanzas that Stanza is called for and that [FilePass.Stanzas] yields.
 	// Zero selects every stanza, even one without fields.
 	Roles control.Role

@@ -15,6 +15,10 @@ type Checked struct {
 	Findings []*Finding
 	// Failures are the panics of rules. Each costs only that rule's findings.
 	Failures []error
+	// CutShort says that the next stanza [ContinuesAbove].
+	CutShort bool
+
+	doubt *doubt
 	// readers are the rules that read the outline, and read is the union of what they read.
 	readers []reader
 	read    Facets
@@ -26,8 +30,8 @@ type reader struct {
 }
 
 // Stanza runs the Stanza function of each rule that selects s.
-func Stanza(rules []*Rule, s *control.Stanza, outline *Outline) *Checked {
-	return (&Checked{Stanza: s}).run(rules, outline)
+func Stanza(rules []*Rule, s *control.Stanza, outline *Outline, cutShort bool) *Checked {
+	return (&Checked{Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort)}).run(rules, outline)
 }
 
 // Reads reports whether the findings of c may change with some facets of the outline.
@@ -35,7 +39,7 @@ func (c *Checked) Reads(facets Facets) bool { return c.read&facets != 0 }
 
 // Recheck returns c for another outline. It runs only the rules that read what has changed.
 func (c *Checked) Recheck(outline *Outline, changed Facets) *Checked {
-	next := &Checked{Stanza: c.Stanza, readers: make([]reader, 0, len(c.readers))}
+	next := &Checked{Stanza: c.Stanza, CutShort: c.CutShort, doubt: c.doubt, readers: make([]reader, 0, len(c.readers))}
 	stale := make([]*Rule, 0, 8)
 	for _, r := range c.readers {
 		if r.read&changed != 0 {
@@ -57,7 +61,7 @@ func (c *Checked) Recheck(outline *Outline, changed Facets) *Checked {
 }
 
 func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
-	p := &Pass{Stanza: c.Stanza}
+	p := &Pass{Stanza: c.Stanza, doubt: c.doubt}
 	for _, rule := range rules {
 		if rule.Stanza == nil || !rule.selects(c.Stanza) {
 			continue
@@ -69,6 +73,8 @@ func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
 			if c.Role == control.Test {
 				p.protectInlineComments()
 			}
+			p.found = slices.DeleteFunc(p.found, func(f *Finding) bool { return !c.doubt.admits(f) })
+			reviewStrandedComments(c.Stanza, p.found)
 			c.Findings = append(c.Findings, p.found...)
 		}
 		if p.view.Read != 0 {
@@ -79,9 +85,6 @@ func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
 	if len(c.Findings) > 0 {
 		if comments := ignoreCommentsOf(c.Stanza); comments != nil {
 			c.Findings = slices.DeleteFunc(c.Findings, comments.silence)
-			for _, f := range c.Findings {
-				comments.reviewRemovals(c.Stanza, f)
-			}
 		}
 		slices.SortStableFunc(c.Findings, func(a, b *Finding) int { return a.Span.Start - b.Span.Start })
 	}

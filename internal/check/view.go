@@ -65,7 +65,14 @@ func (v *View) MayOffer(name string) bool {
 		return true
 	}
 	provided := v.reading(offeredNames).provided()
-	return provided.unknown || provided.names[name]
+	return provided.unknown || provided.names[name] > 0
+}
+
+// OffersTwice reports whether the binary packages have or provide a name more than once
+// between them, and so perhaps at several versions.
+func (v *View) OffersTwice(name string) bool {
+	provided := v.reading(offeredNames).provided().names[name]
+	return provided > 1 || provided == 1 && v.Binary(name) != nil
 }
 
 func (s Summary) withoutDebhelper() Summary {
@@ -97,7 +104,7 @@ func (o *Outline) Update(summaries []*Summary) (next *Outline, changed Facets) {
 
 	for _, differing := range [][]*Summary{old, current} {
 		for _, s := range differing {
-			changed |= when(s.Role == control.Binary, facetOf(s.Name)) | when(s.Provides != "" || s.Name == "" || placeholder.In(s.Name), offeredNames)
+			changed |= when(s.Role == control.Binary, facetOf(s.Name)) | when(s.Broken || s.Provides != "" || s.Name == "" || placeholder.In(s.Name), offeredNames)
 		}
 	}
 

@@ -47,7 +47,7 @@ var ExtendedDescriptionIsEmpty = &Rule{
 
 func checkEmptyExtendedDescription(p *Pass) {
 	f, synopsis := descriptionOf(p), synopsisOf(p).Text
-	if synopsis == "" || f.Value != synopsis || placeholder.In(synopsis) || buildsUdeb(p.Stanza) {
+	if synopsis == "" || f.Value != synopsis || placeholder.In(synopsis) || describesUdeb(p) {
 		return
 	}
 	if name := p.Value("Package"); strings.HasSuffix(name, "-dbg") || strings.HasSuffix(name, "-dbgsym") || !isFileComplete(p) {
@@ -56,64 +56,6 @@ func checkEmptyExtendedDescription(p *Pass) {
 	finding := p.Report(f.NameSpan(), "there is only a synopsis; describe the package on indented lines below it")
 	if p.Role != control.Binary {
 		finding.As(Hint)
-	}
-}
-
-var ExtendedDescriptionLineTooLong = &Rule{
-	Code:     "extended-description-line-too-long",
-	Severity: Hint,
-	Summary:  "A description line of more than 80 characters",
-	Explanation: "Many programs show the lines as they are written. The fix wraps running text, but not verbatim lines or list items. " +
-		"A line of one word, such as an address, is not reported.",
-	Example: "Package: demo\nDescription: sound player\n It plays sounds in many formats, and has playlists, an equaliser and a remote control.\n",
-	Roles:   describedRoles,
-	Stanza:  checkLongDescriptionLines,
-}
-
-func checkLongDescriptionLines(p *Pass) {
-	for line := range extendedLines(p) {
-		beyond, width := overflow(line)
-		// A single word, such as an address, cannot be wrapped.
-		if width <= descriptionWidth || !strings.Contains(strings.TrimLeft(line.Text, " \t*-+"), " ") {
-			continue
-		}
-		finding := p.Report(beyond, "this line has %d characters; keep it within %d", width, descriptionWidth)
-		if edits := wrapDescriptionLine(line, deb822.LineBreak(p.Text)); len(edits) > 0 {
-			finding.ReviewFix("Wrap the line", edits...)
-		}
-	}
-}
-
-// wrapDescriptionLine leaves verbatim lines and list items alone, and starts no line with a full stop.
-func wrapDescriptionLine(line control.Item, lineBreak string) (edits []Edit) {
-	text := line.Text
-	if text[0] != ' ' || strings.IndexByte(" \t*-+.", text[1]) >= 0 {
-		return nil
-	}
-	width := 0
-	for pos := 0; pos < len(text); {
-		word := len(text) - len(strings.TrimLeft(text[pos:], " "))
-		end := word + unbreakableLen(text[word:])
-		if width += utf8.RuneCountInString(text[pos:end]); width > descriptionWidth && pos > 0 {
-			edits = append(edits, Edit{Span: TextSpan{Start: pos, End: word}.Within(line.Span), Text: lineBreak + " "})
-			width = 1 + utf8.RuneCountInString(text[word:end])
-		}
-		pos = end
-	}
-	return edits
-}
-
-// unbreakableLen returns the length of the first word of text, with any that may not start a line.
-func unbreakableLen(text string) int {
-	for pos := 0; ; {
-		length := strings.IndexByte(text[pos:], ' ')
-		if length < 0 {
-			return len(text)
-		}
-		end := pos + length
-		if pos = len(text) - len(strings.TrimLeft(text[end:], " ")); text[pos] != '.' && text[pos] != '\t' {
-			return end
-		}
 	}
 }
 

@@ -3,11 +3,22 @@ package rules
 import "github.com/deps-lsp/deps-lsp/internal/control"
 
 func reportDefault(p *Pass, f *control.Field) {
-	format := "`%s: %s` is the default"
-	if f.Is("Priority") || f.Is("Rules-Requires-Root") {
-		format += " from dpkg 1.22.13; keep it for builds on Debian 12"
+	if !f.Is("Priority") && !f.Is("Rules-Requires-Root") {
+		reportNeedlessField(p, f, "`%s: %s` is the default", f.Spec.Name, f.Value)
+		return
 	}
-	reportNeedlessField(p, f, format, f.Spec.Name, f.Value)
+
+	const format = "`%s: %s` is the default from dpkg 1.22.13; keep it for builds on Debian 12"
+	finding := p.Report(Span{Start: f.Start, End: f.ValueSpan().End}, format, f.Spec.Name, f.Value).Fade()
+	offerRemoval(p, finding, f)
+	keepForEditor(finding)
+}
+
+// keepForEditor keeps the fixes of a finding from being applied in bulk.
+func keepForEditor(finding *Finding) {
+	for i := range finding.Fixes {
+		finding.Fixes[i].EditorOnly = true
+	}
 }
 
 // reportDefaults reports each of the named fields that has its default value.
@@ -23,7 +34,7 @@ var RedundantPriorityOptionalField = &Rule{
 	Code:        "redundant-priority-optional-field",
 	Severity:    Hint,
 	Summary:     "`Priority: optional`, which is the default",
-	Explanation: "It has been the default since dpkg 1.22.13. Keep it if the package is also built with an older dpkg.",
+	Explanation: "It has been the default since dpkg 1.22.13. Keep it if the package is also built with an older dpkg. Only the editor offers to remove it.",
 	Example:     "Source: demo\nPriority: optional\n",
 	Roles:       sourceTreeRoles,
 	Stanza:      checkDefaultPriority,
@@ -44,7 +55,7 @@ var RedundantRulesRequiresRootNoField = &Rule{
 	Code:        "redundant-rules-requires-root-no-field",
 	Severity:    Hint,
 	Summary:     "`Rules-Requires-Root: no`, which is the default",
-	Explanation: "It has been the default since dpkg 1.22.13. Keep it if the package is also built with an older dpkg.",
+	Explanation: "It has been the default since dpkg 1.22.13. Keep it if the package is also built with an older dpkg. Only the editor offers to remove it.",
 	Example:     "Source: demo\nRules-Requires-Root: no\n",
 	Roles:       control.Source,
 	Stanza:      checkDefaultRequiresRoot,

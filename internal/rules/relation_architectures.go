@@ -24,9 +24,10 @@ var UnknownArchitecture = &Rule{
 	Code:     "unknown-architecture",
 	Severity: Warning,
 	Summary:  "An architecture or wildcard that dpkg does not know",
-	Explanation: "dpkg accepts any name, and a misspelt one silently matches nothing. The fix writes the nearest known name. " +
-		"Architectures that dpkg has retired, such as kfreebsd-amd64, count as known.",
+	Explanation: "dpkg accepts any name, and a misspelt one silently matches nothing. Each name is reported once in a file, " +
+		"and the fix writes the nearest known name everywhere. Architectures that dpkg has retired, such as kfreebsd-amd64, count as known.",
 	Example: "Source: demo\nBuild-Depends: libfoo-dev [amd46]\n",
+	Once:    true,
 	Roles:   control.AnyRole,
 	Stanza:  checkUnknownArchitectures,
 }

@@ -18,8 +18,10 @@ var UnknownProfile = &Rule{
 	Severity: Warning,
 	Summary:  "A build profile that is not registered",
 	Explanation: "Nobody sets a misspelt profile, so its restriction never changes anything. " +
-		"A profile of the package's own is spelt `pkg.SOURCE.NAME`. The fix writes the nearest registered name.",
+		"A profile of the package's own is spelt `pkg.SOURCE.NAME`. Each name is reported once in a file. " +
+		"Only the editor offers the nearest registered name, since `debian/rules` may read the profile as it is spelt.",
 	Example: "Source: demo\nBuild-Depends: check <!nochek>\n",
+	Once:    true,
 	Roles:   control.AnyRole,
 	Stanza:  checkUnknownProfiles,
 }
@@ -56,10 +58,13 @@ func reportUnknownProfile(p *Pass, term Span) {
 	if isTemplated(p, name) {
 		return
 	}
-	format := "`%s` is not a registered build profile"
-	nearest := control.NearestProfile(name)
-	if nearest == "" {
-		format += "; a package's own are spelt `pkg.SOURCE.NAME`"
+
+	// debian/rules may read a profile under any name, so only a person can tell a typo.
+	const format = "`%s` is not a registered build profile; "
+	isVariant := control.IsKnownProfile(strings.TrimRight(name, "0123456789"))
+	if nearest := control.NearestProfile(name); nearest != "" && !isVariant {
+		p.Report(span, format+"did you mean `%s`?", name, nearest).EditorFix("Change to "+nearest, Edit{Span: span, Text: nearest})
+	} else {
+		p.Report(span, format+"a package's own are spelt `pkg.SOURCE.NAME`", name)
 	}
-	reportNearest(p, span, nearest, format, name)
 }

@@ -85,13 +85,15 @@ var RedundantRelation = &Rule{
 	Summary:  "A clause that others imply",
 	Explanation: "On every architecture and with every set of profiles where the clause applies, another clause says as much. " +
 		"Stronger fields count for weaker ones, and in Conflicts, Breaks, Replaces and Enhances the wider range wins. " +
-		"Removing it is safe unless a resolver might then pick another alternative, or a Breaks gives way to a Conflicts.",
+		"Removing it is safe unless a resolver might then pick another alternative, or a comment stands above it. " +
+		"Two kinds are only hints: a Breaks that Conflicts covers, and a repeat across groups of lines that each have their own comment.",
 	Example: "Source: demo\nBuild-Depends: libfoo-dev (>= 1.0), libfoo-dev (>= 2.0)\n",
 	Roles:   control.AnyRole,
 	Stanza:  checkRedundantRelations,
 }
 
 func checkRedundantRelations(p *Pass) {
+	groups := commentGroups{}
 	for _, r := range relationsOf(p).redundancies() {
 		c := r.clause
 		verb := "implies it"
@@ -110,8 +112,15 @@ func checkRedundantRelations(p *Pass) {
 		}
 		format, args := cite(r.by, c.field)
 		finding := p.Report(c.span(), "%s is redundant: "+format+" "+verb, append([]any{c.Clause}, args...)...)
-		relateAll(finding, r.by).Fade().
-			Offer(Fix{Title: "Remove " + c.String(), Safe: r.safe, Simplifies: r.safe, Removals: []control.Removal{c.removal(control.WholeClause)}})
+		fix := Fix{Title: "Remove " + c.String(), Safe: r.safe, Simplifies: r.safe, Removals: []control.Removal{c.removal(control.WholeClause)}}
+		switch {
+		case slices.ContainsFunc(r.by, func(by clauseAt) bool { return groups.separate(p.Text, c, by) }):
+			fix.Safe, fix.Simplifies, fix.EditorOnly = false, false, true
+			finding.As(Hint)
+		case slices.ContainsFunc(r.by, func(by clauseAt) bool { return c.field.Is("Breaks") && by.field != c.field }):
+			finding.As(Hint)
+		}
+		relateAll(finding, r.by).Fade().Offer(fix)
 	}
 }
 

@@ -14,7 +14,8 @@ var UnsatisfiableRelations = &Rule{
 	Severity: Error,
 	Summary:  "Dependencies that cannot all be met",
 	Explanation: "No version lies within all their bounds, or Conflicts or Breaks rules out every one that does. " +
-		"If that is so only in some builds, the message names one. For Recomfixes and Suggests this is a warning.",
+		"If that is so only in some builds, the message names one. For Recommends and Suggests this is a warning. " +
+		"A name that the packages of the file provide more than once may be there at several versions.",
 	Example: "Source: demo\nBuild-Depends: libbar-dev (>= 2), libbar-dev (<< 1) [i386]\n",
 	Roles:   control.AnyRole,
 	Stanza:  checkUnsatisfiable,
@@ -43,7 +44,7 @@ func checkEmptyRanges(p *Pass, f *control.Field) {
 	})
 	for _, found := range a.solve().EmptyRanges(clauses) {
 		c, others := picked[found.Index], clausesAt(picked, found.With)
-		if c.field != f || len(others) == 0 {
+		if c.field != f || len(others) == 0 || p.Role == control.Binary && p.Outline().OffersTwice(found.Name) {
 			continue
 		}
 		var finding *Finding

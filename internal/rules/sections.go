@@ -92,6 +92,7 @@ func expectSection(p *Pass, wanted, format string) {
 // sectionsByName holds only the patterns that leave little doubt. The first that fits counts.
 var sectionsByName = []struct{ prefix, suffix, section string }{
 	{"", "-doc", "doc"}, {"", "-dbg", "debug"},
+	{"libnginx-mod-", "", "httpd"}, {"libapache2-mod-", "", "httpd"},
 	{"fonts-", "", "fonts"}, {"gir1.2-", "-dev", "libdevel"}, {"gir1.2-", "", "introspection"},
 	{"lib", "-perl", "perl"}, {"lib", "-java", "java"}, {"python3-", "", "python"}, {"r-cran-", "", "gnu-r"},
 	{"libghc", "", "haskell"}, {"librust-", "", "rust"}, {"golang-", "-dev", "golang"},
@@ -110,7 +111,7 @@ var WrongSectionAccordingToPackageName = &Rule{
 }
 
 func checkSectionByName(p *Pass) {
-	if p.Field("Section") != nil || isUdeb(p.Stanza) {
+	if p.Field("Section") != nil || describesUdeb(p) {
 		return
 	}
 	name := p.Value("Package")

@@ -22,16 +22,19 @@ type relationAnalysis struct {
 	related []clauseAt
 
 	stanza      *control.Stanza
+	isBroken    bool
 	scope       logic.Scope
 	solver      *logic.Solver
 	redundant   []redundancy
 	isRedundant map[*deps.Clause]bool
 }
 
-func relationsOf(p *Pass) *relationAnalysis { return check.Shared(p, analyzeRelations) }
+func relationsOf(p *Pass) *relationAnalysis {
+	return check.Shared(p, func(s *control.Stanza) *relationAnalysis { return analyzeRelations(s, p.Broken()) })
+}
 
-func analyzeRelations(s *control.Stanza) *relationAnalysis {
-	a := &relationAnalysis{stanza: s}
+func analyzeRelations(s *control.Stanza, isBroken bool) *relationAnalysis {
+	a := &relationAnalysis{stanza: s, isBroken: isBroken}
 	for c := range parsedClauses(s) {
 		for i := range c.Alternatives {
 			if r := &c.Alternatives[i]; r.IsRestricted() {
@@ -40,7 +43,7 @@ func analyzeRelations(s *control.Stanza) *relationAnalysis {
 		}
 	}
 	// The lines of a broken stanza may be a template's conditions, so its clauses may not hold together.
-	if !s.Broken() {
+	if !isBroken {
 		a.related = relatedClauses(s)
 	}
 	return a
@@ -79,15 +82,9 @@ func relatedClauses(s *control.Stanza) []clauseAt {
 	}
 
 	var related []clauseAt
-	seen := map[*control.Spec]bool{}
-	var field *control.Field
-	isRepeatedField, count := false, 0
+	count := 0
 	for c := range parsedClauses(s) {
-		if c.field != field {
-			field, isRepeatedField = c.field, seen[c.field.Spec]
-			seen[field.Spec] = true
-		}
-		if !isRepeatedField && slices.ContainsFunc(c.Alternatives, isRepeated) {
+		if slices.ContainsFunc(c.Alternatives, isRepeated) {
 			if count += len(c.Alternatives); count > maxReasonedAbout {
 				return nil
 			}
@@ -104,6 +101,9 @@ func (a *relationAnalysis) solve() *logic.Solver {
 		// A misspelt architecture has its own finding, and must not cause others.
 		if slices.ContainsFunc(a.scope.Arches, isUnknownArch) {
 			a.scope.Arches, a.scope.Approximate = nil, true
+		}
+		if a.isBroken {
+			a.scope = logic.Scope{Approximate: true}
 		}
 		a.solver = logic.NewSolver(a.scope)
 	}

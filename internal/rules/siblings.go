@@ -143,7 +143,7 @@ var IntraSourcePackageCircularDependency = &Rule{
 func checkCycles(p *FilePass) {
 	for _, cycle := range p.Outline.Cycles(p.Stanza, maxCycles) {
 		first, shown := cycle[0], cycle[:min(len(cycle), maxStepsShown)]
-		if buildsUdeb(p.Stanza(first.Stanza)) {
+		if p.Stanza(first.Stanza).IsUdeb(p.Outline.Source.Section) {
 			continue
 		}
 		var names []string

@@ -5,39 +5,15 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
-// packageTypeOf returns the type that a binary stanza declares, or "".
-func packageTypeOf(s *control.Stanza) string {
-	for i := range s.Fields {
-		if f := &s.Fields[i]; meansField(f, "Package-Type") {
-			return f.Value
-		}
-	}
-	return ""
-}
+func describesUdeb(p *Pass) bool { return p.IsUdeb(p.Outline().Source().Section) }
 
-func isUdeb(s *control.Stanza) bool { return packageTypeOf(s) == "udeb" }
+func mayBeUdeb(s *control.Stanza, source check.Summary) bool { return s.IsUdeb(source.Section) }
 
-// mayBeUdeb allows for old packages, in which only the section shows what debian/rules makes of them.
-func mayBeUdeb(s *control.Stanza, source check.Summary) bool {
-	section := s.Value("Section")
-	if section == "" {
-		section = source.Section
-	}
-	return isUdeb(s) || placeholder.In(packageTypeOf(s)) || strings.HasSuffix(section, "debian-installer")
-}
+func isUdeb(s *control.Stanza) bool { return s.PackageType() == "udeb" }
 
-// buildsUdeb reports whether the package is for the installer, which Policy does not bind.
-func buildsUdeb(s *control.Stanza) bool {
-	for i := range s.Fields {
-		if f := &s.Fields[i]; f.Value == "udeb" && strings.HasSuffix(strings.ToLower(f.Name), "package-type") {
-			return true
-		}
-	}
-	return strings.HasSuffix(s.Value("Section"), "debian-installer")
-}
+func buildsUdeb(s *control.Stanza) bool { return s.IsUdeb("") }
 
 var UdebWithoutPackageType = &Rule{
 	Code:        "udeb-without-package-type",
@@ -51,7 +27,7 @@ var UdebWithoutPackageType = &Rule{
 
 func checkUdebsDeclareType(p *Pass) {
 	f := p.Field("Package")
-	if f != nil && strings.HasSuffix(f.Value, "-udeb") && p.Kind == control.SourceFile && packageTypeOf(p.Stanza) == "" && !hasInSomeForm(p.Stanza, "Package-Type") && !p.Outline().Broken() {
+	if f != nil && strings.HasSuffix(f.Value, "-udeb") && p.Kind == control.SourceFile && p.PackageType() == "" && !hasInSomeForm(p.Stanza, "Package-Type") && !p.Outline().Broken() {
 		p.Report(f.ValueSpan(), "the name is that of a udeb, but the stanza has no `Package-Type: udeb`").
 			ReviewFix("Add Package-Type: udeb", p.AddField(f, "Package-Type", "udeb"))
 	}
@@ -68,7 +44,7 @@ var WrongSectionForUdeb = &Rule{
 }
 
 func checkSectionOfUdeb(p *Pass) {
-	if isUdeb(p.Stanza) {
+	if p.PackageType() == "udeb" {
 		expectSection(p, "debian-installer", "a udeb belongs in the section `%s`, not `%s`")
 	}
 }

@@ -1,0 +1,46 @@
+package rules
+
+import (
+	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+)
+
+// These rules name the damage to a stanza, or are about its bytes, so no doubt silences them.
+func init() {
+	for _, rule := range []*Rule{
+		SyntaxError, MergeConflictMarker, FileEncoding, NonBreakingSpace, MissingFinalNewline, CommentInBinaryControl,
+		DuplicateField, MisplacedField, MultilineField, IndentedField,
+	} {
+		rule.Structural = true
+	}
+}
+
+var IndentedField = &Rule{
+	Code:     "indented-field",
+	Severity: Error,
+	Summary:  "A field whose indent makes it part of the list above",
+	Explanation: "An indented line continues the field above it, even if it looks like a field. " +
+		"Nothing else is reported about that list until the indent is gone. A description may hold such lines.",
+	Example: "Package: demo\nDepends: aa\n Recommends: bb\n",
+	Roles:   control.Authored,
+	Stanza:  checkIndentedFields,
+}
+
+func checkIndentedFields(p *Pass) {
+	if p.Kind == control.TemplateFile {
+		return
+	}
+	for i := range p.Fields {
+		f := &p.Fields[i]
+		for line := range check.IndentedFields(p.Stanza, f) {
+			// The second line of a one-line field is for multiline-field to report.
+			if second, runsOn := runOnLine(f); runsOn && belongs(f, p.Role) && second.Span.Start <= line.Span.Start && line.Span.Start < second.Span.End {
+				continue
+			}
+			indent := Span{Start: deb822.LineStart(p.Text, line.Span.Start), End: line.Span.Start}
+			p.Report(line.Span, "this looks like a field, but the indent makes it part of `%s`", f.Spec.Name).
+				ReviewFix("Remove the indent", Edit{Span: indent})
+		}
+	}
+}
