@@ -19,11 +19,18 @@ const (
 )
 
 // KindOfPath returns the kind of file that a path implies, or UnknownFile.
-func KindOfPath(path string) Kind { return Kind(control.KindOfPath(path)) }
+func KindOfPath(path string) Kind { return publicKind(control.KindOfPath(path)) }
+
+func publicKind(kind control.Kind) Kind {
+	if kind == control.TestsTemplateFile {
+		return TestsFile
+	}
+	return Kind(kind)
+}
 
 // IsIndex reports whether a file of kind k lists unrelated packages. Such a file may be cut
 // at any blank line and opened in pieces; see [Options.LinesBefore].
 func (k Kind) IsIndex() bool { return control.Kind(k).IsIndex() }
 
 // Kind returns the kind of the file. It is never UnknownFile.
-func (d *Document) Kind() Kind { return Kind(d.kind) }
+func (d *Document) Kind() Kind { return publicKind(d.kind) }

@@ -5,7 +5,7 @@ import "strings"
 // HasDirective reports whether some lines of s hold a preprocessor directive, which looks like
 // a comment but governs the lines after it.
 func (s *Stanza) HasDirective(lines string) bool {
-	if s.Kind != TemplateFile && s.Kind != TestsFile || !strings.Contains(lines, "#") {
+	if !s.Kind.IsTemplate() && s.Kind != TestsFile || !strings.Contains(lines, "#") {
 		return false
 	}
 	for line := range strings.Lines(lines) {

@@ -33,7 +33,12 @@ const (
 	DscFile           // a .dsc, perhaps signed
 	SourcesIndex
 	PackagesIndex
+	// TestsTemplateFile is debian/tests/control.in. Outside the engine it counts as a TestsFile.
+	TestsTemplateFile
 )
+
+// IsTemplate reports whether a file of kind k is still to be filled in.
+func (k Kind) IsTemplate() bool { return k == TemplateFile || k == TestsTemplateFile }
 
 // IsIndex reports whether k lists unrelated packages, so that it can be read piece by piece.
 func (k Kind) IsIndex() bool { return k == SourcesIndex || k == PackagesIndex }
@@ -43,8 +48,10 @@ func KindOfPath(path string) Kind {
 	name, folder := filepath.Base(path), filepath.Base(filepath.Dir(path))
 	isTemplate := strings.HasPrefix(name, "control") && strings.HasSuffix(name, ".in")
 	switch {
-	case folder == "tests" && (name == "control" || isTemplate):
+	case folder == "tests" && name == "control":
 		return TestsFile
+	case folder == "tests" && isTemplate:
+		return TestsTemplateFile
 	case isTemplate:
 		return TemplateFile
 	case name == "control" && folder == "debian":
@@ -68,6 +75,18 @@ func KindOf(path string, stanzas []*deb822.Stanza) Kind {
 	if kind := KindOfPath(path); kind != UnknownFile {
 		return kind
 	}
+	kind := kindOfStanzas(stanzas)
+	switch filepath.Ext(path) {
+	case ".tmpl", ".tpl", ".template", ".j2", ".jinja", ".erb":
+		if kind == TestsFile {
+			return TestsTemplateFile
+		}
+		return TemplateFile
+	}
+	return kind
+}
+
+func kindOfStanzas(stanzas []*deb822.Stanza) Kind {
 	for _, s := range stanzas {
 		if len(s.Fields) > 0 {
 			return kindOfContent(s)
@@ -128,7 +147,7 @@ const (
 func (r Role) Is(set Role) bool { return r&set != 0 }
 
 var roleOfKind = [...]Role{
-	TestsFile: Test, BinaryFile: Built, EquivsFile: Equivs,
+	TestsFile: Test, TestsTemplateFile: Test, BinaryFile: Built, EquivsFile: Equivs,
 	DscFile: SourceEntry, SourcesIndex: SourceEntry, PackagesIndex: PackageEntry,
 }
 

@@ -2,6 +2,7 @@ package control
 
 import (
 	"cmp"
+	"iter"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -16,6 +17,8 @@ type Stanza struct {
 	// First says that no stanza above has a field.
 	First  bool
 	Fields []Field
+	// HasStrayTokens is set if [Stanza.StrayTokens] yields any.
+	HasStrayTokens bool
 
 	hasDirective bool
 }
@@ -35,7 +38,7 @@ type Field struct {
 	RelationText string
 	Relations    deps.List
 	Errors       deps.SyntaxErrors
-	// HasInlineComments is set in a test, where "#" starts a comment anywhere. RelationText has spaces for those.
+	// HasInlineComments is set in a test, where "#" starts a comment anywhere. Value and RelationText have spaces for those.
 	HasInlineComments bool
 }
 
@@ -48,10 +51,14 @@ func NewStanza(syntax *deb822.Stanza, kind Kind, first bool) *Stanza {
 		f := &s.Fields[i]
 		f.Field = &syntax.Fields[i]
 		f.Spec = Lookup(f.Name, s.Role)
-		f.readValue(syntax.Text)
+		f.readValue(syntax.Text, s.Role)
 		if f.IsRelation() {
-			f.readRelations(syntax.Text, s.Role)
+			f.readRelations(syntax.Text)
 		}
+	}
+	for range s.StrayTokens() {
+		s.HasStrayTokens = true
+		break
 	}
 	return s
 }
@@ -149,10 +156,13 @@ func (f *Field) At(span deps.Span) Span {
 // Blanks are the characters that dpkg takes for white space.
 const Blanks = " \t\r\n\f\v"
 
-func (f *Field) readValue(text string) {
+func (f *Field) readValue(text string, role Role) {
 	value := text[f.Colon+1 : f.End]
 	if f.HasComments {
 		value = blankLines(value, true)
+	}
+	if role == Test && strings.Contains(value, "#") {
+		value, f.HasInlineComments = blankInlineComments(value), true
 	}
 	if f.Spec != nil && f.Spec.Syntax != Text {
 		value = blankOddSpaces(value)
@@ -167,14 +177,13 @@ func (f *Field) readValue(text string) {
 	}
 }
 
-func (f *Field) readRelations(text string, role Role) {
+func (f *Field) readRelations(text string) {
 	f.RelationText = strings.TrimRight(text[f.Colon+1:f.End], Blanks)
 	if f.Broken {
 		f.RelationText = blankLines(f.RelationText, false)
 	}
-	if role == Test && strings.Count(f.RelationText, "#") > strings.Count(f.RelationText, "\n#") {
-		blanked := blankInlineComments(f.RelationText)
-		f.HasInlineComments, f.RelationText = blanked != f.RelationText, blanked
+	if f.HasInlineComments {
+		f.RelationText = blankInlineComments(f.RelationText)
 	}
 	var err error
 	f.Relations, err = deps.Parse(f.RelationText, f.Spec.Relation.Options)
@@ -193,13 +202,23 @@ func blankLines(value string, comments bool) string {
 	return string(result)
 }
 
+// InlineComments yields each comment that does not start its line, given all that follows a field's colon.
+func InlineComments(value string) iter.Seq[TextSpan] {
+	return func(yield func(TextSpan) bool) {
+		for pos := 0; pos < len(value); pos = deb822.NextLine(value, pos) {
+			end := deb822.LineEnd(value, pos)
+			n := strings.IndexByte(value[pos:end], '#')
+			if (n > 0 || n == 0 && pos == 0) && !yield(TextSpan{Start: pos + n, End: end}) {
+				return
+			}
+		}
+	}
+}
+
 func blankInlineComments(value string) string {
 	result := []byte(value)
-	for pos := 0; pos < len(value); pos = deb822.NextLine(value, pos) {
-		line := value[pos:deb822.LineEnd(value, pos)]
-		if n := strings.IndexByte(line, '#'); n > 0 || n == 0 && pos == 0 {
-			fill(result[pos+n : pos+len(line)])
-		}
+	for comment := range InlineComments(value) {
+		fill(result[comment.Start:comment.End])
 	}
 	return string(result)
 }

@@ -86,7 +86,7 @@ var archiveFields = []*Spec{
 		Values: yesOrNo("dpkg refuses to remove it, and it must work even while not configured.", "An ordinary package."),
 	},
 	{
-		Name: "Protected", Roles: packageRoles, Default: "no", Link: debControl + "#Protected:",
+		Name: "Protected", Roles: packageRoles &^ Equivs, Default: "no", Link: debControl + "#Protected:",
 		Doc:    "Marks a package that a system needs in order to boot. Unlike an essential one, it need not be installed, and others must declare their dependency on it.",
 		Values: yesOrNo("Once installed, it is removed only by force.", "An ordinary package."),
 	},

@@ -76,7 +76,7 @@ var relationFields = []*Spec{
 		Doc:      "The packages that can make this one more useful. apt does not install them by default.",
 	},
 	{
-		Name: "Enhances", Roles: packageRoles, Syntax: Relations, Link: policyRelations + "binarydeps",
+		Name: "Enhances", Roles: packageRoles &^ Equivs, Syntax: Relations, Link: policyRelations + "binarydeps",
 		Relation: union(Alone, 0),
 		Doc:      "The packages that this one makes more useful: `Suggests`, seen from the other side.",
 	},
@@ -101,12 +101,12 @@ var relationFields = []*Spec{
 		Doc:      "Other names by which this package meets dependencies. Only a name given with `(= version)` meets a versioned one.",
 	},
 	{
-		Name: "Built-Using", Roles: packageRoles, Syntax: Relations, Link: policyRelations + "built-using",
+		Name: "Built-Using", Roles: packageRoles &^ Equivs, Syntax: Relations, Link: policyRelations + "built-using",
 		Relation: exact,
 		Doc:      "The source packages, each with its exact version, that went into this package and that the archive must keep for the sake of a licence.",
 	},
 	{
-		Name: "Static-Built-Using", Roles: packageRoles, Syntax: Relations, Link: debControl + "#Static-Built-Using:",
+		Name: "Static-Built-Using", Roles: packageRoles &^ Equivs, Syntax: Relations, Link: debControl + "#Static-Built-Using:",
 		Relation: exact,
 		Doc:      "The source packages, each with its exact version, that were linked or copied into this package, so that it can be rebuilt when they change.",
 	},

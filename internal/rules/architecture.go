@@ -3,6 +3,8 @@ package rules
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/control"
@@ -19,18 +21,22 @@ func architectureList(p *Pass) *control.Field {
 var BadArchitectureList = &Rule{
 	Code:     "bad-architecture-list",
 	Severity: Error,
-	Summary:  "A comma, bracket or `!` in a package's `Architecture`",
+	Summary:  "An `Architecture` that is not a list of names",
 	Explanation: "The field lists, between spaces, where the package is built. It cannot say where it is not: " +
-		"name the other architectures, or build-depend on `unsupported-architecture [ARCH]`.",
+		"name the other architectures, or build-depend on `unsupported-architecture [ARCH]`. " +
+		"A test may negate all of its names or none, and cannot name `all`; autopkgtest skips it otherwise, which is a warning.",
 	Example: "Package: demo\nArchitecture: amd64, arm64\n",
-	Roles:   control.Binary,
+	Roles:   packageRoles | control.Test,
 	Stanza:  checkArchitectureSyntax,
 }
 
 func checkArchitectureSyntax(p *Pass) {
-	f := architectureList(p)
+	f := literalField(p, "Architecture")
 	switch {
 	case f == nil:
+	case p.Role == control.Test:
+		checkTestArchitectures(p, f)
+	case p.Role == control.Built && strings.ContainsAny(f.Value, " \t\n,"): // See TooManyArchitectures.
 	case strings.Contains(f.Value, "!"):
 		p.Report(f.ValueSpan(), "`Architecture` cannot leave architectures out with `!`: list those where the package is built")
 	case strings.ContainsAny(f.Value, ",[]"):
@@ -46,6 +52,34 @@ func checkArchitectureSyntax(p *Pass) {
 			edits = append(edits, edit)
 		}
 		p.Report(f.ValueSpan(), "architectures are separated by spaces alone, without commas or brackets").ReviewFix("Leave only spaces", edits...)
+	default:
+		for word := range f.Words() {
+			if !isArchitectureName(word.Text) {
+				reportNearest(p, word.Span, control.NearestArch(word.Text), "dpkg refuses `%s`: an architecture has only letters, digits and `-`", word.Text)
+			}
+		}
+	}
+}
+
+// isArchitectureName reports whether dpkg can take a word for an architecture, known or not.
+func isArchitectureName(word string) bool {
+	isForeign := func(r rune) bool {
+		return r != '-' && (r >= utf8.RuneSelf || !unicode.IsLetter(r) && !unicode.IsDigit(r))
+	}
+	return word != "" && word[0] != '-' && !strings.ContainsFunc(word, isForeign)
+}
+
+func checkTestArchitectures(p *Pass, f *control.Field) {
+	var terms []string
+	for word := range f.Words() {
+		if word.Text == "all" {
+			p.Report(word.Span, "autopkgtest skips a test with `Architecture: all`; leave the field out to run it everywhere").As(Warning)
+			return
+		}
+		terms = append(terms, word.Text)
+	}
+	if mixesNegation(terms) {
+		p.Report(f.ValueSpan(), "autopkgtest skips a test that has architectures both with and without `!`").As(Warning)
 	}
 }
 
@@ -55,13 +89,14 @@ var MagicArchInArchList = &Rule{
 	Summary:     "`any` or `all` together with other architectures",
 	Explanation: "In `debian/control` each of them must be the whole value, or dpkg-source stops.",
 	Example:     "Package: demo\nArchitecture: any all\n",
-	Roles:       control.Binary,
+	Roles:       control.Binary | control.Equivs,
 	Stanza:      checkMagicArchitectures,
 }
 
 func checkMagicArchitectures(p *Pass) {
 	f := architectureList(p)
-	if f == nil {
+	// In "any !arm64" the mistake is the negation, and no word can be dropped.
+	if f == nil || strings.Contains(f.Value, "!") {
 		return
 	}
 	words := slices.Collect(f.Words())
@@ -110,6 +145,23 @@ func checkBuiltWildcard(p *Pass) {
 	}
 }
 
+var ObsoleteArmArchitecture = &Rule{
+	Code:        "obsolete-arm-architecture",
+	Severity:    Warning,
+	Summary:     "A built package for `arm`",
+	Explanation: "To dpkg, `arm` is the old-ABI port that ended with Debian 5, so no current system installs the package. The ARM ports are `arm64`, `armhf` and `armel`.",
+	Example:     "Package: demo\nArchitecture: arm\n",
+	ExamplePath: "DEBIAN/control",
+	Roles:       control.Built,
+	Stanza:      checkArm,
+}
+
+func checkArm(p *Pass) {
+	if f := literalField(p, "Architecture"); f != nil && f.Value == "arm" {
+		p.Report(f.ValueSpan(), "`arm` is a port that ended with Debian 5; today's are `arm64`, `armhf` and `armel`")
+	}
+}
+
 var IllegalMultiArchValue = &Rule{
 	Code:     "illegal-multi-arch-value",
 	Severity: Error,
@@ -142,4 +194,4 @@ var UnknownMultiArchValue = &Rule{
 	Stanza:      checkMultiArch,
 }
 
-func checkMultiArch(p *Pass) { checkChoice(p, "Multi-Arch") }
+func checkMultiArch(p *Pass) { checkChoice(p, "Multi-Arch", Error) }

@@ -6,8 +6,6 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
-	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/spelling"
 )
 
@@ -25,8 +23,15 @@ var NoTests = &Rule{
 }
 
 func checkNoTests(p *Pass) {
-	if p.Value("Tests") == "" && p.Value("Test-Command") == "" && isFileComplete(p) {
+	tests, command := p.Field("Tests"), p.Field("Test-Command")
+	switch {
+	case !isFileComplete(p):
+	case tests == nil && command == nil:
 		p.Report(headOf(p.Stanza), "this stanza names nothing to run: it needs Tests or Test-Command")
+	case tests != nil && strings.Trim(tests.Value, control.Blanks+",") == "":
+		p.Report(tests.NameSpan(), "`Tests` names nothing to run")
+	case command != nil && command.Value == "" && tests == nil:
+		p.Report(command.NameSpan(), "`Test-Command` is empty, so the test checks nothing").As(Warning)
 	}
 }
 
@@ -42,7 +47,7 @@ var ConflictingTestFields = &Rule{
 }
 
 func checkConflictingTestFields(p *Pass) {
-	if p.Broken() || p.Value("Tests") == "" || p.Value("Test-Command") == "" {
+	if p.Broken() || p.Value("Tests") == "" || p.Field("Test-Command") == nil {
 		return
 	}
 	first, second := p.Field("Tests"), p.Field("Test-Command")
@@ -54,23 +59,14 @@ func checkConflictingTestFields(p *Pass) {
 }
 
 // testRestrictions yields each restriction with its entry in the table, or nil.
-// To autopkgtest, a "#" starts a comment anywhere in a line.
 func testRestrictions(p *Pass) iter.Seq2[control.Item, *control.Value] {
 	return func(yield func(control.Item, *control.Value) bool) {
 		f := p.Field("Restrictions")
 		if f == nil || f.Broken {
 			return
 		}
-		commentEnd := 0
 		for word := range f.Words() {
-			if word.Span.Start < commentEnd {
-				continue
-			}
-			if hash := strings.IndexByte(word.Text, '#'); hash >= 0 {
-				commentEnd = deb822.LineEnd(p.Text, word.Span.Start)
-				word.Text, word.Span.End = word.Text[:hash], word.Span.Start+hash
-			}
-			if word.Text != "" && !yield(word, f.Spec.Value(word.Text)) {
+			if !yield(word, f.Spec.Value(word.Text)) {
 				return
 			}
 		}
@@ -82,7 +78,7 @@ var UnknownRuntimeTestsRestriction = &Rule{
 	Severity: Warning,
 	Summary:  "A restriction that autopkgtest does not know",
 	Explanation: "A test with an unknown restriction is skipped, so a misspelt one silently turns it off. The fix writes the nearest known name. " +
-		"Names that start with `x-` are taken to be the package's own.",
+		"That holds for a name that starts with `x-` too, unless the runner is told to ignore it.",
 	Example:     "Tests: smoke\nRestrictions: need-root\n",
 	ExamplePath: testsPath,
 	Roles:       control.Test,
@@ -91,7 +87,11 @@ var UnknownRuntimeTestsRestriction = &Rule{
 
 func checkUnknownRestrictions(p *Pass) {
 	for word, known := range testRestrictions(p) {
-		if known != nil || strings.HasPrefix(word.Text, "x-") || placeholder.In(word.Text) {
+		if known != nil || isTemplated(p, word.Text) {
+			continue
+		}
+		if strings.HasPrefix(word.Text, "x-") {
+			p.Report(word.Span, "autopkgtest skips this test unless it is run with `--ignore-restrictions=%s`", word.Text)
 			continue
 		}
 		var names []string

@@ -6,6 +6,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
 // contactsOf yields the entries of Maintainer or Uploaders. A comma ends one only after
@@ -47,8 +48,10 @@ func addressOf(contact string) string {
 
 func isAddress(text string) bool {
 	user, host, _ := strings.Cut(text, "@")
-	return user != "" && host != "" && !strings.Contains(host, "@") && !strings.ContainsAny(text, "<>\", \t\n")
+	return user != "" && host != "" && !strings.Contains(host, "@") && !strings.ContainsAny(text, "<>\", ") && !strings.ContainsFunc(text, isControl)
 }
+
+func isControl(r rune) bool { return r < ' ' || r == 0x7f }
 
 var contactFields = [...]string{"Maintainer", "Uploaders"}
 
@@ -56,7 +59,7 @@ var MalformedContact = &Rule{
 	Code:     "malformed-contact",
 	Severity: Error,
 	Summary:  "A maintainer or uploader that is not `Name <address>`",
-	Explanation: "dpkg 1.23 refuses to build from such a source stanza; elsewhere this is a warning. A name with a comma needs double quotes, " +
+	Explanation: "dpkg 1.23 refuses to build from such a source stanza or equivs file; in `DEBIAN/control` this is a warning. A name with a comma needs double quotes, " +
 		"uploaders are separated by commas, and there is only one maintainer.",
 	Example: "Source: demo\nMaintainer: Jo Doe jo@example.org\n",
 	Roles:   control.Authored,
@@ -65,10 +68,19 @@ var MalformedContact = &Rule{
 
 func checkContactSyntax(p *Pass) {
 	for _, name := range contactFields {
-		f := literalField(p, name)
+		f := parsedContactField(p, name)
 		if f == nil {
 			continue
 		}
+		severity := Error
+		// Only dpkg's tools for source packages parse contacts.
+		if p.Role == control.Built {
+			severity = Warning
+		}
+		if finding := checkContactCommas(p, f); finding != nil {
+			finding.As(severity)
+		}
+
 		count := 0
 		for contact := range contactsOf(f) {
 			var finding *Finding
@@ -77,20 +89,44 @@ func checkContactSyntax(p *Pass) {
 			} else {
 				finding = checkContact(p, contact, name == "Uploaders")
 			}
-			// Only dpkg's tools for source packages parse contacts.
-			if finding != nil && p.Role != control.Source {
-				finding.As(Warning)
+			if finding != nil {
+				finding.As(severity)
 			}
 		}
 	}
 }
 
+// parsedContactField is [literalField], but with substvars too: dpkg parses contacts before it expands those.
+func parsedContactField(p *Pass, name string) *control.Field {
+	if f := p.Field(name); f != nil && isWellFormed(p, f) && (!p.Kind.IsTemplate() || !placeholder.In(f.Value)) {
+		return f
+	}
+	return nil
+}
+
+func checkContactCommas(p *Pass, f *control.Field) *Finding {
+	if f.Value[0] == ',' {
+		comma := Span{Start: f.ValueStart, End: f.ValueSpan().End - len(strings.TrimLeft(f.Value, ", \t"))}
+		finding := p.Report(comma, "dpkg refuses a comma before the first contact")
+		if edit := (Edit{Span: comma}); !blanksItsLine(p.Text, edit) {
+			finding.SafeFix("Remove the comma", edit)
+		}
+		return finding
+	}
+	if rest := strings.TrimRight(f.Value, ", \t"); f.Is("Maintainer") && strings.Count(f.Value[len(rest):], ",") > 1 {
+		return p.Report(Span{Start: f.ValueStart + len(rest), End: f.ValueSpan().End}, "nothing may follow the address")
+	}
+	return nil
+}
+
 func checkContact(p *Pass, contact control.Item, inList bool) *Finding {
 	before, rest, opened := strings.Cut(contact.Text, "<")
 	address, after, closed := strings.Cut(rest, ">")
-	name := strings.TrimRight(before, " \t\r\n")
+	name := strings.TrimRight(before, control.Blanks)
 	nameSpan := TextSpan{End: len(name)}.Within(contact.Span)
 	switch end := contact.Span.End; {
+	case !opened && strings.Contains(contact.Text, "${"):
+		return p.Report(contact.Span, "dpkg needs `Name <address>` here, before it expands any substvar")
 	case !opened:
 		return reportBareContact(p, contact)
 	case !closed:
@@ -108,14 +144,33 @@ func checkContact(p *Pass, contact control.Item, inList bool) *Finding {
 	case name == before:
 		return p.Report(contact.Span, "a space must separate the name from the address").
 			ReviewFix("Add the space", deb822.Insert(nameSpan.End, " "))
-	case strings.Count(name, `"`)%2 == 1 || strings.Contains(name, ">"):
-		return p.Report(nameSpan, "the name has a `\"` or `>` without its partner")
-	case strings.Contains(name, ",") && !strings.Contains(name, `"`):
-		finding := p.Report(nameSpan, "a name with a comma needs double quotes; if these are two people, each needs an address")
-		if !strings.Contains(name, "\n") {
-			finding.ReviewFix("Quote the name", Edit{Span: nameSpan, Text: `"` + name + `"`})
+	}
+	return checkContactName(p, name, nameSpan)
+}
+
+func checkContactName(p *Pass, name string, span Span) *Finding {
+	// dpkg joins the lines of Uploaders, with the blanks around each break.
+	for line := range strings.Lines(name) {
+		if strings.ContainsFunc(strings.Trim(line, control.Blanks), isControl) {
+			return p.Report(span, "dpkg refuses a tab or other control character in a name")
 		}
-		return finding
+	}
+
+	pieces := strings.Split(name, `"`)
+	if len(pieces)%2 == 0 || strings.Contains(name, ">") {
+		return p.Report(span, "the name has a `\"` or `>` without its partner")
+	}
+	for i, piece := range pieces {
+		switch isQuoted := i%2 == 1; {
+		case isQuoted && piece == "":
+			return p.Report(span, "dpkg refuses empty quotes in a name")
+		case !isQuoted && strings.Contains(piece, ","):
+			finding := p.Report(span, "a name with a comma needs double quotes; if these are two people, each needs an address")
+			if !strings.ContainsAny(name, "\n\"") {
+				finding.ReviewFix("Quote the name", Edit{Span: span, Text: `"` + name + `"`})
+			}
+			return finding
+		}
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
@@ -55,7 +56,7 @@ var PackageUsesDeprecatedDebhelperCompatVersion = &Rule{
 
 func checkDeprecatedCompat(p *Pass) {
 	for level, span := range compatLevels(p) {
-		if level < control.LowestUndeprecatedCompat {
+		if level >= control.LowestCompat && level < control.LowestUndeprecatedCompat {
 			p.Report(span, "compat level %d is deprecated; the newest stable level is %d", level, control.HighestStableCompat).Strike()
 		}
 	}
@@ -91,7 +92,7 @@ var PackageUsesExperimentalDebhelperCompatVersion = &Rule{
 
 func checkExperimentalCompat(p *Pass) {
 	for level, span := range compatLevels(p) {
-		if level > control.HighestStableCompat {
+		if level > control.HighestStableCompat && level <= control.HighestCompat {
 			p.Report(span, "compat level %d may still change; the newest stable level is %d", level, control.HighestStableCompat)
 		}
 	}
@@ -102,7 +103,7 @@ var InvalidDebhelperCompat = &Rule{
 	Severity: Error,
 	Summary:  "A compat level that debhelper cannot read",
 	Explanation: "The level is declared once: as `debhelper-compat (= N)` in Build-Depends, with no alternative or restriction, " +
-		"or as `X-DH-Compat: N`. Anything else stops the build.",
+		"or as `X-DH-Compat: N`. debhelper 14 has the levels from 7 to 15. Anything else stops the build.",
 	Example: "Source: demo\nBuild-Depends: debhelper-compat (>= 13)\n",
 	Roles:   control.Source,
 	Stanza:  checkCompatDeclaration,
@@ -114,9 +115,11 @@ func checkCompatDeclaration(p *Pass) {
 	}
 
 	var declared *Span
-	if f := p.Field("X-DH-Compat"); f != nil && f.Value != "" && !isTemplated(p, f.Value) {
+	if f := p.Field("X-DH-Compat"); f != nil && !isTemplated(p, f.Value) {
 		declared = new(f.ValueSpan())
-		if _, ok := compatLevel(f.Value); !ok {
+		if level, ok := compatLevel(f.Value); ok {
+			checkCompatRange(p, level, *declared)
+		} else {
 			p.Report(*declared, "a compat level is a whole number, such as %d", control.HighestStableCompat)
 		}
 	}
@@ -129,6 +132,35 @@ func checkCompatDeclaration(p *Pass) {
 		default:
 			declared = new(c.span())
 			checkCompatClause(p, c)
+		}
+	}
+	checkUnreadCompat(p, declared != nil)
+}
+
+func checkCompatRange(p *Pass, level int, span Span) {
+	if level < control.LowestCompat || level > control.HighestCompat {
+		p.Report(span, "debhelper has no compat level %d, only %d to %d", level, control.LowestCompat, control.HighestCompat)
+	}
+}
+
+// checkUnreadCompat finds clauses that look like a declaration of the level, but are none.
+func checkUnreadCompat(p *Pass, isDeclared bool) {
+	const name = "debhelper-compat"
+	for c := range parsedClauses(p.Stanza) {
+		if !isBuildNeed(c.field) || len(c.Alternatives) == 0 || isTemplated(p, c.span().Of(p.Text)) {
+			continue
+		}
+		if first := c.alternative(0); first.Name != name && strings.HasPrefix(first.Name, name) {
+			span := first.parts(deps.NamePart)[0]
+			offerValue(p.Report(span, "debhelper takes `%s` for a malformed `%s`, and stops", first.Name, name), span, name)
+			continue
+		}
+		for i := 1; i < len(c.Alternatives) && !isDeclared; i++ {
+			if r := c.alternative(i); r.Name == name && r.Op == version.Equal {
+				exact := name + " (= " + string(r.Version) + ")"
+				p.Report(r.span(), "debhelper does not read the compat level from an alternative").
+					ReviewFix("Keep only "+exact, p.Replace(c.span(), exact))
+			}
 		}
 	}
 }
@@ -148,6 +180,38 @@ func checkCompatClause(p *Pass, c clauseAt) {
 		p.Report(c.span(), "debhelper provides debhelper-compat only from level %d", control.LowestVirtualCompat)
 	case !c.field.Is("Build-Depends"):
 		p.Report(c.span(), "debhelper reads the compat level only from Build-Depends")
+	default:
+		checkCompatRange(p, level, c.span())
+	}
+}
+
+var DuplicateDhSequence = &Rule{
+	Code:     "duplicate-dh-sequence",
+	Severity: Error,
+	Summary:  "A `dh-sequence-` package that is a build dependency twice",
+	Explanation: "dh takes each add-on once from Build-Depends, Build-Depends-Arch and Build-Depends-Indep together, whatever the versions and restrictions. " +
+		"Put one that both builds need in Build-Depends, and give a second bound on the real package.",
+	Example: "Source: demo\nBuild-Depends-Arch: dh-sequence-dwz\nBuild-Depends-Indep: dh-sequence-dwz\n",
+	Roles:   control.Source,
+	Stanza:  checkDhSequences,
+}
+
+func checkDhSequences(p *Pass) {
+	if p.Broken() {
+		return
+	}
+	first := map[string]Span{}
+	for c := range clausesIn(p, isBuildNeed) {
+		// dh passes over any other form.
+		if len(c.Alternatives) != 1 || !strings.HasPrefix(c.Alternatives[0].Name, "dh-sequence-") || c.Alternatives[0].Qualifier != "" {
+			continue
+		}
+		name := c.Alternatives[0].Name
+		if earlier, seen := first[name]; seen {
+			p.Report(c.span(), "dh stops because `%s` is already a build dependency, on line %d", name, check.LineOf(earlier)).Relate(earlier, "the first one")
+		} else {
+			first[name] = c.span()
+		}
 	}
 }
 

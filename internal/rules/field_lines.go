@@ -72,3 +72,48 @@ func checkRepeatedNames(p *Pass) {
 		}
 	}
 }
+
+func startsBelowName(p *Pass, f *control.Field) bool {
+	return f.Value != "" && strings.Contains(p.Text[f.Colon:f.ValueStart], "\n")
+}
+
+var ValueOnNextLine = &Rule{
+	Code:     "value-on-next-line",
+	Severity: Error,
+	Summary:  "A value that must start on the line of its field's name",
+	Explanation: "The tools take the line break for part of the value of `Source`, `Package`, `Version`, `Architecture`, `Multi-Arch`, " +
+		"`Essential`, `Protected` and `X-DH-Compat`, and of the relations in `DEBIAN/control`. The fix moves the value up.",
+	Example: "Package: demo\nArchitecture:\n any\n",
+	Roles:   describedRoles,
+	Stanza:  checkValuesOnNextLine,
+}
+
+func checkValuesOnNextLine(p *Pass) {
+	for i := range p.Fields {
+		f := &p.Fields[i]
+		if !startsBelowName(p, f) || f.Broken || !belongs(f, p.Role) || !mustStartBesideName(f, p.Role) {
+			continue
+		}
+		finding := p.Report(f.NameSpan(), "the value of `%s` must start on this line, or the build fails", f.Spec.Name)
+		// An indented field or comment is not the value.
+		gap := Span{Start: f.Colon + 1, End: f.ValueStart}
+		if strings.TrimSpace(gap.Of(p.Text)) == "" && f.Value[0] != '#' && !strings.Contains(f.Value, ": ") {
+			finding.SafeFix("Move the value up", Edit{Span: gap, Text: " "})
+		}
+	}
+}
+
+func mustStartBesideName(f *control.Field, role control.Role) bool {
+	switch f.Spec.Name {
+	case "Package", "Version", "Architecture", "Multi-Arch", "Essential", "Protected", "X-DH-Compat":
+		return true
+	case "Source":
+		return role != control.Built
+	case "Maintainer":
+		// equivs writes it into a changelog.
+		return role == control.Equivs
+	case "Built-Using", "Static-Built-Using":
+		return false
+	}
+	return role == control.Built && f.IsRelation()
+}

@@ -47,10 +47,20 @@ func mayLack(p *Pass, name string) bool {
 		// dpkg's database lists packages that were never installed.
 		return p.Field("Status") != nil
 	}
-	return hasInSomeForm(p.Stanza, name) || p.Outline().Broken()
+	return hasByMistake(p.Stanza, name) || isGivenWithPrefix(p, name) || p.Outline().Broken()
+}
+
+// isGivenWithPrefix allows XB-Description and the like. dpkg reads the other required fields before it drops prefixes.
+func isGivenWithPrefix(p *Pass, name string) bool {
+	return p.Role != control.Built && (name == "Description" || name == "Maintainer") && hasInSomeForm(p.Stanza, name)
 }
 
 func reportMissingField(p *Pass, name string) {
+	if i := slices.IndexFunc(p.Fields, func(f control.Field) bool { return meansField(&f, name) }); i >= 0 {
+		f := &p.Fields[i]
+		offerRename(p, p.Report(f.NameSpan(), "this stanza needs `%s` itself, without a prefix", name), f, name)
+		return
+	}
 	if name == "Package" && !p.First {
 		p.Report(headOf(p.Stanza), "this stanza has no `Package` field; if it belongs to the one above, remove the blank line")
 		return

@@ -63,7 +63,8 @@ var UnknownField = &Rule{
 	Summary:  "A field that no tool knows, often a misspelt one",
 	Explanation: "dpkg leaves it out of the packages that it builds. The fix writes the nearest known name. A field of your own starts with " +
 		"`X-`, or with `XS-`, `XB-` or `XC-` to be copied to the source package, the binary package or the `.changes` file. " +
-		"`DEBIAN/control` and templates may hold any field, so there only likely misspellings are reported.",
+		"`DEBIAN/control` and templates may hold any field, so there only likely misspellings are reported. " +
+		"A misspelt field that is mandatory is an error. autopkgtest skips a test with any field that it does not know, whatever the prefix.",
 	Example: "Package: demo\nSugests: aa\n",
 	Roles:   control.Authored,
 	Stanza:  checkUnknownFields,
@@ -72,7 +73,9 @@ var UnknownField = &Rule{
 func checkUnknownFields(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
-		if f.Spec != nil || isExtension(f) || placeholder.In(f.Name) || isTemplated(p, f.Name) {
+		// autopkgtest knows no prefix.
+		isOwn := isExtension(f) && p.Role != control.Test
+		if f.Spec != nil || isOwn || placeholder.In(f.Name) || isTemplated(p, f.Name) || whyForbidden(p, f) != "" {
 			continue
 		}
 		if i > 0 && lacksIndent(p, &p.Fields[i-1], f) {
@@ -86,7 +89,7 @@ func checkUnknownFields(p *Pass) {
 		}
 		switch {
 		case meant != "":
-			offerRename(p, p.Report(f.NameSpan(), "`%s` is not a known field; did you mean `%s`?", f.Name, meant), f, meant)
+			reportMisspeltField(p, f, meant)
 		case p.Role == control.Built || p.Kind == control.TemplateFile:
 		case p.Role == control.Test:
 			p.Report(f.NameSpan(), "`%s` is not a known field, so autopkgtest skips these tests", f.Name)
@@ -95,6 +98,14 @@ func checkUnknownFields(p *Pass) {
 		default:
 			p.Report(f.NameSpan(), "`%s` is not a known field; one of your own starts with `X-`, or with `XS-` or `XB-` to reach the package", f.Name)
 		}
+	}
+}
+
+func reportMisspeltField(p *Pass, f *control.Field, meant string) {
+	finding := p.Report(f.NameSpan(), "`%s` is not a known field; did you mean `%s`?", f.Name, meant)
+	offerRename(p, finding, f, meant)
+	if p.Role.Is(control.Lookup(meant, p.Role).Required) && meant != "Standards-Version" && p.Field(meant) == nil && !p.Kind.IsTemplate() {
+		finding.As(Error)
 	}
 }
 
@@ -116,7 +127,7 @@ func checkMisplacedFields(p *Pass) {
 	}
 	for i := range p.Fields {
 		f := &p.Fields[i]
-		if f.Spec == nil || belongs(f, p.Role) || isExtension(f) {
+		if f.Spec == nil || belongs(f, p.Role) || isExtension(f) && p.Role != control.Test || whyForbidden(p, f) != "" {
 			continue
 		}
 		if p.Role == control.Source && f.Is("Package") {
@@ -125,6 +136,8 @@ func checkMisplacedFields(p *Pass) {
 		}
 		if meant := meantField(f, p.Role); meant != "" {
 			offerRename(p, p.Report(f.NameSpan(), "here `%s` is spelt `%s`", f.Spec.Name, meant), f, meant)
+		} else if p.Role == control.Test {
+			p.Report(f.NameSpan(), "autopkgtest does not know `%s`, so it skips these tests: %s", f.Spec.Name, homeOf(f.Spec.Name, p.Role))
 		} else {
 			p.Report(f.NameSpan(), "`%s` has no effect here: %s", f.Spec.Name, homeOf(f.Spec.Name, p.Role))
 		}
@@ -168,6 +181,32 @@ func checkFieldCase(p *Pass) {
 		if f := &p.Fields[i]; f.Spec != nil && f.Name != f.Spec.Name {
 			p.Report(f.NameSpan(), "`%s` is usually written `%s`", f.Name, f.Spec.Name).
 				SafeFix("Change to "+f.Spec.Name, Edit{Span: f.NameSpan(), Text: f.Spec.Name})
+		}
+	}
+}
+
+var DuplicatePackageType = &Rule{
+	Code:        "duplicate-package-type",
+	Severity:    Error,
+	Summary:     "`Package-Type` both with and without a prefix",
+	Explanation: "debhelper takes `XC-Package-Type` and the like for `Package-Type`, and stops at the second, even if they agree.",
+	Example:     "Package: demo\nPackage-Type: udeb\nXC-Package-Type: udeb\n",
+	Roles:       control.Binary,
+	Stanza:      checkPackageTypes,
+}
+
+func checkPackageTypes(p *Pass) {
+	var first *control.Field
+	for i := range p.Fields {
+		f := &p.Fields[i]
+		prefix, rest := cutExtension(f.Name)
+		switch {
+		case !strings.EqualFold(rest, "Package-Type") || strings.ContainsAny(prefix, "Ss") || p.Kind.IsTemplate():
+		case first == nil:
+			first = f
+		case !first.Is(f.Name):
+			finding := p.Report(f.NameSpan(), "debhelper refuses `%s` together with `%s`", usualName(f), usualName(first))
+			offerRemoval(p, finding.Relate(first.NameSpan(), "the first one"), f)
 		}
 	}
 }

@@ -170,7 +170,7 @@ var ObsoleteOperator = &Rule{
 	Code:     "obsolete-operator",
 	Severity: Warning,
 	Summary:  "The operator `<` or `>`",
-	Explanation: "They mean `<=` and `>=`, which is seldom what a reader thinks, and Policy no longer allows them. " +
+	Explanation: "They mean `<=` and `>=`, which is seldom what a reader thinks, and Policy no longer allows them. autopkgtest refuses them, so in a test they are an error. " +
 		"The safe fix keeps the meaning. A second fix writes the strict `<<` or `>>`.",
 	Example: "Package: demo\nBreaks: foo (< 2)\n",
 	Roles:   control.AnyRole,
@@ -186,8 +186,11 @@ func checkObsoleteOperators(p *Pass) {
 			if r := c.alternative(i); r.ObsoleteOp {
 				span := r.parts(deps.OperatorPart)[0]
 				spelt := span.Of(p.Text)
-				p.Report(span, "`%s` is obsolete, and means `%s`, not `%s`", spelt, r.Op, spelt+spelt).Strike().
-					SafeFix("Change to "+r.Op.String()+", which keeps the meaning", Edit{Span: span, Text: r.Op.String()}).
+				finding := p.Report(span, "`%s` is obsolete, and means `%s`, not `%s`", spelt, r.Op, spelt+spelt).Strike()
+				if p.Role == control.Test {
+					finding.As(Error)
+				}
+				finding.SafeFix("Change to "+r.Op.String()+", which keeps the meaning", Edit{Span: span, Text: r.Op.String()}).
 					ReviewFix("Change to the strict "+spelt+spelt, Edit{Span: span, Text: spelt + spelt})
 			}
 		}

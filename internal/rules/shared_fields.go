@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
@@ -52,20 +53,27 @@ func literalField(p *Pass, name string) *control.Field {
 
 // isLiteral reports whether the value of f can be checked as written. It cannot if it holds a
 // placeholder, or if another rule reports the field as empty, broken, misplaced or multi-line.
-func isLiteral(p *Pass, f *control.Field) bool {
-	if f.Value == "" || f.Broken || !belongs(f, p.Role) || placeholder.In(f.Value) || repeatsName(f) {
+func isLiteral(p *Pass, f *control.Field) bool { return isWellFormed(p, f) && !placeholder.In(f.Value) }
+
+// isWellFormed is [isLiteral], but allows substvars.
+func isWellFormed(p *Pass, f *control.Field) bool {
+	if f.Value == "" || f.Broken || !belongs(f, p.Role) || repeatsName(f) {
 		return false
 	}
 	_, runsOn := runOnLine(f)
 	return !runsOn && !mayHoldToken(p, f)
 }
 
-// hasInSomeForm reports whether a field is there in some form: with a prefix, misspelt, or
-// indented by mistake. The latter two have findings of their own.
+// hasInSomeForm reports whether a field is there, perhaps with a prefix or by mistake.
 func hasInSomeForm(s *control.Stanza, name string) bool {
+	return slices.ContainsFunc(s.Fields, func(f control.Field) bool { return meansField(&f, name) }) || hasByMistake(s, name)
+}
+
+// hasByMistake reports whether a field is there but misspelt or indented, which have findings of their own.
+func hasByMistake(s *control.Stanza, name string) bool {
 	for i := range s.Fields[:min(len(s.Fields), maxGuesses)] {
 		f := &s.Fields[i]
-		if meansField(f, name) || f.Spec == nil && meantField(f, s.Role) == name {
+		if f.Spec == nil && meantField(f, s.Role) == name {
 			return true
 		}
 		if line, runsOn := runOnLine(f); runsOn && startsAsField(line.Text, name) {

@@ -4,11 +4,19 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
 // isTemplated reports whether text may hold a marker of some template language.
 func isTemplated(p *Pass, text string) bool {
-	return p.Kind == control.TemplateFile && (strings.ContainsAny(text, tokenMarks+"@") || hasCapitals(text, 3))
+	switch {
+	case p.Kind.IsTemplate():
+		return strings.ContainsAny(text, tokenMarks+"@") || hasCapitals(text, 3)
+	case p.HasStrayTokens:
+		// The text may be only part of a token.
+		return strings.ContainsAny(text, "@%") || strings.Contains(text, "{{") || strings.Contains(text, "}}") || strings.Contains(text, "__")
+	}
+	return false
 }
 
 // tokenMarks set off the tokens of a template. So does "@", but that is in addresses too.
@@ -27,8 +35,8 @@ func hasCapitals(text string, shortest int) bool {
 
 // mayHoldToken allows for the many ways in which templates mark their tokens, down to a bare VERSION.
 func mayHoldToken(p *Pass, f *control.Field) bool {
-	if p.Kind != control.TemplateFile {
-		return false
+	if !p.Kind.IsTemplate() {
+		return p.HasStrayTokens && placeholder.HasToken(f.Value)
 	}
 	if strings.ContainsAny(f.Value, tokenMarks) || hasCapitals(f.Value, 2) {
 		return true
@@ -41,5 +49,5 @@ func mayHoldToken(p *Pass, f *control.Field) bool {
 // isFileComplete reports whether a rule may conclude that something is missing:
 // the file is not a template, and no stanza is broken.
 func isFileComplete(p *Pass) bool {
-	return p.Kind != control.TemplateFile && !p.Broken() && !p.Outline().Broken()
+	return !p.Kind.IsTemplate() && !p.Broken() && !p.Outline().Broken()
 }

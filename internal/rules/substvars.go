@@ -33,7 +33,7 @@ func substvarsIn(f *control.Field) iter.Seq2[Span, string] {
 
 var SubstvarSourceVersionIsDeprecated = &Rule{
 	Code:     "substvar-source-version-is-deprecated",
-	Severity: Warning,
+	Severity: Error,
 	Summary:  "`${Source-Version}`, which dpkg has removed",
 	Explanation: "Despite its name it stood for the version of the binary package, so the fix writes `${binary:Version}`. " +
 		"For an `Architecture: all` package of the same source, use `${source:Version}`.",
@@ -77,7 +77,7 @@ func checkMisspeltSubstvars(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		for span, name := range substvarsIn(f) {
-			if intended := intendedSubstvar(name); intended != "" {
+			if intended := intendedSubstvar(name); intended != "" && (isSubstvarName(name) || !f.IsRelation() || p.Kind.IsTemplate()) {
 				offerSubstvar(p.Report(span, "${%s} is empty unless the package sets it; did you mean ${%s}?", name, intended), intended)
 			}
 		}
@@ -143,36 +143,6 @@ func intendedSubstvar(written string) string {
 
 // hasExtra reports whether a word is a known one with a number added, as in ${shlibs2:Depends}.
 func hasExtra(word, known string) bool { return strings.TrimRight(word, "0123456789-") == known }
-
-var UnexpandedSubstvar = &Rule{
-	Code:     "unexpanded-substvar",
-	Severity: Error,
-	Summary:  "A substvar where nothing expands it",
-	Explanation: "dpkg-checkbuilddeps reads build dependencies as they are written, and so does dpkg-deb with `DEBIAN/control`. " +
-		"Write the value out. Templates such as `control.in` are not reported.",
-	Example: "Source: demo\nBuild-Depends: ${misc:Depends}\n",
-	Roles:   control.Source | control.Built | control.Generated,
-	Stanza:  checkUnexpandedSubstvars,
-}
-
-func checkUnexpandedSubstvars(p *Pass) {
-	if p.Kind == control.TemplateFile {
-		return
-	}
-	for i := range p.Fields {
-		f := &p.Fields[i]
-		for span, name := range substvarsIn(f) {
-			switch {
-			case p.Role == control.Source:
-				if f.IsRelation() && p.Role.Is(f.Spec.Roles) {
-					p.Report(span, "${%s} stops the build, since dpkg-checkbuilddeps reads %s without expanding it", name, f.Spec.Name)
-				}
-			case f.IsRelation() || f.Is("Package") || f.Is("Version") || f.Is("Architecture"):
-				p.Report(span, "${%s} is not expanded here: dpkg-gencontrol does that only from debian/control", name)
-			}
-		}
-	}
-}
 
 // holdsClauses reports whether a name is a substvar like ${tool:Depends}, which stands for whole clauses.
 func holdsClauses(name string) bool {

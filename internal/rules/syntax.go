@@ -6,6 +6,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
 var SyntaxError = &Rule{
@@ -13,7 +14,7 @@ var SyntaxError = &Rule{
 	Severity: Error,
 	Summary:  "A line that is not a field, a continuation or a comment",
 	Explanation: "dpkg stops at such a line. The usual causes are a continuation line that has lost its indent, " +
-		"a field that has lost its colon, and a blank line inside a field. A line of only spaces ends a stanza too: " +
+		"a field that has lost its colon or has a space before it, and a blank line inside a field. A line of only spaces ends a stanza too: " +
 		"write ` .` for an empty line in a description. Templates may hold lines for their own tools, so there nothing is reported.",
 	Example: "Package: demo\nDepends: aa,\nbb\n",
 	Stanza:  checkStrayLines,
@@ -27,12 +28,32 @@ func checkStrayLines(p *Pass) {
 			p.Report(flaw.Span, "only a .dsc file may be signed")
 		case flaw.Kind == deb822.Orphan && p.Kind.IsIndex():
 			p.Report(firstLine(p.Text, flaw.Span), "this indented line continues no field")
-		case flaw.Kind == deb822.StrayLine && p.Kind != control.TemplateFile:
+		case flaw.Kind == deb822.StrayLine && !p.Kind.IsTemplate() && !isTokenLine(p, flaw.Span):
 			reportStrayLine(p, flaw.Span)
 		}
 	}
 	if p.Role == control.Built {
 		checkBlankEnd(p)
+	}
+	if p.Role.Is(sourceTreeRoles) {
+		checkSpaceBeforeColon(p)
+	}
+}
+
+// isTokenLine reports whether a stray line is for a template tool, which has a finding of its own.
+func isTokenLine(p *Pass, line Span) bool {
+	return p.HasStrayTokens && placeholder.HasToken(line.Of(p.Text))
+}
+
+// checkSpaceBeforeColon is for debhelper. dpkg allows the space.
+func checkSpaceBeforeColon(p *Pass) {
+	for i := range p.Fields {
+		f := &p.Fields[i]
+		if gap := (Span{Start: f.NameSpan().End, End: f.Colon}); gap.Start < gap.End && !p.Kind.IsTemplate() {
+			finding := p.Report(gap, "debhelper refuses a space between `%s` and its colon", usualName(f))
+			// An unknown name may be the first word of a line that has lost its indent.
+			finding.Offer(Fix{Title: "Remove the space", Safe: f.Spec != nil, Edits: []Edit{{Span: gap}}})
+		}
 	}
 }
 
@@ -69,7 +90,7 @@ func firstLine(text string, span Span) Span {
 func checkOrphanLines(p *FilePass) {
 	for i, s := range p.Stanzas() {
 		for _, flaw := range s.Flaws {
-			if flaw.Kind != deb822.Orphan || s.Kind == control.TemplateFile {
+			if flaw.Kind != deb822.Orphan || s.Kind.IsTemplate() {
 				continue
 			}
 			line := firstLine(s.Text, flaw.Span)
@@ -90,9 +111,20 @@ func reportBlankInField(p *FilePass, i int, line Span) {
 	above := p.Stanza(i - 1)
 	last := &above.Fields[len(above.Fields)-1]
 	blank := p.Rebase(Span{Start: deb822.NextLine(above.Text, len(strings.TrimRight(above.Text, " \t\r\n\f\v"))), End: len(above.Text)}, i-1, i)
-	finding := p.Report(i, line, "this line cannot continue `%s`: line %d is blank, which ends the stanza", last.Name, check.LineOf(blank)).
-		Relate(Span{Start: blank.Start, End: blank.Start}, "the stanza ends here")
-	if last.Is("Description") {
+	blankStart := Span{Start: blank.Start, End: blank.Start}
+	isText := last.Is("Description") || p.Kind == control.EquivsFile && last.Is("File")
+
+	var finding *Finding
+	switch {
+	case p.Kind != control.EquivsFile:
+		finding = p.Report(i, line, "this line cannot continue `%s`: line %d is blank, which ends the stanza", last.Name, check.LineOf(blank)).
+			Relate(blankStart, "the stanza ends here")
+	case isText:
+		finding = p.Report(i, line, "equivs drops the blank line %d from `%s`", check.LineOf(blank), last.Name).As(Hint)
+	default:
+		finding = p.Report(i, line, "equivs joins this line to `%s` across the blank line %d, so it is not checked", last.Name, check.LineOf(blank)).As(Warning)
+	}
+	if isText {
 		finding.ReviewFix("Write the empty line as \" .\"", Edit{Span: blank, Text: " ." + deb822.LineBreak(above.Text)})
 	}
 	finding.ReviewFix("Remove the blank line", Edit{Span: blank})

@@ -3,21 +3,24 @@ package rules
 import (
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
 // checkChoice checks a field that takes one of the values in the table.
-func checkChoice(p *Pass, name string) {
+// severity is for a value that is wrong in more than its case.
+func checkChoice(p *Pass, name string, severity check.Severity) {
 	f := p.Field(name)
 	if f == nil || f.Spec.Value(f.Value) != nil || !isLiteral(p, f) {
 		return
 	}
 	known := currentValues(f.Spec.Values)
-	finding := p.Report(f.ValueSpan(), "`%s` is not a value of `%s`, which takes %s", f.Value, name, "`"+strings.Join(known, "`, `")+"`")
+	finding := p.Report(f.ValueSpan(), "`%s` is not a value of `%s`, which takes %s", f.Value, name, "`"+strings.Join(known, "`, `")+"`").As(severity)
 	if nearest := nearestValue(f.Value, known); nearest != "" {
 		offerValue(finding, f.ValueSpan(), nearest)
-		if strings.EqualFold(nearest, f.Value) {
+		// dpkg ignores the case of a value, but debhelper does not.
+		if strings.EqualFold(nearest, f.Value) && name != "X-DH-Build-For-Type" {
 			finding.As(Warning)
 		}
 	}
@@ -33,19 +36,29 @@ var UnknownEssentialValue = &Rule{
 	Stanza:      checkEssential,
 }
 
-func checkEssential(p *Pass) { checkChoice(p, "Essential") }
+func checkEssential(p *Pass) { checkChoice(p, "Essential", Error) }
 
 var UnknownPriority = &Rule{
-	Code:        "unknown-priority",
-	Severity:    Warning,
-	Summary:     "A priority that Policy does not define",
-	Explanation: "The priorities are `required`, `important`, `standard` and `optional`. Nearly every package is `optional`.",
-	Example:     "Source: demo\nPriority: optinal\n",
-	Roles:       control.Authored,
-	Stanza:      checkPriority,
+	Code:     "unknown-priority",
+	Severity: Warning,
+	Summary:  "A priority that Policy does not define",
+	Explanation: "The priorities are `required`, `important`, `standard` and `optional`. Nearly every package is `optional`. " +
+		"Text after a known priority is an error, since dpkg-deb refuses it.",
+	Example: "Source: demo\nPriority: optinal\n",
+	Roles:   control.Authored,
+	Stanza:  checkPriority,
 }
 
-func checkPriority(p *Pass) { checkChoice(p, "Priority") }
+func checkPriority(p *Pass) {
+	severity := Warning
+	if f := p.Field("Priority"); f != nil {
+		// dpkg-deb takes any text for a priority of one's own, unless it starts with a known one.
+		if words := strings.Fields(f.Value); len(words) > 1 && f.Spec.Value(strings.ToLower(words[0])) != nil {
+			severity = Error
+		}
+	}
+	checkChoice(p, "Priority", severity)
+}
 
 var PriorityExtraIsReplacedByPriorityOptional = &Rule{
 	Code:        "priority-extra-is-replaced-by-priority-optional",
@@ -70,16 +83,23 @@ var BadFieldValue = &Rule{
 	Severity: Warning,
 	Summary:  "Another field with a value that it does not take",
 	Explanation: "This covers fields with a few fixed values, such as `Package-Type`, `Protected` and `X-Style`; " +
-		"`Installed-Size` and `Installer-Menu-Item`, which are whole numbers; and `X-Doc-Main-Package`, which names a package of the same source.",
+		"`Installed-Size` and `Installer-Menu-Item`, which are whole numbers; and `X-Doc-Main-Package`, which names a package of the same source. " +
+		"It is an error where the build stops: for `Protected` and `X-DH-Build-For-Type`.",
 	Example: "Package: demo\nPackage-Type: udep\n",
 	Roles:   control.Authored,
 	Stanza:  checkOtherValues,
 }
 
 func checkOtherValues(p *Pass) {
-	for _, name := range [...]string{"Package-Type", "Protected", "Build-Essential", "XS-Autobuild", "X-DH-Build-For-Type", "X-Style"} {
-		checkChoice(p, name)
+	for _, name := range [...]string{"Package-Type", "Build-Essential", "XS-Autobuild", "X-Style"} {
+		checkChoice(p, name, Warning)
 	}
+	checkChoice(p, "Protected", Error)
+	checkChoice(p, "X-DH-Build-For-Type", Error)
+	if f := p.Field("X-DH-Build-For-Type"); f != nil && f.Value == "" && belongs(f, p.Role) {
+		offerRemoval(p, p.Report(f.NameSpan(), "debhelper refuses an empty `X-DH-Build-For-Type`").As(Error), f)
+	}
+
 	for _, name := range [...]string{"Installed-Size", "Installer-Menu-Item"} {
 		if f := literalField(p, name); f != nil && !isWholeNumber(f.Value) {
 			p.Report(f.ValueSpan(), "`%s` takes a whole number and nothing else", name)

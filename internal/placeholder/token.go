@@ -1,0 +1,46 @@
+package placeholder
+
+import (
+	"iter"
+	"regexp"
+	"strings"
+)
+
+// tokenPattern matches the marks of autoconf, Jinja, Mustache and ERB, and those usual with sed.
+var tokenPattern = regexp.MustCompile(`@[\w:.+-]+@|\{\{[^{}\n]+\}\}|\{%[^\n]+?%\}|<%[^\n]+?%>|%+[A-Z][A-Z_]{2,}%+|__[A-Z][A-Z_]+__`)
+
+// Tokens yields the start and end of each piece of s that is plainly for a template tool to
+// fill in, such as @VERSION@ or {{name}}. A substitution variable is not one.
+func Tokens(s string) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		if !mayHoldToken(s) {
+			return
+		}
+		for pos := 0; ; {
+			match := tokenPattern.FindStringIndex(s[pos:])
+			if match == nil {
+				return
+			}
+			start, end := pos+match[0], pos+match[1]
+			// "${{misc:Depends}}" is a mistyped substvar.
+			isSubstvar := s[start] == '{' && strings.HasSuffix(s[:start], "$")
+			if !isSubstvar && !yield(start, end) {
+				return
+			}
+			pos = end
+		}
+	}
+}
+
+// mayHoldToken spares nearly all values the regular expression.
+func mayHoldToken(s string) bool {
+	return strings.Count(s, "@") > 1 || strings.Contains(s, "%") || strings.Contains(s, "{{") || strings.Contains(s, "__")
+}
+
+// HasToken reports whether [Tokens] finds any.
+func HasToken(s string) bool {
+	for range Tokens(s) {
+		return true
+	}
+	return false
+}
