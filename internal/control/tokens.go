@@ -15,36 +15,45 @@ func (s *Stanza) StrayTokens() iter.Seq[Span] {
 		if s.Kind.IsTemplate() || s.Kind == DscFile || s.Kind.IsIndex() {
 			return
 		}
-		for _, flaw := range s.Flaws {
-			for start, end := range placeholder.Tokens(flaw.Span.Of(s.Text)) {
-				if flaw.Kind == deb822.StrayLine && !yield(TextSpan{Start: start, End: end}.Within(flaw.Span)) {
-					return
+		search := func(text string, span Span, isContact bool) bool {
+			for start, end := range placeholder.Tokens(text) {
+				isSyntax := s.Kind == TestsFile && isTestMacro(text[start:end]) || isContact && isInAddress(text, start, end)
+				if !isSyntax && !yield(TextSpan{Start: start, End: end}.Within(span)) {
+					return false
 				}
+			}
+			return true
+		}
+
+		for _, flaw := range s.Flaws {
+			if flaw.Kind == deb822.StrayLine && !search(flaw.Span.Of(s.Text), flaw.Span, false) {
+				return
 			}
 		}
 		for i := range s.Fields {
 			f := &s.Fields[i]
+			isContact := f.Is("Maintainer") || f.Is("Uploaders")
 			text, span := f.Value, f.ValueSpan()
 			if f.Spec == nil {
 				text, span = f.Name, f.NameSpan()
-			} else if f.Spec.Syntax == Text && !f.Is("Maintainer") {
+			} else if f.Spec.Syntax == Text && !isContact {
 				continue
 			}
-			for start, end := range placeholder.Tokens(text) {
-				if !s.ownsAtSigns(f, text[:start], text[start:end]) && !yield(TextSpan{Start: start, End: end}.Within(span)) {
-					return
-				}
+			if !search(text, span, isContact) {
+				return
 			}
 		}
 	}
 }
 
-// ownsAtSigns reports whether a token is rather part of the field's own syntax, perhaps
-// mistyped: autopkgtest's @builddeps@, or the address jo@example@org.
-func (s *Stanza) ownsAtSigns(f *Field, before, token string) bool {
-	if token[0] != '@' || token != strings.ToLower(token) {
-		return false
-	}
-	isInWord := before != "" && strings.IndexByte(Blanks+",<", before[len(before)-1]) < 0
-	return s.Role == Test || isInWord && (f.Is("Maintainer") || f.Is("Uploaders"))
+// isTestMacro reports whether a token is more likely autopkgtest's @builddeps@ or @recommends@, perhaps mistyped.
+func isTestMacro(token string) bool {
+	lower := strings.ToLower(token)
+	return token[0] == '@' && (token == lower || lower == "@builddeps@" || lower == "@recommends@")
+}
+
+// isInAddress reports whether a token is more likely part of a mistyped address, as in jo@example@org.
+func isInAddress(text string, start, end int) bool {
+	isInWord := start > 0 && strings.IndexByte(Blanks+",<", text[start-1]) < 0
+	return isInWord && text[start] == '@' && text[start:end] == strings.ToLower(text[start:end])
 }

@@ -62,7 +62,7 @@ var EquivsBuildFails = &Rule{
 	Severity: Error,
 	Summary:  "An equivs file that its own parser or defaults make fail",
 	Explanation: "Without `Architecture` the package is `all`, which rules out architecture lists and `Multi-Arch: same`. " +
-		"An empty `Package`, `Architecture` or `Maintainer` replaces the default with nothing. Each line of `Files` and `Links` has two paths.",
+		"An empty `Package` or `Architecture` replaces the default with nothing. Each line of `Files` and `Links` has two paths.",
 	Example:     "Package: demo\nMulti-Arch: same\n",
 	ExamplePath: "demo.ctl",
 	Roles:       control.Equivs,
@@ -74,7 +74,7 @@ func checkEquivsValues(p *Pass) {
 	for i := range p.Fields {
 		switch f := &p.Fields[i]; {
 		case f.Broken:
-		case f.Value == "" && (f.Is("Package") || f.Is("Architecture") || f.Is("Maintainer")):
+		case f.Value == "" && (f.Is("Package") || f.Is("Architecture")):
 			offerRemoval(p, p.Report(f.NameSpan(), "`%s` needs a value; leave the field out to get equivs's default", f.Spec.Name), f)
 		case f.Is("Files") || f.Is("Links"):
 			for line := range f.Lines() {

@@ -6,10 +6,13 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 )
 
+func isOneLine(f *control.Field) bool {
+	return f.Spec != nil && (f.Spec.Syntax == control.Simple || f.Is("Maintainer"))
+}
+
 // runOnLine returns the second line of a field that may have only one.
 func runOnLine(f *control.Field) (line control.Item, found bool) {
-	isOneLine := f.Spec != nil && (f.Spec.Syntax == control.Simple || f.Is("Maintainer"))
-	if !isOneLine || f.Broken || !strings.Contains(f.Value, "\n") {
+	if !isOneLine(f) || f.Broken || !strings.Contains(f.Value, "\n") {
 		return line, false
 	}
 	for line := range f.Lines() {
@@ -82,7 +85,7 @@ var ValueOnNextLine = &Rule{
 	Severity: Error,
 	Summary:  "A value that must start on the line of its field's name",
 	Explanation: "The tools take the line break for part of the value of `Source`, `Package`, `Version`, `Architecture`, `Multi-Arch`, " +
-		"`Essential`, `Protected` and `X-DH-Compat`, and of the relations in `DEBIAN/control`. The fix moves the value up.",
+		"`Essential`, `Protected` and `X-DH-Compat`, of the relations in `DEBIAN/control`, and of equivs's `Files` and `Links`. The fix moves the value up.",
 	Example: "Package: demo\nArchitecture:\n any\n",
 	Roles:   describedRoles,
 	Stanza:  checkValuesOnNextLine,
@@ -109,8 +112,7 @@ func mustStartBesideName(f *control.Field, role control.Role) bool {
 		return true
 	case "Source":
 		return role != control.Built
-	case "Maintainer":
-		// equivs writes it into a changelog.
+	case "Files", "Links":
 		return role == control.Equivs
 	case "Built-Using", "Static-Built-Using":
 		return false

@@ -92,6 +92,7 @@ var families = []Family{
 		WrongSectionForUdeb,
 		WrongSectionAccordingToPackageName,
 		UnknownPriority,
+		NotOneWord,
 		PriorityExtraIsReplacedByPriorityOptional,
 		BadArchitectureList,
 		MagicArchInArchList,

@@ -52,12 +52,12 @@ func literalField(p *Pass, name string) *control.Field {
 }
 
 // isLiteral reports whether the value of f can be checked as written. It cannot if it holds a
-// placeholder, or if another rule reports the field as empty, broken, misplaced or multi-line.
+// placeholder, or if another rule reports the field as empty, broken, misplaced, multi-line or not one word.
 func isLiteral(p *Pass, f *control.Field) bool { return isWellFormed(p, f) && !placeholder.In(f.Value) }
 
 // isWellFormed is [isLiteral], but allows substvars.
 func isWellFormed(p *Pass, f *control.Field) bool {
-	if f.Value == "" || f.Broken || !belongs(f, p.Role) || repeatsName(f) {
+	if f.Value == "" || f.Broken || !belongs(f, p.Role) || repeatsName(f) || hasSeveralWords(p, f) {
 		return false
 	}
 	_, runsOn := runOnLine(f)

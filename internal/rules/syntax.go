@@ -121,6 +121,8 @@ func reportBlankInField(p *FilePass, i int, line Span) {
 			Relate(blankStart, "the stanza ends here")
 	case isText:
 		finding = p.Report(i, line, "equivs drops the blank line %d from `%s`", check.LineOf(blank), last.Name).As(Hint)
+	case isOneLine(last):
+		finding = p.Report(i, line, "`%s` takes one line, but equivs joins this one to it across the blank line %d", last.Name, check.LineOf(blank))
 	default:
 		finding = p.Report(i, line, "equivs joins this line to `%s` across the blank line %d, so it is not checked", last.Name, check.LineOf(blank)).As(Warning)
 	}
