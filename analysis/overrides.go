@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -13,7 +14,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
-// policyErrors are the rules whose errors stop no tool, with the stanzas in which that holds.
+// policyErrors are the rules whose errors stop no build, with the stanzas in which that holds.
 // An override hides no other error.
 var policyErrors = map[*check.Rule]control.Role{
 	rules.MixedNegation: control.AnyRole,
@@ -49,7 +50,7 @@ func (d *Document) overridden() func(*check.Finding, *control.Stanza) bool {
 		}
 		return d.overrides.Hides(&overrides.Finding{
 			Code: f.Rule.Code, Source: source, Binary: binary,
-			IsMain: binary == mainPackage, IsUdeb: owner.Value("Package-Type") == "udeb", InTest: s.Role == control.Test,
+			IsMain: binary == mainPackage, IsUdeb: owner.IsUdeb(d.checked().outline.Source.Section), InTest: s.Role == control.Test,
 			Arches:  builtArches(owner, clauseAround(s.FieldAt(f.Span.Start), f.Span)),
 			Message: f.Message(func(int) int { return 0 }), Places: places,
 		})
@@ -108,12 +109,12 @@ func clauseAround(field *control.Field, span control.Span) *deps.Clause {
 	if field == nil {
 		return nil
 	}
-	for i := range field.Relations {
-		if at := field.At(field.Relations[i].Span); at.Start <= span.Start && span.Start < at.End {
-			return &field.Relations[i]
-		}
+	clauses := field.Relations
+	i := sort.Search(len(clauses), func(i int) bool { return field.At(clauses[i].Span).End > span.Start })
+	if i == len(clauses) || field.At(clauses[i].Span).Start > span.Start {
+		return nil
 	}
-	return nil
+	return &clauses[i]
 }
 
 // builtArches returns the architectures on which a package is built with a clause, which may be nil.

@@ -20,7 +20,7 @@ Package: demo
 Architecture: any
 Depends: ${misc:Depends}, demo-data (= ${binary:Version}), demo-udeb
 Breaks: old, demo-old, older [amd64 i386]
-Recommands: aa
+Recommenfs: aa
 Description: thing
 
 Package: demo-data
@@ -48,10 +48,10 @@ func TestOverridesHideOnlyWhatTheyName(t *testing.T) {
 		hidden []string
 	}{
 		// Packages and types.
-		{source, "demo source: unknown-field", []string{"Foo", "Bar", "Recommands"}},
+		{source, "demo source: unknown-field", []string{"Foo", "Bar", "Recommenfs"}},
 		{source, "other source: unknown-field\ndemo binary: unknown-field", nil},
 		{source, "breaks-without-version\nunknown-runtime-tests-field", nil},
-		{demo, "demo binary: unknown-field", []string{"Recommands"}},
+		{demo, "demo binary: unknown-field", []string{"Recommenfs"}},
 		{demo, "demo-data: unknown-field\nsource: unknown-field\nudeb: unknown-field", nil},
 		{udeb, "demo-udeb udeb: breaks-without-version", []string{"tiny"}},
 

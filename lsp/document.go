@@ -20,7 +20,8 @@ type document struct {
 	onDisk    bool
 	version   protocol.Integer
 	// current is nil while the text is refused, and refusal then says why. The text is kept
-	// in refusedText, so that an undo brings the file back.
+	// in refusedText, so that an undo brings the file back. It is also nil, with no refusal,
+	// while the document is unloaded to save memory.
 	current     *analysis.Document
 	refusal     error
 	refusedText string

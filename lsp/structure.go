@@ -57,10 +57,16 @@ func (s *server) folds(_ *glsp.Context, params *protocol.FoldingRangeParams) ([]
 	}), nil
 }
 
+// maxSelections bounds the memory of an answer.
+const maxSelections = 10_000
+
 func (s *server) selections(_ *glsp.Context, params *protocol.SelectionRangeParams) ([]protocol.SelectionRange, error) {
 	snap, err := s.snapshot(params.TextDocument)
 	if snap == nil {
 		return nil, err
+	}
+	if len(params.Positions) > maxSelections {
+		return nil, invalidParams("more than 10,000 positions")
 	}
 	return mapped(params.Positions, func(position protocol.Position) protocol.SelectionRange {
 		var inner *protocol.SelectionRange

@@ -10,10 +10,10 @@ import (
 	"slices"
 )
 
-// maxText and maxFacts stop a runaway list. Debian's main archive needs about 1% of each.
+// maxText and maxFacts stop a runaway list. Debian's main archive needs about a tenth of each.
 const (
-	maxText  = 512 << 20
-	maxFacts = 10 << 20
+	maxText  = 48 << 20
+	maxFacts = 1 << 20
 )
 
 // A List is one of apt's lists, or dpkg's status file. Open returns its text, decompressed.

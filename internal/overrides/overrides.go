@@ -81,14 +81,18 @@ func Parse(files map[string]string) *Set {
 	return s
 }
 
+// maxPerRule bounds the overrides of one rule in one package, since each finding is compared with them all.
+const maxPerRule = 250
+
 func (s *Set) add(text, binary string) {
 	for line := range strings.Lines(text) {
-		if o, found := parseLine(line); found {
-			k := key{codeOf(o.tag), binary}
-			s.overrides[k] = append(s.overrides[k], o)
-			// One of lintian's tags may be a rule's code, and also fall under another rule.
-			if k.code != o.tag {
-				k.code = o.tag
+		o, found := parseLine(line)
+		if !found {
+			continue
+		}
+		// One of lintian's tags may be a rule's code, and also fall under another rule.
+		for _, code := range slices.Compact([]string{o.tag, codeOf(o.tag)}) {
+			if k := (key{code, binary}); len(s.overrides[k]) < maxPerRule {
 				s.overrides[k] = append(s.overrides[k], o)
 			}
 		}
