@@ -43,12 +43,15 @@ func TestBadEditsAreRefused(t *testing.T) {
 }
 
 func TestSizeLimits(t *testing.T) {
-	line := strings.Repeat("x", 63) + "\n"
+	line := strings.Repeat("x", 127) + "\n"
 	largest := strings.Repeat(line, analysis.MaxSize/len(line))
 	if _, err := analysis.Open(largest, analysis.Options{}); err != nil {
 		t.Error(err)
 	}
-	for _, text := range []string{largest + "x", strings.Repeat("\n", 1_000_001), strings.Repeat(",|", 500_001)} {
+	for _, text := range []string{
+		largest + "x", strings.Repeat("\n", 250_001), strings.Repeat("\r", 250_001), strings.Repeat(",|", 75_001),
+		strings.Repeat("a\n\n", 50_001), strings.Repeat("a ", 750_001), strings.Repeat("<a>", 750_001),
+	} {
 		if _, err := analysis.Open(text, analysis.Options{}); err == nil {
 			t.Errorf("a text of %d bytes is accepted", len(text))
 		}
@@ -56,7 +59,16 @@ func TestSizeLimits(t *testing.T) {
 	if _, err := open("", "a: b\n").Apply(analysis.Edit{Text: largest}); !errors.Is(err, analysis.ErrTooLarge) {
 		t.Errorf("an edit past the size limit gives %v", err)
 	}
-	if _, err := open("", strings.Repeat(",", 1_000_000)).Apply(analysis.Edit{Text: "|"}); err == nil {
+	if _, err := open("", strings.Repeat(",", 150_000)).Apply(analysis.Edit{Text: "|"}); err == nil {
 		t.Error("an edit past the limit on items is accepted")
+	}
+
+	full := open("", strings.Repeat("a\n\n", 49_999)+"a\n#\nb\n")
+	comment := analysis.Span{Start: full.Len() - 4, End: full.Len() - 3}
+	if _, err := full.Apply(analysis.Edit{Span: comment}); err == nil {
+		t.Error("a deletion that splits a stanza past the limit is accepted")
+	}
+	if _, err := full.Apply(analysis.Edit{Span: comment, Text: "c"}); err != nil {
+		t.Errorf("an edit that stays at the limit gives %v", err)
 	}
 }

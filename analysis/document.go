@@ -31,13 +31,14 @@ type Options struct {
 
 	// Files has the contents of other files of the source package, by their paths within
 	// debian/, such as "source/lintian-overrides". [IsContextFile] tells which are of use.
+	// The content of a template, such as "control.in", may be left empty.
 	Files map[string]string
 	// Packages, if not nil, adds known packages to hovers and completions.
 	Packages *PackageIndex
 }
 
 // IsContextFile reports whether a file belongs in [Options.Files], given its path within debian/.
-func IsContextFile(path string) bool { return overrides.IsFile(path) }
+func IsContextFile(path string) bool { return overrides.IsFile(path) || isTemplatePath(path) }
 
 // A Document is one version of a control file. It is immutable, and safe for concurrent use.
 // The rules run when an answer first needs them.
@@ -46,6 +47,8 @@ type Document struct {
 	overrides *overrides.Set
 	file      *deb822.File
 	kind      control.Kind
+	// size is exact in bytes. After edits, its other counts may be too high.
+	size textSize
 	// utf16 is nil unless the file is stored in UTF-16.
 	utf16 *utf16Form
 
@@ -57,10 +60,11 @@ type Document struct {
 
 // Open parses a text. Syntax errors become findings, so Open fails only if the text is too large.
 func Open(text string, options Options) (*Document, error) {
-	if err := checkTextSize(text); err != nil {
+	size, err := measure(text)
+	if err != nil {
 		return nil, err
 	}
-	return (&Document{file: deb822.Parse(text)}).WithOptions(options), nil
+	return (&Document{file: deb822.Parse(text), size: size}).WithOptions(options), nil
 }
 
 // Options returns the options of d, with the default architecture filled in.
@@ -69,7 +73,7 @@ func (d *Document) Options() Options { return d.options }
 // WithOptions returns the same text with other options.
 func (d *Document) WithOptions(options Options) *Document {
 	options.Target.Arch = cmp.Or(options.Target.Arch, arch.Host())
-	return d.derive(d.file, options, overrides.Parse(options.Files))
+	return d.derive(d.file, d.size, options, overrides.Parse(options.Files))
 }
 
 // Apply returns the document after some edits. It fails if they overlap, lie outside the
@@ -86,29 +90,38 @@ func (d *Document) Apply(edits ...Edit) (*Document, error) {
 		done = edit.End
 	}
 
-	if err := d.checkEditedSize(sorted); err != nil {
-		return nil, err
-	}
-	return d.apply(sorted), nil
+	return d.applyWithinLimits(sorted)
 }
 
-// apply takes valid edits, in order.
 func (d *Document) apply(edits []deb822.Edit) *Document {
+	if next, err := d.applyWithinLimits(edits); err == nil {
+		return next
+	}
+	return d.derive(deb822.Parse(deb822.Apply(d.Text(), edits)), d.size, d.options, d.overrides)
+}
+
+// applyWithinLimits takes valid edits, in order.
+func (d *Document) applyWithinLimits(edits []deb822.Edit) (*Document, error) {
+	size, err := d.measureEdited(edits)
+	if err != nil {
+		return nil, err
+	}
+
 	// Each edit costs a pass over the list of stanzas, so with many it is quicker to parse again.
 	const maxIncrementalEdits = 64
 	if len(edits) > maxIncrementalEdits {
-		return d.derive(deb822.Parse(deb822.Apply(d.Text(), edits)), d.options, d.overrides)
+		return d.derive(deb822.Parse(deb822.Apply(d.Text(), edits)), size, d.options, d.overrides), nil
 	}
 
 	file := d.file
 	for _, edit := range slices.Backward(edits) {
 		file = file.Edit(edit)
 	}
-	return d.derive(file, d.options, d.overrides)
+	return d.derive(file, size, d.options, d.overrides), nil
 }
 
-func (d *Document) derive(file *deb822.File, options Options, overridden *overrides.Set) *Document {
-	next := &Document{options: options, overrides: overridden, file: file, utf16: d.utf16}
+func (d *Document) derive(file *deb822.File, size textSize, options Options, overridden *overrides.Set) *Document {
+	next := &Document{options: options, overrides: overridden, file: file, size: size, utf16: d.utf16}
 	if next.kind = control.Kind(options.Kind); options.Kind == UnknownFile || options.Kind > PackagesIndex {
 		next.kind = control.KindOf(options.Path, file.Stanzas)
 	}

@@ -36,6 +36,9 @@ type Fix struct {
 	// Safe reports that the fix keeps the meaning of the file, its comments, and what a resolver
 	// would pick. Any other fix is for a person to review.
 	Safe bool
+	// EditorOnly reports that [Document.FixAll] never applies the fix, since it may go against
+	// what the author meant or the file is generated.
+	EditorOnly bool
 
 	document *Document
 	stanza   int
@@ -54,7 +57,8 @@ func (f Fix) Edits() []Edit {
 // Findings returns the problems in the file, in text order. It leaves out those that the
 // options, an ignore comment or a lintian override turn off.
 //
-// An error means that a rule failed, which is a bug. The other rules' findings are still returned.
+// The error is [ErrTooManyFindings], or else says that a rule failed, which is a bug. The
+// other findings are still returned.
 func (d *Document) Findings() ([]Finding, error) {
 	reported, err := d.reported()
 	findings := make([]Finding, 0, len(reported)+1)
@@ -92,6 +96,7 @@ func (d *Document) reported() ([]report, error) {
 	}
 	reports := make([]report, 0, count)
 	isOverridden := d.overridden()
+	template, generated := d.Generated()
 	add := func(stanza int, f *check.Finding) {
 		severity := cmp.Or(d.options.Severities[f.Rule.Code], Severity(f.Severity))
 		if severity == Off || isOverridden(f, c.stanzas[stanza].Stanza) {
@@ -101,6 +106,8 @@ func (d *Document) reported() ([]report, error) {
 		// Tools write these files, and a change would break a signature or a checksum.
 		if d.kind.IsIndex() || d.kind == control.DscFile {
 			r.fixes = nil
+		} else if generated {
+			r.fixes = inGeneratedFile(r.fixes, template)
 		}
 		reports = append(reports, r)
 	}
@@ -121,7 +128,19 @@ func (d *Document) reported() ([]report, error) {
 		}
 		return cmp.Or(cmp.Compare(a.severity, b.severity), cmp.Compare(a.Rule.Code, b.Rule.Code))
 	})
-	return reports, errors.Join(failures...)
+	return reports, joinFailures(failures)
+}
+
+// joinFailures keeps only the first few, since one cause can fail in every stanza.
+func joinFailures(failures []error) error {
+	const maxFailures = 10
+	var kept []error
+	for _, failure := range failures {
+		if len(kept) < maxFailures && !slices.Contains(kept, failure) {
+			kept = append(kept, failure)
+		}
+	}
+	return errors.Join(kept...)
 }
 
 func (d *Document) finding(r report) Finding {
@@ -135,7 +154,7 @@ func (d *Document) finding(r report) Finding {
 		f.Related = append(f.Related, Related{inFile(related.Span, origin), related.Message})
 	}
 	for i, fix := range r.fixes {
-		f.Fixes = append(f.Fixes, Fix{fix.Title, fix.Safe, d, r.stanza, &r.fixes[i]})
+		f.Fixes = append(f.Fixes, Fix{fix.Title, fix.Safe, fix.EditorOnly, d, r.stanza, &r.fixes[i]})
 	}
 	return f
 }

@@ -11,52 +11,124 @@ import (
 // MaxSize is the size in bytes of the largest text that a [Document] holds.
 const MaxSize = 16 << 20
 
-// maxPieces limits the lines of a text, and its list items. Each takes a few hundred bytes
-// of memory however short it is, and real files of MaxSize have under half as many.
-const maxPieces = 1_000_000
+// Each of these pieces takes memory however short it is. docs/limits.md compares them with real files.
+const (
+	maxStanzas    = 50_000
+	maxLines      = 250_000
+	maxSeparators = 150_000
+	maxWords      = 750_000
+)
 
 // ErrTooLarge is the error for a text that is longer than [MaxSize].
 var ErrTooLarge = fmt.Errorf("it is larger than the limit of %d MiB", MaxSize>>20)
 
 var (
-	errTooManyLines = errors.New("it has more than the limit of a million lines")
-	errTooManyItems = errors.New("it has more than the limit of a million commas and bars")
+	errTooManyStanzas    = errors.New("it has more than the limit of 50,000 stanzas")
+	errTooManyLines      = errors.New("it has more than the limit of 250,000 lines")
+	errTooManySeparators = errors.New("it has more than the limit of 150,000 commas and bars")
+	errTooManyWords      = errors.New("it has more than the limit of 750,000 words")
 )
 
-func checkTextSize(text string) error {
-	return checkSize(len(text), strings.Count(text, "\n"), countSeparators(text))
+// A textSize counts what makes a text costly to check.
+type textSize struct{ bytes, stanzas, lines, separators, words int }
+
+// measure fails if the text is past a limit.
+func measure(text string) (textSize, error) {
+	if len(text) > MaxSize {
+		return textSize{}, ErrTooLarge
+	}
+	size := sizeOf(text)
+	return size, size.check()
 }
 
-// checkEditedSize is checkTextSize for the text after some edits.
-func (d *Document) checkEditedSize(edits []deb822.Edit) error {
-	// Upper bounds nearly always settle it, and they spare a keystroke a pass over the file.
-	size, lines, addedItems := d.Len(), d.file.Breaks(), 0
-	for _, edit := range edits {
-		size += len(edit.Text) - (edit.End - edit.Start)
-		lines += strings.Count(edit.Text, "\n")
-		addedItems += countSeparators(edit.Text)
+func sizeOf(text string) textSize {
+	size := textSize{
+		bytes:      len(text),
+		lines:      strings.Count(text, "\n"),
+		separators: strings.Count(text, ",") + strings.Count(text, "|"),
+		words:      countWords(text),
 	}
-	items := 0
-	if addedItems > 0 {
-		items = size
+	// An editor ends a line at a lone carriage return too.
+	if returns := strings.Count(text, "\r"); returns > 0 {
+		size.lines += returns - strings.Count(text, "\r\n")
 	}
-
-	if checkSize(size, lines, items) == nil {
-		return nil
+	for ; text != ""; text = text[deb822.StanzaLen(text):] {
+		size.stanzas++
 	}
-	return checkTextSize(deb822.Apply(d.Text(), edits))
+	return size
 }
 
-func countSeparators(text string) int { return strings.Count(text, ",") + strings.Count(text, "|") }
+// wordBits has bit 0 set for a byte of a word, and bit 1 for a byte after which a new word starts.
+// Brackets and the like have both, since "<a><b>" and "${a}${b}" need no blanks. So has the
+// last byte of a non-breaking space.
+var wordBits = func() (bits [256]uint8) {
+	for c := range bits {
+		switch {
+		case c <= ' ' || c == ',' || c == '|':
+			bits[c] = 2
+		case strings.IndexByte(")]>}([@&!\xa0", byte(c)) >= 0:
+			bits[c] = 3
+		default:
+			bits[c] = 1
+		}
+	}
+	return bits
+}()
 
-func checkSize(bytes, lines, items int) error {
+func countWords(text string) (words int) {
+	startsWord := uint8(1)
+	for i := range len(text) {
+		bits := wordBits[text[i]]
+		words += int(bits & startsWord)
+		startsWord = bits >> 1
+	}
+	return words
+}
+
+func (s textSize) check() error {
 	switch {
-	case bytes > MaxSize:
+	case s.bytes > MaxSize:
 		return ErrTooLarge
-	case lines > maxPieces:
+	case s.stanzas > maxStanzas:
+		return errTooManyStanzas
+	case s.lines > maxLines:
 		return errTooManyLines
-	case items > maxPieces:
-		return errTooManyItems
+	case s.separators > maxSeparators:
+		return errTooManySeparators
+	case s.words > maxWords:
+		return errTooManyWords
 	}
 	return nil
+}
+
+// measureEdited is measure for the text after some edits. It nearly always makes do with
+// upper bounds, which spare a keystroke a pass over the file.
+func (d *Document) measureEdited(edits []deb822.Edit) (textSize, error) {
+	size := d.size
+	for _, edit := range edits {
+		// Each end of an edit may split a stanza, a word or a CRLF.
+		const splits = 2
+		added := sizeOf(edit.Text)
+		size.bytes += added.bytes - (edit.End - edit.Start)
+		size.stanzas += added.stanzas + splits
+		size.lines += added.lines + splits
+		size.separators += added.separators
+		size.words += added.words + splits
+	}
+	if size.check() == nil {
+		return size, nil
+	}
+	return measure(deb822.Apply(d.Text(), edits))
+}
+
+// Footprint estimates, on the high side, the bytes of memory that d takes once it is checked.
+// It is for a program that holds many documents at once, and it runs no rule.
+func (d *Document) Footprint() int {
+	const perByte, perStanza, perLine, perSeparator, perWord, perContextByte = 4, 4000, 600, 1000, 200, 50
+	size := perByte*d.size.bytes + perStanza*len(d.file.Stanzas) + perLine*d.file.Breaks() +
+		perSeparator*d.size.separators + perWord*d.size.words
+	for _, text := range d.options.Files {
+		size += perContextByte * len(text)
+	}
+	return size
 }

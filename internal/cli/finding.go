@@ -58,7 +58,7 @@ func findingsOf(path string, d *analysis.Document) ([]finding, error) {
 			Start: locate(f.Span.Start), End: locate(f.Span.End),
 			line: line.Text, marked: analysis.Span{Start: inLine(f.Span.Start), End: inLine(f.Span.End)},
 		}
-		if len(f.Fixes) > 0 {
+		if len(f.Fixes) > 0 && !f.Fixes[0].EditorOnly {
 			findings[i].Fix = &fixNote{f.Fixes[0].Title, f.Fixes[0].Safe}
 		}
 		for _, other := range f.Related {

@@ -3,6 +3,7 @@
 package workspace
 
 import (
+	"bytes"
 	"io"
 	"os"
 	"path"
@@ -12,7 +13,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
-// maxContextSize is how much of a context file is read.
+// maxContextSize is how much is read of all the context files of one control file.
 const maxContextSize = 1 << 20
 
 // ContextFiles returns the [analysis.Options.Files] of a debian/control, its template or a
@@ -24,18 +25,24 @@ func ContextFiles(controlPath string) map[string]string {
 	}
 
 	var files map[string]string
-	for _, subfolder := range []string{"", "source"} {
+	room := maxContextSize
+	for _, subfolder := range []string{"", "source", "tests"} {
 		entries, _ := os.ReadDir(filepath.Join(folder, subfolder))
 		for _, entry := range entries {
 			name := path.Join(subfolder, entry.Name())
 			if !analysis.IsContextFile(name) {
 				continue
 			}
-			if text, found := readRegular(filepath.Join(folder, name)); found {
+
+			limit := room
+			if base := entry.Name(); base == "control.in" || base == "control.m4" {
+				limit = 0 // All that counts of a template is that it is there.
+			}
+			if text, found := readRegular(filepath.Join(folder, name), limit); found {
 				if files == nil {
 					files = map[string]string{}
 				}
-				files[name] = text
+				files[name], room = text, room-len(text)
 			}
 		}
 	}
@@ -58,8 +65,9 @@ func debianFolder(controlPath string) string {
 	return folder
 }
 
-// readRegular checks the type of a file before it opens it, since opening a named pipe would block.
-func readRegular(name string) (text string, found bool) {
+// readRegular reads the whole lines that fit in a limit. It checks the type of a file before
+// it opens it, since opening a named pipe would block.
+func readRegular(name string, limit int) (text string, found bool) {
 	if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() {
 		return "", false
 	}
@@ -68,6 +76,9 @@ func readRegular(name string) (text string, found bool) {
 		return "", false
 	}
 	defer func() { _ = file.Close() }()
-	data, err := io.ReadAll(io.LimitReader(file, maxContextSize))
+	data, err := io.ReadAll(io.LimitReader(file, int64(limit)+1))
+	if len(data) > limit {
+		data = data[:bytes.LastIndexByte(data[:limit], '\n')+1]
+	}
 	return string(data), err == nil
 }
