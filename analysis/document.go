@@ -109,15 +109,25 @@ func (d *Document) applyWithinLimits(edits []deb822.Edit) (*Document, error) {
 
 	// Each edit costs a pass over the list of stanzas, so with many it is quicker to parse again.
 	const maxIncrementalEdits = 64
-	if len(edits) > maxIncrementalEdits {
-		return d.derive(deb822.Parse(deb822.Apply(d.Text(), edits)), size, d.options, d.overrides), nil
+	if len(edits) > maxIncrementalEdits || size.copied > MaxSize {
+		size.copied = 0
+		next := d.derive(deb822.Parse(deb822.Apply(d.Text(), edits)), size, d.options, d.overrides)
+		next.latest.Store(nil) // It has no stanza to reuse.
+		return next, nil
 	}
 
 	file := d.file
 	for _, edit := range slices.Backward(edits) {
 		file = file.Edit(edit)
 	}
-	return d.derive(file, size, d.options, d.overrides), nil
+	next := d.derive(file, size, d.options, d.overrides)
+
+	// To reuse the earlier results is to hold them beside the new ones.
+	const maxReplaced = 256 << 10
+	if size.copied-d.size.copied > maxReplaced {
+		next.latest.Store(nil)
+	}
+	return next, nil
 }
 
 func (d *Document) derive(file *deb822.File, size textSize, options Options, overridden *overrides.Set) *Document {

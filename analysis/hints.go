@@ -18,7 +18,7 @@ type InlayHint struct {
 }
 
 // InlayHints returns the hints within a span, in order. They show what does not apply to the
-// target, and what a package inherits.
+// target, and what a package inherits. There are at most 50,000.
 func (d *Document) InlayHints(span Span) []InlayHint {
 	var hints []InlayHint
 	target := d.options.Target
@@ -26,7 +26,7 @@ func (d *Document) InlayHints(span Span) []InlayHint {
 	for i, end := d.stanzasIn(span); i < end; i++ {
 		s, origin := d.stanza(i)
 		add := func(offset int, label, tooltip string) {
-			if span.touches(origin + offset) {
+			if span.touches(origin+offset) && len(hints) < maxListed {
 				hints = append(hints, InlayHint{origin + offset, printable.Line(label, maxLabelLen), printable.Line(tooltip, maxQuoteLen)})
 			}
 		}

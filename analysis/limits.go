@@ -29,8 +29,16 @@ var (
 	errTooManyWords      = errors.New("it has more than the limit of 750,000 words")
 )
 
+// maxListed bounds the items in an answer about a whole file, such as its links.
+const maxListed = 50_000
+
 // A textSize counts what makes a text costly to check.
-type textSize struct{ bytes, stanzas, lines, separators, words int }
+type textSize struct {
+	bytes, stanzas, lines, separators, words int
+	// copied is the text that edits have copied since the whole was parsed. A small stanza
+	// may keep a large copy in memory.
+	copied int
+}
 
 // measure fails if the text is past a limit.
 func measure(text string) (textSize, error) {
@@ -114,11 +122,15 @@ func (d *Document) measureEdited(edits []deb822.Edit) (textSize, error) {
 		size.lines += added.lines + splits
 		size.separators += added.separators
 		size.words += added.words + splits
+		size.copied += added.bytes + d.file.Start(d.file.IndexAt(edit.End)+1) - d.file.Start(d.file.IndexAt(edit.Start))
 	}
 	if size.check() == nil {
 		return size, nil
 	}
-	return measure(deb822.Apply(d.Text(), edits))
+
+	exact, err := measure(deb822.Apply(d.Text(), edits))
+	exact.copied = size.copied
+	return exact, err
 }
 
 // Footprint estimates, on the high side, the bytes of memory that d takes once it is checked.

@@ -21,9 +21,10 @@ type Symbol struct {
 
 const maxLabelLen = 60
 
-// Symbols returns the outline of the file.
+// Symbols returns the outline of the file. Only the first 50,000 fields are in it.
 func (d *Document) Symbols() []Symbol {
 	var symbols []Symbol
+	room := maxListed
 	for start, s := range d.allStanzas() {
 		if len(s.Fields) == 0 {
 			continue
@@ -35,14 +36,14 @@ func (d *Document) Symbols() []Symbol {
 		if f := s.NameField(); f != nil && f.Value != "" {
 			symbol.NameSpan = inFile(f.ValueSpan(), start)
 		}
-		for i := range s.Fields {
+		for i := range min(len(s.Fields), room) {
 			f := &s.Fields[i]
 			symbol.Children = append(symbol.Children, Symbol{
 				Name: printable.Line(f.Name, maxLabelLen), Detail: printable.Line(f.Value, maxLabelLen),
 				Span: inFile(contentSpan(s, f), start), NameSpan: inFile(f.NameSpan(), start),
 			})
 		}
-		symbols = append(symbols, symbol)
+		symbols, room = append(symbols, symbol), room-len(symbol.Children)
 	}
 	return symbols
 }

@@ -19,10 +19,10 @@ type task struct {
 }
 
 // weight is roughly the memory that t holds.
-func (t *task) weight() int { return len(t.params) + 256 }
+func (t *task) weight() int { return len(t.method) + len(t.params) + 256 }
 
 // maxQueueWeight is when reading waits for the work to catch up.
-const maxQueueWeight = 2 * maxMessageSize
+const maxQueueWeight = 16 << 20
 
 // A queue lets reading go on during work. A client that writes without reading then
 // cannot deadlock the server, and a cancellation can overtake its request.

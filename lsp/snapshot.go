@@ -19,7 +19,10 @@ func (s *server) snapshot(id protocol.TextDocumentIdentifier) (*snapshot, error)
 		return nil, invalidParams(noURI)
 	}
 	d := s.documents[id.URI]
-	if d == nil || d.current == nil {
+	if d == nil {
+		return nil, nil
+	}
+	if s.load(d); d.current == nil {
 		return nil, nil
 	}
 

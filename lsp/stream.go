@@ -12,10 +12,15 @@ import (
 	"sync"
 
 	"github.com/sourcegraph/jsonrpc2"
+	protocol "github.com/tliron/glsp/protocol_3_16"
 )
 
-// maxMessageSize is the limit on the body of a message, in bytes.
-const maxMessageSize = 64 << 20
+// The limits on the body of a message, in bytes. Only a didOpen or a didChange may pass
+// maxRequestSize: the others are decoded into values that take many times their size.
+const (
+	maxMessageSize = 24 << 20
+	maxRequestSize = 2 << 20
+)
 
 // A stream frames messages for jsonrpc2. Unlike that package's own codec it has a
 // size limit, reads headers in any case, and outlives a message that it cannot decode.
@@ -33,7 +38,7 @@ type inbox interface {
 	shortcut(method string, params json.RawMessage) (taken bool)
 	refuse(id json.RawMessage, code int64, message string)
 	// skipped tells of a message that was too large, by its first and last bytes.
-	skipped(sample string)
+	skipped(sample, limit string)
 	// ended returns once all that was read is answered.
 	ended()
 }
@@ -68,11 +73,24 @@ func (s *stream) decode(body []byte, message any) bool {
 		s.refuse(nil, jsonrpc2.CodeParseError, "the body is not JSON: "+err.Error())
 		return false
 	}
+	// An id is held until it is sent back, and the queue does not weigh it.
+	const maxIDSize = 1 << 10
+	if len(e.ID) > maxIDSize {
+		s.refuse(nil, jsonrpc2.CodeInvalidRequest, "the id is too long")
+		return false
+	}
+
 	isResponse := e.Method == "" && (e.Result != nil || e.Error != nil)
 	switch {
 	case err != nil || e.Method == "" && !isResponse:
 		s.refuse(e.ID, jsonrpc2.CodeInvalidRequest, "a message must be an object, with a method that is a string or else a result")
+	case e.Method == protocol.MethodTextDocumentDidChange && hasTooManyChanges(e.Params):
+		s.skipped(e.Method+string(body[:sampleSize])+string(body[len(body)-sampleSize:]), fmt.Sprintf("%d changes", maxChanges))
 	case e.ID == nil && s.shortcut(e.Method, e.Params):
+	case len(body) > maxRequestSize && (isResponse || e.ID == nil):
+		s.skipped("", mebibytes(maxRequestSize))
+	case len(body) > maxRequestSize:
+		s.refuseSize(e.ID, int64(len(body)), maxRequestSize)
 	case json.Unmarshal(body, message) == nil:
 		return true
 	case !isResponse:
@@ -124,16 +142,24 @@ func (s *stream) readHeader() (length int64, err error) {
 	}
 }
 
+func (s *stream) refuseSize(id json.RawMessage, length int64, limit int) {
+	s.refuse(id, jsonrpc2.CodeInvalidRequest, fmt.Sprintf("a message of %d bytes is larger than the limit of %s", length, mebibytes(limit)))
+}
+
+func mebibytes(size int) string { return strconv.Itoa(size>>20) + " MiB" }
+
+// sampleSize is how much is kept of each end of a message that is skipped.
+const sampleSize = 4 << 10
+
 // skip refuses a body at once, and then reads past it without holding it.
 func (s *stream) skip(length int64) error {
-	const sampleSize = 4 << 10
 	arrived, _ := s.in.Peek(s.in.Buffered())
-	s.refuse(leadingID(arrived), jsonrpc2.CodeInvalidRequest, fmt.Sprintf("a message of %d bytes is larger than the limit of %d MiB", length, maxMessageSize>>20))
+	s.refuseSize(leadingID(arrived), length, maxMessageSize)
 	sample := make([]byte, 2*sampleSize)
 	_, errHead := io.ReadFull(s.in, sample[:sampleSize])
 	_, errMiddle := io.CopyN(io.Discard, s.in, length-int64(len(sample)))
 	_, errTail := io.ReadFull(s.in, sample[sampleSize:])
-	s.skipped(string(sample))
+	s.skipped(string(sample), mebibytes(maxMessageSize))
 	return errors.Join(errHead, errMiddle, errTail)
 }
 

@@ -2,11 +2,15 @@ package lsp
 
 import (
 	"encoding/json"
+	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
 
 const noURI = "textDocument.uri is missing"
@@ -19,7 +23,13 @@ func (s *server) didOpen(params *protocol.DidOpenTextDocumentParams) (any, error
 	d := newDocument(item.URI)
 	d.version, d.unpublished = item.Version, true
 	d.setText(item.Text)
+	if !s.hasRoomFor(d) {
+		delete(s.documents, d.uri)
+		s.tell("%s is not checked: %v; close some, and open it again", printable.Line(filepath.Base(d.path), 100), errTooMuchOpen)
+		return nil, nil
+	}
 	s.documents[d.uri] = d
+	s.load(d)
 	return nil, nil
 }
 
@@ -73,6 +83,10 @@ func (s *server) didChange(params *changeParams) (any, error) {
 			d.replace(*c.replaced, c.text, s.client.encoding())
 		}
 	}
+	if !s.hasRoomFor(d) {
+		d.refuse(fmt.Errorf("%w, so %w", errTooMuchOpen, errTextLost), "")
+	}
+	s.load(d)
 	return nil, nil
 }
 
@@ -93,9 +107,9 @@ func (s *server) didClose(_ *glsp.Context, params *protocol.DidCloseTextDocument
 }
 
 // skipped gives up on a document whose change was too large to read, since a fix to the wrong text would damage it.
-func (s *server) skipped(sample string) {
+func (s *server) skipped(sample, limit string) {
 	s.later(func() {
-		s.tell("a message was larger than the limit of %d MiB, and was ignored", maxMessageSize>>20)
+		s.tell("a message was larger than the limit of %s, and was ignored", limit)
 		if !strings.Contains(sample, "didChange") {
 			return
 		}

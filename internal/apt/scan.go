@@ -14,6 +14,9 @@ import (
 // maxLine limits the length of a line, and of a folded Provides. The longest in Debian are under 100 KiB.
 const maxLine = 4 << 20
 
+// maxProvides limits the entries of one Provides. The most in Debian are about 1,500.
+const maxProvides = 50_000
+
 // A stanza holds the few fields that matter here. Its buffers are reused for the next one.
 type stanza struct {
 	// line is where the stanza starts, or 0 until it has a field.
@@ -117,6 +120,9 @@ func (s *stanza) finish(visit func(*stanza) error) error {
 	}
 	if len(s.name) == 0 {
 		return fmt.Errorf("the stanza at line %d has no Package field", s.line)
+	}
+	if bytes.Count(s.provides, []byte(","))+bytes.Count(s.provides, []byte("|")) > maxProvides {
+		return fmt.Errorf("the stanza at line %d provides more than %d names", s.line, maxProvides)
 	}
 	err := visit(s)
 	for _, value := range [...]*[]byte{&s.name, &s.version, &s.arch, &s.multiArch, &s.provides, &s.synopsis, &s.status} {

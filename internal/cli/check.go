@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
 type checkCommand struct {
@@ -29,14 +28,16 @@ type checkCommand struct {
 
 // An outcome is what came of checking a file, or a batch of an index.
 type outcome struct {
+	path     string
 	findings []finding
 	// output is a patch, or standard input after fixing.
 	output []byte
 	fixed  int
 	errs   []error
-	// done is the share of an index that has been read, and index its path.
-	done  float64
-	index string
+	// note is a remark that is no error.
+	note string
+	// done is the share of an index that has been read.
+	done float64
 }
 
 func (c *checkCommand) run() (exitCode, error) {
@@ -62,8 +63,13 @@ func (c *checkCommand) run() (exitCode, error) {
 		total.add(result)
 		for _, err := range result.errs {
 			complain(err)
+			report.fail(result.path, err)
 		}
-		progress.show(result.index, result.done)
+		if result.note != "" && (c.Format == "text" || c.Fix) {
+			_ = out.Flush() // The error stays in the writer.
+			remark("%s", result.note)
+		}
+		progress.show(result.path, result.done)
 	}
 	progress.hide()
 
@@ -102,8 +108,8 @@ func (c *checkCommand) validate() error {
 	return nil
 }
 
-func (c *checkCommand) jobs() iter.Seq[func() outcome] {
-	return func(yield func(func() outcome) bool) {
+func (c *checkCommand) jobs() iter.Seq[job[outcome]] {
+	return func(yield func(job[outcome]) bool) {
 		for path, err := range controlFiles(c.Args.Paths) {
 			var in *input
 			if err == nil {
@@ -111,68 +117,77 @@ func (c *checkCommand) jobs() iter.Seq[func() outcome] {
 			}
 			switch {
 			case err != nil:
-				yield(failedJob(err))
+				yield(failedJob(path, err))
 			case in.kind.IsIndex():
 				// Little of an index is in memory at once, so the default would collect all the time.
 				debug.SetGCPercent(400)
 				for next, err := range in.batches(c.options()) {
 					if err != nil {
-						yield(failedJob(err))
+						yield(failedJob(path, err))
 					} else {
-						yield(guarded(path, func() outcome { return c.checkBatch(in, next) }))
+						yield(guardedJob(path, next.Document, func() outcome { return c.checkBatch(path, next) }))
 					}
 				}
 			default:
-				yield(guarded(path, func() outcome { return c.checkFile(in) }))
+				yield(c.fileJob(in))
 			}
 		}
 	}
 }
 
-func failedJob(err error) func() outcome {
-	return func() outcome { return outcome{errs: []error{err}} }
+// fileJob reads the file at once, since only its text tells how much memory the job takes.
+func (c *checkCommand) fileJob(in *input) job[outcome] {
+	file, err := in.readAll(c.options())
+	if err != nil {
+		return failedJob(in.path, err)
+	}
+	return guardedJob(file.path, file.Document, func() outcome { return c.checkFile(file) })
 }
 
-// guarded makes a panic cost only the result of one job.
-func guarded(path string, job func() outcome) func() outcome {
-	return func() (result outcome) {
+func failedJob(path string, err error) job[outcome] {
+	return job[outcome]{run: func() outcome { return outcome{path: path, errs: []error{err}} }}
+}
+
+// guardedJob makes a panic cost only the result of one job.
+func guardedJob(path string, d *analysis.Document, work func() outcome) job[outcome] {
+	return job[outcome]{footprint: d.Footprint(), run: func() (result outcome) {
 		defer func() {
 			if cause := recover(); cause != nil {
 				result = outcome{errs: []error{fmt.Errorf("%s: internal error: %v\n%s", path, cause, debug.Stack())}}
 			}
+			result.path = path
 		}()
-		return job()
-	}
+		return work()
+	}}
 }
 
 // options returns those that all files share.
 func (c *checkCommand) options() analysis.Options { return analysis.Options{Severities: c.severities} }
 
-func (c *checkCommand) checkBatch(in *input, next batch) outcome {
-	result := outcome{index: in.path, done: next.done}
-	result.addFindings(in.path, next.Document)
-	if c.Fix && !c.Diff && in.path == standardInput {
+func (c *checkCommand) checkBatch(path string, next batch) outcome {
+	result := outcome{done: next.done}
+	result.addFindings(path, next.Document)
+	if c.Fix && !c.Diff && path == standardInput {
 		result.output = printed(next.Document)
 	}
 	if next.Options().LinesBefore == 0 && (c.Fix || c.Diff) {
-		result.errs = append(result.errs, fmt.Errorf("%s: an index is checked but not fixed", in.path))
+		result.errs = append(result.errs, fmt.Errorf("%s: an index is checked but not fixed", path))
 	}
 	return result
 }
 
-func (c *checkCommand) checkFile(in *input) (result outcome) {
-	options := c.options()
-	options.Files = workspace.ContextFiles(kindPath(in.path))
-	file, err := in.readAll(options)
-	if err != nil {
-		return outcome{errs: []error{err}}
-	}
-
+func (c *checkCommand) checkFile(file *textFile) (result outcome) {
 	d := file.Document
 	if c.Fix || c.Diff {
 		d = c.fix(file, &result)
 	}
 	result.addFindings(file.path, d)
+	if advice, generated := file.generatedAdvice(); generated && len(result.findings) > 0 {
+		if c.Fix || c.Diff {
+			advice = "not fixed: " + advice
+		}
+		result.note = file.path + ": " + advice
+	}
 	return result
 }
 

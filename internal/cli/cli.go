@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/jessevdk/go-flags"
@@ -29,8 +30,15 @@ type command interface{ run() (exitCode, error) }
 // stdout is flushed when the command ends.
 var stdout = bufio.NewWriterSize(os.Stdout, 64<<10)
 
+// softMemoryLimit has the collector work harder, rather than let garbage take the process past
+// 512 MiB. The limits on input keep the live data below it.
+const softMemoryLimit = 350 << 20
+
 // Main runs the command with the given arguments, and returns its exit code.
 func Main(args []string) int {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(softMemoryLimit)
+	}
 	code, err := run(args)
 	if err = errors.Join(err, stdout.Flush()); err != nil {
 		complain(err)

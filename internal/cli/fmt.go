@@ -60,6 +60,12 @@ func (c *fmtCommand) format(path string) (code exitCode, err error) {
 	}
 
 	formatting := file.Format(analysis.FormatOptions{Style: c.style(file.Document)})
+	if advice, generated := file.generatedAdvice(); generated {
+		if len(formatting.Edits) > 0 {
+			remark("%s: not formatted: %s", path, advice)
+		}
+		formatting = analysis.Formatting{}
+	}
 	for _, part := range formatting.Skipped {
 		subject := "not formatted"
 		if part.Field != "" {

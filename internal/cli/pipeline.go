@@ -5,23 +5,52 @@ import (
 	"runtime"
 )
 
+// A job is work that can run beside other work.
+type job[T any] struct {
+	run func() T
+	// footprint is the memory that it takes, until its result has been used.
+	footprint int
+}
+
+// maxFootprint bounds the memory of the jobs under way. A larger job runs alone.
+const maxFootprint = 128 << 20
+
 // inOrder runs jobs on every core and yields their results in the order of the jobs.
-// Only a few are under way at once, which bounds the memory. The caller must take them all.
-func inOrder[T any](jobs iter.Seq[func() T]) iter.Seq[T] {
+// The caller must take them all.
+func inOrder[T any](jobs iter.Seq[job[T]]) iter.Seq[T] {
 	return func(yield func(T) bool) {
-		pending := make(chan chan T, min(2*runtime.GOMAXPROCS(0), 24))
+		maxJobs := min(2*runtime.GOMAXPROCS(0), 24) + 1
+		pending, used := make(chan chan T, maxJobs), make(chan struct{}, maxJobs)
 		go func() {
 			defer close(pending)
-			for job := range jobs {
+			var footprints []int
+			total := 0
+			awaitOldest := func() {
+				<-used
+				total, footprints = total-footprints[0], footprints[1:]
+			}
+
+			for next := range jobs {
+				for len(footprints) == maxJobs || len(footprints) > 0 && total+next.footprint > maxFootprint {
+					awaitOldest()
+				}
+				total, footprints = total+next.footprint, append(footprints, next.footprint)
 				result := make(chan T, 1)
 				pending <- result
-				go func() { result <- job() }()
+				go func() { result <- next.run() }()
+
+				// Even reading the next file would add too much to a job this large.
+				if total > maxFootprint {
+					awaitOldest()
+				}
 			}
 		}()
+
 		for result := range pending {
 			if !yield(<-result) {
 				return
 			}
+			used <- struct{}{}
 		}
 	}
 }

@@ -16,6 +16,8 @@ import (
 // A report prints findings as they come. An error in writing stays in the writer.
 type report interface {
 	add(finding)
+	// fail records that a path could not be handled. Standard error already has the message.
+	fail(path string, err error)
 	finish()
 }
 
@@ -69,6 +71,8 @@ type jsonReport struct{ jsonArray }
 
 func (r *jsonReport) add(f finding) { r.append(f) }
 
+func (*jsonReport) fail(string, error) {}
+
 func (r *jsonReport) finish() {
 	r.close()
 	_ = r.out.WriteByte('\n')
@@ -92,5 +96,7 @@ func (r githubReport) add(f finding) {
 	file := printable.Escape(githubProperty.Replace(filepath.ToSlash(f.File)))
 	_, _ = fmt.Fprintf(r.out, "::%s file=%s,%s,title=%s::%s\n", githubLevels[f.severity], file, place, f.Code, githubData.Replace(f.Message))
 }
+
+func (githubReport) fail(string, error) {}
 
 func (githubReport) finish() {}

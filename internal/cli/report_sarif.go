@@ -14,6 +14,8 @@ import (
 type sarifReport struct {
 	results   jsonArray
 	ruleIndex map[string]int
+	// failures are the notifications of the invocation.
+	failures []object
 }
 
 type object = map[string]any
@@ -21,15 +23,15 @@ type object = map[string]any
 var sarifLevels = [...]string{analysis.Error: "error", analysis.Warning: "warning", analysis.Information: "note", analysis.Hint: "note"}
 
 func newSarifReport(out *bufio.Writer) *sarifReport {
-	r := &sarifReport{jsonArray{out: out}, map[string]int{}}
+	r := &sarifReport{results: jsonArray{out: out}, ruleIndex: map[string]int{}}
 	var descriptors []object
 	for i, rule := range analysis.Rules() {
 		r.ruleIndex[rule.Code] = i
 		descriptors = append(descriptors, object{
 			"id":                   rule.Code,
-			"shortDescription":     object{"text": rule.Summary},
-			"fullDescription":      object{"text": rule.Explanation},
-			"help":                 object{"text": rule.Explanation, "markdown": rule.Explanation},
+			"shortDescription":     sarifMessage(rule.Summary),
+			"fullDescription":      sarifMessage(rule.Explanation),
+			"help":                 object{"text": sarifText.Replace(rule.Explanation), "markdown": sarifBraces.Replace(rule.Explanation)},
 			"defaultConfiguration": object{"level": sarifLevels[rule.Severity]},
 		})
 	}
@@ -54,21 +56,47 @@ func (r *sarifReport) add(f finding) {
 	r.results.append(result)
 }
 
-func (r *sarifReport) finish() {
-	r.results.close()
-	_, _ = r.results.out.WriteString("}]}\n")
+// maxSarifFailures bounds the memory that failures take, since they are written last.
+const maxSarifFailures = 1000
+
+func (r *sarifReport) fail(path string, err error) {
+	if len(r.failures) < maxSarifFailures {
+		r.failures = append(r.failures, object{
+			"level": "error", "message": sarifMessage(err.Error()),
+			"locations": []object{{"physicalLocation": object{"artifactLocation": sarifArtifact(path)}}},
+		})
+	}
 }
 
-// sarifMessage keeps "[text](target)" from being read as a link.
-func sarifMessage(text string) object { return object{"text": strings.ReplaceAll(text, "](", "] (")} }
+func (r *sarifReport) finish() {
+	r.results.close()
+	invocation := object{"executionSuccessful": r.failures == nil}
+	if r.failures != nil {
+		invocation["toolExecutionNotifications"] = r.failures
+	}
+	_, _ = fmt.Fprintf(r.results.out, `,"invocations":[%s]}]}`+"\n", marshal(invocation))
+}
 
-func sarifPlace(path string, start, end location) object {
+var (
+	// sarifBraces doubles braces, which otherwise mark a placeholder (section 3.11.5).
+	sarifBraces = strings.NewReplacer("{", "{{", "}", "}}")
+	// sarifText also keeps "[text](target)" from being read as a link.
+	sarifText = strings.NewReplacer("{", "{{", "}", "}}", "](", "] (")
+)
+
+func sarifMessage(text string) object { return object{"text": sarifText.Replace(text)} }
+
+func sarifArtifact(path string) object {
 	uri := url.URL{Path: filepath.ToSlash(path)}
 	if filepath.IsAbs(path) {
 		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")
 	}
+	return object{"uri": uri.String()}
+}
+
+func sarifPlace(path string, start, end location) object {
 	return object{
-		"artifactLocation": object{"uri": uri.String()},
+		"artifactLocation": sarifArtifact(path),
 		"region":           object{"startLine": start.Line, "startColumn": start.Column, "endLine": end.Line, "endColumn": end.Column},
 	}
 }

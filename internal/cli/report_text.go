@@ -26,6 +26,8 @@ func (r textReport) add(f finding) {
 		r.paint(bold, place), r.paint(colour, f.Severity+":"), f.Message, r.paint(faint, "["+f.Code+"]"), line, r.paint(colour, marks))
 }
 
+func (textReport) fail(string, error) {}
+
 func (textReport) finish() {}
 
 // excerpt returns a line, cut to length around a span, and a line of marks to go under it.

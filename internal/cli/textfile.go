@@ -9,6 +9,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/compressed"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
 // A textFile is a whole file in memory.
@@ -25,7 +26,7 @@ func readFile(path string) (*textFile, error) {
 	return in.readAll(analysis.Options{})
 }
 
-// readAll closes the input.
+// readAll reads the rest of the source package too. It closes the input.
 func (in *input) readAll(options analysis.Options) (*textFile, error) {
 	defer in.close()
 	data, err := io.ReadAll(io.LimitReader(in, analysis.MaxSize+1))
@@ -33,12 +34,22 @@ func (in *input) readAll(options analysis.Options) (*textFile, error) {
 		return nil, fileError(in.path, "read", err)
 	}
 
+	options.Files = workspace.ContextFiles(kindPath(in.path))
 	options.Path = kindPath(in.path)
 	d, err := analysis.Decode(data, options)
 	if err != nil {
 		return nil, fileError(in.path, "read", err)
 	}
 	return &textFile{d, in.path}, nil
+}
+
+// generatedAdvice says where to make a change, if the file is generated.
+func (f *textFile) generatedAdvice() (advice string, generated bool) {
+	template, generated := f.Generated()
+	if template == "" {
+		return "it is generated, so make changes in what it is generated from", generated
+	}
+	return "it is generated, so make changes in " + template, generated
 }
 
 // rewrite replaces the file all at once, or not at all. It writes through a symbolic link.

@@ -3,7 +3,6 @@ package compressed
 
 import (
 	"bufio"
-	"bytes"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -13,8 +12,12 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
-	"github.com/ulikunitz/xz"
 )
+
+// maxWindow limits how much earlier text a decompressor keeps. It is what xz -9 uses.
+const maxWindow = 64 << 20
+
+var errWindowTooLarge = fmt.Errorf("it takes more than the limit of %d MiB to decompress; decompress it first", maxWindow>>20)
 
 // NewReader returns the content of r. The extension of name selects the format:
 // .lz4, .gz, .xz, .zst, or otherwise plain. Closing the result does not close r.
@@ -53,33 +56,8 @@ func decompressor(extension string) func(io.Reader) (io.ReadCloser, error) {
 	return nil
 }
 
-func openXZ(r io.Reader) (io.ReadCloser, error) {
-	content, err := xz.NewReader(bufio.NewReader(&xzInput{Reader: r}))
-	return io.NopCloser(content), err
-}
-
-// xzInput fails unless its data ends in an xz footer. The xz library would accept
-// data that is truncated between two blocks as complete.
-type xzInput struct {
-	io.Reader
-	// last is the last two bytes read that are not padding.
-	last [2]byte
-}
-
-func (x *xzInput) Read(buffer []byte) (int, error) {
-	n, err := x.Reader.Read(buffer)
-	data := bytes.TrimRight(buffer[:n], "\x00")
-	for _, c := range data[max(0, len(data)-2):] {
-		x.last = [2]byte{x.last[1], c}
-	}
-	if errors.Is(err, io.EOF) && string(x.last[:]) != "YZ" {
-		err = io.ErrUnexpectedEOF
-	}
-	return n, err
-}
-
 func openZstd(r io.Reader) (io.ReadCloser, error) {
-	content, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
+	content, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderMaxMemory(maxWindow))
 	if err != nil {
 		return nil, err
 	}
@@ -101,5 +79,8 @@ func (e errorWrapper) Read(buffer []byte) (int, error) {
 }
 
 func decompressError(extension string, cause error) error {
+	if errors.Is(cause, zstd.ErrWindowSizeExceeded) || errors.Is(cause, zstd.ErrDecoderSizeExceeded) {
+		cause = errWindowTooLarge
+	}
 	return fmt.Errorf("cannot read %s data: %w", extension, cause)
 }
