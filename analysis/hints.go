@@ -26,7 +26,7 @@ func (d *Document) InlayHints(span Span) []InlayHint {
 	for i, end := d.stanzasIn(span); i < end; i++ {
 		s, origin := d.stanza(i)
 		add := func(offset int, label, tooltip string) {
-			if span.touches(origin+offset) && len(hints) < maxListed {
+			if span.touches(origin+offset) && len(hints) < maxAnswerItems {
 				hints = append(hints, InlayHint{origin + offset, printable.Line(label, maxLabelLen), printable.Line(tooltip, maxQuoteLen)})
 			}
 		}

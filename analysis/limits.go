@@ -29,8 +29,8 @@ var (
 	errTooManyWords      = errors.New("it has more than the limit of 750,000 words")
 )
 
-// maxListed bounds the items in an answer about a whole file, such as its links.
-const maxListed = 50_000
+// maxAnswerItems bounds the items in an answer about a whole file, such as its links.
+const maxAnswerItems = 50_000
 
 // A textSize counts what makes a text costly to check.
 type textSize struct {

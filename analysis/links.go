@@ -13,7 +13,7 @@ type Link struct {
 	Address string
 }
 
-// Links returns the web addresses in the values of fields.
+// Links returns the web addresses in the values of fields, up to 50,000 of them.
 func (d *Document) Links() []Link {
 	var links []Link
 	for start, s := range d.allStanzas() {
@@ -24,6 +24,9 @@ func (d *Document) Links() []Link {
 			}
 			for line := range f.Lines() {
 				for _, span := range addressesIn(line.Text) {
+					if len(links) == maxAnswerItems {
+						return links
+					}
 					links = append(links, Link{inFile(span, start+line.Span.Start), span.Of(line.Text)})
 				}
 			}

@@ -123,5 +123,8 @@ func (d *Document) Rename(offset int, newName string) (Action, error) {
 		return Action{}, fmt.Errorf("this file already has a package %q", newName)
 	}
 	edits := mapped(d.References(offset), func(ref Reference) Edit { return Edit{Span: ref.Span, Text: newName} })
+	if len(edits) > MaxSize/len(newName) {
+		return Action{}, fmt.Errorf("the file cannot take a name this long: %w", ErrTooLarge)
+	}
 	return Action{Title: "Rename to " + newName, Edits: edits}, nil
 }

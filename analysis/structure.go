@@ -24,7 +24,7 @@ const maxLabelLen = 60
 // Symbols returns the outline of the file. Only the first 50,000 fields are in it.
 func (d *Document) Symbols() []Symbol {
 	var symbols []Symbol
-	room := maxListed
+	room := maxAnswerItems
 	for start, s := range d.allStanzas() {
 		if len(s.Fields) == 0 {
 			continue
