@@ -38,7 +38,7 @@ func ContextFiles(controlPath string) map[string]string {
 			if base := entry.Name(); base == "control.in" || base == "control.m4" {
 				limit = 0 // All that counts of a template is that it is there.
 			}
-			if text, found := readRegular(filepath.Join(folder, name), limit); found {
+			if text, found := readLines(filepath.Join(folder, name), limit); found {
 				if files == nil {
 					files = map[string]string{}
 				}
@@ -65,9 +65,11 @@ func debianFolder(controlPath string) string {
 	return folder
 }
 
-// readRegular reads the whole lines that fit in a limit. It checks the type of a file before
+func readRegular(name string) (text string, found bool) { return readLines(name, maxContextSize) }
+
+// readLines reads the whole lines that fit in a limit. It checks the type of a file before
 // it opens it, since opening a named pipe would block.
-func readRegular(name string, limit int) (text string, found bool) {
+func readLines(name string, limit int) (text string, found bool) {
 	if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() {
 		return "", false
 	}
