@@ -24,7 +24,7 @@ const memoryCap = 512 << 20
 type run struct{ name, arguments, input string }
 
 var runs = []run{
-	{"check", "check --format sarif debian/control debian/control debian/control", ""},
+	{"check", "check --format sarif debian/control debian/control", ""},
 	{"fix", "check --diff --unsafe-fixes debian/control", ""},
 	{"index", "check Packages", ""},
 	{"fmt", "fmt --diff -ast -b debian/control", ""},
@@ -34,40 +34,50 @@ var runs = []run{
 	{"serve", "serve", "session"},
 }
 
+var (
+	shapeFilter = flag.String("shapes", "", "try only the shapes that match")
+	runFilter   = flag.String("runs", "", "make only the runs that match")
+	seconds     = flag.Int("seconds", 60, "stop a run after this much CPU time")
+	inputs      = flag.String("inputs", "", "keep the inputs in this folder, and use those that are there")
+)
+
 func main() {
-	shapeFilter := flag.String("shapes", "", "try only the shapes that match")
-	runFilter := flag.String("runs", "", "make only the runs that match")
-	seconds := flag.Int("seconds", 60, "stop a run after this much CPU time")
 	flag.Parse()
 	if flag.NArg() != 1 {
 		log.Fatal("usage: memory [flags] DEPS-LSP")
 	}
-	if err := measureAll(flag.Arg(0), regexp.MustCompile(*shapeFilter), regexp.MustCompile(*runFilter), *seconds); err != nil {
+	if err := measureAll(flag.Arg(0), regexp.MustCompile(*shapeFilter), regexp.MustCompile(*runFilter)); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func measureAll(program string, shapeFilter, runFilter *regexp.Regexp, seconds int) error {
-	program, errPath := filepath.Abs(program)
-	folder, err := os.MkdirTemp("", "deps-lsp-memory")
-	if err = errors.Join(err, errPath); err != nil {
+func measureAll(program string, shapeFilter, runFilter *regexp.Regexp) error {
+	program, err := filepath.Abs(program)
+	if err != nil {
 		return err
 	}
-	defer func() { _ = os.RemoveAll(folder) }()
+	root := *inputs
+	if root == "" {
+		if root, err = os.MkdirTemp("", "deps-lsp-memory"); err != nil {
+			return err
+		}
+		defer func() { _ = os.RemoveAll(root) }()
+	}
 
 	var failure error
 	for _, s := range shapes {
 		if !shapeFilter.MatchString(s.name) {
 			continue
 		}
-		if err := writeInputs(folder, s.largest()); err != nil {
+		folder := filepath.Join(root, s.name)
+		if err := writeInputs(folder, s); err != nil {
 			return err
 		}
 
 		fmt.Printf("%-19s", s.name)
 		for _, r := range runs {
 			if runFilter.MatchString(r.name) {
-				result, err := r.measure(program, folder, seconds)
+				result, err := r.measure(program, folder)
 				if err != nil {
 					result, failure = result+" "+err.Error(), errors.New("some runs failed")
 				}
@@ -79,7 +89,11 @@ func measureAll(program string, shapeFilter, runFilter *regexp.Regexp, seconds i
 	return failure
 }
 
-func writeInputs(folder, text string) error {
+func writeInputs(folder string, s shape) error {
+	if _, err := os.Stat(filepath.Join(folder, "session")); err == nil {
+		return nil
+	}
+	text := s.largest()
 	var session bytes.Buffer
 	writeSession(&session, text)
 	return errors.Join(
@@ -91,8 +105,8 @@ func writeInputs(folder, text string) error {
 }
 
 // measure asks GNU time, since a child's own peak would include this process's at the fork.
-func (r run) measure(program, folder string, seconds int) (string, error) {
-	arguments := []string{"-qo", "usage", "-f", "%M %U %S", "prlimit", "--data=" + strconv.Itoa(memoryCap), "--cpu=" + strconv.Itoa(seconds), program}
+func (r run) measure(program, folder string) (string, error) {
+	arguments := []string{"-qo", "usage", "-f", "%M %U %S", "prlimit", "--data=" + strconv.Itoa(memoryCap), "--cpu=" + strconv.Itoa(*seconds), program}
 	command := exec.Command("time", append(arguments, strings.Fields(r.arguments)...)...)
 	var stderr bytes.Buffer
 	command.Dir, command.Stderr = folder, &stderr
