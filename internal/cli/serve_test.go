@@ -70,7 +70,7 @@ func TestMainJobOverStdio(t *testing.T) {
 	log := t.TempDir() + "/log"
 	p := serve(t, "--stdio", "--clientProcessId=1", "-vv", "--log-file", log)
 	const document = `"textDocument":{"uri":"file:///nowhere/debian/control"`
-	p.send(`"id":1,"method":"initialize","params":{"capabilities":{},"initializationOptions":{"hostArch":"arm64"}}`)
+	p.send(`"id":1,"method":"initialize","params":{"capabilities":{"textDocument":{"codeAction":{"codeActionLiteralSupport":{}}}},"initializationOptions":{"hostArch":"arm64"}}`)
 	p.expect(`"version":"` + release + `"`)
 	p.send(`"method":"textDocument/didOpen","params":{%s,"version":1,"text":"Source: demo\nBuild-Depends: aa [amd64]\n"}}`, document)
 	p.expect(`"version":1`)
