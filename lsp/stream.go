@@ -3,6 +3,7 @@ package lsp
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -175,19 +176,34 @@ func leadingID(head []byte) json.RawMessage {
 	return nil
 }
 
+// WriteObject uses an encoder, which unlike json.Marshal does not copy the body.
 func (s *stream) WriteObject(message any) error {
-	body, err := json.Marshal(message)
-	if err != nil {
-		return err
-	}
-	return s.write(body)
+	return json.NewEncoder(bodyWriter{s}).Encode(message)
 }
 
-// write sends a header and a body in one piece, so that the client wakes once.
+// A bodyWriter sends each line that an encoder writes as a message.
+type bodyWriter struct{ *stream }
+
+func (w bodyWriter) Write(line []byte) (int, error) {
+	return len(line), w.write(bytes.TrimSuffix(line, []byte("\n")))
+}
+
+// maxReusedBuffer is the size past which a message is too unusual to keep a buffer for.
+const maxReusedBuffer = 1 << 20
+
+// write sends a header and a body in one piece, so that the client wakes once. Only a body
+// that is too large to copy goes by itself.
 func (s *stream) write(body []byte) error {
 	s.writing.Lock()
 	defer s.writing.Unlock()
-	s.frame = append(fmt.Appendf(s.frame[:0], "Content-Length: %d\r\n\r\n", len(body)), body...)
+	s.frame = fmt.Appendf(s.frame[:0], "Content-Length: %d\r\n\r\n", len(body))
+	if len(body) > maxReusedBuffer {
+		_, errHeader := s.out.Write(s.frame)
+		_, errBody := s.out.Write(body)
+		return cmp.Or(errHeader, errBody)
+	}
+
+	s.frame = append(s.frame, body...)
 	_, err := s.out.Write(s.frame)
 	s.frame = keptForReuse(s.frame)
 	return err
@@ -203,7 +219,7 @@ func (s *stream) isWriting() bool {
 
 // keptForReuse lets go of a buffer that one unusual message made large.
 func keptForReuse(buffer []byte) []byte {
-	if cap(buffer) > 1<<20 {
+	if cap(buffer) > maxReusedBuffer {
 		return nil
 	}
 	return buffer[:0]

@@ -32,7 +32,7 @@ var stdout = bufio.NewWriterSize(os.Stdout, 64<<10)
 
 // softMemoryLimit has the collector work harder, rather than let garbage take the process past
 // 512 MiB. The limits on input keep the live data below it.
-const softMemoryLimit = 350 << 20
+const softMemoryLimit = 280 << 20
 
 // Main runs the command with the given arguments, and returns its exit code.
 func Main(args []string) int {
