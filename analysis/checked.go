@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
@@ -62,11 +63,45 @@ func checkFile(file *deb822.File, kind control.Kind, earlier *checkedFile) *chec
 			stale = append(stale, i)
 		}
 	}
-	c.inParallel(len(stale), func(n int) { c.stanzas[stale[n]] = c.stanzas[stale[n]].Recheck(c.outline, changed) })
-	c.inParallel(len(fresh), func(n int) {
-		c.stanzas[fresh[n]] = check.Stanza(rules.All(), parsed[n], c.outline, c.isCutShort(fresh[n]))
+
+	// With too many findings, the workers skip what is left.
+	var findingBytes atomic.Int64
+	runRules := func(index int, s *control.Stanza, run func() *check.Checked) {
+		if findingBytes.Load() > check.MaxFindingBytes {
+			c.stanzas[index] = check.Skip(s, c.isCutShort(index))
+			return
+		}
+		c.stanzas[index] = run()
+		findingBytes.Add(int64(c.stanzas[index].FindingBytes))
+	}
+	c.inParallel(len(stale), func(n int) {
+		s := c.stanzas[stale[n]]
+		runRules(stale[n], s.Stanza, func() *check.Checked { return s.Recheck(c.outline, changed) })
 	})
+	c.inParallel(len(fresh), func(n int) {
+		runRules(fresh[n], parsed[n], func() *check.Checked { return c.checkStanza(fresh[n], parsed[n]) })
+	})
+	c.limitFindings()
 	return c
+}
+
+func (c *checkedFile) checkStanza(index int, s *control.Stanza) *check.Checked {
+	return check.Stanza(rules.All(), s, c.outline, c.isCutShort(index))
+}
+
+// limitFindings leaves the stanzas checked from the top until they have too many findings, and the
+// rest skipped. The result then depends neither on earlier versions nor on which worker was quickest.
+func (c *checkedFile) limitFindings() {
+	findingBytes := 0
+	for i, s := range c.stanzas {
+		switch isFull := findingBytes > check.MaxFindingBytes; {
+		case isFull && !s.Skipped:
+			c.stanzas[i] = check.Skip(s.Stanza, s.CutShort)
+		case !isFull && s.Skipped:
+			c.stanzas[i] = c.checkStanza(i, s.Stanza)
+		}
+		findingBytes += c.stanzas[i].FindingBytes
+	}
 }
 
 func (c *checkedFile) isCutShort(index int) bool {

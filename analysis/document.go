@@ -90,18 +90,11 @@ func (d *Document) Apply(edits ...Edit) (*Document, error) {
 		done = edit.End
 	}
 
-	return d.applyWithinLimits(sorted)
+	return d.apply(sorted)
 }
 
-func (d *Document) apply(edits []deb822.Edit) *Document {
-	if next, err := d.applyWithinLimits(edits); err == nil {
-		return next
-	}
-	return d.derive(deb822.Parse(deb822.Apply(d.Text(), edits)), d.size, d.options, d.overrides)
-}
-
-// applyWithinLimits takes valid edits, in order.
-func (d *Document) applyWithinLimits(edits []deb822.Edit) (*Document, error) {
+// apply takes valid edits, in order.
+func (d *Document) apply(edits []deb822.Edit) (*Document, error) {
 	size, err := d.measureEdited(edits)
 	if err != nil {
 		return nil, err

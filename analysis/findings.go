@@ -54,6 +54,10 @@ func (f Fix) Edits() []Edit {
 	return mapped(f.document.resolve(f.stanza, *f.fix), fromSyntaxEdit)
 }
 
+// ErrTooManyFindings is the error of [Document.Findings] for a file that has tens of thousands.
+// The rules then stop early, to bound the memory.
+var ErrTooManyFindings = check.ErrTooManyFindings
+
 // Findings returns the problems in the file, in text order. It leaves out those that the
 // options, an ignore comment or a lintian override turn off.
 //

@@ -51,7 +51,13 @@ func (d *Document) fixWhere(wanted func(*Document, report, check.Fix) bool) Fixe
 		if len(edits) == 0 {
 			break
 		}
-		all, d = deb822.Compose(all, d.Text(), edits), d.apply(edits)
+		next, err := d.apply(edits)
+		if err != nil {
+			// The file could not be opened again, so these findings stay.
+			count = max(0, count-len(reports))
+			break
+		}
+		all, d = deb822.Compose(all, d.Text(), edits), next
 	}
 	return Fixed{Document: d, Edits: mapped(all, fromSyntaxEdit), Count: count}
 }

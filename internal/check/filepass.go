@@ -16,6 +16,7 @@ type FilePass struct {
 	stanzas []*Checked
 	rule    *Rule
 	found   []Placed
+	budget  *findingBudget
 }
 
 // Placed is a finding and the index of its stanza.
@@ -26,12 +27,13 @@ type Placed struct {
 
 // File runs the File function of each rule. It returns the findings, and the panics of any rules.
 func File(rules []*Rule, file *deb822.File, stanzas []*Checked, outline *Outline) (found []Placed, failures []error) {
+	var budget findingBudget
 	for _, rule := range rules {
 		if rule.File == nil || !slices.ContainsFunc(stanzas, func(s *Checked) bool { return rule.selects(s.Stanza) }) {
 			continue
 		}
 
-		p := &FilePass{Kind: stanzas[0].Kind, Outline: outline, file: file, stanzas: stanzas, rule: rule}
+		p := &FilePass{Kind: stanzas[0].Kind, Outline: outline, file: file, stanzas: stanzas, rule: rule, budget: &budget}
 		if err := guard(rule, func() { rule.File(p) }); err != nil {
 			failures = append(failures, err)
 			continue
@@ -42,6 +44,9 @@ func File(rules []*Rule, file *deb822.File, stanzas []*Checked, outline *Outline
 				found = append(found, f)
 			}
 		}
+	}
+	if budget.exceeded {
+		failures = append(failures, ErrTooManyFindings)
 	}
 	return found, failures
 }
@@ -73,7 +78,9 @@ func (p *FilePass) Stanza(index int) *control.Stanza { return p.stanzas[index].S
 // Report is [Pass.Report] for the stanza at an index.
 func (p *FilePass) Report(stanza int, span Span, format string, args ...any) *Finding {
 	finding := newFinding(p.rule, span, format, args...)
-	p.found = append(p.found, Placed{finding, stanza})
+	if p.budget.admit(finding) {
+		p.found = append(p.found, Placed{finding, stanza})
+	}
 	return finding
 }
 

@@ -9,6 +9,8 @@ type Pass struct {
 	view  View
 	doubt *doubt
 	found []*Finding
+	// budget is for all the rules together.
+	budget findingBudget
 	// shared holds the results of [Shared], one of each type.
 	shared []any
 }
@@ -28,11 +30,13 @@ const maxFindings = 25_000
 // from the file, so the text of each has its control characters escaped and is truncated
 // if very long. To name a line, pass [LineOf] for a %d.
 func (p *Pass) Report(span Span, format string, args ...any) *Finding {
-	if len(p.found) == maxFindings {
+	if len(p.found) == maxFindings || p.budget.exceeded {
 		return &Finding{}
 	}
 	finding := newFinding(p.rule, span, format, args...)
-	p.found = append(p.found, finding)
+	if p.budget.admit(finding) {
+		p.found = append(p.found, finding)
+	}
 	return finding
 }
 

@@ -13,10 +13,14 @@ type Checked struct {
 	*control.Stanza
 	// Findings are in text order.
 	Findings []*Finding
-	// Failures are the panics of rules. Each costs only that rule's findings.
+	// FindingBytes estimates the memory that they take.
+	FindingBytes int
+	// Failures are [ErrTooManyFindings] and the panics of rules. A panic costs only that rule's findings.
 	Failures []error
 	// CutShort says that the next stanza [ContinuesAbove].
 	CutShort bool
+	// Skipped says that no rule has run.
+	Skipped bool
 
 	doubt *doubt
 	// readers are the rules that read the outline, and read is the union of what they read.
@@ -32,6 +36,11 @@ type reader struct {
 // Stanza runs the Stanza function of each rule that selects s.
 func Stanza(rules []*Rule, s *control.Stanza, outline *Outline, cutShort bool) *Checked {
 	return (&Checked{Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort)}).run(rules, outline)
+}
+
+// Skip stands in for [Stanza] in a file that has too many findings already.
+func Skip(s *control.Stanza, cutShort bool) *Checked {
+	return &Checked{Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort), Skipped: true, Failures: []error{ErrTooManyFindings}}
 }
 
 // Reads reports whether the findings of c may change with some facets of the outline.
@@ -81,12 +90,18 @@ func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
 			c.readers, c.read = append(c.readers, reader{rule, p.view.Read}), c.read|p.view.Read
 		}
 	}
+	if p.budget.exceeded {
+		c.Failures = append(c.Failures, ErrTooManyFindings)
+	}
 
 	if len(c.Findings) > 0 {
 		if comments := ignoreCommentsOf(c.Stanza); comments != nil {
 			c.Findings = slices.DeleteFunc(c.Findings, comments.silence)
 		}
 		slices.SortStableFunc(c.Findings, func(a, b *Finding) int { return a.Span.Start - b.Span.Start })
+	}
+	for _, f := range c.Findings {
+		c.FindingBytes += f.size()
 	}
 	return c
 }

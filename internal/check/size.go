@@ -22,14 +22,6 @@ func (f *Finding) size() int {
 	return size
 }
 
-// FindingBytes estimates the memory that the findings of c take.
-func (c *Checked) FindingBytes() (size int) {
-	for _, f := range c.Findings {
-		size += f.size()
-	}
-	return size
-}
-
 // ErrTooManyFindings is the failure of a pass that went past [MaxFindingBytes].
 var ErrTooManyFindings = errors.New("it has too many findings to list; the rest appear as these are fixed")
 
