@@ -222,9 +222,10 @@ var DebhelperButNoMiscDepends = &Rule{
 	Severity: Warning,
 	Summary:  "A package built with debhelper that lacks `${misc:Depends}`",
 	Explanation: "debhelper puts there what its maintainer script snippets need, such as debconf. " +
-		"From compat level 14, and with debputy, the substvar applies without being written. The fix adds it.",
+		"From compat level 14, and with debputy, the substvar applies without being written. It is reported once in a file, and the fix adds it to each package.",
 	Example: "Source: demo\nBuild-Depends: debhelper-compat (= 13)\n\nPackage: demo\nDepends: foo\n",
 	Roles:   control.Binary,
+	Once:    true,
 	Stanza:  checkMiscDepends,
 }
 
@@ -234,7 +235,7 @@ func checkMiscDepends(p *Pass) {
 			return
 		}
 	}
-	if p.Value("Package") == "" || buildsUdeb(p.Stanza) || !isFileComplete(p) || !p.Outline().Debhelper().NeedsSubstvars {
+	if p.Value("Package") == "" || describesUdeb(p) || !isFileComplete(p) || !p.Outline().Debhelper().NeedsSubstvars {
 		return
 	}
 	const message = "without %s, the dependencies that debhelper adds are lost below compat level 14"

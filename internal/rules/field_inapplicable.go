@@ -31,12 +31,12 @@ func whyInapplicable(p *Pass, f *control.Field) string {
 		if f.Is("Rules-Requires-Root") && p.Value("Build-Driver") == "debputy" {
 			return "with `Build-Driver: debputy`, which runs no `debian/rules`"
 		}
-	case f.Is("Multi-Arch") && isUdeb(p.Stanza):
+	case f.Is("Multi-Arch") && p.PackageType() == "udeb":
 		return "in a udeb"
 	case (f.Is("X-Time64-Compat") || f.Is("X-DH-Build-For-Type")) && p.Value("Architecture") == "all":
 		return "in an `Architecture: all` package"
 	case meansField(f, "Installer-Menu-Item"), meansField(f, "Kernel-Version"), meansField(f, "Subarchitecture"):
-		if !isUdeb(p.Stanza) && !mayBeUdeb(p.Stanza, p.Outline().Source()) {
+		if !describesUdeb(p) {
 			return "without `Package-Type: udeb`"
 		}
 	}

@@ -29,9 +29,10 @@ var MultilineField = &Rule{
 	Summary:  "A one-line field that runs on to another line",
 	Explanation: "An indented line continues the field above it, even if it looks like a field or a comment. " +
 		"The fix takes away the indent of such a line.",
-	Example: "Source: demo\nSection: utils\n Priority: optional\n",
-	Roles:   control.Authored,
-	Stanza:  checkMultilineFields,
+	Example:    "Source: demo\nSection: utils\n Priority: optional\n",
+	Roles:      control.Authored,
+	Structural: true,
+	Stanza:     checkMultilineFields,
 }
 
 func checkMultilineFields(p *Pass) {

@@ -81,7 +81,7 @@ func checkStandardsVersionIsThere(p *FilePass) {
 		return
 	}
 	source := p.Stanza(i)
-	if p.Find(func(s *control.Stanza) bool { return s.Role == control.Binary && !mayBeUdeb(s, p.Outline.Source) }) < 0 {
+	if p.Find(func(s *control.Stanza) bool { return s.Role == control.Binary && !s.IsUdeb(p.Outline.Source.Section) }) < 0 {
 		return
 	}
 	if f := source.Field(name); f != nil {

@@ -115,9 +115,10 @@ var MisplacedField = &Rule{
 	Summary:  "A known field in a stanza where it has no effect",
 	Explanation: "dpkg drops `Depends` from a source stanza and `Build-Depends` from a binary one with only a warning, " +
 		"which is easily missed in a build log. The message says where the field belongs.",
-	Example: "Source: demo\nDepends: aa\n",
-	Roles:   control.Authored,
-	Stanza:  checkMisplacedFields,
+	Example:    "Source: demo\nDepends: aa\n",
+	Roles:      control.Authored,
+	Structural: true,
+	Stanza:     checkMisplacedFields,
 }
 
 func checkMisplacedFields(p *Pass) {

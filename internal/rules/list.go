@@ -75,6 +75,7 @@ var families = []Family{
 		UdebWithoutPackageType,
 		CommentInBinaryControl,
 		MultilineField,
+		IndentedField,
 		ValueOnNextLine,
 		DebianControlRepeatsFieldNameInValue,
 		DebianControlHasEmptyField,

@@ -16,9 +16,10 @@ var SyntaxError = &Rule{
 	Explanation: "dpkg stops at such a line. The usual causes are a continuation line that has lost its indent, " +
 		"a field that has lost its colon or has a space before it, and a blank line inside a field. A line of only spaces ends a stanza too: " +
 		"write ` .` for an empty line in a description. Templates may hold lines for their own tools, so there nothing is reported.",
-	Example: "Package: demo\nDepends: aa,\nbb\n",
-	Stanza:  checkStrayLines,
-	File:    checkOrphanLines,
+	Example:    "Package: demo\nDepends: aa,\nbb\n",
+	Structural: true,
+	Stanza:     checkStrayLines,
+	File:       checkOrphanLines,
 }
 
 func checkStrayLines(p *Pass) {
@@ -98,6 +99,9 @@ func checkOrphanLines(p *FilePass) {
 			case strings.HasPrefix(text, "#"):
 				p.Report(i, line, "an indented `#` is not a comment").
 					ReviewFix("Move the # to the first column", Edit{Span: Span{Start: line.Start, End: line.End - len(text)}})
+			case !check.ContinuesAbove(s.Stanza):
+				p.Report(i, line, "this field is indented, so it continues no field and starts none").
+					ReviewFix("Remove the indent", Edit{Span: Span{Start: line.Start, End: line.End - len(text)}})
 			case i > 0 && len(p.Stanza(i-1).Fields) > 0:
 				reportBlankInField(p, i, line)
 			default:
@@ -138,6 +142,7 @@ var MergeConflictMarker = &Rule{
 	Summary:     "A marker left by a version control conflict",
 	Explanation: "Until the conflict is resolved, the fields that it touches are not checked.",
 	Example:     "Package: demo\n<<<<<<< HEAD\nDepends: aa\n=======\nDepends: bb\n>>>>>>> topic\n",
+	Structural:  true,
 	Stanza:      checkMergeMarkers,
 }
 
@@ -157,6 +162,7 @@ var CommentInBinaryControl = &Rule{
 		"It takes `#Name: value` for a field with an odd name and puts that in the package, which is a warning.",
 	Example:     "# Made by hand.\nPackage: demo\n",
 	ExamplePath: "DEBIAN/control",
+	Structural:  true,
 	Stanza:      checkCommentsInBinaryControl,
 }
 

@@ -8,8 +8,9 @@ var UnexpandedTemplate = &Rule{
 	Summary:  "A template under the name of a finished file",
 	Explanation: "No Debian tool fills in `@TOKEN@` or `{{token}}`, so the file cannot be used as it stands. It is reported once, " +
 		"and the text around each token is not judged. Name a template `control.in`, and write the real file from it.",
-	Example: "Source: demo\nMaintainer: {{name}} <{{mail}}>\n",
-	File:    checkStrayTokens,
+	Example:    "Source: demo\nMaintainer: {{name}} <{{mail}}>\n",
+	Structural: true,
+	File:       checkStrayTokens,
 }
 
 func checkStrayTokens(p *FilePass) {

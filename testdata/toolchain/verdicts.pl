@@ -70,6 +70,8 @@ sub build_source {
         run('dpkg-gencontrol', "-p$package", "-Pdebian/$package");
         build_binary("debian/$package");
     }
+    # dpkg-genchanges starts by reading what dpkg-gencontrol has listed.
+    Dpkg::Dist::Files->new->load('debian/files') if -e 'debian/files';
 }
 
 chomp(my @folders = <STDIN>);
