@@ -19,7 +19,8 @@ var UnknownProfile = &Rule{
 	Summary:  "A build profile that is not registered",
 	Explanation: "Nobody sets a misspelt profile, so its restriction never changes anything. " +
 		"A profile of the package's own is spelt `pkg.SOURCE.NAME`. Each name is reported once in a file. " +
-		"Only the editor offers the nearest registered name, since `debian/rules` may read the profile as it is spelt.",
+		"The fix writes the nearest registered name. Unless the name is a plain slip of the keys, only the editor offers it, " +
+		"since `debian/rules` may read the profile as it is spelt.",
 	Example: "Source: demo\nBuild-Depends: check <!nochek>\n",
 	Once:    true,
 	Roles:   control.AnyRole,
@@ -59,12 +60,33 @@ func reportUnknownProfile(p *Pass, term Span) {
 		return
 	}
 
-	// debian/rules may read a profile under any name, so only a person can tell a typo.
 	const format = "`%s` is not a registered build profile; "
-	isVariant := control.IsKnownProfile(strings.TrimRight(name, "0123456789"))
-	if nearest := control.NearestProfile(name); nearest != "" && !isVariant {
-		p.Report(span, format+"did you mean `%s`?", name, nearest).EditorFix("Change to "+nearest, Edit{Span: span, Text: nearest})
-	} else {
+	nearest := control.NearestProfile(name)
+	if nearest == "" || control.IsKnownProfile(strings.TrimRight(name, "0123456789")) {
 		p.Report(span, format+"a package's own are spelt `pkg.SOURCE.NAME`", name)
+		return
 	}
+
+	// debian/rules may read a profile under any name, so most guesses are for a person to judge.
+	finding := offerValue(p.Report(span, format+"did you mean `%s`?", name, nearest), span, nearest)
+	if !isSlipFor(name, nearest) {
+		keepForEditor(finding)
+	}
+}
+
+// isSlipFor reports whether a name is a long profile with one letter dropped or two swapped.
+// Other near misses are words of their own, such as nocython, nodocs and nocli.
+func isSlipFor(name, profile string) bool {
+	const shortest = len("nocheck")
+	if len(profile) < shortest {
+		return false
+	}
+	for i := 1; i < len(profile); i++ {
+		dropped := profile[:i] + profile[i+1:]
+		swapped := profile[:i-1] + profile[i:i+1] + profile[i-1:i] + profile[i+1:]
+		if name == dropped || name == swapped {
+			return true
+		}
+	}
+	return false
 }
