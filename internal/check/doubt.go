@@ -31,7 +31,7 @@ func doubtOf(s *control.Stanza, cutShort bool) *doubt {
 	switch {
 	case spans == nil && !s.Broken():
 		return nil
-	case s.Kind == control.TemplateFile:
+	case s.Kind.IsTemplate():
 		// No cause is reported in a template, whose own tool may keep one of two fields.
 		return &doubt{}
 	}
@@ -118,7 +118,7 @@ func mayRepeatAField(fields []control.Field) bool {
 // LostBreaks returns the fields that seem to start a stanza of their own, given the [Repeats] of s.
 // The sign is a second name, unless that is only one line written twice.
 func LostBreaks(s *control.Stanza, repeats map[*control.Field]*control.Field) (starts []*control.Field) {
-	if len(repeats) == 0 {
+	if len(repeats) == 0 || s.Role == control.Equivs {
 		return nil
 	}
 

@@ -13,18 +13,20 @@ var DuplicateField = &Rule{
 	Code:     "duplicate-field",
 	Severity: Error,
 	Summary:  "A field that occurs twice in a stanza",
-	Explanation: "dpkg refuses the file. A lone exact repeat is safe to remove, and two lists of relations can be merged. " +
+	Explanation: "dpkg refuses the file; equivs keeps the last, which is a warning. " +
+		"A lone exact repeat is safe to remove, and two lists of relations can be merged. " +
 		"A second `Package` or `Tests` usually means that the blank line between two stanzas is lost. " +
 		"Nothing else is reported about a repeated field, or about stanzas that run together.",
-	Example: "Package: demo\nDepends: aa\nDepends: bb\n",
-	Roles:   control.AnyRole,
-	Stanza:  checkDuplicateFields,
+	Example:    "Package: demo\nDepends: aa\nDepends: bb\n",
+	Structural: true,
+	Roles:      control.AnyRole,
+	Stanza:     checkDuplicateFields,
 }
 
 func checkDuplicateFields(p *Pass) {
 	// A template may keep one of two fields.
 	repeats := check.Repeats(p.Stanza)
-	if len(repeats) == 0 || p.Kind == control.TemplateFile || slices.ContainsFunc(p.Flaws, func(flaw deb822.Flaw) bool { return flaw.Kind == deb822.MergeMarker }) {
+	if len(repeats) == 0 || p.Kind.IsTemplate() || slices.ContainsFunc(p.Flaws, func(flaw deb822.Flaw) bool { return flaw.Kind == deb822.MergeMarker }) {
 		return
 	}
 
@@ -44,13 +46,21 @@ func checkDuplicateFields(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		if earlier := repeats[f]; earlier != nil {
-			finding := p.Report(f.NameSpan(), "`%s` is already in this stanza, on line %d", usualName(f), check.LineOf(earlier.NameSpan())).
-				Relate(earlier.NameSpan(), "the first one")
+			finding := reportRepeat(p, earlier, f)
 			// Merging only the next one keeps the relations in order.
 			offerToUnite(p, finding, earlier, f, !repeated[earlier], len(repeats) == 1)
 			repeated[earlier] = true
 		}
 	}
+}
+
+func reportRepeat(p *Pass, earlier, f *control.Field) *Finding {
+	severity, consequence := Error, ""
+	if p.Role == control.Equivs {
+		severity, consequence = Warning, "; equivs keeps only the last"
+	}
+	return p.Report(f.NameSpan(), "`%s` is already in this stanza, on line %d%s", usualName(f), check.LineOf(earlier.NameSpan()), consequence).
+		As(severity).Relate(earlier.NameSpan(), "the first one")
 }
 
 func offerToUnite(p *Pass, finding *Finding, earlier, f *control.Field, mayMerge, isLone bool) {

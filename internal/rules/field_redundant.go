@@ -17,16 +17,21 @@ var DebianControlHasEmptyField = &Rule{
 }
 
 func checkEmptyFields(p *Pass) {
-	if p.Kind == control.TemplateFile {
+	if p.Kind.IsTemplate() {
 		return
 	}
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		isRequired := f.Spec != nil && p.Role.Is(f.Spec.Required)
-		if f.Value == "" && !f.Broken && !isRequired && !strings.HasPrefix(p.Text[f.End:], "#") && !blocksInheritance(p, f) {
+		if f.Value == "" && !f.Broken && !isRequired && !mustHaveValue(f) && !strings.HasPrefix(p.Text[f.End:], "#") && !blocksInheritance(p, f) {
 			reportNeedlessField(p, f, "`%s` is empty, so dpkg drops it", usualName(f))
 		}
 	}
+}
+
+// mustHaveValue reports whether a tool refuses f when it is empty, which other rules report.
+func mustHaveValue(f *control.Field) bool {
+	return f.Is("Section") || f.Is("Priority") || f.Is("X-DH-Compat") || f.Is("X-DH-Build-For-Type")
 }
 
 func blocksInheritance(p *Pass, f *control.Field) bool {

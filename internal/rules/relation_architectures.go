@@ -35,7 +35,9 @@ var UnknownArchitecture = &Rule{
 func checkUnknownArchitectures(p *Pass) {
 	if f := p.Field("Architecture"); f != nil && !f.Broken && f.Value != "any" && f.Value != "all" && !isTemplated(p, f.Value) {
 		for word := range f.Words() {
-			if word.Text != "all" && word.Text != "!" && isMisspeltArch(word.Text) {
+			// What cannot be a name at all is for bad-architecture-list.
+			isName := p.Role == control.Test || isArchitectureName(word.Text) && !isNegated(word.Text)
+			if isName && word.Text != "all" && word.Text != "!" && isMisspeltArch(word.Text) {
 				reportUnknownArch(p, word.Span)
 			}
 		}

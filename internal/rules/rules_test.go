@@ -35,10 +35,20 @@ func findings(t *testing.T, d *analysis.Document) string {
 	for _, f := range found {
 		fmt.Fprintf(&text, "%d: %s at %q: %s\n", d.LineAt(f.Span.Start).Number+1, f.Severity, d.Text()[f.Span.Start:f.Span.End], f.Message)
 		for _, fix := range f.Fixes {
-			fmt.Fprintf(&text, "\t%s: %s\n", map[bool]string{true: "safe", false: "review"}[fix.Safe], fix.Title)
+			fmt.Fprintf(&text, "\t%s: %s\n", kindOf(fix), fix.Title)
 		}
 	}
 	return text.String()
+}
+
+func kindOf(fix analysis.Fix) string {
+	switch {
+	case fix.Safe:
+		return "safe"
+	case fix.EditorOnly:
+		return "editor only"
+	}
+	return "review"
 }
 
 func crlf(text string) string { return strings.ReplaceAll(text, "\n", "\r\n") }

@@ -71,7 +71,7 @@ func reportStrangeSection(p *Pass, span Span, known []string, format string) {
 // expectSection reports a binary stanza whose section, its own or the source's, is not the one wanted.
 func expectSection(p *Pass, wanted, format string) {
 	f, pkg := p.Field("Section"), p.Field("Package")
-	if pkg == nil || p.Broken() || p.Kind == control.TemplateFile || f != nil && !isLiteral(p, f) {
+	if pkg == nil || p.Broken() || p.Kind.IsTemplate() || f != nil && !isLiteral(p, f) {
 		return
 	}
 	section := p.Value("Section")

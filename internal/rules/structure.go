@@ -6,14 +6,9 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
-// These rules name the damage to a stanza, or are about its bytes, so no doubt silences them.
+// These rules are about the bytes of a stanza, so no doubt silences them.
 func init() {
-	for _, rule := range []*Rule{
-		SyntaxError, MergeConflictMarker, FileEncoding, NonBreakingSpace, MissingFinalNewline, CommentInBinaryControl,
-		DuplicateField, MisplacedField, MultilineField, IndentedField,
-	} {
-		rule.Structural = true
-	}
+	FileEncoding.Structural, NonBreakingSpace.Structural, MissingFinalNewline.Structural = true, true, true
 }
 
 var IndentedField = &Rule{
@@ -22,13 +17,14 @@ var IndentedField = &Rule{
 	Summary:  "A field whose indent makes it part of the list above",
 	Explanation: "An indented line continues the field above it, even if it looks like a field. " +
 		"Nothing else is reported about that list until the indent is gone. A description may hold such lines.",
-	Example: "Package: demo\nDepends: aa\n Recommends: bb\n",
-	Roles:   control.Authored,
-	Stanza:  checkIndentedFields,
+	Example:    "Package: demo\nDepends: aa\n Recommends: bb\n",
+	Structural: true,
+	Roles:      control.Authored,
+	Stanza:     checkIndentedFields,
 }
 
 func checkIndentedFields(p *Pass) {
-	if p.Kind == control.TemplateFile {
+	if p.Kind.IsTemplate() {
 		return
 	}
 	for i := range p.Fields {

@@ -3,17 +3,10 @@ package rules
 import (
 	"strings"
 
-	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 )
 
 func describesUdeb(p *Pass) bool { return p.IsUdeb(p.Outline().Source().Section) }
-
-func mayBeUdeb(s *control.Stanza, source check.Summary) bool { return s.IsUdeb(source.Section) }
-
-func isUdeb(s *control.Stanza) bool { return s.PackageType() == "udeb" }
-
-func buildsUdeb(s *control.Stanza) bool { return s.IsUdeb("") }
 
 var UdebWithoutPackageType = &Rule{
 	Code:        "udeb-without-package-type",
