@@ -36,7 +36,7 @@ func checkUnknownArchitectures(p *Pass) {
 	if f := p.Field("Architecture"); f != nil && !f.Broken && f.Value != "any" && f.Value != "all" && !isTemplated(p, f.Value) {
 		for word := range f.Words() {
 			// What cannot be a name at all is for bad-architecture-list.
-			isName := p.Role == control.Test || isArchitectureName(word.Text) && !isNegated(word.Text)
+			isName := !p.Role.Is(packageRoles) || isArchitectureName(word.Text) && !isNegated(word.Text)
 			if isName && word.Text != "all" && word.Text != "!" && isMisspeltArch(word.Text) {
 				reportUnknownArch(p, word.Span)
 			}
