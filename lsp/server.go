@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"runtime"
 	"runtime/debug"
 	"time"
@@ -267,17 +266,18 @@ func (s *server) reply(id jsonrpc2.ID, result any, err error) {
 	if err != nil && !isProtocol {
 		refusal = &jsonrpc2.Error{Code: codeRequestFailed, Message: err.Error()}
 	}
-	switch {
-	// jsonrpc2 would send a negative id back as a large positive one.
-	case id.Num > math.MaxInt64 && err != nil:
-		s.check(s.stream.WriteObject(object{"jsonrpc": "2.0", "id": int64(id.Num), "error": refusal}))
-	case id.Num > math.MaxInt64:
-		s.check(s.stream.WriteObject(object{"jsonrpc": "2.0", "id": int64(id.Num), "result": result}))
-	case err != nil:
-		s.check(s.conn.ReplyWithError(s.running, id, refusal))
-	default:
-		s.check(s.conn.Reply(s.running, id, result))
+
+	// jsonrpc2 would copy a large result several times, and send a negative id back as a large positive one.
+	response := object{"jsonrpc": "2.0", "id": int64(id.Num)} //nolint:gosec // It was read from a signed number.
+	if id.IsString {
+		response["id"] = id.Str
 	}
+	if err != nil {
+		response["error"] = refusal
+	} else {
+		response["result"] = result
+	}
+	s.check(s.stream.WriteObject(response))
 }
 
 // tell shows the user a warning.
