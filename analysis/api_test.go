@@ -50,7 +50,7 @@ func TestSizeLimits(t *testing.T) {
 	}
 	for _, text := range []string{
 		largest + "x", strings.Repeat("\n", 250_001), strings.Repeat("\r", 250_001), strings.Repeat(",|", 75_001),
-		strings.Repeat("a\n\n", 50_001), strings.Repeat("a ", 750_001), strings.Repeat("<a>", 750_001),
+		strings.Repeat("a\n\n", 50_001), strings.Repeat("a ", 500_001), strings.Repeat("<a>", 500_001),
 	} {
 		if _, err := analysis.Open(text, analysis.Options{}); err == nil {
 			t.Errorf("a text of %d bytes is accepted", len(text))

@@ -16,7 +16,7 @@ const (
 	maxStanzas    = 50_000
 	maxLines      = 250_000
 	maxSeparators = 150_000
-	maxWords      = 750_000
+	maxWords      = 500_000
 )
 
 // ErrTooLarge is the error for a text that is longer than [MaxSize].
@@ -26,7 +26,7 @@ var (
 	errTooManyStanzas    = errors.New("it has more than the limit of 50,000 stanzas")
 	errTooManyLines      = errors.New("it has more than the limit of 250,000 lines")
 	errTooManySeparators = errors.New("it has more than the limit of 150,000 commas and bars")
-	errTooManyWords      = errors.New("it has more than the limit of 750,000 words")
+	errTooManyWords      = errors.New("it has more than the limit of 500,000 words")
 )
 
 // maxAnswerItems bounds the items in an answer about a whole file, such as its links.

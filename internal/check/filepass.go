@@ -78,9 +78,10 @@ func (p *FilePass) Stanza(index int) *control.Stanza { return p.stanzas[index].S
 // Report is [Pass.Report] for the stanza at an index.
 func (p *FilePass) Report(stanza int, span Span, format string, args ...any) *Finding {
 	finding := newFinding(p.rule, span, format, args...)
-	if p.budget.admit(finding) {
-		p.found = append(p.found, Placed{finding, stanza})
+	if !p.budget.admit(finding) {
+		panic(stopRule{})
 	}
+	p.found = append(p.found, Placed{finding, stanza})
 	return finding
 }
 

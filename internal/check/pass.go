@@ -29,14 +29,14 @@ const maxFindings = 25_000
 // Report adds a finding, whose message is formatted as by [fmt.Sprintf]. Arguments may come
 // from the file, so the text of each has its control characters escaped and is truncated
 // if very long. To name a line, pass [LineOf] for a %d.
+//
+// Once there are too many findings, Report ends the rule and does not return.
 func (p *Pass) Report(span Span, format string, args ...any) *Finding {
-	if len(p.found) == maxFindings || p.budget.exceeded {
-		return &Finding{}
-	}
 	finding := newFinding(p.rule, span, format, args...)
-	if p.budget.admit(finding) {
-		p.found = append(p.found, finding)
+	if len(p.found) == maxFindings || !p.budget.admit(finding) {
+		panic(stopRule{})
 	}
+	p.found = append(p.found, finding)
 	return finding
 }
 

@@ -115,9 +115,12 @@ func (p *Pass) protectInlineComments() {
 	}
 }
 
+// stopRule is the panic that ends a rule which has reported enough. Its findings stand.
+type stopRule struct{}
+
 func guard(rule *Rule, check func()) (err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		if cause := recover(); cause != nil && cause != (stopRule{}) {
 			err = fmt.Errorf("the rule %s failed: %v\n%s", rule.Code, cause, debug.Stack())
 		}
 	}()
