@@ -132,7 +132,7 @@ func (d *Document) reported() ([]report, error) {
 		}
 		return cmp.Or(cmp.Compare(a.severity, b.severity), cmp.Compare(a.Rule.Code, b.Rule.Code))
 	})
-	return reports, joinFailures(failures)
+	return d.mergeRepeats(reports), joinFailures(failures)
 }
 
 // joinFailures keeps only the first few, since one cause can fail in every stanza.

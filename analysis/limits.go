@@ -67,14 +67,14 @@ func sizeOf(text string) textSize {
 }
 
 // wordBits has bit 0 set for a byte of a word, and bit 1 for a byte after which a new word starts.
-// Brackets and the like have both, since "<a><b>" and "${a}${b}" need no blanks. So has the
-// last byte of a non-breaking space.
+// Brackets and the like have both, since "<a><b>" and "${a}${b}" need no blanks. So have the
+// bytes that start the spaces outside ASCII.
 var wordBits = func() (bits [256]uint8) {
 	for c := range bits {
 		switch {
 		case c <= ' ' || c == ',' || c == '|':
 			bits[c] = 2
-		case strings.IndexByte(")]>}([@&!\xa0", byte(c)) >= 0:
+		case strings.IndexByte(")]>}([@&!\xa0\xc2\xe1\xe2\xe3\xef", byte(c)) >= 0:
 			bits[c] = 3
 		default:
 			bits[c] = 1

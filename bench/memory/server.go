@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -14,8 +15,11 @@ type object = map[string]any
 func writeSession(out io.Writer, text string) {
 	id := 0
 	send := func(m object) {
-		body, _ := json.Marshal(m) // It holds only strings and numbers.
-		_, _ = fmt.Fprintf(out, "Content-Length: %d\r\n\r\n%s", len(body), body)
+		var body bytes.Buffer
+		encoder := json.NewEncoder(&body)
+		encoder.SetEscapeHTML(false)
+		_ = encoder.Encode(m) // It holds only strings and numbers.
+		_, _ = fmt.Fprintf(out, "Content-Length: %d\r\n\r\n%s", body.Len(), &body)
 	}
 	notify := func(method string, params object) { send(object{"jsonrpc": "2.0", "method": method, "params": params}) }
 	ask := func(method string, params object) {

@@ -109,7 +109,7 @@ func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
 // protectInlineComments withholds the fixes in a field whose comments an edit could run into.
 func (p *Pass) protectInlineComments() {
 	for _, finding := range p.found {
-		if f := p.FieldAt(finding.Span.Start); f != nil && f.HasInlineComments {
+		if f := p.FieldAt(finding.Span.Start); f != nil && f.HasInlineComments && (f.IsRelation() || f.Value == "") {
 			finding.Fixes = nil
 		}
 	}
