@@ -26,10 +26,12 @@ func (d *Document) mergeRepeats(reports []report) []report {
 
 	for first, others := range repeats {
 		r := &kept[first]
-		r.Finding = check.Merge(r.Finding, others)
-		if len(r.fixes) > 0 {
-			r.fixes = r.Fixes
-		}
+
+		// The report's fixes are those that suit the file, which may be generated or signed.
+		finding := *r.Finding
+		finding.Fixes = r.fixes
+		r.Finding = check.Merge(&finding, others)
+		r.fixes = r.Fixes
 	}
 	return kept
 }

@@ -29,7 +29,7 @@ func Merge(f *Finding, repeats []Repeat) *Finding {
 	merged.message.text += messagef(" (%d places in this file)", len(repeats)+1).text
 	merged.Related, merged.Fixes = slices.Clone(f.Related), slices.Clone(f.Fixes)
 	for i := range merged.Fixes {
-		merged.Fixes[i].Title += " everywhere"
+		merged.Fixes[i].Title = "Everywhere: " + f.Fixes[i].Title
 		merged.Fixes[i].Edits = slices.Clone(f.Fixes[i].Edits)
 	}
 
