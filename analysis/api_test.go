@@ -43,13 +43,13 @@ func TestBadEditsAreRefused(t *testing.T) {
 }
 
 func TestSizeLimits(t *testing.T) {
-	line := strings.Repeat("x", 127) + "\n"
+	line := strings.Repeat("x", 1022) + "\n\n"
 	largest := strings.Repeat(line, analysis.MaxSize/len(line))
 	if _, err := analysis.Open(largest, analysis.Options{}); err != nil {
 		t.Error(err)
 	}
 	for _, text := range []string{
-		largest + "x", strings.Repeat("\n", 250_001), strings.Repeat("\r", 250_001), strings.Repeat(",|", 75_001),
+		largest + "x", strings.Repeat("x", 4<<20+1), strings.Repeat("\n", 250_001), strings.Repeat("\r", 250_001), strings.Repeat(",|", 75_001),
 		strings.Repeat("a\n\n", 50_001), strings.Repeat("a ", 500_001), strings.Repeat("<a>", 500_001),
 	} {
 		if _, err := analysis.Open(text, analysis.Options{}); err == nil {
@@ -61,6 +61,11 @@ func TestSizeLimits(t *testing.T) {
 	}
 	if _, err := open("", strings.Repeat(",", 150_000)).Apply(analysis.Edit{Text: "|"}); err == nil {
 		t.Error("an edit past the limit on items is accepted")
+	}
+
+	half := strings.Repeat("x", 3<<20) + "\n\n"
+	if _, err := open("", half+half).Apply(analysis.Edit{Span: analysis.Span{Start: len(half) - 1, End: len(half)}}); err == nil {
+		t.Error("a deletion that joins two stanzas past the limit is accepted")
 	}
 
 	full := open("", strings.Repeat("a\n\n", 49_999)+"a\n#\nb\n")

@@ -19,10 +19,14 @@ const (
 	maxWords      = 500_000
 )
 
+// maxStanzaSize bounds what a rule can make of one value, by splitting it or quoting it.
+const maxStanzaSize = 4 << 20
+
 // ErrTooLarge is the error for a text that is longer than [MaxSize].
 var ErrTooLarge = fmt.Errorf("it is larger than the limit of %d MiB", MaxSize>>20)
 
 var (
+	errStanzaTooLarge    = fmt.Errorf("it has a stanza larger than the limit of %d MiB", maxStanzaSize>>20)
 	errTooManyStanzas    = errors.New("it has more than the limit of 50,000 stanzas")
 	errTooManyLines      = errors.New("it has more than the limit of 250,000 lines")
 	errTooManySeparators = errors.New("it has more than the limit of 150,000 commas and bars")
@@ -34,7 +38,7 @@ const maxAnswerItems = 50_000
 
 // A textSize counts what makes a text costly to check.
 type textSize struct {
-	bytes, stanzas, lines, separators, words int
+	bytes, largestStanza, stanzas, lines, separators, words int
 	// copied is the text that edits have copied since the whole was parsed. A small stanza
 	// may keep a large copy in memory.
 	copied int
@@ -60,8 +64,9 @@ func sizeOf(text string) textSize {
 	if returns := strings.Count(text, "\r"); returns > 0 {
 		size.lines += returns - strings.Count(text, "\r\n")
 	}
-	for ; text != ""; text = text[deb822.StanzaLen(text):] {
-		size.stanzas++
+	for text != "" {
+		length := deb822.StanzaLen(text)
+		size.stanzas, size.largestStanza, text = size.stanzas+1, max(size.largestStanza, length), text[length:]
 	}
 	return size
 }
@@ -74,7 +79,7 @@ var wordBits = func() (bits [256]uint8) {
 		switch {
 		case c <= ' ' || c == ',' || c == '|':
 			bits[c] = 2
-		case strings.IndexByte(")]>}([@&!\xa0\xc2\xe1\xe2\xe3\xef", byte(c)) >= 0:
+		case strings.IndexByte(")]>}([@&!\xa0\xc2\xe1\xe2\xe3", byte(c)) >= 0:
 			bits[c] = 3
 		default:
 			bits[c] = 1
@@ -97,6 +102,8 @@ func (s textSize) check() error {
 	switch {
 	case s.bytes > MaxSize:
 		return ErrTooLarge
+	case s.largestStanza > maxStanzaSize:
+		return errStanzaTooLarge
 	case s.stanzas > maxStanzas:
 		return errTooManyStanzas
 	case s.lines > maxLines:
@@ -112,7 +119,7 @@ func (s textSize) check() error {
 // measureEdited is measure for the text after some edits. It nearly always makes do with
 // upper bounds, which spare a keystroke a pass over the file.
 func (d *Document) measureEdited(edits []deb822.Edit) (textSize, error) {
-	size := d.size
+	size, joined := d.size, 0
 	for _, edit := range edits {
 		// Each end of an edit may split a stanza, a word or a CRLF.
 		const splits = 2
@@ -122,8 +129,13 @@ func (d *Document) measureEdited(edits []deb822.Edit) (textSize, error) {
 		size.lines += added.lines + splits
 		size.separators += added.separators
 		size.words += added.words + splits
-		size.copied += added.bytes + d.file.Start(d.file.IndexAt(edit.End)+1) - d.file.Start(d.file.IndexAt(edit.Start))
+
+		// It may also join the stanzas that it touches to their neighbours.
+		first, end := d.file.IndexAt(edit.Start), d.file.IndexAt(edit.End)+1
+		size.copied += added.bytes + d.file.Start(end) - d.file.Start(first)
+		joined += added.bytes + d.file.Start(min(end+1, len(d.file.Stanzas))) - d.file.Start(max(first-1, 0))
 	}
+	size.largestStanza = max(size.largestStanza, joined)
 	if size.check() == nil {
 		return size, nil
 	}
