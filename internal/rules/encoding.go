@@ -15,9 +15,10 @@ var FileEncoding = &Rule{
 	Explanation: "Control files are UTF-8, without a byte-order mark, which dpkg would take for part of the first line. " +
 		"Lines end in LF or CRLF, not in CR alone. " +
 		"The command line also reads Latin-1 and UTF-16, gives the same findings for them, and keeps the encoding when it fixes others.",
-	Example: "\ufeffSource: demo\n",
-	Stanza:  checkEncoding,
-	File:    checkUTF8,
+	Example:    "\ufeffSource: demo\n",
+	Structural: true,
+	Stanza:     checkEncoding,
+	File:       checkUTF8,
 }
 
 func checkEncoding(p *Pass) {
@@ -67,9 +68,10 @@ var NonBreakingSpace = &Rule{
 	Summary:  "A space that dpkg does not take for one",
 	Explanation: "Text pasted from a web page or a word processor often holds U+00A0, which looks like a space. " +
 		"It is fine inside names and descriptions. In relations it is a `relation-syntax` error.",
-	Example: "Package: demo\nArchitecture: amd64\u00a0arm64\n",
-	Roles:   control.AnyRole,
-	Stanza:  checkOddSpaces,
+	Example:    "Package: demo\nArchitecture: amd64\u00a0arm64\n",
+	Roles:      control.AnyRole,
+	Structural: true,
+	Stanza:     checkOddSpaces,
 }
 
 func checkOddSpaces(p *Pass) {
@@ -110,6 +112,7 @@ var MissingFinalNewline = &Rule{
 	Example:     "Package: demo\nVersion: 1.0",
 	ExamplePath: "DEBIAN/control",
 	Roles:       control.Built,
+	Structural:  true,
 	Stanza:      checkFinalNewline,
 }
 

@@ -85,7 +85,7 @@ var ValueOnNextLine = &Rule{
 	Code:     "value-on-next-line",
 	Severity: Error,
 	Summary:  "A value that must start on the line of its field's name",
-	Explanation: "The tools take the line break for part of the value of `Source`, `Package`, `Version`, `Architecture`, `Multi-Arch`, " +
+	Explanation: "The tools take the line break for part of the value of `Source`, `Package`, `Version`, `Section`, `Priority`, `Package-Type`, `Architecture`, `Multi-Arch`, " +
 		"`Essential`, `Protected` and `X-DH-Compat`, of the relations in `DEBIAN/control`, and of equivs's `Files` and `Links`. The fix moves the value up.",
 	Example: "Package: demo\nArchitecture:\n any\n",
 	Roles:   describedRoles,
@@ -111,7 +111,7 @@ func mustStartBesideName(f *control.Field, role control.Role) bool {
 	switch f.Spec.Name {
 	case "Package", "Version", "Architecture", "Multi-Arch", "Essential", "Protected", "X-DH-Compat":
 		return true
-	case "Source":
+	case "Source", "Section", "Priority", "Package-Type":
 		return role != control.Built
 	case "Files", "Links":
 		return role == control.Equivs

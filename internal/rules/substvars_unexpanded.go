@@ -53,7 +53,7 @@ func isParsed(f *control.Field) bool {
 	return f.IsRelation()
 }
 
-// isExpanded reports whether dpkg-gencontrol expands the substvars of a parsed field in time.
+// isExpanded reports whether a known field is parsed only after dpkg-gencontrol has expanded its substvars.
 func isExpanded(f *control.Field) bool {
 	return f.IsRelation() && !control.Source.Is(f.Spec.Roles) || f.Is("Multi-Arch") || f.Is("Essential") || f.Is("Protected")
 }
@@ -76,7 +76,7 @@ func checkSubstvarNames(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		for span, name := range substvarsIn(f) {
-			if !belongs(f, p.Role) || !isParsed(f) || !isExpanded(f) || isSubstvarName(name) || isTemplated(p, name) {
+			if !belongs(f, p.Role) || !isExpanded(f) || isSubstvarName(name) || isTemplated(p, name) {
 				continue
 			}
 			finding := p.Report(span, "dpkg does not expand ${%s}: a substvar's name is made of letters, digits, `-` and `:`", name)

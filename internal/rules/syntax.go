@@ -3,6 +3,7 @@ package rules
 import (
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
@@ -127,6 +128,8 @@ func reportBlankInField(p *FilePass, i int, line Span) {
 		finding = p.Report(i, line, "equivs drops the blank line %d from `%s`", check.LineOf(blank), last.Name).As(Hint)
 	case isOneLine(last):
 		finding = p.Report(i, line, "`%s` takes one line, but equivs joins this one to it across the blank line %d", last.Name, check.LineOf(blank))
+	case last.IsRelation() && !parsesWhenJoined(last, p.Stanza(i)):
+		finding = p.Report(i, line, "equivs joins this line to `%s` across the blank line %d, and the result does not parse", last.Name, check.LineOf(blank))
 	default:
 		finding = p.Report(i, line, "equivs joins this line to `%s` across the blank line %d, so it is not checked", last.Name, check.LineOf(blank)).As(Warning)
 	}
@@ -134,6 +137,12 @@ func reportBlankInField(p *FilePass, i int, line Span) {
 		finding.ReviewFix("Write the empty line as \" .\"", Edit{Span: blank, Text: " ." + deb822.LineBreak(above.Text)})
 	}
 	finding.ReviewFix("Remove the blank line", Edit{Span: blank})
+}
+
+// parsesWhenJoined reports whether a relationship field parses with the indented lines that start the next stanza.
+func parsesWhenJoined(f *control.Field, next *control.Stanza) bool {
+	_, err := deps.Parse(f.RelationText+"\n"+next.Flaws[0].Span.Of(next.Text), f.Spec.Relation.Options)
+	return err == nil
 }
 
 var MergeConflictMarker = &Rule{

@@ -144,32 +144,3 @@ func checkVersionField(p *Pass) {
 		}
 	}
 }
-
-var NotOneWord = &Rule{
-	Code:     "not-one-word",
-	Severity: Error,
-	Summary:  "A `Section`, `Priority` or `Package-Type` that is not one word",
-	Explanation: "dpkg-gencontrol writes these into `debian/files`, between spaces, and stops when it reads that back. " +
-		"To get the default, leave the field out: an empty `Section` or `Priority` stops it too.",
-	Example: "Package: demo\nSection: sound video\n",
-	Roles:   expandedRoles,
-	Stanza:  checkOneWordFields,
-}
-
-func checkOneWordFields(p *Pass) {
-	for i := range p.Fields {
-		switch f := &p.Fields[i]; {
-		case f.Broken || p.Kind.IsTemplate():
-		case hasSeveralWords(p, f) && !repeatsName(f) && !mayHoldToken(p, f):
-			p.Report(f.ValueSpan(), "`%s` takes one word, or dpkg-gencontrol stops", f.Spec.Name)
-		case f.Value == "" && p.Role != control.Equivs && (f.Is("Section") || f.Is("Priority")):
-			offerRemoval(p, p.Report(f.NameSpan(), "an empty `%s` stops dpkg-gencontrol; give it a value or leave it out", f.Spec.Name), f)
-		}
-	}
-}
-
-// hasSeveralWords reports whether f goes into debian/files and has a space in its one line.
-func hasSeveralWords(p *Pass, f *control.Field) bool {
-	return (f.Is("Section") || f.Is("Priority") || f.Is("Package-Type")) && p.Role.Is(expandedRoles) && belongs(f, p.Role) &&
-		strings.ContainsAny(f.Value, " \t") && !strings.Contains(f.Value, "\n")
-}

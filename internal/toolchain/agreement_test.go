@@ -66,7 +66,8 @@ func makeMutants(valid []txtar.File) []mutant {
 // forbiddenByPolicy has the rules that may give an error where the tools let a file pass,
 // each with the section of Debian Policy that forbids what it reports.
 var forbiddenByPolicy = map[string]string{
-	"syntax-error": "5.1", "duplicate-field": "5.1", "multiline-field": "5.1", "value-on-next-line": "5.1", "non-breaking-space": "5.1",
+	"syntax-error": "5.1", "duplicate-field": "5.1", "multiline-field": "5.1", "indented-field": "5.1",
+	"value-on-next-line": "5.1", "non-breaking-space": "5.1",
 	"misplaced-field": "5.2", "required-field": "5.2 and 5.3", "unknown-field": "5.2 and 5.3, for a mandatory field",
 	"bad-package-name": "5.6.1", "malformed-contact": "5.6.2", "bad-version-number": "5.6.12", "invalid-rules-requires-root": "5.6.31",
 	"bad-architecture-list": "5.6.8", "too-many-architectures": "5.6.8", "arch-wildcard-in-binary-package": "5.6.8",
