@@ -22,11 +22,15 @@ type Repeat struct {
 // maxRepeatsShown bounds the related places of a merged finding. Its fixes cover all the repeats.
 const maxRepeatsShown = 100
 
-// Merge returns one finding that stands for f and its repeats. They become related places,
+// Merge returns one finding that stands for f and one or more repeats. They become related places,
 // and the edits of their fixes are added to those of f.
 func Merge(f *Finding, repeats []Repeat) *Finding {
 	merged := *f
-	merged.message.text += messagef(" (%d places in this file)", len(repeats)+1).text
+	note := messagef(" (also on line %d)", Line{repeats[0].Span.Start + repeats[0].Shift})
+	if len(repeats) > 1 {
+		note = messagef(" (also in %d other places, from line %d on)", len(repeats), note.lines[0])
+	}
+	merged.message = message{f.message.text + note.text, note.lines}
 	merged.Related, merged.Fixes = slices.Clone(f.Related), slices.Clone(f.Fixes)
 	for i := range merged.Fixes {
 		merged.Fixes[i].Title = "Everywhere: " + f.Fixes[i].Title
