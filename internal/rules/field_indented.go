@@ -6,11 +6,6 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
-// These rules are about the bytes of a stanza, so no doubt silences them.
-func init() {
-	FileEncoding.Structural, NonBreakingSpace.Structural, MissingFinalNewline.Structural = true, true, true
-}
-
 var IndentedField = &Rule{
 	Code:     "indented-field",
 	Severity: Error,
