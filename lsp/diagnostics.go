@@ -107,7 +107,7 @@ func (s *server) appendDiagnostic(b []byte, snap *snapshot, f analysis.Finding) 
 	}
 
 	opening := `,"relatedInformation":[`
-	for _, related := range f.Related {
+	for _, related := range locationsThatFit(snap.open, f.Related, maxPublished) {
 		b = appendString(append(append(b, opening...), `{"location":{"uri":`...), snap.open.uri)
 		b = appendRange(append(b, `,"range":`...), snap.rangeOf(related.Span))
 		b, opening = append(appendString(append(b, `},"message":`...), related.Message), '}'), ","

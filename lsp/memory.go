@@ -14,6 +14,8 @@ const (
 	maxOpenText = 48 << 20
 	// maxChanges bounds the changes in one message, since each takes memory however short it is.
 	maxChanges = 250_000
+	// maxURISize is enough for the longest path, with every byte escaped.
+	maxURISize = 16 << 10
 )
 
 var errTooMuchOpen = fmt.Errorf("the open files together are larger than the limit of %d MiB", maxOpenText>>20)
@@ -72,6 +74,13 @@ func (s *server) load(d *document) {
 			other.unload()
 		}
 	}
+}
+
+// locationsThatFit cuts a list that is to be sent with the URI of d in each item, and that is one
+// of so many lists in a message. Only a very long URI or a very long list loses anything.
+func locationsThatFit[Item any](d *document, items []Item, lists int) []Item {
+	const maxBytes, bytesPerRange = 24 << 20, 100
+	return items[:min(len(items), maxBytes/lists/(len(d.uri)+bytesPerRange))]
 }
 
 // hasTooManyChanges counts the changes of a didChange without decoding them.

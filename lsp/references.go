@@ -9,8 +9,10 @@ import (
 	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
-func (snap *snapshot) location(reference analysis.Reference) protocol.Location {
-	return protocol.Location{URI: snap.open.uri, Range: snap.rangeOf(reference.Span)}
+func (snap *snapshot) locations(references []analysis.Reference) []protocol.Location {
+	return mapped(locationsThatFit(snap.open, references, 1), func(reference analysis.Reference) protocol.Location {
+		return protocol.Location{URI: snap.open.uri, Range: snap.rangeOf(reference.Span)}
+	})
 }
 
 func (s *server) definition(_ *glsp.Context, params *protocol.DefinitionParams) (any, error) {
@@ -18,7 +20,7 @@ func (s *server) definition(_ *glsp.Context, params *protocol.DefinitionParams) 
 	if snap == nil {
 		return nil, err
 	}
-	return mapped(snap.Definitions(snap.offset(params.Position)), snap.location), nil
+	return snap.locations(snap.Definitions(snap.offset(params.Position))), nil
 }
 
 func (s *server) references(_ *glsp.Context, params *protocol.ReferenceParams) ([]protocol.Location, error) {
@@ -29,7 +31,7 @@ func (s *server) references(_ *glsp.Context, params *protocol.ReferenceParams) (
 	isLeftOut := func(reference analysis.Reference) bool {
 		return reference.Declares && !params.Context.IncludeDeclaration
 	}
-	return mapped(slices.DeleteFunc(snap.References(snap.offset(params.Position)), isLeftOut), snap.location), nil
+	return snap.locations(slices.DeleteFunc(snap.References(snap.offset(params.Position)), isLeftOut)), nil
 }
 
 func (s *server) highlights(_ *glsp.Context, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {

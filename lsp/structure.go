@@ -37,7 +37,7 @@ func (s *server) symbols(_ *glsp.Context, params *protocol.DocumentSymbolParams)
 	if s.client.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport {
 		return mapped(snap.Symbols(), snap.symbol), nil
 	}
-	return mapped(snap.Symbols(), func(symbol analysis.Symbol) protocol.SymbolInformation {
+	return mapped(locationsThatFit(snap.open, snap.Symbols(), 1), func(symbol analysis.Symbol) protocol.SymbolInformation {
 		location := protocol.Location{URI: snap.open.uri, Range: snap.rangeOf(symbol.Span)}
 		return protocol.SymbolInformation{Name: symbol.Name, Kind: symbolKind(symbol.Role), Location: location}
 	}), nil

@@ -20,6 +20,10 @@ func (s *server) didOpen(params *protocol.DidOpenTextDocumentParams) (any, error
 	if item.URI == "" {
 		return nil, invalidParams(noURI)
 	}
+	if len(item.URI) > maxURISize {
+		return nil, invalidParams("textDocument.uri is too long")
+	}
+
 	d := newDocument(item.URI)
 	d.version, d.unpublished = item.Version, true
 	d.setText(item.Text)
