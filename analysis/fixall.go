@@ -32,6 +32,12 @@ func (d *Document) FixAll(options FixOptions) Fixed {
 // maxFixRounds stops fixes that undo one another.
 const maxFixRounds = 200
 
+// fixRounds allows fewer rounds for a huge file, where each may take a second.
+func (d *Document) fixRounds() int {
+	const fullRoundsFootprint, minFixRounds = 5 << 20, 12
+	return max(minFixRounds, maxFixRounds/(1+d.Footprint()/fullRoundsFootprint))
+}
+
 // fixWhere applies the first fix of each finding, if it is wanted.
 //
 // It works in rounds, and fixes only one rule in each stanza in a round. The findings of one
@@ -39,7 +45,7 @@ const maxFixRounds = 200
 func (d *Document) fixWhere(wanted func(*Document, report, check.Fix) bool) Fixed {
 	var all []deb822.Edit
 	count := 0
-	for round := range maxFixRounds {
+	for round := range d.fixRounds() {
 		// A rule that failed has nothing to fix, and Findings reports the failure.
 		reports, _ := d.reported()
 		reports = slices.DeleteFunc(reports, func(r report) bool { return len(r.fixes) == 0 || !wanted(d, r, r.fixes[0]) })
