@@ -6,6 +6,11 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 )
 
+// filesListFields have a column of their own in debian/files.
+var filesListFields = [...]string{"Section", "Priority"}
+
+const emptyFieldStops = "an empty `%s` stops the build; give it a value or leave it out"
+
 var NotOneWord = &Rule{
 	Code:     "not-one-word",
 	Severity: Error,
@@ -17,11 +22,6 @@ var NotOneWord = &Rule{
 	Stanza:  checkOneWordFields,
 	File:    checkInheritedEmptyFields,
 }
-
-// filesListFields have a column of their own in debian/files.
-var filesListFields = [...]string{"Section", "Priority"}
-
-const emptyFieldStops = "an empty `%s` stops the build; give it a value or leave it out"
 
 func checkOneWordFields(p *Pass) {
 	if p.Kind.IsTemplate() {

@@ -51,12 +51,14 @@ var UnknownPriority = &Rule{
 }
 
 func checkPriority(p *Pass) {
+	f := p.Field("Priority")
+	if f == nil {
+		return
+	}
+	// dpkg-deb takes any text for a priority of one's own, unless it starts with a known one.
 	severity := Warning
-	if f := p.Field("Priority"); f != nil {
-		// dpkg-deb takes any text for a priority of one's own, unless it starts with a known one.
-		if slices.ContainsFunc(f.Spec.Values, func(v control.Value) bool { return strings.HasPrefix(strings.ToLower(f.Value), v.Name) }) {
-			severity = Error
-		}
+	if slices.ContainsFunc(f.Spec.Values, func(v control.Value) bool { return strings.HasPrefix(strings.ToLower(f.Value), v.Name) }) {
+		severity = Error
 	}
 	checkChoice(p, "Priority", severity)
 }

@@ -32,7 +32,7 @@ func TestAgreementWithTools(t *testing.T) {
 	for i, v := range verdicts(t, mutants, string(valid[0].Data)) {
 		m := mutants[i]
 		found := testenv.Must(testenv.Must(analysis.Open(m.text, analysis.Options{Path: m.path})).Findings())
-		outcome, agrees := compare(v, found)
+		outcome, agrees := compare(m, v, found)
 		if i >= len(valid) {
 			tally[outcome]++
 		}
@@ -66,7 +66,7 @@ func makeMutants(valid []txtar.File) []mutant {
 // forbiddenByPolicy has the rules that may give an error where the tools let a file pass,
 // each with the section of Debian Policy that forbids what it reports.
 var forbiddenByPolicy = map[string]string{
-	"syntax-error": "5.1", "duplicate-field": "5.1", "multiline-field": "5.1", "indented-field": "5.1",
+	"syntax-error": "5.1", "duplicate-field": "5.1", "multiline-field": "5.1", "indented-field": "5.6.8 and 7.1",
 	"value-on-next-line": "5.1", "non-breaking-space": "5.1",
 	"misplaced-field": "5.2", "required-field": "5.2 and 5.3", "unknown-field": "5.2 and 5.3, for a mandatory field",
 	"bad-package-name": "5.6.1", "malformed-contact": "5.6.2", "bad-version-number": "5.6.12", "invalid-rules-requires-root": "5.6.31",
@@ -75,7 +75,7 @@ var forbiddenByPolicy = map[string]string{
 	"relation-syntax": "7.1", "foreign-syntax": "7.1", "mixed-negation": "7.1", "unexpanded-substvar": "7.1 and 5.6.8",
 }
 
-func compare(v verdict, found []analysis.Finding) (outcome string, agrees bool) {
+func compare(m mutant, v verdict, found []analysis.Finding) (outcome string, agrees bool) {
 	var hasError, hasWarning, isTemplate, exceedsPolicy bool
 	for _, f := range found {
 		hasError = hasError || f.Severity == analysis.Error
@@ -89,6 +89,8 @@ func compare(v verdict, found []analysis.Finding) (outcome string, agrees bool) 
 		return "refused, with an error", true
 	case v.isRefusal() && isTemplate:
 		return "refused, reported as a template", true
+	case v.isRefusal() && strings.Contains(m.change, unsetSubstvar) && strings.Contains(string(v), "files list"):
+		return "refused, for a substvar that a build would set", true
 	case v.isRefusal():
 		return "refused, without an error", false
 	case v != accepted && (hasError || hasWarning):

@@ -10,11 +10,13 @@ import (
 // A mutant is a valid file with one mistake, which may happen to be harmless.
 type mutant struct{ path, text, change string }
 
+const unsetSubstvar = "${my:Var}"
+
 var (
 	strayCharacters = strings.Split(" \t,:;|()[]<>=!@#${}\"'._-+~/*Aa1é\u00a0", "")
 	strayWords      = []string{
 		"any", "all", "yes", "true", "no", "same", "0", "5", "16", "x86_64", "!i386", "Foo", "a", "(> 1)", "(>= 1)", "[amd64]", "[!i386]",
-		"<!nocheck>", ":native", ":any", "| zz", "# note", "${my:Var}", "${my_var}", "${}", "@TOKEN@", "{{token}}", "@", `"J"`, "a/b",
+		"<!nocheck>", ":native", ":any", "| zz", "# note", unsetSubstvar, "${my_var}", "${}", "@TOKEN@", "{{token}}", "@", `"J"`, "a/b",
 		"test-name=x", "dh-sequence-dwz", "debhelper-compat (= 12)",
 	}
 	strayFields = []string{
