@@ -4,7 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/version"
 )
 
 // databaseFields are those that dpkg keeps to its own database.
@@ -15,7 +18,8 @@ var ForbiddenBinaryField = &Rule{
 	Severity: Error,
 	Summary:  "A field that dpkg-deb refuses in a package",
 	Explanation: "`Status`, `Config-Version`, `Triggers-Pending` and `Triggers-Awaited` belong to dpkg's database, and configuration files " +
-		"are listed in `DEBIAN/conffiles`. No name may be a single character. In `debian/control` this holds for `XB-` fields, which reach the package.",
+		"are listed in `DEBIAN/conffiles`. No name may be a single character. In `debian/control` this holds for `XB-` fields, which reach the package, " +
+		"and such a field must have a value that is valid there.",
 	Example:     "Package: demo\nStatus: install ok installed\n",
 	ExamplePath: "DEBIAN/control",
 	Roles:       control.Built | sourceTreeRoles,
@@ -25,8 +29,14 @@ var ForbiddenBinaryField = &Rule{
 func checkForbiddenFields(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
-		if reason := whyForbidden(p, f); reason != "" {
-			offerRemoval(p, p.Report(f.NameSpan(), "dpkg-deb refuses `%s`: %s", usualName(f), reason), f)
+		reason := whyForbidden(p, f)
+		if reason == "" {
+			continue
+		}
+		finding := p.Report(f.NameSpan(), "dpkg-deb refuses `%s`: %s", usualName(f), reason)
+		// These come with a stanza copied from "dpkg -s". Any other field says something that its author meant.
+		if slices.ContainsFunc(databaseFields, f.Is) {
+			offerRemoval(p, finding, f)
 		}
 	}
 }
@@ -47,8 +57,34 @@ func whyForbidden(p *Pass, f *control.Field) string {
 		return "only dpkg's database has this field"
 	case strings.EqualFold(name, "Conffiles") && f.Value != "" && !isConffileList(p, f):
 		return "list configuration files in `DEBIAN/conffiles`"
+	case p.Role != control.Built && !placeholder.In(f.Value) && !mayHoldToken(p, f) && !isValidInPackage(name, f.Value):
+		return "it reaches the package as `" + name + "`, which cannot have this value"
 	}
 	return ""
+}
+
+// isValidInPackage reports whether dpkg-deb takes the value of a field that dpkg-gencontrol copies unchecked.
+func isValidInPackage(name, value string) bool {
+	spec := control.Lookup(name, control.Built)
+	if spec == nil || !control.Built.Is(spec.Roles) {
+		return true
+	}
+	switch spec.Name {
+	case "Architecture":
+		return !strings.ContainsAny(value, control.Blanks)
+	case "Multi-Arch", "Essential", "Protected":
+		return spec.Value(strings.ToLower(value)) != nil
+	case "Version":
+		_, err := version.Parse(value)
+		return err == nil
+	case "Built-Using", "Static-Built-Using":
+		return true
+	}
+	if spec.Relation == nil {
+		return true
+	}
+	list, err := deps.Parse(value, spec.Relation.Options)
+	return err == nil && !slices.ContainsFunc(list, func(c deps.Clause) bool { return slices.ContainsFunc(c.Alternatives, deps.Relation.IsRestricted) })
 }
 
 // isConffileList reports whether f is as in dpkg's database, with a path and a sum on each further line.

@@ -30,8 +30,12 @@ func checkIndentedFields(p *Pass) {
 				continue
 			}
 			indent := Span{Start: deb822.LineStart(p.Text, line.Span.Start), End: line.Span.Start}
-			p.Report(line.Span, "this looks like a field, but the indent makes it part of `%s`", f.Spec.Name).
+			finding := p.Report(line.Span, "this looks like a field, but the indent makes it part of `%s`", f.Spec.Name).
 				ReviewFix("Remove the indent", Edit{Span: indent})
+			// autopkgtest takes any words in these fields.
+			if p.Role == control.Test && (f.Is("Tests") || f.Is("Features") || f.Is("Classes")) {
+				finding.As(Warning)
+			}
 		}
 	}
 }
