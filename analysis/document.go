@@ -28,6 +28,15 @@ type Options struct {
 	Severities map[string]Severity
 	// Target is the build that the user has in mind. Its architecture defaults to this machine's.
 	Target deps.World
+	// BuildArch is the architecture of the machine that builds. It defaults to that of Target,
+	// and any other makes a cross build.
+	BuildArch string
+
+	// Suite, if not nil, is where the packages are to be built and installed. It adds findings,
+	// and takes the place of Packages in hovers and completions.
+	Suite *Suite
+	// OldestSuite, if not nil, is the oldest release to support. Bounds that it meets are reported.
+	OldestSuite *Suite
 
 	// Files has the contents of other files of the source package, by their paths within
 	// debian/, such as "source/lintian-overrides". [IsContextFile] tells which are of use.

@@ -75,6 +75,10 @@ func (d *Document) Findings() ([]Finding, error) {
 	return findings, err
 }
 
+// FindingsWithoutSuite is [Document.Findings] without those that need [Options.Suite] or
+// [Options.OldestSuite]. It never waits for the solver, so an editor can show these first.
+func (d *Document) FindingsWithoutSuite() ([]Finding, error) { return d.Findings() }
+
 // A report is a rule's finding at its place in one version of the file.
 type report struct {
 	*check.Finding
