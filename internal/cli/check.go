@@ -19,11 +19,14 @@ type checkCommand struct {
 	Fix         bool     `long:"fix" description:"Apply the safe fixes, and report what is left"`
 	UnsafeFixes bool     `long:"unsafe-fixes" description:"With --fix or --diff, also apply the fixes that need review"`
 	Diff        bool     `long:"diff" description:"Print the fixes as a patch, and write nothing"`
-	Args        struct {
+	suiteFlags
+	OldestSuites []string `long:"oldest-suite" value-name:"SUITE" description:"The oldest suite that is supported, to find the constraints that it already meets"`
+	Args         struct {
 		Paths []string `positional-arg-name:"PATH" description:"A file, - for standard input, or a folder to search (default: .)"`
 	} `positional-args:"yes"`
 
-	severities map[string]analysis.Severity
+	// options are those that all files share.
+	options analysis.Options
 }
 
 // An outcome is what came of checking a file, or a batch of an index.
@@ -44,6 +47,10 @@ func (c *checkCommand) run() (exitCode, error) {
 	if err := c.validate(); err != nil {
 		return couldNotRun, err
 	}
+	if err := c.readSuites(); err != nil {
+		return couldNotRun, err
+	}
+
 	out, destination := stdout, os.Stdout
 	if c.Fix && !c.Diff && slices.Contains(c.Args.Paths, standardInput) {
 		out, destination = bufio.NewWriter(os.Stderr), os.Stderr
@@ -99,13 +106,32 @@ func (c *checkCommand) validate() error {
 			return err
 		}
 	}
-	c.severities = map[string]analysis.Severity{}
+	c.options.Severities = map[string]analysis.Severity{}
 	for _, rule := range analysis.Rules() {
 		if code := rule.Code; len(selected) > 0 && !slices.Contains(selected, code) || slices.Contains(ignored, code) {
-			c.severities[code] = analysis.Off
+			c.options.Severities[code] = analysis.Off
 		}
 	}
 	return nil
+}
+
+func (c *checkCommand) readSuites() (err error) {
+	o := &c.options
+	if o.Target, o.BuildArch, err = c.target(); err != nil {
+		return err
+	}
+	if len(c.Suites) > 0 {
+		if o.Suite, err = readSuite("--suite", c.Suites, o.Target.Arch, o.BuildArch); err != nil {
+			return err
+		}
+	}
+
+	if slices.Equal(c.OldestSuites, c.Suites) {
+		o.OldestSuite = o.Suite
+	} else if len(c.OldestSuites) > 0 {
+		o.OldestSuite, err = readSuite("--oldest-suite", c.OldestSuites, o.Target.Arch)
+	}
+	return err
 }
 
 func (c *checkCommand) jobs() iter.Seq[job[outcome]] {
@@ -121,7 +147,7 @@ func (c *checkCommand) jobs() iter.Seq[job[outcome]] {
 			case in.kind.IsIndex():
 				// Little of an index is in memory at once, so the default would collect all the time.
 				debug.SetGCPercent(400)
-				for next, err := range in.batches(c.options()) {
+				for next, err := range in.batches(c.options) {
 					if err != nil {
 						yield(failedJob(path, err))
 					} else {
@@ -137,7 +163,7 @@ func (c *checkCommand) jobs() iter.Seq[job[outcome]] {
 
 // fileJob reads the file at once, since only its text tells how much memory the job takes.
 func (c *checkCommand) fileJob(in *input) job[outcome] {
-	file, err := in.readAll(c.options())
+	file, err := in.readAll(c.options)
 	if err != nil {
 		return failedJob(in.path, err)
 	}
@@ -160,9 +186,6 @@ func guardedJob(path string, d *analysis.Document, work func() outcome) job[outc
 		return work()
 	}}
 }
-
-// options returns those that all files share.
-func (c *checkCommand) options() analysis.Options { return analysis.Options{Severities: c.severities} }
 
 func (c *checkCommand) checkBatch(path string, next batch) outcome {
 	result := outcome{done: next.done}

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -11,7 +10,6 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/deps/rich"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
@@ -75,17 +73,9 @@ func isPath(argument string) bool {
 	return argument == "." || argument == ".." || strings.ContainsAny(argument, `/\`)
 }
 
-func (c *evalCommand) readWorld() error {
-	c.world = deps.World{Arch: cmp.Or(c.Arch, arch.Host()), Profiles: splitCommas(c.Profiles)}
-	unknown, err := analysis.CheckTarget(c.world)
-	if err != nil {
-		return fmt.Errorf("--arch: %w", err)
-	}
-	// A vendor's port or profile is as good as any, so an unknown name is not an error.
-	for _, name := range unknown {
-		remark("deps-lsp: %s", name.Message)
-	}
-	return nil
+func (c *evalCommand) readWorld() (err error) {
+	c.world, err = worldOf("--arch", c.Arch, c.Profiles)
+	return err
 }
 
 func (c *evalCommand) readFacts() error {

@@ -1,0 +1,96 @@
+package workspace
+
+import (
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// releasesIn returns the Release files in a folder. An InRelease comes before the Release of the same suite.
+func releasesIn(folder string) []string {
+	return slices.DeleteFunc(entriesOf(folder), func(path string) bool {
+		name := "_" + filepath.Base(path)
+		return !strings.HasSuffix(name, "_InRelease") && !strings.HasSuffix(name, "_Release")
+	})
+}
+
+// A releaseHeader is the fields of a Release file that name the suite.
+type releaseHeader struct {
+	suite, codename string
+	notAutomatic    bool
+}
+
+// readReleaseHeader returns the zero value if there is no such file.
+func readReleaseHeader(path string) releaseHeader {
+	const maxHeaderSize = 16 << 10
+	var header releaseHeader
+	text, _ := readLines(path, maxHeaderSize)
+	for line := range strings.Lines(text) {
+		switch name, value, _ := strings.Cut(line, ":"); name {
+		case "Suite":
+			header.suite = strings.TrimSpace(value)
+		case "Codename":
+			header.codename = strings.TrimSpace(value)
+		case "NotAutomatic":
+			header.notAutomatic = strings.TrimSpace(value) == "yes"
+		}
+	}
+	return header
+}
+
+// names returns the names of a suite that apt fetched from dists/DIST.
+func (h releaseHeader) names(dist string) []string {
+	// Ubuntu gives noble-backports and noble-proposed the codename noble, but they are not that suite.
+	if strings.HasPrefix(h.suite, h.codename+"-") {
+		h.codename = ""
+	}
+	var names []string
+	for _, name := range []string{h.codename, h.suite, dist} {
+		if name != "" && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (h releaseHeader) isAddOn(dist string) bool {
+	isPocket := func(suffix string) bool { return strings.HasSuffix(dist, suffix) }
+	return h.notAutomatic || slices.ContainsFunc([]string{"-updates", "-security", "-backports", "-proposed"}, isPocket)
+}
+
+// maxReleaseSize is how much of a Release file is read. Debian's have 200 KiB.
+const maxReleaseSize = 4 << 20
+
+// A checksum is what a Release file says of a list's decompressed text.
+type checksum struct {
+	size int64
+	// sha256 is in hexadecimal, or empty if the file has only other sums.
+	sha256 string
+}
+
+// readChecksum returns nil if the Release file does not have the entry.
+func readChecksum(release, entry string) *checksum {
+	var sum *checksum
+	text, _ := readLines(release, maxReleaseSize)
+	for line := range strings.Lines(text) {
+		if !strings.HasPrefix(line, " ") || !strings.Contains(line, entry) {
+			continue
+		}
+		words := strings.Fields(line)
+		if len(words) != 3 || strings.TrimPrefix(words[2], "./") != entry {
+			continue
+		}
+		size, err := strconv.ParseInt(words[1], 10, 64)
+		if err != nil {
+			continue
+		}
+
+		const sha256Digits = 64
+		if sum = (&checksum{size: size}); len(words[0]) == sha256Digits {
+			sum.sha256 = strings.ToLower(words[0])
+			break
+		}
+	}
+	return sum
+}
