@@ -8,6 +8,16 @@ end, {
   end,
 })
 
+vim.api.nvim_create_user_command('DepsLspSuite', function(command)
+  require('deps_lsp.suite').command(command.args == '' and {} or command.fargs)
+end, {
+  nargs = '*',
+  desc = 'Show or set the suite that deps-lsp checks relations against',
+  complete = function(lead)
+    return require('deps_lsp.suite').complete(lead)
+  end,
+})
+
 -- Dim the relations that do not apply to the target.
 if vim.fn.has('nvim-0.9') == 1 then
   vim.api.nvim_set_hl(0, '@lsp.mod.inactive', { link = 'Comment', default = true })

@@ -152,6 +152,64 @@ function scenarios.target()
   end
 end
 
+--- Writes a list in which every package has version 1.
+---@param path string
+---@param names string[]
+local function write_packages(path, names)
+  local lines = {}
+  for _, name in ipairs(names) do
+    vim.list_extend(lines, { 'Package: ' .. name, 'Version: 1', 'Architecture: amd64', '' })
+  end
+  vim.fn.mkdir(vim.fn.fnamemodify(path, ':h'), 'p')
+  vim.fn.writefile(lines, path)
+end
+
+---@param code string
+---@param part string
+local function suite_finding(code, part)
+  return function()
+    return vim.tbl_filter(function(diagnostic)
+      return diagnostic.code == code and diagnostic.message:find(part, 1, true) ~= nil
+    end, vim.diagnostic.get(0))[1]
+  end
+end
+
+function scenarios.suite()
+  local message
+  vim.notify = function(text)
+    message = text
+  end
+  local lists = '.chdist/nightly/var/lib/apt/lists/'
+  write_packages(lists .. 'example.org_dists_nightly_main_binary-amd64_Packages', { 'build-essential', 'libfoo-dev' })
+  write_packages('my lists/extra', { 'libseccomp-dev' })
+  open('debian/control', control)
+
+  vim.cmd('DepsLspSuite')
+  expect(message, 'deps-lsp: no suite')
+  expect(vim.fn.getcompletion('DepsLspSuite nigh', 'cmdline'), { 'nightly' })
+  expect(vim.fn.getcompletion('DepsLspSuite ./my', 'cmdline'), { './my\\ lists/' })
+
+  vim.cmd('DepsLspSuite nightly')
+  expect(message, 'deps-lsp: nightly')
+  expect(await('the version to be missed', suite_finding('unavailable-version', 'nightly')).lnum, 6)
+  expect(await('the package to be missed', suite_finding('unknown-package', 'libseccomp-dev')).lnum, 7)
+  expect_within(hover(7), 'nightly')
+
+  vim.cmd('DepsLspSuite nightly my\\ lists/extra')
+  await('both suites to be read', suite_finding('unavailable-version', 'nightly + extra'))
+  expect(suite_finding('unknown-package', 'libseccomp-dev')(), nil)
+
+  vim.cmd('DepsLspSuite nightlyy')
+  await('the suites to be listed', function()
+    vim.cmd('DepsLspSuite')
+    return message:find('no suite or file is named "nightlyy".*nightly')
+  end)
+
+  vim.cmd('DepsLspSuite none')
+  expect(message, 'deps-lsp: no suite')
+  expect(vim.diagnostic.get(0), {})
+end
+
 function scenarios.filetypes()
   local depends = 'Depends: libfoo (>= 1), libfoo (>= 2)'
   for path, lines in pairs({

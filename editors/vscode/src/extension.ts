@@ -6,6 +6,7 @@ import { activeControlFile, isControlFile } from "./documents";
 import { fixAll } from "./fixAll";
 import { Server } from "./server";
 import { Status } from "./status";
+import { selectSuite } from "./suite";
 import { requestTargets, selectTarget } from "./target";
 
 let activeServer: Server | undefined;
@@ -46,6 +47,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("depsLsp.selectTarget", () =>
       onActiveFile(server, async (client, document) => selectTarget(await requestTargets(client, document))),
     ),
+    vscode.commands.registerCommand("depsLsp.selectSuite", () => onActiveFile(server, selectSuite)),
     vscode.commands.registerTextEditorCommand("depsLsp.toggleComment", toggleComment),
   );
   follow();

@@ -33,7 +33,7 @@ class QuietClient extends LanguageClient {
 export class Server {
   readonly log = vscode.window.createOutputChannel("deps-lsp", { log: true });
   private readonly changed = new vscode.EventEmitter<void>();
-  /** Fires when the server starts, stops, or has been sent new settings. */
+  /** Fires when the server starts, stops, has been sent new settings, or begins or ends reading a suite. */
   readonly onDidChange = this.changed.event;
 
   private client: LanguageClient | undefined;
@@ -125,6 +125,12 @@ export class Server {
         closed,
       },
       middleware: {
+        handleWorkDoneProgress: (token, progress, next) => {
+          next(token, progress);
+          if (progress.kind !== "report") {
+            this.changed.fire();
+          }
+        },
         provideHover: async (document, position, cancel, next) => {
           const hover = await next(document, position, cancel);
           if (hover) {

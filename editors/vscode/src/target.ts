@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { RequestType } from "vscode-languageclient/node";
 import type { LanguageClient } from "vscode-languageclient/node";
 
-interface Choice {
+export interface Choice {
   name: string;
   description: string;
 }
@@ -11,6 +11,10 @@ interface Choice {
 export interface Targets {
   hostArch: string;
   buildProfiles: string[] | null;
+  /** A server from before suites, which depsLsp.serverPath may name, leaves these out. */
+  suite?: string[];
+  suiteState?: "none" | "loading" | "ready" | "failed";
+  suiteError?: string;
   architectures: Choice[];
   profiles: Choice[];
 }
@@ -44,7 +48,7 @@ export async function selectTarget(targets: Targets): Promise<void> {
   await Promise.all([save("hostArch", architecture.label), save("buildProfiles", names)]);
 }
 
-function items(choices: Choice[], current: string[]): vscode.QuickPickItem[] {
+export function items(choices: Choice[], current: string[]): vscode.QuickPickItem[] {
   const unlisted = current.filter((name) => !choices.some((choice) => choice.name === name));
   return [
     ...unlisted.map((label) => ({ label, picked: true })),
@@ -54,7 +58,7 @@ function items(choices: Choice[], current: string[]): vscode.QuickPickItem[] {
 
 // A new .vscode/settings.json in a source tree would end up in the source package, or make
 // dpkg-source refuse it. So the workspace gets the setting only where it already has it.
-async function save(key: string, value: unknown): Promise<void> {
+export async function save(key: string, value: unknown): Promise<void> {
   const settings = vscode.workspace.getConfiguration("depsLsp");
   const inWorkspace = settings.inspect(key)?.workspaceValue !== undefined;
   await settings.update(key, value, vscode.ConfigurationTarget[inWorkspace ? "Workspace" : "Global"]);

@@ -119,6 +119,43 @@ describe("the bundled server", () => {
     assert.deepEqual(fs.readdirSync(window.folder), ["debian"], "the source tree gained a file");
   });
 
+  it("checks against the suite that is chosen in the status bar, and follows its lists", async () => {
+    const list = path.join(vscode.home, ".chdist/nightly/var/lib/apt/lists/example.org_dists_nightly_main_binary-amd64_Packages");
+    const stanza = (name: string): string =>
+      `Package: ${name}\nVersion: 13\nArchitecture: amd64\nProvides: debhelper-compat (= 13)\n\n`;
+    const packages = ["build-essential", "libfoo-dev", "libseccomp-dev"].map(stanza).join("");
+    write(list, packages);
+    await open({ files: { "debian/control": fixed } });
+    await window.suite.getByText("no suite").click();
+    await window.pick("nightly");
+    await window.page.getByRole("button", { name: "OK" }).click();
+
+    await window.suite.getByText("nightly").waitFor();
+    await squiggle();
+    await (await window.hover("nasm")).locator(".marker", { hasText: /nightly.*unknown-package/ }).waitFor();
+    await window.suite.locator(".codicon").waitFor({ state: "detached" });
+    assert.deepEqual(fs.readdirSync(window.folder), ["debian"], "the source tree gained a file");
+
+    write(list, packages + stanza("nasm"));
+    await squiggle("detached");
+
+    write(list, packages.slice(0, -40));
+    await window.notification(/binary-amd64_Packages/).waitFor();
+    await window.suite.locator(".codicon-warning").waitFor();
+
+    await window.suite.click();
+    await window.pick("nightly");
+    await window.page.getByRole("button", { name: "OK" }).click();
+    await window.suite.getByText("no suite").waitFor();
+  });
+
+  it("reads a suite from a path in the workspace", async () => {
+    const files = { "debian/control": fixed, "lists/local": "Package: nasm\nVersion: 1\nArchitecture: amd64\n" };
+    await open({ files, settings: { "depsLsp.suite": "lists/local" } });
+    await window.suite.getByText("local", { exact: true }).waitFor();
+    await squiggle();
+  });
+
   it("fixes all on command, also after a restart", async () => {
     await open();
     await squiggle();

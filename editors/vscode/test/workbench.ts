@@ -117,12 +117,14 @@ export class VSCode {
 /** Window does what a user does, with the mouse and the keyboard. */
 export class Window {
   readonly target: Locator;
+  readonly suite: Locator;
 
   constructor(
     readonly page: Page,
     readonly folder: string,
   ) {
     this.target = page.locator('[id="deps-lsp.deps-lsp.target"]');
+    this.suite = page.locator('[id="deps-lsp.deps-lsp.suite"]');
   }
 
   /** The visible lines of the buffer. */

@@ -3,6 +3,9 @@ local M = {}
 ---@class deps_lsp.Settings
 ---@field hostArch? string
 ---@field buildProfiles? string[]
+---@field buildArch? string
+---@field suite? string|string[]
+---@field oldestSuite? string|string[]
 ---@field rules? table<string, 'error'|'warning'|'information'|'hint'|'off'>
 ---@field aptIndex? boolean
 
