@@ -40,7 +40,10 @@ func (s *server) codeActions(params *actionParams) (any, error) {
 	if snap == nil {
 		return nil, err
 	}
+	return snap.answer(func() (any, error) { return s.actionsIn(snap, params), nil })
+}
 
+func (s *server) actionsIn(snap *snapshot, params *actionParams) []object {
 	actions := []object{}
 	add := func(kind string, action analysis.Action) {
 		if s.client.takesActionLiterals() {
@@ -66,7 +69,7 @@ func (s *server) codeActions(params *actionParams) (any, error) {
 			add(kindFixAll, analysis.Action{Title: "Apply all safe fixes", Edits: fixed.Edits})
 		}
 	}
-	return actions, nil
+	return actions
 }
 
 func (s *server) actionLiteral(snap *snapshot, kind string, action analysis.Action) object {
@@ -81,13 +84,13 @@ func (s *server) actionLiteral(snap *snapshot, kind string, action analysis.Acti
 }
 
 func (s *server) workspaceEdit(snap *snapshot, edits []analysis.Edit) *protocol.WorkspaceEdit {
-	return s.editOf(snap.open, mapped(edits, snap.textEdit))
+	return s.editOf(snap.open.uri, snap.version, mapped(edits, snap.textEdit))
 }
 
 // editOf names the version if the client allows, so that it refuses the edit once the text has moved on.
-func (s *server) editOf(d *document, edits []protocol.TextEdit) *protocol.WorkspaceEdit {
+func (s *server) editOf(uri string, version protocol.Integer, edits []protocol.TextEdit) *protocol.WorkspaceEdit {
 	if !s.client.Workspace.WorkspaceEdit.DocumentChanges {
-		return &protocol.WorkspaceEdit{Changes: map[string][]protocol.TextEdit{d.uri: edits}}
+		return &protocol.WorkspaceEdit{Changes: map[string][]protocol.TextEdit{uri: edits}}
 	}
-	return &protocol.WorkspaceEdit{DocumentChanges: []any{object{"textDocument": object{"uri": d.uri, "version": d.version}, "edits": edits}}}
+	return &protocol.WorkspaceEdit{DocumentChanges: []any{object{"textDocument": object{"uri": uri, "version": version}, "edits": edits}}}
 }

@@ -9,6 +9,7 @@ import (
 // clientCapabilities are those that change an answer.
 type clientCapabilities struct {
 	General   struct{ PositionEncodings []string }
+	Window    struct{ WorkDoneProgress bool }
 	Workspace struct {
 		ApplyEdit, Configuration  bool
 		DidChangeConfiguration    struct{ DynamicRegistration bool }

@@ -25,7 +25,7 @@ type commandParams struct {
 }
 
 func actionCommand(snap *snapshot, action analysis.Action) object {
-	argument := applyArgument{action.Title, snap.open.uri, snap.open.version, mapped(action.Edits, snap.textEdit)}
+	argument := applyArgument{action.Title, snap.open.uri, snap.version, mapped(action.Edits, snap.textEdit)}
 	return object{"title": action.Title, "command": applyCommand, "arguments": []applyArgument{argument}}
 }
 
@@ -38,6 +38,6 @@ func (s *server) executeCommand(params *commandParams) (any, error) {
 	if d == nil || d.version != argument.Version {
 		return nil, errors.New("the file has changed since this action was offered")
 	}
-	s.ask(protocol.ServerWorkspaceApplyEdit, object{"label": argument.Title, "edit": s.editOf(d, argument.Edits)})
+	s.ask(protocol.ServerWorkspaceApplyEdit, object{"label": argument.Title, "edit": s.editOf(d.uri, d.version, argument.Edits)})
 	return nil, nil
 }

@@ -23,7 +23,9 @@ func (s *server) publishChanged() {
 			// Those of the last version would be at the wrong places.
 			s.send(appendNote(s.start(d), analysis.Information, "deps-lsp failed on this text; its log has the cause"))
 		}
+		s.checkAgainstSuite(d)
 		s.updateArchiveWatcher()
+		s.startSuiteWatchers()
 	}
 }
 
@@ -36,10 +38,15 @@ func (s *server) publish(d *document) {
 		return
 	}
 
-	found, err := snap.Findings()
+	found, err := snap.FindingsWithoutSuite()
 	if err != nil {
 		log.Errorf("%v", err)
 	}
+	if !snap.hasSuite() {
+		d.suiteFindings.shown = nil
+	}
+	found = d.suiteFindings.mergedWith(found)
+
 	more := 0
 	if len(found) > maxPublished {
 		more = len(found) - (maxPublished - 1)
@@ -53,7 +60,7 @@ func (s *server) publish(d *document) {
 		b = s.appendDiagnostic(b, snap, diagnostic)
 	}
 	if more > 0 {
-		b = appendNote(append(b, ','), analysis.Information, fmt.Sprintf("%d more findings are not shown; deps-lsp check lists them all", more))
+		b = appendNote(append(b, ','), analysis.Information, fmt.Sprintf("%d more findings are not shown; they appear as these are fixed", more))
 	}
 	s.send(b)
 }

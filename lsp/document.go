@@ -32,22 +32,30 @@ type document struct {
 	optionsStale bool
 	// unpublished says that the client's diagnostics are out of date.
 	unpublished bool
+
+	suiteFindings suiteFindings
 }
 
 var errTextLost = errors.New("the server has lost track of its text; close it and open it again")
 
 func newDocument(uri string) *document {
-	d := &document{uri: uri, path: uri}
-	if parsed, err := url.Parse(uri); err == nil && parsed.Path != "" {
-		d.path, d.onDisk = parsed.Path, parsed.Scheme == "file" && (parsed.Host == "" || strings.EqualFold(parsed.Host, "localhost"))
-		// On Windows the path of a URI has a slash before the drive.
-		if filepath.VolumeName(d.path[1:]) != "" {
-			d.path = d.path[1:]
-		}
-		d.path = filepath.FromSlash(d.path)
-	}
+	d := &document{uri: uri}
+	d.path, d.onDisk = pathOf(uri)
 	d.readFiles()
 	return d
+}
+
+// pathOf returns the URI itself if it has no path.
+func pathOf(uri string) (path string, onDisk bool) {
+	parsed, err := url.Parse(uri)
+	if err != nil || parsed.Path == "" {
+		return uri, false
+	}
+	// On Windows the path of a URI has a slash before the drive.
+	if path = parsed.Path; filepath.VolumeName(path[1:]) != "" {
+		path = path[1:]
+	}
+	return filepath.FromSlash(path), parsed.Scheme == "file" && (parsed.Host == "" || strings.EqualFold(parsed.Host, "localhost"))
 }
 
 // readFiles reads the rest of the source package again, and reports whether it has changed.
@@ -74,8 +82,13 @@ func (d *document) refuse(why error, text string) {
 func (d *document) setText(text string) {
 	var err error
 	if d.current != nil {
-		d.current, err = d.current.Apply(difference(d.current.Text(), text))
+		edit := difference(d.current.Text(), text)
+		d.suiteFindings.follow(edit)
+		d.current, err = d.current.Apply(edit)
 	} else {
+		if text != d.refusedText || d.refusal != nil {
+			d.suiteFindings.shown = nil
+		}
 		d.current, err = analysis.Open(text, analysis.Options{Path: d.path})
 		d.refusal, d.refusedText, d.optionsStale = nil, "", true
 	}
@@ -106,9 +119,10 @@ func (d *document) replace(r protocol.Range, text string, e encoding) {
 		return
 	}
 
-	span := e.mapper(d.current).span(r)
-	if next, err := d.current.Apply(analysis.Edit{Span: span, Text: text}); err != nil {
-		d.refuse(err, splice(d.current.Text(), span, text))
+	edit := analysis.Edit{Span: e.mapper(d.current).span(r), Text: text}
+	d.suiteFindings.follow(edit)
+	if next, err := d.current.Apply(edit); err != nil {
+		d.refuse(err, splice(d.current.Text(), edit.Span, text))
 	} else {
 		d.current = next
 	}

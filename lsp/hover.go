@@ -1,23 +1,24 @@
 package lsp
 
 import (
-	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
-func (s *server) hover(_ *glsp.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
+func (s *server) hover(params *protocol.HoverParams) (any, error) {
 	snap, err := s.snapshot(params.TextDocument)
 	if snap == nil {
 		return nil, err
 	}
-	format := markup(s.client.TextDocument.Hover.ContentFormat)
-	hover, found := snap.Hover(snap.offset(params.Position), analysis.HoverOptions{Markdown: format == protocol.MarkupKindMarkdown})
-	if !found {
-		return nil, nil
-	}
-	return &protocol.Hover{Contents: protocol.MarkupContent{Kind: format, Value: hover.Text}, Range: new(snap.rangeOf(hover.Span))}, nil
+	return snap.answer(func() (any, error) {
+		format := markup(s.client.TextDocument.Hover.ContentFormat)
+		hover, found := snap.Hover(snap.offset(params.Position), analysis.HoverOptions{Markdown: format == protocol.MarkupKindMarkdown})
+		if !found {
+			return nil, nil
+		}
+		return &protocol.Hover{Contents: protocol.MarkupContent{Kind: format, Value: hover.Text}, Range: new(snap.rangeOf(hover.Span))}, nil
+	})
 }
 
 type inlayHintParams struct {

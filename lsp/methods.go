@@ -7,7 +7,8 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 )
 
-// ownHandlers take the methods that glsp lacks, or decodes too strictly or too loosely.
+// ownHandlers take the methods that glsp lacks, decodes too strictly or too loosely, or
+// gives a result type that leaves no room for a [slowAnswer].
 var ownHandlers = map[string]func(*server, json.RawMessage) (any, error){
 	protocol.MethodInitialized:                     (*server).initialized,
 	protocol.MethodShutdown:                        (*server).shutdown,
@@ -15,9 +16,11 @@ var ownHandlers = map[string]func(*server, json.RawMessage) (any, error){
 	protocol.MethodTextDocumentDidOpen:             decoded((*server).didOpen),
 	protocol.MethodTextDocumentDidChange:           decoded((*server).didChange),
 	protocol.MethodTextDocumentCodeAction:          decoded((*server).codeActions),
+	protocol.MethodTextDocumentHover:               decoded((*server).hover),
 	protocol.MethodWorkspaceExecuteCommand:         decoded((*server).executeCommand),
 	"textDocument/inlayHint":                       decoded((*server).inlayHints),
 	"depsLsp/targets":                              (*server).targets,
+	"depsLsp/suites":                               (*server).suites,
 }
 
 func decoded[Params any](handle func(*server, *Params) (any, error)) func(*server, json.RawMessage) (any, error) {
@@ -33,7 +36,7 @@ func decoded[Params any](handle func(*server, *Params) (any, error)) func(*serve
 func (s *server) installHandlers() {
 	h := &s.handler
 	h.TextDocumentDidSave, h.TextDocumentDidClose = s.didSave, s.didClose
-	h.TextDocumentHover, h.TextDocumentCompletion = s.hover, s.completion
+	h.TextDocumentCompletion = s.completion
 	h.TextDocumentDefinition, h.TextDocumentReferences, h.TextDocumentDocumentHighlight = s.definition, s.references, s.highlights
 	h.TextDocumentPrepareRename, h.TextDocumentRename = s.prepareRename, s.rename
 	h.TextDocumentDocumentSymbol, h.TextDocumentFoldingRange = s.symbols, s.folds

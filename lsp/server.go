@@ -11,6 +11,7 @@ import (
 	"io"
 	"runtime"
 	"runtime/debug"
+	"sync/atomic"
 	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
@@ -37,7 +38,7 @@ const (
 	codeRequestFailed        = -32803
 )
 
-// A server does one task at a time, in order. Only its worker touches the fields below queue.
+// A server does one task at a time, in order. Only its worker touches the fields from handler on.
 type server struct {
 	Options
 	// findApt is called in the background, since reading apt's configuration would delay the start.
@@ -48,13 +49,21 @@ type server struct {
 	running context.Context
 	stop    context.CancelCauseFunc
 	queue   *queue
+	// background has the tasks that may wait for the solver.
+	background *queue
+	// suitePeriod is how often a suite's lists are checked for a change.
+	suitePeriod  time.Duration
+	lastProgress atomic.Int64
+	// client and root, the folder of the workspace, do not change after initialize.
+	client clientCapabilities
+	root   string
 
-	handler   protocol.Handler
-	phase     phase
-	client    clientCapabilities
-	settings  settings
-	documents map[string]*document
-	archive   archive
+	handler            protocol.Handler
+	phase              phase
+	settings           settings
+	documents          map[string]*document
+	archive            archive
+	suite, oldestSuite watchedSuite
 	// buffer is reused for each notification of diagnostics.
 	buffer []byte
 }
@@ -86,7 +95,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 }
 
 func newServer(ctx context.Context, options Options) *server {
-	s := &server{Options: options, queue: newQueue(), documents: map[string]*document{}}
+	s := &server{Options: options, queue: newQueue(), background: newQueue(), suitePeriod: time.Second, documents: map[string]*document{}}
 	s.running, s.stop = context.WithCancelCause(ctx)
 	s.findApt = func() workspace.Apt { return workspace.Apt{} }
 	s.installHandlers()
@@ -101,9 +110,11 @@ func (s *server) serve(in io.Reader, out io.Writer) error {
 			s.perform(t)
 		}
 	}()
+	go s.serveBackground()
 
 	<-s.running.Done()
 	s.queue.close()
+	s.background.close()
 	if cause := context.Cause(s.running); !errors.Is(cause, errCleanExit) {
 		return cause
 	}
@@ -125,6 +136,7 @@ func (s *server) Handle(_ context.Context, _ *jsonrpc2.Conn, request *jsonrpc2.R
 	var cancel struct{ ID *jsonrpc2.ID }
 	if t.method == protocol.MethodCancelRequest && json.Unmarshal(t.params, &cancel) == nil && cancel.ID != nil {
 		s.queue.cancel(*cancel.ID)
+		s.background.cancel(*cancel.ID)
 	}
 	s.queue.push(t)
 	if t.method == protocol.MethodExit {
@@ -173,6 +185,7 @@ func (s *server) awaitExit() {
 }
 
 func (s *server) exit() {
+	s.awaitBackground()
 	if s.phase == shutDown {
 		s.stop(errCleanExit)
 	}
@@ -192,7 +205,9 @@ func (s *server) perform(t *task) {
 		result, err = s.dispatch(t)
 		return err
 	})
-	if t.id != nil {
+	if answer, isSlow := result.(slowAnswer); isSlow && t.id != nil {
+		s.replyInBackground(t, answer)
+	} else if t.id != nil {
 		s.reply(*t.id, result, err)
 	} else if failure, ok := errors.AsType[*jsonrpc2.Error](err); ok && failure.Code == jsonrpc2.CodeInvalidParams {
 		log.Warningf("ignored %s: %s", t.method, failure.Message)

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -42,11 +41,27 @@ type settings struct {
 }
 
 type effective struct {
-	target     deps.World
-	severities map[string]analysis.Severity
-	aptIndex   bool
+	target             deps.World
+	buildArch          string
+	suite, oldestSuite stringList
+	severities         map[string]analysis.Severity
+	aptIndex           bool
 	// problems name the values that were not understood, or look like typos.
 	problems []string
+}
+
+// A stringList is given as one string or as a list. Empty strings are left out.
+type stringList []string
+
+func (l *stringList) UnmarshalJSON(data []byte) error {
+	list := make([]string, 1)
+	if json.Unmarshal(data, &list[0]) != nil {
+		if err := json.Unmarshal(data, &list); err != nil {
+			return err
+		}
+	}
+	*l = slices.DeleteFunc(list, func(item string) bool { return item == "" })
+	return nil
 }
 
 func (s *settings) read(e *effective, name, expected string, into any) {
@@ -66,18 +81,13 @@ func (s *settings) resolve() effective {
 	var levels map[string]string
 	s.read(&e, "hostArch", "a string", &e.target.Arch)
 	s.read(&e, "buildProfiles", "a list of strings", &e.target.Profiles)
+	s.read(&e, "buildArch", "a string", &e.buildArch)
+	s.read(&e, "suite", "a string or a list of strings", &e.suite)
+	s.read(&e, "oldestSuite", "a string or a list of strings", &e.oldestSuite)
 	s.read(&e, "rules", "an object from codes to severities", &levels)
 	s.read(&e, "aptIndex", "true or false", &e.aptIndex)
-	e.target = deps.World{Arch: cmp.Or(e.target.Arch, arch.Host()), Profiles: strings.Fields(strings.Join(e.target.Profiles, " "))}
-
-	unknown, err := analysis.CheckTarget(deps.World{Arch: e.target.Arch})
-	if err != nil {
-		e.target.Arch, e.problems = arch.Host(), append(e.problems, "hostArch: "+err.Error())
-	}
-	// An unknown name that is like no known one may be a vendor's port.
-	if len(unknown) > 0 && unknown[0].Nearest != "" {
-		e.problems = append(e.problems, "hostArch: "+unknown[0].Message)
-	}
+	e.target = deps.World{Arch: e.checkArch("hostArch", e.target.Arch, arch.Host()), Profiles: strings.Fields(strings.Join(e.target.Profiles, " "))}
+	e.buildArch = e.checkArch("buildArch", e.buildArch, e.target.Arch)
 
 	for _, code := range slices.Sorted(maps.Keys(levels)) {
 		_, codeErr := analysis.LookupRule(code)
@@ -93,10 +103,28 @@ func (s *settings) resolve() effective {
 	return e
 }
 
+// checkArch returns the fallback in place of a name that is empty, or that nothing can be built for.
+func (e *effective) checkArch(setting, name, fallback string) string {
+	if name == "" {
+		return fallback
+	}
+	unknown, err := analysis.CheckTarget(deps.World{Arch: name})
+	if err != nil {
+		e.problems = append(e.problems, setting+": "+err.Error())
+		return fallback
+	}
+	// An unknown name that is like no known one may be a vendor's port.
+	if len(unknown) > 0 && unknown[0].Nearest != "" {
+		e.problems = append(e.problems, setting+": "+unknown[0].Message)
+	}
+	return name
+}
+
 // applySettings reports whether they changed.
 func (s *server) applySettings() bool {
 	old := s.settings.effective
 	s.settings.effective = s.settings.resolve()
+	s.chooseSuites()
 	if problems := s.settings.problems; problems != nil && !slices.Equal(problems, old.problems) {
 		s.tell("in the settings, %s", strings.Join(problems, "; "))
 	}
@@ -134,7 +162,7 @@ func (s *server) didChangeConfiguration(raw json.RawMessage) (any, error) {
 	switch {
 	case isOurs(sectionName):
 		s.configure(sectionOf(params.Settings[sectionName]))
-	case slices.ContainsFunc([]string{"hostArch", "buildProfiles", "rules", "aptIndex"}, isOurs):
+	case slices.ContainsFunc([]string{"hostArch", "buildProfiles", "buildArch", "suite", "oldestSuite", "rules", "aptIndex"}, isOurs):
 		s.configure(params.Settings)
 	default:
 		s.pullSettings()

@@ -11,6 +11,8 @@ type snapshot struct {
 	*analysis.Document
 	*mapper
 	open *document
+	// version stays the same when open moves on, so the background may read it.
+	version protocol.Integer
 }
 
 // snapshot returns nil for a document that is not open or is refused, and then the answer is null.
@@ -29,12 +31,17 @@ func (s *server) snapshot(id protocol.TextDocumentIdentifier) (*snapshot, error)
 	if d.optionsStale || d.current.Options().Packages != s.archive.get() {
 		d.current, d.optionsStale = d.current.WithOptions(s.optionsFor(d)), false
 	}
-	return &snapshot{d.current, s.client.encoding().mapper(d.current), d}, nil
+	return &snapshot{d.current, s.client.encoding().mapper(d.current), d, d.version}, nil
 }
 
 func (s *server) optionsFor(d *document) analysis.Options {
-	return analysis.Options{
+	options := analysis.Options{
 		Path: d.path, Files: d.files,
 		Severities: s.settings.severities, Target: s.settings.target, Packages: s.archive.get(),
+		Suite: s.suite.suite, OldestSuite: s.oldestSuite.suite, BuildArch: s.settings.buildArch,
 	}
+	if s.oldestIsSuite() {
+		options.OldestSuite = options.Suite
+	}
+	return options
 }

@@ -29,8 +29,13 @@ func (s *server) targets(raw json.RawMessage) (any, error) {
 
 	targets := d.Targets()
 	describe := func(c analysis.Choice) object { return object{"name": c.Name, "description": c.Description} }
-	return object{
+	answer := object{
 		"hostArch": s.settings.target.Arch, "buildProfiles": append([]string{}, s.settings.target.Profiles...),
 		"architectures": mapped(targets.Arches, describe), "profiles": mapped(targets.Profiles, describe),
-	}, nil
+		"suite": append([]string{}, s.settings.suite...), "suiteState": s.suite.state(),
+	}
+	if s.suite.err != nil {
+		answer["suiteError"] = s.suite.err.Error()
+	}
+	return answer, nil
 }

@@ -1,0 +1,181 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
+)
+
+// A suiteChoice is what the settings ask to have read. It has no specs if no suite is chosen.
+type suiteChoice struct{ specs, arches []string }
+
+func (c suiteChoice) equal(other suiteChoice) bool {
+	return slices.Equal(c.specs, other.specs) && slices.Equal(c.arches, other.arches)
+}
+
+// A watchedSuite is a suite that is kept current in the background.
+type watchedSuite struct {
+	suiteChoice
+	// stop is nil until the watcher starts.
+	stop context.CancelFunc
+	// suite and err are both nil until the first read is done.
+	suite *analysis.Suite
+	err   error
+}
+
+func (w *watchedSuite) state() string {
+	switch {
+	case len(w.specs) == 0:
+		return "none"
+	case w.err != nil:
+		return "failed"
+	case w.suite == nil:
+		return "loading"
+	}
+	return "ready"
+}
+
+// choose forgets the suite at once if it is no longer the chosen one.
+func (w *watchedSuite) choose(choice suiteChoice) {
+	if w.equal(choice) {
+		return
+	}
+	if w.stop != nil {
+		w.stop()
+	}
+	*w = watchedSuite{suiteChoice: choice}
+}
+
+// chooseSuites follows a change of the settings.
+func (s *server) chooseSuites() {
+	e := &s.settings.effective
+	arches := []string{e.target.Arch, e.buildArch}
+	s.suite.choose(suiteChoice{e.suite, arches})
+	if s.oldestIsSuite() {
+		s.oldestSuite.choose(suiteChoice{})
+	} else {
+		s.oldestSuite.choose(suiteChoice{e.oldestSuite, arches[:1]})
+	}
+}
+
+// oldestIsSuite reports whether one copy in memory serves for both settings.
+func (s *server) oldestIsSuite() bool { return slices.Equal(s.settings.oldestSuite, s.settings.suite) }
+
+// startSuiteWatchers is called once there is a document, so that the reading delays nothing at the start.
+func (s *server) startSuiteWatchers() {
+	s.startSuiteWatcher("suite", &s.suite)
+	s.startSuiteWatcher("oldestSuite", &s.oldestSuite)
+}
+
+func (s *server) startSuiteWatcher(setting string, w *watchedSuite) {
+	if len(w.specs) == 0 || w.stop != nil {
+		return
+	}
+	watching, stop := context.WithCancel(s.running)
+	w.stop = stop
+	watcher := &suiteWatcher{server: s, watching: watching, setting: setting, suiteChoice: w.suiteChoice, into: w}
+	go watcher.run()
+}
+
+// A suiteWatcher reads a suite, and again whenever its lists change, appear or go.
+type suiteWatcher struct {
+	server   *server
+	watching context.Context
+	setting  string
+	suiteChoice
+	// into is the worker's to touch.
+	into *watchedSuite
+}
+
+// A suiteVersion is comparable, and changes when a read would have another result.
+type suiteVersion struct {
+	stamp   workspace.Stamp
+	failure string
+}
+
+func (w *suiteWatcher) run() {
+	finder := w.server.suiteFinder()
+	var read, seen suiteVersion
+	for first := true; w.watching.Err() == nil; first = false {
+		found, err := finder.Find(w.specs, w.arches)
+		var version suiteVersion
+		if err != nil {
+			version.failure = err.Error()
+		} else {
+			version.stamp = found.Stamp()
+		}
+
+		// apt update replaces the files one at a time, so a change counts once it has settled.
+		if first || version != read && version == seen {
+			read = version
+			w.read(found, err)
+		}
+		seen = version
+		w.server.wait(w.server.suitePeriod)
+	}
+}
+
+// read takes the result of finding the suite.
+func (w *suiteWatcher) read(found *workspace.Suite, err error) {
+	s := w.server
+	progress := s.beginProgress("Reading " + strings.Join(w.specs, " + "))
+	var suite *analysis.Suite
+	if err == nil {
+		yield := s.newYield()
+		err = s.guard("reading the suite", func() (err error) {
+			suite, err = found.Read(w.watching, func(done float64) {
+				progress.report(done)
+				yield()
+			})
+			return err
+		})
+	}
+
+	s.later(func() {
+		defer progress.end()
+		if w.watching.Err() != nil {
+			return
+		}
+		if err != nil && (w.into.err == nil || w.into.err.Error() != err.Error()) {
+			s.tell("%s: %v", w.setting, err)
+		} else if err == nil && found.Warning != "" && w.into.suite == nil {
+			s.tell("%s: %s", w.setting, found.Warning)
+		}
+
+		w.into.suite, w.into.err = suite, err
+		for _, d := range s.documents {
+			d.invalidate()
+		}
+	})
+	debug.FreeOSMemory()
+}
+
+// suiteFinder reads apt's configuration, so it is for the background.
+func (s *server) suiteFinder() workspace.SuiteFinder {
+	finder := s.findApt().Suites()
+	finder.Folder = s.root
+	return finder
+}
+
+// suites answers depsLsp/suites, from which an editor builds its picker.
+func (s *server) suites(json.RawMessage) (any, error) {
+	return slowAnswer(func() (any, error) {
+		choices := []object{}
+		for _, suite := range s.suiteFinder().Names() {
+			parts := slices.Clone(suite.Aliases)
+			if len(suite.Arches) > 0 {
+				parts = append(parts, strings.Join(suite.Arches, " "))
+			}
+			if suite.Chdist != "" {
+				parts = append(parts, "~/.chdist/"+suite.Chdist)
+			}
+			choices = append(choices, object{"name": suite.Name, "description": strings.Join(parts, " · ")})
+		}
+		return choices, nil
+	}), nil
+}
