@@ -1,0 +1,97 @@
+package solve
+
+import (
+	"cmp"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+)
+
+// A Verdict says whether something can be installed.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Unknown Verdict = iota // the budget ran out
+	Installable
+	Uninstallable
+)
+
+// DefaultBudget is enough for about a tenth of a second.
+const DefaultBudget = 10_000_000
+
+// Options say where packages are to be installed.
+type Options struct {
+	// World holds the host architecture and the build profiles.
+	World deps.World
+	// BuildArch is the machine's own architecture. It defaults to the host's.
+	BuildArch string
+	// Budget limits the steps of the search. It defaults to DefaultBudget.
+	Budget int
+}
+
+// A Result is the answer of a check.
+type Result struct {
+	Verdict Verdict
+	// Picked has the package that meets each dependency, if all can be met: those of Pre-Depends,
+	// and then those of Depends. It is nil for a clause that was not judged.
+	Picked []*Package
+	// Explanation is set if the verdict is Uninstallable.
+	Explanation *Explanation
+}
+
+// CheckBuild decides whether build dependencies can be installed, together with build-essential
+// and the essential packages. A clause that does not apply, or is opaque, is not judged.
+func (a *Archive) CheckBuild(depends, conflicts deps.List, options Options) Result {
+	request := &Package{Arch: options.World.Arch, id: requestID}
+	request.clauses = make([]*clause, 0, len(depends)+len(conflicts))
+	request.setRelations(options.World, Spec{Depends: depends, Conflicts: conflicts})
+	g := a.graph(options.key(true))
+	return g.check(request, g.newNode(request), options, nil)
+}
+
+// CheckInstall decides whether one of the archive's packages can be installed, together with
+// the essential packages. It must be for all architectures, or for one of those in the options.
+func (a *Archive) CheckInstall(p *Package, options Options) Result {
+	return a.graph(options.key(false)).checkInstall(p, options, nil)
+}
+
+func (o Options) key(building bool) graphKey {
+	return graphKey{native: cmp.Or(o.BuildArch, o.World.Arch), host: o.World.Arch, building: building}
+}
+
+func (g *graph) checkInstall(p *Package, options Options, visit func(id)) Result {
+	return g.check(p, &node{needs: []need{newNeed(-1, &[]id{p.id})}}, options, visit)
+}
+
+// check searches for a request, whose relations are those of subject or a need for it.
+// If it finds an installation, it visits each package of that.
+func (g *graph) check(subject *Package, request *node, options Options, visit func(id)) Result {
+	s, _ := g.searches.Get().(*search)
+	if s == nil {
+		s = newSearch(g.archive.ids, g.node)
+	}
+	defer g.searches.Put(s)
+
+	budget := cmp.Or(options.Budget, DefaultBudget)
+	verdict, proof := s.run(request, budget)
+	result := Result{Verdict: verdict}
+	switch verdict {
+	case Uninstallable:
+		result.Explanation = g.explain(subject, minimize(factsOf(proof, s), budget))
+	case Installable:
+		result.Picked = g.picked(s, subject)
+		for i := 0; visit != nil && i < len(s.trail); i++ {
+			visit(s.trail[i].id)
+		}
+	case Unknown:
+	}
+	return result
+}
+
+func (g *graph) picked(s *search, subject *Package) []*Package {
+	picked := make([]*Package, subject.conflictsStart)
+	for _, n := range s.trail[s.packages[subject.id].step].node.needs {
+		picked[n.clause] = g.archive.packageOf(s.firstInstalled(*n.candidates))
+	}
+	return picked
+}

@@ -1,0 +1,63 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+)
+
+// An Explanation is a set of relations that cannot all hold, though they could without any one of them.
+type Explanation struct {
+	// Depends and Conflicts are the places of the caller's clauses that take part, in rising order.
+	// Pre-Depends counts before Depends, and Conflicts before Breaks. If both are empty, the
+	// fault is not in the caller's relations: build-essential may be missing, for example.
+	Depends, Conflicts []int
+	// Missing has the dependencies that no package meets, the caller's or another package's.
+	Missing []deps.Clause
+
+	graph   *graph
+	subject *Package
+	facts   []fact
+}
+
+func (g *graph) explain(subject *Package, facts []fact) *Explanation {
+	e := &Explanation{graph: g, subject: subject}
+	for _, f := range facts {
+		if f.isNeed() && f.need.clause < 0 {
+			continue // The request for the subject goes without saying.
+		}
+		e.facts = append(e.facts, f)
+
+		if f.isNeed() && len(*f.need.candidates) == 0 {
+			e.Missing = append(e.Missing, e.clauseOf(f).export())
+		}
+		switch {
+		case f.owner != subject.id:
+		case f.isNeed():
+			e.Depends = append(e.Depends, int(f.need.clause))
+		case f.conflict.clause != sameName:
+			e.Conflicts = append(e.Conflicts, int(f.conflict.clause-subject.conflictsStart))
+		}
+	}
+	slices.Sort(e.Depends)
+	slices.Sort(e.Conflicts)
+	e.Conflicts = slices.Compact(e.Conflicts)
+	return e
+}
+
+func (e *Explanation) packageOf(n id) *Package {
+	switch n {
+	case systemID:
+		return e.graph.system
+	case requestID:
+		return e.subject
+	}
+	return e.graph.archive.packageOf(n)
+}
+
+func (e *Explanation) clauseOf(f fact) *clause {
+	if f.isNeed() {
+		return e.packageOf(f.owner).clauses[f.need.clause]
+	}
+	return e.packageOf(f.owner).clauses[f.conflict.clause]
+}

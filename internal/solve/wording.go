@@ -1,0 +1,264 @@
+package solve
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// Lines words the explanation: a line for each chain of dependencies, and then one for each conflict.
+//
+//	the build needs libaa-dev, which depends on libssl-dev
+//	the build needs libbb-dev, which depends on libssl1.0-dev
+//	libssl1.0-dev 1.0.2 conflicts with libssl-dev
+func (e *Explanation) Lines(suite string) []string {
+	w := writer{Explanation: e, suite: suite, needs: map[id][]fact{}}
+	for _, f := range e.facts {
+		if f.isNeed() {
+			w.needs[f.owner] = append(w.needs[f.owner], f)
+		}
+	}
+	for _, needs := range w.needs {
+		slices.SortFunc(needs, func(a, b fact) int { return int(a.need.clause - b.need.clause) })
+	}
+
+	w.writeNeedsOf(e.subject.id)
+	w.writeNeedsOf(systemID)
+	for _, f := range e.facts {
+		if !f.isNeed() {
+			w.add(w.conflict(f))
+		}
+	}
+	return w.lines
+}
+
+// Text returns the Lines as one sentence.
+func (e *Explanation) Text(suite string) string { return strings.Join(e.Lines(suite), "; ") }
+
+type writer struct {
+	*Explanation
+	suite string
+	// needs holds those that are still to be written, by their owner.
+	needs map[id][]fact
+	lines []string
+}
+
+func (w *writer) add(line string) {
+	if !slices.Contains(w.lines, line) {
+		w.lines = append(w.lines, line)
+	}
+}
+
+func (w *writer) take(owner id) []fact {
+	needs := w.needs[owner]
+	delete(w.needs, owner)
+	return needs
+}
+
+func (w *writer) writeNeedsOf(owner id) {
+	for _, f := range w.take(owner) {
+		// The chain goes on for as long as each link is plainly one package.
+		line := w.opening(f)
+		for w.isPlain(f) && len(w.needs[f.need.first]) == 1 {
+			f = w.take(f.need.first)[0]
+			line += ", which " + w.dependency(f)
+		}
+		w.add(line + w.ending(f))
+		for _, candidate := range *f.need.candidates {
+			w.writeNeedsOf(candidate)
+		}
+	}
+}
+
+// isPlain reports whether a need has one candidate, which it names.
+func (w *writer) isPlain(f fact) bool {
+	alternatives := w.clauseOf(f).alternatives
+	return len(*f.need.candidates) == 1 && len(alternatives) == 1 && w.packageOf(f.need.first).Name == alternatives[0].name
+}
+
+func (w *writer) opening(f fact) string {
+	switch f.owner {
+	case requestID:
+		return "the build needs " + w.clauseText(f)
+	case systemID:
+		name := w.clauseOf(f).alternatives[0].name
+		if i := slices.Index(w.graph.buildEssentials(), name); i >= 0 {
+			return [...]string{"every build needs ", "a cross build needs "}[i] + name
+		}
+		return "every system has the essential package " + name
+	}
+	return w.label(w.packageOf(f.owner)) + " " + w.dependency(f)
+}
+
+func (w *writer) dependency(f fact) string {
+	if f.need.clause < w.packageOf(f.owner).dependsStart {
+		return "pre-depends on " + w.clauseText(f)
+	}
+	return "depends on " + w.clauseText(f)
+}
+
+// clauseText adds the architecture to a relation that only a foreign package meets, as apt does.
+func (w *writer) clauseText(f fact) string {
+	c := w.clauseOf(f).export()
+	if f.isNeed() && w.isPlain(f) && c.Alternatives[0].Qualifier == "" {
+		if arch := w.graph.archOf(w.packageOf(f.need.first)); arch != w.graph.native {
+			c.Alternatives[0].Qualifier = arch
+		}
+	}
+	return c.String()
+}
+
+// ending says what meets the last need of a chain, and why its other alternatives are no help.
+func (w *writer) ending(f fact) string {
+	if w.isPlain(f) {
+		return ""
+	}
+	c, from := w.clauseOf(f), w.graph.archOf(w.packageOf(f.owner))
+	var absent []string
+	for _, r := range c.alternatives {
+		if len(*w.graph.resolve(&clause{alternatives: []relation{r}}, from)) == 0 {
+			absent = append(absent, w.absence(r, from))
+		}
+	}
+	if len(*f.need.candidates) == 0 {
+		return ", but " + list(absent, "and")
+	}
+
+	var labels []string
+	for _, candidate := range *f.need.candidates {
+		labels = append(labels, w.label(w.packageOf(candidate)))
+	}
+	ending := ", met only by " + list(labels, "or")
+	if len(absent) > 0 {
+		ending += " (" + list(absent, "and") + ")"
+	}
+	return ending
+}
+
+// absence says why nothing meets a relation of a package of some architecture.
+func (w *writer) absence(r relation, from string) string {
+	g := w.graph
+	var wrongArch *Package
+	g.eachMatch(&r, false, func(p *Package) {
+		if wrongArch == nil {
+			wrongArch = p
+		}
+	})
+	if wrongArch != nil {
+		return w.wrongArch(r, from, wrongArch)
+	}
+
+	var others []string
+	for _, p := range g.archive.Packages(r.name) {
+		if g.has(p) {
+			others = append(others, r.name+" "+string(p.Version))
+		}
+	}
+	for _, p := range g.archive.Providers(r.name) {
+		switch {
+		case !g.has(p.Package):
+		case p.Version == "":
+			others = append(others, fmt.Sprintf("%s without a version (from %s)", r.name, p.Package.Name))
+		default:
+			others = append(others, fmt.Sprintf("%s %s (from %s)", r.name, p.Version, p.Package.Name))
+		}
+	}
+	switch {
+	case len(others) > 0:
+		return w.suite + " has only " + list(others, "and")
+	case g.archive.offersOf(r.name) != &noOffers:
+		return fmt.Sprintf("%s has no %s for %s", w.suite, r.name, from)
+	}
+	return w.suite + " has no " + r.name
+}
+
+// wrongArch says why p does not meet a relation, though it has the name and the version.
+func (w *writer) wrongArch(r relation, from string, p *Package) string {
+	name := p.Name
+	if name != r.name {
+		name = "its provider " + name
+	}
+	switch r.qualifier {
+	case "any":
+		return name + " is not Multi-Arch: allowed"
+	case "native":
+		from = w.graph.native
+	case "":
+		if p.Arch == "all" {
+			return fmt.Sprintf("%s is Architecture: all and not Multi-Arch: foreign, so it does not count for %s", name, from)
+		}
+	default:
+		from = r.qualifier
+	}
+	return fmt.Sprintf("%s has no %s for %s", w.suite, r.export(), from)
+}
+
+func (w *writer) conflict(f fact) string {
+	owner, other := w.packageOf(f.owner), w.packageOf(f.conflict.other)
+	if f.conflict.clause == sameName {
+		return w.sameName(owner, other)
+	}
+
+	line := w.label(owner) + " conflicts with "
+	switch {
+	case f.owner == requestID:
+		line = "the build conflicts with "
+	case f.conflict.clause >= owner.breaksStart:
+		line = w.label(owner) + " breaks "
+	}
+	line += w.clauseText(f)
+
+	switch r := w.clauseOf(f).alternatives[0]; {
+	case r.name != other.Name:
+		line += ", which " + w.label(other) + " provides"
+	case r.op != version.Any:
+		line += ", which covers " + w.label(other)
+	}
+	return line
+}
+
+func (w *writer) sameName(a, b *Package) string {
+	if a.id > b.id {
+		a, b = b, a
+	}
+	archA, archB := w.graph.archOf(a), w.graph.archOf(b)
+	switch {
+	case archA == archB:
+		return fmt.Sprintf("only one of %s and %s can be installed", w.label(a), w.label(b))
+	case a.MultiArch == Same && b.MultiArch == Same:
+		return fmt.Sprintf("%s must have one version on both architectures, but has %s on %s and %s on %s", a.Name, a.Version, archA, b.Version, archB)
+	}
+	return fmt.Sprintf("%s is not Multi-Arch: same, so it cannot be installed for both %s and %s", a.Name, archA, archB)
+}
+
+func (w *writer) label(p *Package) string {
+	label := p.Name
+	if w.graph.archOf(p) != w.graph.native {
+		label += ":" + p.Arch
+	}
+	if p.Version != "" {
+		label += " " + string(p.Version)
+	}
+	return label
+}
+
+// list joins the first few distinct items, as in "a, b or c".
+func list(items []string, conjunction string) string {
+	const maxItems = 5
+	var distinct []string
+	for _, item := range items {
+		if !slices.Contains(distinct, item) {
+			distinct = append(distinct, item)
+		}
+	}
+	if len(distinct) > maxItems {
+		distinct = append(distinct[:maxItems-1], fmt.Sprintf("%d others", len(distinct)-maxItems+1))
+	}
+	last := len(distinct) - 1
+	if last == 0 {
+		return distinct[0]
+	}
+	return strings.Join(distinct[:last], ", ") + " " + conjunction + " " + distinct[last]
+}
