@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
@@ -22,11 +23,20 @@ const maxQuickFixed = 100
 // QuickFixes returns the fixes for the findings at a span, and then the ignore comments that would hide them.
 func (d *Document) QuickFixes(span Span) []Action {
 	var fixes, ignores []Action
-	reports := d.reportedNear(span)
+	all, _ := d.reported()
+	reports := d.reportsNear(slices.Clone(all), span)
+	fixedAll := map[*check.Rule]bool{}
 	for _, r := range reports[:min(len(reports), maxQuickFixed)] {
 		finding := new(d.finding(r))
 		for i, fix := range finding.Fixes {
 			fixes = append(fixes, Action{Title: fix.Title, Edits: fix.Edits(), Finding: finding, Preferred: fix.Safe && i == 0})
+		}
+		if r.Rule.FixAllTitle != "" && !fixedAll[r.Rule] {
+			fixedAll[r.Rule] = true
+			if action, found := d.fixAllOf(r.Rule, all); found {
+				action.Finding = finding
+				fixes = append(fixes, action)
+			}
 		}
 
 		s, origin := d.stanza(r.stanza)
@@ -39,10 +49,18 @@ func (d *Document) QuickFixes(span Span) []Action {
 	return append(fixes, ignores...)
 }
 
-// reportedNear returns the reports at a span. If there are none it returns those on its line,
+// fixAllOf returns the action that fixes all the findings of a rule, if there are several.
+func (d *Document) fixAllOf(rule *check.Rule, reports []report) (action Action, found bool) {
+	reports = slices.DeleteFunc(slices.Clone(reports), func(r report) bool { return r.Rule != rule || len(r.fixes) == 0 || r.fixes[0].EditorOnly })
+	if len(reports) < 2 {
+		return Action{}, false
+	}
+	return Action{Title: fmt.Sprintf(rule.FixAllTitle, len(reports)), Edits: mapped(d.fixEachStanza(reports), fromSyntaxEdit)}, true
+}
+
+// reportsNear keeps the reports at a span. If there are none it keeps those on its line,
 // since in some editors the cursor rests at the start of a line.
-func (d *Document) reportedNear(span Span) []report {
-	reports, _ := d.reported()
+func (d *Document) reportsNear(reports []report, span Span) []report {
 	if !slices.ContainsFunc(reports, func(r report) bool { return r.span.meets(span) }) {
 		line := d.LineAt(span.Start)
 		span = Span{Start: line.Start, End: line.Start + len(line.Text)}

@@ -74,32 +74,42 @@ func (c *completer) constraint(name, typed string) {
 	}
 }
 
-func (c *completer) versions(name string) {
-	offer := func(v version.Version, detail string) {
-		if _, err := version.Parse(string(v)); err == nil {
-			c.offer(Completion{Kind: ValueCompletion, Label: string(v), Detail: detail})
-		}
+// offerAvailable puts the version without its Debian revision first, since backports meet such a bound too.
+func (c *completer) offerAvailable(v version.Version, where string) {
+	if epoch, upstream, revision := v.Split(); revision != "" {
+		c.offerVersion(version.Version(onlyIf(epoch != "", epoch+":")+upstream), "upstream version "+where)
 	}
+	c.offerVersion(v, where)
+}
+
+func (c *completer) offerVersion(v version.Version, detail string) {
+	if _, err := version.Parse(string(v)); err == nil {
+		c.offer(Completion{Kind: ValueCompletion, Label: string(v), Detail: detail})
+	}
+}
+
+func (c *completer) versions(name string) {
 	if name == "debhelper-compat" {
 		for level := control.HighestStableCompat; level >= control.LowestCurrentCompat; level-- {
-			offer(version.Version(strconv.Itoa(level)), "a stable compat level")
+			c.offerVersion(version.Version(strconv.Itoa(level)), "a stable compat level")
 		}
 		return
 	}
 	if c.document.checked().outline.Binary(name) != nil || c.field.Is("Provides") {
 		c.substvars(true, false)
 	}
+	if s := c.suite(); s != nil {
+		c.versionsInSuite(s, name)
+		return
+	}
+
 	known, _ := c.packageIndex.Lookup(name)
 	for _, v := range known.Available {
-		// A bound without the Debian revision lets backports meet it.
-		if epoch, upstream, revision := v.Split(); revision != "" {
-			offer(version.Version(onlyIf(epoch != "", epoch+":")+upstream), "upstream version in this machine's lists")
-		}
-		offer(v, "in this machine's lists")
+		c.offerAvailable(v, "in this machine's lists")
 	}
-	offer(known.Installed, "installed")
+	c.offerVersion(known.Installed, "installed")
 	for _, provider := range known.Providers {
-		offer(provider.Version, "provided by "+provider.Name)
+		c.offerVersion(provider.Version, "provided by "+provider.Name)
 	}
 }
 
@@ -164,17 +174,25 @@ func (c *completer) packages(typed string) {
 			room--
 		}
 	}
-	c.incomplete = typed != "" || room == 0 || c.packageIndex.Len() > 0
+	c.incomplete = typed != "" || room == 0 || c.packageIndex.Len() > 0 || c.suite() != nil
 	if typed == "" {
 		c.substvars(false, false)
 		return
 	}
+	if s := c.suite(); s != nil {
+		c.namesInSuite(s, typed)
+		return
+	}
 	for _, name := range c.packageIndex.Names(typed, maxPackages) {
 		known, _ := c.packageIndex.Lookup(name)
-		if strings.IndexFunc(name, func(r rune) bool { return r > 0x7f || !isNameByte(byte(r)) }) < 0 {
+		if isPlainName(name) {
 			c.offer(Completion{Kind: PackageCompletion, Label: name, Detail: known.Synopsis})
 		}
 	}
+}
+
+func isPlainName(name string) bool {
+	return !strings.ContainsFunc(name, func(r rune) bool { return r > 0x7f || !isNameByte(byte(r)) })
 }
 
 // substvars offers those that suit the field and then, if asked, the others of that sort.

@@ -40,14 +40,17 @@ type Options struct {
 
 	// Files has the contents of other files of the source package, by their paths within
 	// debian/, such as "source/lintian-overrides". [IsContextFile] tells which are of use.
-	// The content of a template, such as "control.in", may be left empty.
+	// The content of a template, such as "control.in", may be left empty. Only a
+	// debian/tests/control has a use for "control", which tells what packages its source builds.
 	Files map[string]string
 	// Packages, if not nil, adds known packages to hovers and completions.
 	Packages *PackageIndex
 }
 
 // IsContextFile reports whether a file belongs in [Options.Files], given its path within debian/.
-func IsContextFile(path string) bool { return overrides.IsFile(path) || isTemplatePath(path) }
+func IsContextFile(path string) bool {
+	return overrides.IsFile(path) || isTemplatePath(path) || path == sourceControlPath
+}
 
 // A Document is one version of a control file. It is immutable, and safe for concurrent use.
 // The rules run when an answer first needs them.
@@ -65,6 +68,10 @@ type Document struct {
 	// an earlier version, or nil, and the check then reuses what it can.
 	latest   atomic.Pointer[checkedFile]
 	checking sync.Mutex
+	// latestInSuite is the same for the rules that need a suite. It has a lock of its own, so that
+	// no other answer waits for the solver.
+	latestInSuite   atomic.Pointer[suiteCheck]
+	checkingInSuite sync.Mutex
 }
 
 // Open parses a text. Syntax errors become findings, so Open fails only if the text is too large.
@@ -114,7 +121,7 @@ func (d *Document) apply(edits []deb822.Edit) (*Document, error) {
 	if len(edits) > maxIncrementalEdits || size.copied > MaxSize {
 		size.copied = 0
 		next := d.derive(deb822.Parse(deb822.Apply(d.Text(), edits)), size, d.options, d.overrides)
-		next.latest.Store(nil) // It has no stanza to reuse.
+		next.forgetResults() // It has no stanza to reuse.
 		return next, nil
 	}
 
@@ -127,7 +134,7 @@ func (d *Document) apply(edits []deb822.Edit) (*Document, error) {
 	// To reuse the earlier results is to hold them beside the new ones.
 	const maxReplaced = 256 << 10
 	if size.copied-d.size.copied > maxReplaced {
-		next.latest.Store(nil)
+		next.forgetResults()
 	}
 	return next, nil
 }
@@ -138,7 +145,15 @@ func (d *Document) derive(file *deb822.File, size textSize, options Options, ove
 		next.kind = control.KindOf(options.Path, file.Stanzas)
 	}
 	next.latest.Store(d.latest.Load())
+	if options.Suite != nil || options.OldestSuite != nil {
+		next.latestInSuite.Store(d.latestInSuite.Load())
+	}
 	return next
+}
+
+func (d *Document) forgetResults() {
+	d.latest.Store(nil)
+	d.latestInSuite.Store(nil)
 }
 
 // checked returns the stanzas of d with their findings, and runs the rules if it has to.

@@ -63,8 +63,9 @@ var ErrTooManyFindings = check.ErrTooManyFindings
 //
 // The error is [ErrTooManyFindings], or else says that a rule failed, which is a bug. The
 // other findings are still returned.
-func (d *Document) Findings() ([]Finding, error) {
-	reported, err := d.reported()
+func (d *Document) Findings() ([]Finding, error) { return d.findings(d.reported()) }
+
+func (d *Document) findings(reported []report, err error) ([]Finding, error) {
 	findings := make([]Finding, 0, len(reported)+1)
 	if finding, found := d.utf16Finding(); found {
 		findings = append(findings, finding)
@@ -77,7 +78,7 @@ func (d *Document) Findings() ([]Finding, error) {
 
 // FindingsWithoutSuite is [Document.Findings] without those that need [Options.Suite] or
 // [Options.OldestSuite]. It never waits for the solver, so an editor can show these first.
-func (d *Document) FindingsWithoutSuite() ([]Finding, error) { return d.Findings() }
+func (d *Document) FindingsWithoutSuite() ([]Finding, error) { return d.findings(d.reportedWith(nil)) }
 
 // A report is a rule's finding at its place in one version of the file.
 type report struct {
@@ -90,7 +91,10 @@ type report struct {
 }
 
 // reported is [Document.Findings] before the messages are worded.
-func (d *Document) reported() ([]report, error) {
+func (d *Document) reported() ([]report, error) { return d.reportedWith(d.checkedInSuite()) }
+
+// reportedWith takes the results of the rules that need a suite, one for each stanza, or nil.
+func (d *Document) reportedWith(inSuite []*check.Checked) ([]report, error) {
 	c := d.checked()
 	var fileFindings []check.Placed
 	var failures []error
@@ -123,11 +127,16 @@ func (d *Document) reported() ([]report, error) {
 	for _, f := range fileFindings {
 		add(f.Stanza, f.Finding)
 	}
-	for i, s := range c.stanzas {
-		failures = append(failures, s.Failures...)
-		for _, f := range s.Findings {
-			add(i, f)
+	for _, results := range [][]*check.Checked{c.stanzas, inSuite} {
+		for i, s := range results {
+			failures = append(failures, s.Failures...)
+			for _, f := range s.Findings {
+				add(i, f)
+			}
 		}
+	}
+	if inSuite != nil {
+		reports = withoutYielded(reports)
 	}
 
 	slices.SortStableFunc(reports, func(a, b report) int {

@@ -44,7 +44,14 @@ func (h *hover) inClause() control.Span {
 		h.worlds()
 	}
 	h.together(r)
-	if !h.sibling(*r) {
+
+	isSibling := h.sibling(*r)
+	if j := h.judge(); j != nil {
+		if !isSibling {
+			h.inSuite(j, r)
+		}
+		h.outcome(j)
+	} else if !isSibling {
 		h.archive(*r)
 	}
 	return span

@@ -3,7 +3,9 @@ package analysis
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"slices"
+	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/spelling"
@@ -50,6 +52,23 @@ type Rule struct {
 	Summary, Explanation string
 	// Example is a text that the rule reports in a file at ExamplePath.
 	Example, ExamplePath string
+	// ExampleSuite is empty unless the rule needs [Options.Suite] or [Options.OldestSuite].
+	// It is then a Packages index against which the rule reports Example.
+	ExampleSuite string
+}
+
+// OpenExample returns the example as a document, with the suite that it needs.
+func (r Rule) OpenExample() (*Document, error) {
+	options := Options{Path: r.ExamplePath}
+	if r.ExampleSuite != "" {
+		open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(r.ExampleSuite)), nil }
+		suite, err := ReadSuite(SuiteOptions{Name: "stable", Packages: []List{{Name: "the example's suite", Open: open}}})
+		if err != nil {
+			return nil, err
+		}
+		options.Suite, options.OldestSuite, options.Target.Arch = suite, suite, "amd64"
+	}
+	return Open(r.Example, options)
 }
 
 // Rules returns every rule, family by family.
@@ -60,7 +79,7 @@ func Rules() []Rule {
 			all = append(all, Rule{
 				Code: rule.Code, Severity: Severity(rule.Severity), Family: family.Title,
 				Summary: rule.Summary, Explanation: rule.Explanation,
-				Example: rule.Example, ExamplePath: cmp.Or(rule.ExamplePath, "debian/control"),
+				Example: rule.Example, ExamplePath: cmp.Or(rule.ExamplePath, "debian/control"), ExampleSuite: rule.ExampleSuite,
 			})
 		}
 	}

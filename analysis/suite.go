@@ -1,6 +1,11 @@
 package analysis
 
-import "github.com/deps-lsp/deps-lsp/internal/apt"
+import (
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/internal/solve"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
+)
 
 // SuiteOptions are the options of [ReadSuite].
 type SuiteOptions struct {
@@ -12,18 +17,30 @@ type SuiteOptions struct {
 
 // A Suite is the binary packages of a release. It is immutable, and safe for concurrent use.
 type Suite struct {
-	name  string
-	index *apt.Index
+	name    string
+	archive *solve.Archive
+	indexed *suite.Suite
 }
 
 // ReadSuite reads the lists of a suite. It fails if one is missing, damaged or truncated.
 func ReadSuite(options SuiteOptions) (*Suite, error) {
-	index, err := apt.Read(apt.Lists{Packages: mapped(options.Packages, func(list List) apt.List { return apt.List(list) })}, "")
+	archive, err := solve.Read(mapped(options.Packages, func(list List) solve.List { return solve.List(list) }))
 	if err != nil {
 		return nil, err
 	}
-	return &Suite{options.Name, index}, nil
+	return &Suite{options.Name, archive, suite.New(options.Name, archive)}, nil
 }
 
 // Name returns [SuiteOptions.Name].
 func (s *Suite) Name() string { return s.name }
+
+// Arches returns the architectures that have packages, without "all". A document says nothing of
+// a suite that has some, but not that of its target or of the machine that builds.
+func (s *Suite) Arches() []string { return slices.Clone(s.archive.Arches()) }
+
+func (s *Suite) contents() *suite.Suite {
+	if s == nil {
+		return nil
+	}
+	return s.indexed
+}

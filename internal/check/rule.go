@@ -15,18 +15,28 @@ type Rule struct {
 	Explanation string
 	// Example is a piece of a file that the rule reports. ExamplePath defaults to debian/control.
 	Example, ExamplePath string
+	// ExampleSuite is the Packages index that Example is checked against, for a rule with a Suite function.
+	ExampleSuite string
 
 	// Structural marks a rule that reports damage to the structure of a stanza, such as a stray
 	// line. Other rules' findings on the damaged part are dropped, and none of their fixes is safe.
 	Structural bool
 	// Once merges the findings of a file that have the same message. Their fixes must have only Edits.
 	Once bool
+	// YieldsTo lists the rules that name the same cause better. A finding is dropped if one of
+	// theirs is about the same text.
+	YieldsTo []*Rule
+	// FixAllTitle, if set, is the title of an action that makes the first fix of every finding
+	// in the file. It has a %d for their number.
+	FixAllTitle string
 
 	// Roles selects the stanzas that Stanza is called for and that [FilePass.Stanzas] yields.
 	// Zero selects every stanza, even one without fields.
 	Roles control.Role
 	// Stanza checks one stanza. Its findings are kept until that stanza is edited.
 	Stanza func(*Pass)
+	// Suite is like Stanza, but runs only if a suite is chosen, and may use [Pass.Target].
+	Suite func(*Pass)
 	// File checks what no single stanza shows. It runs on every keystroke, so keep it cheap.
 	// It does not run on an index, or on a file in which Roles selects no stanza.
 	File func(*FilePass)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
 // A Checked is a stanza with the findings of the stanza rules. It is immutable.
@@ -35,7 +36,13 @@ type reader struct {
 
 // Stanza runs the Stanza function of each rule that selects s.
 func Stanza(rules []*Rule, s *control.Stanza, outline *Outline, cutShort bool) *Checked {
-	return (&Checked{Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort)}).run(rules, outline)
+	return (&Checked{Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort)}).run(rules, outline, nil)
+}
+
+// AgainstSuite runs the Suite function of each rule that selects the stanza of c. The result has
+// only their findings. Those rules share what they read, so it is not for [Checked.Recheck].
+func (c *Checked) AgainstSuite(rules []*Rule, outline *Outline, target *suite.Target) *Checked {
+	return (&Checked{Stanza: c.Stanza, CutShort: c.CutShort, doubt: c.doubt}).run(rules, outline, target)
 }
 
 // Skip stands in for [Stanza] in a file that has too many findings already.
@@ -62,21 +69,25 @@ func (c *Checked) Recheck(outline *Outline, changed Facets) *Checked {
 			next.Findings = append(next.Findings, f)
 		}
 	}
-	next.run(stale, outline)
+	next.run(stale, outline, nil)
 	if next.Failures == nil {
 		next.Failures = c.Failures
 	}
 	return next
 }
 
-func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
-	p := &Pass{Stanza: c.Stanza, doubt: c.doubt}
+func (c *Checked) run(rules []*Rule, outline *Outline, target *suite.Target) *Checked {
+	p := &Pass{Stanza: c.Stanza, Target: target, doubt: c.doubt}
 	for _, rule := range rules {
-		if rule.Stanza == nil || !rule.selects(c.Stanza) {
+		check := rule.Stanza
+		if target != nil {
+			check = rule.Suite
+		}
+		if check == nil || !rule.selects(c.Stanza) {
 			continue
 		}
 		p.rule, p.view, p.found = rule, outline.View(), p.found[:0]
-		if err := guard(rule, func() { rule.Stanza(p) }); err != nil {
+		if err := guard(rule, func() { check(p) }); err != nil {
 			c.Failures = append(c.Failures, err)
 		} else if len(p.found) > 0 {
 			if c.Role == control.Test {

@@ -58,14 +58,15 @@ func (v *View) Debhelper() Debhelper { return v.reading(debhelperUse).Source.Deb
 // Binary is [Outline.Binary].
 func (v *View) Binary(name string) *Summary { return v.reading(facetOf(name)).Binary(name) }
 
+// Offers reports whether some binary package has or provides a name, as the file stands.
+func (v *View) Offers(name string) bool {
+	return v.Binary(name) != nil || v.reading(offeredNames).provided().names[name] > 0
+}
+
 // MayOffer reports whether some binary package has or provides a name, or might once
 // placeholders are filled in.
 func (v *View) MayOffer(name string) bool {
-	if v.Binary(name) != nil {
-		return true
-	}
-	provided := v.reading(offeredNames).provided()
-	return provided.unknown || provided.names[name] > 0
+	return v.Offers(name) || v.reading(offeredNames).provided().unknown
 }
 
 // OffersTwice reports whether the binary packages have or provide a name more than once

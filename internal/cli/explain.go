@@ -24,12 +24,13 @@ func (c *explainCommand) run() (exitCode, error) {
 	}
 
 	printf("%s (%s)\n\n%s.\n\n%s\n\nFor example, in %s:\n\n", rule.Code, rule.Severity, rule.Summary, wrap(rule.Explanation), rule.ExamplePath)
-	for line := range strings.Lines(rule.Example) {
-		printf("%s\n", strings.TrimRight("    "+printable.Escape(strings.TrimSuffix(line, "\n")), " "))
+	printIndented(rule.Example)
+	if rule.ExampleSuite != "" {
+		printf("With a suite that has:\n\n")
+		printIndented(rule.ExampleSuite)
 	}
-	printf("\n")
 
-	example, err := analysis.Open(rule.Example, analysis.Options{Path: rule.ExamplePath})
+	example, err := rule.OpenExample()
 	if err != nil {
 		return couldNotRun, err
 	}
@@ -40,6 +41,13 @@ func (c *explainCommand) run() (exitCode, error) {
 		}
 	}
 	return clean, err
+}
+
+func printIndented(text string) {
+	for line := range strings.Lines(text) {
+		printf("%s\n", strings.TrimRight("    "+printable.Escape(strings.TrimSuffix(line, "\n")), " "))
+	}
+	printf("\n")
 }
 
 func listRules() {

@@ -1,7 +1,6 @@
 package rules_test
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 	"testing"
@@ -43,13 +42,20 @@ func TestDocs(t *testing.T) {
 				fmt.Fprintf(&page, " In `%s`:", rule.ExamplePath)
 			}
 			page.WriteString("\n\n")
-			for line := range strings.Lines(rule.Example) {
-				fmt.Fprintln(&page, strings.TrimRight("    "+printable.Escape(strings.TrimSuffix(line, "\n")), " "))
+			page.WriteString(indented(rule.Example))
+			if rule.ExampleSuite != "" {
+				page.WriteString("\nWith a suite that has:\n\n" + indented(rule.ExampleSuite))
 			}
-			d := openFor(rule.Code, cmp.Or(rule.ExamplePath, "debian/control"), rule.Example)
-			found, _ := d.Findings()
-			fmt.Fprintf(&page, "\n    → %s\n", found[0].Message)
+			fmt.Fprintf(&page, "\n    → %s\n", exampleMessage(rule))
 		}
 	}
 	testenv.Golden(t, "../../docs/rules.md", []byte(page.String()))
+}
+
+func indented(text string) string {
+	var lines strings.Builder
+	for line := range strings.Lines(text) {
+		fmt.Fprintln(&lines, strings.TrimRight("    "+printable.Escape(strings.TrimSuffix(line, "\n")), " "))
+	}
+	return lines.String()
 }

@@ -149,4 +149,13 @@ var families = []Family{
 		UnknownRuntimeTestsRestriction,
 		ObsoleteRuntimeTestsRestriction,
 	}},
+	{"Against a suite", []*Rule{
+		UnknownPackage,
+		UnavailableVersion,
+		UninstallableRelations,
+		ObsoleteVersionConstraint,
+		MissingEpoch,
+		UnavailableFirstAlternative,
+		TransitionalPackage,
+	}},
 }

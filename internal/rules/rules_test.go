@@ -1,8 +1,8 @@
 package rules_test
 
 import (
-	"cmp"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 	"strings"
@@ -13,7 +13,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
 
-// openFor opens a text with all rules turned off but one.
+// openFor opens a text with all rules turned off but one, and with the suites that it may need.
 func openFor(code, path, text string) *analysis.Document {
 	severities := map[string]analysis.Severity{}
 	for _, other := range rules.Codes() {
@@ -21,7 +21,28 @@ func openFor(code, path, text string) *analysis.Document {
 			severities[other] = analysis.Off
 		}
 	}
-	return testenv.Must(analysis.Open(text, analysis.Options{Path: path, Severities: severities}))
+
+	options := analysis.Options{Path: path, Severities: severities}
+	if rules.ByCode(code).Suite != nil {
+		options.Suite, options.OldestSuite, options.Target.Arch = readSuite("stable"), readSuite("oldstable"), "amd64"
+	}
+	return testenv.Must(analysis.Open(text, options))
+}
+
+func readSuite(name string) *analysis.Suite {
+	open := func() (io.ReadCloser, error) { return os.Open("../../testdata/rules/suites/" + name) }
+	return testenv.Must(analysis.ReadSuite(analysis.SuiteOptions{Name: name, Packages: []analysis.List{{Name: name, Open: open}}}))
+}
+
+// exampleMessage returns what a rule says first of its own example, or "".
+func exampleMessage(rule *rules.Rule) string {
+	found, _ := testenv.Must(testenv.Must(analysis.LookupRule(rule.Code)).OpenExample()).Findings()
+	for _, f := range found {
+		if f.Code == rule.Code {
+			return f.Message
+		}
+	}
+	return ""
 }
 
 func fixAll(d *analysis.Document) analysis.Fixed { return d.FixAll(analysis.FixOptions{Unsafe: true}) }
@@ -81,7 +102,7 @@ func TestEachRuleIsDocumentedAndTested(t *testing.T) {
 		if rule.Summary == "" || rule.Explanation == "" || slices.Index(rules.Codes(), rule.Code) != i {
 			t.Errorf("%s needs a summary, an explanation and a code of its own", rule.Code)
 		}
-		if findings(t, openFor(rule.Code, cmp.Or(rule.ExamplePath, "debian/control"), rule.Example)) == "" {
+		if exampleMessage(rule) == "" {
 			t.Errorf("%s does not report its own example", rule.Code)
 		}
 		if _, err := os.Stat("../../testdata/rules/" + rule.Code + ".txtar"); err != nil {

@@ -24,13 +24,16 @@ func ContextFiles(controlPath string) map[string]string {
 		return nil
 	}
 
+	full, _ := filepath.Abs(controlPath)
+	isForTests := filepath.Dir(full) != folder
+
 	var files map[string]string
 	room := maxContextSize
 	for _, subfolder := range []string{"", "source", "tests"} {
 		entries, _ := os.ReadDir(filepath.Join(folder, subfolder))
 		for _, entry := range entries {
 			name := path.Join(subfolder, entry.Name())
-			if !analysis.IsContextFile(name) {
+			if !analysis.IsContextFile(name) || name == "control" && !isForTests {
 				continue
 			}
 

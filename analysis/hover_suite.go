@@ -1,0 +1,103 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// judge compares the stanza at the cursor with the suite. It returns nil if none is in use.
+// It does not use the document's findings, so that a hover never waits for other stanzas.
+func (h *hover) judge() *suite.Judge {
+	target := h.document.suiteTarget()
+	if target == nil || target.Suite == nil || namesSources(h.field) {
+		return nil
+	}
+	view := h.document.siblingOutline().View()
+	return h.document.checked().stanzas[h.document.file.IndexAt(h.origin+h.offset)].Judge(target, &view)
+}
+
+// inSuite says what the suite has for a relation.
+func (h *hover) inSuite(j *suite.Judge, r *deps.Relation) {
+	if placeholder.In(r.Name) {
+		return
+	}
+	h.rule()
+	place := &suite.Clause{Field: h.field, Index: h.clauseIndex}
+	offers := j.Offers(j.Suite, place, r)
+	if len(offers) == 0 {
+		h.say("%s has no %s for %s.", h.text(j.Suite.Name), h.text(r.Name), h.text(h.target.Arch))
+	} else {
+		h.offers(j.Suite.Name, r, offers)
+	}
+	if old := j.Offers(j.Oldest, place, r); len(old) > 0 && j.Oldest.Name != j.Suite.Name {
+		h.sayBelow("In %s: %s.", h.text(j.Oldest.Name), h.text(suite.Describe(old)))
+	}
+}
+
+func (h *hover) offers(suiteName string, r *deps.Relation, offers []suite.Offer) {
+	switch first := offers[0]; {
+	case first.Provided:
+		h.say("%s is a virtual package.", h.text(r.Name))
+	case first.Package.Synopsis != "":
+		h.say("%s: %s", h.text(r.Name), h.text(first.Package.Synopsis))
+	default:
+		h.say("%s", h.text(r.Name))
+	}
+	h.sayBelow("In %s: %s.", h.text(suiteName), h.text(suite.Describe(offers)))
+
+	if r.Op == version.Any || placeholder.In(string(r.Version)) || h.field.Spec.Relation.Options.Exact {
+		return
+	}
+	switch matches, isUnion := suite.AnyMeets(offers, r), h.field.Spec.Relation.Options.Union; {
+	case isUnion && matches:
+		h.sayBelow("The constraint matches a version there.")
+	case isUnion:
+		h.sayBelow("The constraint matches no version there.")
+	case matches:
+		h.sayBelow("The constraint %s there.", h.bold("is met"))
+	default:
+		h.sayBelow("The constraint %s there.", h.bold("is not met"))
+	}
+}
+
+// outcome says what would be installed for the clause at the cursor, or why nothing can be.
+func (h *hover) outcome(j *suite.Judge) {
+	i := slices.IndexFunc(j.Clauses, func(c *suite.Clause) bool { return c.Written() == h.clause })
+	if i < 0 {
+		return
+	}
+	c := j.Clauses[i]
+	if c.IsDependency() && c.IsUnmet() {
+		if len(c.Alternatives) > 1 {
+			h.say("%s is available.", h.bold("No alternative"))
+		}
+		return
+	}
+	if !c.IsConflict() && !c.Field.Spec.Relation.Hard {
+		return
+	}
+
+	outcome := j.Solve(c.IsForBuild())
+	for _, failure := range outcome.Failures {
+		if len(failure.Clauses) == 0 || slices.Contains(failure.Clauses, c) || slices.Contains(failure.Alike, c) {
+			h.say("%s in %s:", h.bold("Not installable"), h.text(j.Suite.Name))
+			for _, line := range failure.Reasons {
+				h.sayBelow("%s", h.text(line))
+			}
+			return
+		}
+	}
+
+	switch picked, found := outcome.Picked[c]; {
+	case outcome.GaveUpAt != nil:
+		h.say("It is unknown whether this can be installed: the search took too long.")
+	case found && (len(c.Alternatives) > 1 || picked.Name != c.Alternatives[0].Name):
+		h.say("Installable: %s %s would be picked.", h.bold(picked.Name), h.text(picked.Version))
+	case found:
+		h.say("Installable, together with the other dependencies that the suite meets.")
+	}
+}

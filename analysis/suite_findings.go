@@ -1,0 +1,144 @@
+package analysis
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
+)
+
+// sourceControlPath is the key of debian/control in [Options.Files].
+const sourceControlPath = "control"
+
+// A suiteCheck has the findings of the rules that need a suite, for one version of a file. It is immutable.
+type suiteCheck struct {
+	file   *checkedFile
+	target *suite.Target
+	// outline is that of the file, or for tests that of sourceControl, the text of their debian/control.
+	outline       *check.Outline
+	sourceControl string
+	// stanzas has an element for each stanza of the file.
+	stanzas []*check.Checked
+}
+
+// suiteTarget returns nil if no suite is chosen.
+func (d *Document) suiteTarget() *suite.Target {
+	o := &d.options
+	if o.Suite == nil && o.OldestSuite == nil {
+		return nil
+	}
+	return suite.NewTarget(o.Suite.contents(), o.OldestSuite.contents(), o.Target, cmp.Or(o.BuildArch, o.Target.Arch))
+}
+
+// checkedInSuite runs the rules that need a suite if it has to. It returns nil if there is no suite.
+func (d *Document) checkedInSuite() []*check.Checked {
+	target := d.suiteTarget()
+	if target == nil {
+		return nil
+	}
+	c := d.checked()
+
+	d.checkingInSuite.Lock()
+	defer d.checkingInSuite.Unlock()
+	earlier := d.latestInSuite.Load()
+	if earlier != nil && (!earlier.target.Equal(target) || earlier.file.kind != c.kind || earlier.sourceControl != d.sourceControl()) {
+		earlier = nil
+	}
+	if earlier != nil && earlier.file == c {
+		return earlier.stanzas
+	}
+
+	next := &suiteCheck{file: c, target: target, sourceControl: d.sourceControl()}
+	if earlier != nil && next.sourceControl != "" {
+		next.outline = earlier.outline
+	} else {
+		next.outline = d.siblingOutline()
+	}
+	next.run(earlier)
+	d.latestInSuite.Store(next)
+	return next.stanzas
+}
+
+// run checks each stanza for which an earlier version, which may be nil, has no result that still holds.
+func (c *suiteCheck) run(earlier *suiteCheck) {
+	reusable := map[*control.Stanza]*check.Checked{}
+	if earlier != nil {
+		var changed check.Facets
+		if earlier.outline != c.outline {
+			_, changed = earlier.outline.Update(c.file.summaries)
+		}
+		for _, s := range earlier.stanzas {
+			if !s.Skipped && !s.Reads(changed) {
+				reusable[s.Stanza] = s
+			}
+		}
+	}
+
+	c.stanzas = make([]*check.Checked, len(c.file.stanzas))
+	findingBytes := 0
+	for i, s := range c.file.stanzas {
+		switch kept := reusable[s.Stanza]; {
+		case findingBytes > check.MaxFindingBytes:
+			c.stanzas[i] = check.Skip(s.Stanza, s.CutShort)
+		case kept != nil && kept.CutShort == s.CutShort:
+			c.stanzas[i] = kept
+		default:
+			c.stanzas[i] = s.AgainstSuite(rules.All(), c.outline, c.target)
+		}
+		findingBytes += c.stanzas[i].FindingBytes
+	}
+}
+
+// sourceControl returns the debian/control that goes with a file of tests, or "".
+func (d *Document) sourceControl() string {
+	if d.kind != control.TestsFile && d.kind != control.TestsTemplateFile {
+		return ""
+	}
+	return d.options.Files[sourceControlPath]
+}
+
+// siblingOutline returns the outline that has the binary packages of the source.
+func (d *Document) siblingOutline() *check.Outline {
+	text := d.sourceControl()
+	if text == "" {
+		return d.checked().outline
+	}
+	if _, err := measure(text); err != nil {
+		return d.checked().outline
+	}
+
+	var summaries []*check.Summary
+	for _, s := range deb822.Parse(text).Stanzas {
+		if len(s.Fields) > 0 {
+			summaries = append(summaries, new(check.Summarize(control.NewStanza(s, control.SourceFile, len(summaries) == 0))))
+		}
+	}
+	return check.NewOutline(summaries)
+}
+
+// withoutYielded drops each report whose cause another rule names better.
+func withoutYielded(reports []report) []report {
+	type ruleInStanza struct {
+		rule   *check.Rule
+		stanza int
+	}
+	spans := map[ruleInStanza][]check.Span{}
+	for _, r := range reports {
+		key := ruleInStanza{r.Rule, r.stanza}
+		spans[key] = append(spans[key], r.Span)
+		for _, related := range r.Related {
+			spans[key] = append(spans[key], related.Span)
+		}
+	}
+
+	return slices.DeleteFunc(reports, func(r report) bool {
+		overlaps := func(span check.Span) bool { return span.Start < r.Span.End && r.Span.Start < span.End }
+		return slices.ContainsFunc(r.Rule.YieldsTo, func(rule *check.Rule) bool {
+			return slices.ContainsFunc(spans[ruleInStanza{rule, r.stanza}], overlaps)
+		})
+	})
+}

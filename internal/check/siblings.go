@@ -1,0 +1,37 @@
+package check
+
+import (
+	"iter"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
+)
+
+// Packages yields every binary stanza. The check then runs again when the summary of any of them changes.
+func (v *View) Packages() iter.Seq[suite.Sibling] {
+	const everyName = ^Facets(1<<namedFacets - 1)
+	return func(yield func(suite.Sibling) bool) {
+		for _, s := range v.reading(everyName).summaries {
+			sibling := suite.Sibling{Name: s.Name, Architecture: s.Architecture, MultiArch: s.MultiArch, Profiles: s.Profiles, Provides: s.Provides}
+			if s.Role == control.Binary && !yield(sibling) {
+				return
+			}
+		}
+	}
+}
+
+// Judge compares the relations of c with a target, but for those that damage has put in doubt.
+func (c *Checked) Judge(target *suite.Target, view *View) *suite.Judge {
+	return judge(c.Stanza, c.doubt, target, view)
+}
+
+// Judge is [Checked.Judge] for a [Rule.Suite] function. The rules share the result.
+func (p *Pass) Judge() *suite.Judge {
+	return Shared(p, func(s *control.Stanza) *suite.Judge { return judge(s, p.doubt, p.Target, &p.view) })
+}
+
+func judge(s *control.Stanza, doubt *doubt, target *suite.Target, view *View) *suite.Judge {
+	// The installer's packages have lists of their own.
+	isUdeb := s.Role.Is(control.Binary|control.Built) && s.IsUdeb(view.Source().Section)
+	return suite.NewJudge(target, s, view, func(f *control.Field) bool { return !isUdeb && !doubt.covers(f.NameSpan()) })
+}

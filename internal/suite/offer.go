@@ -1,0 +1,97 @@
+package suite
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/solve"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// An Offer is a package that has or provides a name.
+type Offer struct {
+	Package *solve.Package
+	// Version is the one under that name. It is empty for a Provides without one.
+	Version  version.Version
+	Provided bool
+}
+
+// offers returns the real packages of a name, newest first, and then its providers by name.
+func (s *Suite) offers(name string) []Offer {
+	var offers []Offer
+	for _, p := range s.Archive.Packages(name) {
+		offers = append(offers, Offer{Package: p, Version: p.Version})
+	}
+
+	realCount := len(offers)
+	for _, p := range s.Archive.Providers(name) {
+		offers = append(offers, Offer{Package: p.Package, Version: p.Version, Provided: true})
+	}
+	slices.SortFunc(offers[realCount:], func(a, b Offer) int {
+		return cmp.Or(cmp.Compare(a.Package.Name, b.Package.Name), version.Compare(b.Version, a.Version))
+	})
+	return offers
+}
+
+// ArchesOf returns the architectures for which s has a name, in order.
+func (s *Suite) ArchesOf(name string) (arches []string) {
+	for _, offer := range s.offers(name) {
+		arches = append(arches, offer.Package.Arch)
+	}
+	slices.Sort(arches)
+	return slices.Compact(arches)
+}
+
+// Meets reports whether o is within the bound of a relation on its name.
+func (o Offer) Meets(r *deps.Relation) bool {
+	return r.Op == version.Any || o.Version != "" && r.Op.Holds(o.Version, r.Version)
+}
+
+// AnyMeets reports whether one of some offers [Offer.Meets] a relation.
+func AnyMeets(offers []Offer, r *deps.Relation) bool {
+	return slices.ContainsFunc(offers, func(o Offer) bool { return o.Meets(r) })
+}
+
+// Describe lists the versions on offer, as in "2.0-1, 1.4-2 and 1.0 (provided by bar)".
+func Describe(offers []Offer) string {
+	var phrases, unversioned []string
+	for len(offers) > 0 {
+		first := offers[0]
+		var versions []string
+		for ; len(offers) > 0 && offers[0].Package.Name == first.Package.Name && offers[0].Provided == first.Provided; offers = offers[1:] {
+			if offers[0].Version != "" {
+				versions = append(versions, string(offers[0].Version))
+			}
+		}
+
+		switch versions = slices.Compact(versions); {
+		case !first.Provided:
+			phrases = append(phrases, versions...)
+		case versions == nil:
+			unversioned = append(unversioned, first.Package.Name)
+		default:
+			phrases = append(phrases, listed(versions)+" (provided by "+first.Package.Name+")")
+		}
+	}
+
+	if unversioned != nil {
+		phrases = append(phrases, "an unversioned Provides in "+listed(unversioned))
+	}
+	return listed(phrases)
+}
+
+// listed joins the first few phrases, as in "a, b and c".
+func listed(phrases []string) string {
+	const maxListed = 5
+	if len(phrases) > maxListed {
+		phrases = append(slices.Clip(phrases[:maxListed-1]), fmt.Sprintf("%d more", len(phrases)-maxListed+1))
+	}
+	last := len(phrases) - 1
+	if last < 1 {
+		return strings.Join(phrases, "")
+	}
+	return strings.Join(phrases[:last], ", ") + " and " + phrases[last]
+}

@@ -1,0 +1,45 @@
+// Package suite compares the relations of a stanza with the packages of a release. The rules,
+// hovers and completion all ask it, so that they agree.
+package suite
+
+import (
+	"slices"
+	"sort"
+	"strings"
+	"sync"
+
+	"github.com/deps-lsp/deps-lsp/internal/solve"
+)
+
+// A Suite is a named archive. It is immutable, and safe for concurrent use.
+type Suite struct {
+	Name    string
+	Archive *solve.Archive
+
+	// These are made on first use, since most runs of the command need neither.
+	sortedNames func() []string
+	byLength    func() map[int][]spelledName
+}
+
+// New gives an archive a name.
+func New(name string, archive *solve.Archive) *Suite {
+	return &Suite{
+		Name: name, Archive: archive,
+		sortedNames: sync.OnceValue(func() []string { return slices.Sorted(archive.Names()) }),
+		byLength:    sync.OnceValue(func() map[int][]spelledName { return groupByLength(archive.Names()) }),
+	}
+}
+
+// Covers reports whether s has a list for an architecture. A suite whose packages are all
+// architecture-independent covers every one.
+func (s *Suite) Covers(arch string) bool {
+	arches := s.Archive.Arches()
+	return len(arches) == 0 || slices.Contains(arches, arch)
+}
+
+// Names returns the real and virtual names that start with a prefix, in order. The slice is shared.
+func (s *Suite) Names(prefix string) []string {
+	names := s.sortedNames()
+	names = names[sort.SearchStrings(names, prefix):]
+	return names[:sort.Search(len(names), func(i int) bool { return !strings.HasPrefix(names[i], prefix) })]
+}

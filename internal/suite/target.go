@@ -1,0 +1,49 @@
+package suite
+
+import (
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+)
+
+// A Target is where packages are to be built and installed. It is immutable.
+type Target struct {
+	// Suite is the release to build for, and Oldest the oldest one to support. Either may be nil.
+	Suite, Oldest *Suite
+	World         deps.World
+	BuildArch     string
+}
+
+// NewTarget leaves out a suite that has no list for an architecture that it is needed for,
+// since every package would seem to be missing.
+func NewTarget(suite, oldest *Suite, world deps.World, buildArch string) *Target {
+	t := &Target{World: world, BuildArch: buildArch}
+	if suite != nil && suite.Covers(world.Arch) && suite.Covers(buildArch) {
+		t.Suite = suite
+	}
+	if oldest != nil && oldest.Covers(world.Arch) {
+		t.Oldest = oldest
+	}
+	return t
+}
+
+// Equal reports whether the same findings hold for both targets.
+func (t *Target) Equal(other *Target) bool {
+	return t.Suite == other.Suite && t.Oldest == other.Oldest && t.BuildArch == other.BuildArch &&
+		t.World.Arch == other.World.Arch && slices.Equal(t.World.Profiles, other.World.Profiles)
+}
+
+// IsCross reports whether the machine that builds has another architecture than the packages.
+func (t *Target) IsCross() bool { return t.BuildArch != t.World.Arch }
+
+// OffersFor returns what a suite, which may be nil, has under a name, for a build or for an installation.
+// It leaves out the architectures that play no part, but does not apply the rules of Multi-Arch.
+func (t *Target) OffersFor(suite *Suite, name string, forBuild bool) []Offer {
+	if suite == nil {
+		return nil
+	}
+	return slices.DeleteFunc(suite.offers(name), func(o Offer) bool {
+		arch := o.Package.Arch
+		return arch != "all" && arch != t.World.Arch && (arch != t.BuildArch || !forBuild)
+	})
+}

@@ -1,0 +1,59 @@
+package suite
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/solve"
+)
+
+// A Transition is what a transitional package leads to.
+type Transition struct {
+	// Depends are its dependencies, without their versions.
+	Depends deps.List
+	// Successor is the name of the only one, or empty.
+	Successor string
+}
+
+// TransitionOf returns false unless the offers of a name are transitional packages. Other packages
+// may provide the name too, but where a successor does, the name is still on its way out.
+func TransitionOf(offers []Offer) (Transition, bool) {
+	if len(offers) == 0 || offers[0].Provided || slices.ContainsFunc(offers, func(o Offer) bool { return !o.Provided && !isTransitional(o.Package) }) {
+		return Transition{}, false
+	}
+
+	var t Transition
+	for _, c := range offers[0].Package.Depends() {
+		var bare deps.Clause
+		for _, r := range c.Alternatives {
+			bare.Alternatives = append(bare.Alternatives, deps.Relation{Name: r.Name})
+		}
+		// dpkg is there for the maintainer scripts.
+		if text := bare.String(); text != "dpkg" && !slices.ContainsFunc(t.Depends, func(c deps.Clause) bool { return c.String() == text }) {
+			t.Depends = append(t.Depends, bare)
+		}
+	}
+	if len(t.Depends) == 1 && len(t.Depends[0].Alternatives) == 1 {
+		t.Successor = t.Depends[0].Alternatives[0].Name
+	}
+	return t, true
+}
+
+// saysTransitional does not match "animated transitions" or "XHTML 1.0 Transitional DTD".
+var saysTransitional = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)\btransition(n?al)?\b[\w /-]{0,24}(package|placeholder)\b|(^|[(\[]|- )(dummy )?transitional\b`)
+})
+
+// isTransitional does not go by "dummy package" alone, which also describes libjpeg-dev:
+// the name to depend on, which stands for the current implementation.
+func isTransitional(p *solve.Package) bool {
+	synopsis := strings.ToLower(p.Synopsis)
+	mentions := strings.Contains(synopsis, "transition")
+	if strings.HasSuffix(p.Section, "oldlibs") && (mentions || strings.Contains(synopsis, "dummy")) {
+		return true
+	}
+	return mentions && saysTransitional().MatchString(synopsis)
+}
