@@ -47,7 +47,7 @@ func (p published) codes() (codes []string) {
 
 // A client talks to a server in this process, over pipes.
 type client struct {
-	*testing.T
+	testing.TB
 	in       *io.PipeWriter
 	messages chan message
 	// passed holds the messages that went by while another was awaited.
@@ -56,10 +56,10 @@ type client struct {
 	lastID int
 }
 
-func connect(t *testing.T, s *server) *client {
+func connect(t testing.TB, s *server) *client {
 	serverIn, in := io.Pipe()
 	out, serverOut := io.Pipe()
-	c := &client{T: t, in: in, messages: make(chan message, 1<<16), exit: make(chan error, 1)}
+	c := &client{TB: t, in: in, messages: make(chan message, 1<<16), exit: make(chan error, 1)}
 	go func() { c.exit <- s.serve(serverIn, serverOut) }()
 	go func() {
 		for reader := textproto.NewReader(bufio.NewReader(out)); ; {
