@@ -36,7 +36,8 @@ type Suite struct {
 	// Warning, if not empty, says why the choice is probably not what the user wants.
 	Warning string
 
-	lists []packageList
+	lists  []packageList
+	arches []string
 }
 
 // A packageList is a Packages file.
@@ -52,7 +53,7 @@ type packageList struct {
 // a chdist, a Packages file, or a folder of those. If arches is not empty, Find leaves out the lists
 // whose paths show that they are for other architectures.
 func (f SuiteFinder) Find(specs, arches []string) (*Suite, error) {
-	suite := &Suite{}
+	suite := &Suite{arches: arches}
 	known := f.namedSuites()
 	var names, addOns []string
 	for _, spec := range specs {

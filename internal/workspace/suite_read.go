@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
@@ -34,6 +35,14 @@ func (s *Suite) Read(ctx context.Context, progress func(done float64)) (*analysi
 	suite, err := analysis.ReadSuite(analysis.SuiteOptions{Name: s.Name, Packages: lists})
 	if err != nil {
 		return nil, err
+	}
+
+	// A suite with nothing but "Architecture: all" serves any architecture.
+	present := suite.Arches()
+	for _, arch := range s.arches {
+		if len(present) > 0 && !slices.Contains(present, arch) {
+			return nil, missingArchError(s.Name, arch, present)
+		}
 	}
 	return suite, nil
 }
