@@ -63,6 +63,7 @@ func run(args []string) (exitCode, error) {
 		{"check", "Report the problems in control files, and fix them", &checkCommand{}},
 		{"fmt", "Lay out control files as wrap-and-sort does", &fmtCommand{}},
 		{"eval", "Reduce relations for an architecture and build profiles", &evalCommand{}},
+		{"solve", "Say whether packages can be built or installed in a suite, and why not", &solveCommand{}},
 		{"simplify", "Drop the relations that add nothing", &simplifyCommand{}},
 		{"implies", "Say whether one list of dependencies implies another", &impliesCommand{}},
 		{"translate", "Turn a dependency of another dialect into Debian's", &translateCommand{}},

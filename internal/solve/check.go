@@ -2,6 +2,7 @@ package solve
 
 import (
 	"cmp"
+	"sync/atomic"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 )
@@ -94,4 +95,32 @@ func (g *graph) picked(s *search, subject *Package) []*Package {
 		picked[n.clause] = g.archive.packageOf(s.firstInstalled(*n.candidates))
 	}
 	return picked
+}
+
+// A Survey checks many packages of one archive. An installation of one package shows that all
+// the others in it are installable too, which spares their searches. It is safe for concurrent use.
+type Survey struct {
+	graph       *graph
+	options     Options
+	installable []atomic.Bool
+}
+
+// Survey returns a survey of a.
+func (a *Archive) Survey(options Options) *Survey {
+	return &Survey{a.graph(options.key(false)), options, make([]atomic.Bool, a.ids)}
+}
+
+// Covers reports whether p is for one of the survey's architectures.
+func (s *Survey) Covers(p *Package) bool { return s.graph.has(p) }
+
+// Check is like [Archive.CheckInstall], but may leave Picked empty.
+func (s *Survey) Check(p *Package) Result {
+	if s.installable[p.id].Load() {
+		return Result{Verdict: Installable}
+	}
+	return s.graph.checkInstall(p, s.options, func(n id) {
+		if !s.installable[n].Load() {
+			s.installable[n].Store(true)
+		}
+	})
 }

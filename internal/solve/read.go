@@ -179,7 +179,7 @@ func (r *reader) readClauses(value []byte) error {
 
 // parseClause sets r.relations.
 func (r *reader) parseClause(text string) error {
-	list, err := deps.Parse(text, deps.Options{})
+	list, err := deps.Parse(text, deps.Options{Build: true})
 	if err != nil {
 		return err
 	}
