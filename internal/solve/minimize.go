@@ -51,8 +51,8 @@ func (s *search) conflictFact(cause block) fact {
 
 // minimize drops facts until the failure needs each of the rest, or the budget is spent.
 func minimize(facts []fact, budget int) []fact {
-	// With no choice in it, a proof is one chain, or two that end in a conflict.
-	if !slices.ContainsFunc(facts, func(f fact) bool { return f.isNeed() && len(*f.need.candidates) > 1 }) {
+	// With no conflict and no choice in it, a proof is one chain.
+	if !slices.ContainsFunc(facts, func(f fact) bool { return !f.isNeed() || len(*f.need.candidates) > 1 }) {
 		return facts
 	}
 
