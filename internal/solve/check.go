@@ -61,7 +61,7 @@ func (o Options) key(building bool) graphKey {
 }
 
 func (g *graph) checkInstall(p *Package, options Options, visit func(id)) Result {
-	return g.check(p, &node{needs: []need{newNeed(-1, &[]id{p.id})}}, options, visit)
+	return g.check(p, &node{needs: []need{newNeed(noClause, &[]id{p.id})}}, options, visit)
 }
 
 // check searches for a request, whose relations are those of subject or a need for it.

@@ -23,7 +23,7 @@ type Explanation struct {
 func (g *graph) explain(subject *Package, facts []fact) *Explanation {
 	e := &Explanation{graph: g, subject: subject}
 	for _, f := range facts {
-		if f.isNeed() && f.need.clause < 0 {
+		if f.need.clause == noClause {
 			continue // The request for the subject goes without saying.
 		}
 		e.facts = append(e.facts, f)

@@ -19,10 +19,13 @@ type need struct {
 	// first is the first candidate, or systemID if there is none. Most needs have one,
 	// and are already met, so the search seldom has to look further.
 	first id
-	// clause is the place in the clauses of the package.
+	// clause is the place in the clauses of the package, or noClause.
 	clause     int32
 	candidates *[]id // best first
 }
+
+// noClause marks the need for the request, and that of a request for the package to install.
+const noClause = -1
 
 func newNeed(clause int, candidates *[]id) need {
 	n := need{clause: int32(clause), candidates: candidates}
@@ -85,13 +88,16 @@ func (g *graph) addSystem() {
 	}
 
 	for _, name := range g.archive.essential {
-		var versions []id
+		// As in dose3, the package of the foreign architecture may stand in for the native one.
+		var versions, foreign []id
 		for _, p := range g.archive.Packages(name) {
 			if p.Essential && g.archOf(p) == g.native {
 				versions = append(versions, p.id)
+			} else if p.Essential && g.has(p) {
+				foreign = append(foreign, p.id)
 			}
 		}
-		if len(versions) > 0 {
+		if versions = append(versions, foreign...); len(versions) > 0 {
 			add(name, &versions)
 		}
 	}

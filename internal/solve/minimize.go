@@ -22,6 +22,10 @@ func factsOf(proof *nogood, s *search) []fact {
 		}
 	}
 
+	// The package to install is a given, even if the proof gets to it by another way.
+	if len(s.request.needs) == 1 && s.request.needs[0].clause == noClause {
+		add(fact{owner: requestID, need: s.request.needs[0]})
+	}
 	for pending := []*nogood{proof}; len(pending) > 0; pending = pending[1:] {
 		current := pending[0]
 		if current.need != requestNeed {
@@ -51,8 +55,8 @@ func (s *search) conflictFact(cause block) fact {
 
 // minimize drops facts until the failure needs each of the rest, or the budget is spent.
 func minimize(facts []fact, budget int) []fact {
-	// With no conflict and no choice in it, a proof is one chain.
-	if !slices.ContainsFunc(facts, func(f fact) bool { return !f.isNeed() || len(*f.need.candidates) > 1 }) {
+	// Without a conflict, a choice or the system in it, a proof is one chain.
+	if !slices.ContainsFunc(facts, func(f fact) bool { return !f.isNeed() || len(*f.need.candidates) > 1 || f.owner == systemID }) {
 		return facts
 	}
 
@@ -61,6 +65,9 @@ func minimize(facts []fact, budget int) []fact {
 	s := newSearch(ids, func(n id) *node { return &nodes[n] })
 	dropped := make([]bool, len(facts))
 	for i := len(facts) - 1; i >= 0 && budget > 0; i-- {
+		if facts[i].need.clause == noClause {
+			continue
+		}
 		dropped[i] = true
 		s.undo(0)
 		for n := range nodes {

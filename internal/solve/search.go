@@ -80,7 +80,7 @@ func newSearch(ids int, nodeOf func(id) *node) *search {
 }
 
 // requestNeed is the last need of the system.
-var requestNeed = newNeed(-1, &[]id{requestID})
+var requestNeed = newNeed(noClause, &[]id{requestID})
 
 // run looks for an installation of the system and a request. It leaves one in s.trail, or returns
 // a proof that there is none. The result never depends on an earlier run.
