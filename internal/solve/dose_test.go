@@ -42,9 +42,9 @@ func writeFile(t *testing.T, name, text string) string {
 	return path
 }
 
-// doseGenerator avoids the relations that dose3 reads otherwise than apt does.
+// doseGenerator avoids the relations that dose3 gets wrong, which TestVerdictsAgreeWithApt shows.
 func doseGenerator(seed int) (generator, Options, []string) {
-	g := generator{Rand: rand.New(rand.NewPCG(uint64(seed), 0)), names: 12, arches: []string{"amd64", "amd64", "all"}, qualifiers: []string{"any"}}
+	g := generator{Rand: rand.New(rand.NewPCG(uint64(seed), 0)), names: 12, arches: []string{"amd64", "amd64", "all"}, forDose: true}
 	if seed%2 == 0 {
 		return g, native, nil
 	}

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -26,10 +27,11 @@ func parse(text string) deps.List { return testenv.Must(deps.Parse(text, deps.Op
 // A generator writes random indexes, with so few names that their relations often meet.
 type generator struct {
 	*rand.Rand
-	names  int
-	arches []string
-	// qualifiers are those of dependencies, and conflictQualifiers those of conflicts.
-	qualifiers, conflictQualifiers []string
+	names      int
+	arches     []string
+	qualifiers []string
+	// forDose leaves out the conflicts of a Multi-Arch: same package that have a bound or a name of its own.
+	forDose bool
 }
 
 func (g generator) oneOf(choices ...string) string { return choices[g.IntN(len(choices))] }
@@ -53,7 +55,7 @@ func (g generator) relation(qualifiers []string) string {
 }
 
 // field returns a line with up to most clauses, or nothing.
-func field(g generator, name string, most int, clause func() string) string {
+func (g generator) field(name string, most int, clause func() string) string {
 	var clauses []string
 	for range g.IntN(most + 1) {
 		clauses = append(clauses, clause())
@@ -94,18 +96,22 @@ func (g generator) packages(size int) string {
 		if g.IntN(2*size) == 0 {
 			text.WriteString("Essential: yes\n")
 		}
-		text.WriteString(g.relationFields() + "\n")
+		text.WriteString(g.relationFields(name, multiArch) + "\n")
 	}
 	return text.String() + "Package: build-essential\nVersion: 1\nArchitecture: amd64\n\n" +
 		"Package: crossbuild-essential-arm64\nVersion: 1\nArchitecture: all\n\n"
 }
 
-func (g generator) relationFields() string {
-	dependency := g.alternatives(func() string { return g.relation(g.qualifiers) })
-	conflict := func() string { return g.relation(g.conflictQualifiers) }
-	return field(g, g.oneOf("Depends", "Depends", "Pre-Depends"), 2, dependency) +
-		field(g, g.oneOf("Conflicts", "Breaks"), 1, conflict) +
-		field(g, "Provides", 1, func() string { return g.name() + g.oneOf("", "", " (= 1)", " (= 2)") })
+func (g generator) relationFields(name, multiArch string) string {
+	relation := func() string { return g.relation(g.qualifiers) }
+	provided, conflict := g.name(), relation()
+
+	fields := g.field(g.oneOf("Depends", "Depends", "Pre-Depends"), 2, g.alternatives(relation)) +
+		g.field("Provides", 1, func() string { return provided + g.oneOf("", "", " (= 1)", " (= 2)") })
+	if g.forDose && multiArch == "same" && (conflict == name || conflict == provided || strings.Contains(conflict, "(")) {
+		return fields
+	}
+	return fields + g.field(g.oneOf("Conflicts", "Breaks"), 1, func() string { return conflict })
 }
 
 func (g generator) sources(size int) string {
@@ -117,8 +123,22 @@ func (g generator) sources(size int) string {
 	var text strings.Builder
 	for i := range size {
 		fmt.Fprintf(&text, "Package: source%d\nVersion: 1\nArchitecture: %s\n%s%s\n", i, g.oneOf("any", "any", "all", "amd64", "arm64 all"),
-			field(g, "Build-Depends", 3, g.alternatives(restricted(append([]string{"native"}, g.qualifiers...)))),
-			field(g, "Build-Conflicts", 1, restricted(g.conflictQualifiers)))
+			g.field("Build-Depends", 3, g.alternatives(restricted(append([]string{"native"}, g.qualifiers...)))),
+			g.field("Build-Conflicts", 1, restricted(g.qualifiers)))
 	}
 	return text.String()
+}
+
+// index expands lines such as "name:arch 1.0; Depends: other", and adds what builds need.
+// The architecture defaults to amd64.
+func index(short string) string {
+	text := ""
+	for line := range strings.Lines(strings.TrimSpace(short) + "\nbuild-essential 1\ncrossbuild-essential-arm64:all 1") {
+		fields := strings.Split(strings.TrimSpace(line), "; ")
+		fullName, version, _ := strings.Cut(fields[0], " ")
+		name, arch, _ := strings.Cut(fullName, ":")
+		fields[0] = fmt.Sprintf("Package: %s\nVersion: %s\nArchitecture: %s", name, version, cmp.Or(arch, "amd64"))
+		text += strings.Join(fields, "\n") + "\n\n"
+	}
+	return text
 }

@@ -84,8 +84,8 @@ func (b bruteForce) archiveRules() (rules []rule) {
 				rules = append(rules, rule{ifAll: 1<<i | 1<<j})
 			}
 		}
-		if p.Essential && b.arch(p) == b.native {
-			rules = append(rules, rule{thenAny: b.where(func(q *Package) bool { return q.Name == p.Name && q.Essential && b.arch(q) == b.native })})
+		if p.Essential {
+			rules = append(rules, rule{thenAny: b.where(func(q *Package) bool { return q.Name == p.Name && q.Essential })})
 		}
 	}
 	return rules
@@ -126,7 +126,7 @@ func TestVerdictsAndExplanationsAgainstBruteForce(t *testing.T) {
 	var verdicts [3]int
 	for seed := range 1500 {
 		qualifiers := []string{"any", "amd64", "arm64"}
-		g, options := generator{rand.New(rand.NewPCG(uint64(seed), 1)), 3 + seed%4, []string{"amd64", "all"}, qualifiers, qualifiers}, native
+		g, options := generator{rand.New(rand.NewPCG(uint64(seed), 1)), 3 + seed%4, []string{"amd64", "all"}, qualifiers, false}, native
 		essentials := "build-essential:native"
 		if seed%3 == 0 {
 			g.arches, options, essentials = append(g.arches, "arm64"), cross, essentials+", crossbuild-essential-arm64:native"
