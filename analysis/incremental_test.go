@@ -135,8 +135,11 @@ func checkFixAll(t fataler, d *analysis.Document) {
 
 // replay takes four bytes for each edit: two for its place, one for its length and one for its text.
 func replay(t fataler, path, text string, script []byte) {
-	d := open(path, text)
-	offset := 0
+	replayOn(t, open(path, text), fragments, script)
+}
+
+func replayOn(t fataler, d *analysis.Document, fragments []string, script []byte) {
+	text, offset := d.Text(), 0
 	for step := range slices.Chunk(script[:min(len(script), 120)/4*4], 4) {
 		offset = (int(step[0])<<8 | int(step[1])) % (len(text) + 1)
 		length := int(step[2]) % 64 * int(step[2]>>7)
@@ -145,7 +148,7 @@ func replay(t fataler, path, text string, script []byte) {
 		if d.Text() != text {
 			t.Fatalf("the text is %q, not %q", d.Text(), text)
 		}
-		if difference := cmp.Diff(describe(t, open(path, text)), describe(t, d)); difference != "" {
+		if difference := cmp.Diff(describe(t, testenv.Must(analysis.Open(text, d.Options()))), describe(t, d)); difference != "" {
 			t.Fatalf("in %q, fresh and incremental differ:\n%s", text, difference)
 		}
 	}

@@ -119,7 +119,7 @@ var questions = map[string]func(*question){
 	},
 }
 
-// TestMarkers runs testdata/SUBJECT/QUESTION[-plain][-apt].txtar, for amd64 with nodoc set.
+// TestMarkers runs testdata/SUBJECT/QUESTION[-plain][-apt][-suite].txtar, for amd64 with nodoc set.
 func TestMarkers(t *testing.T) {
 	archive, err := workspace.Apt{Lists: "../testdata/apt/lists", Status: "../testdata/apt/status"}.ReadIndex("amd64", func() {})
 	if err != nil {
@@ -129,6 +129,9 @@ func TestMarkers(t *testing.T) {
 		options := analysis.Options{Path: path, Target: deps.World{Arch: "amd64", Profiles: []string{"nodoc"}}}
 		if strings.Contains(name, "-apt") {
 			options.Packages = archive
+		}
+		if strings.Contains(name, "-suite") {
+			options.Suite, options.OldestSuite = stable(), oldstable()
 		}
 		pieces := strings.Split(marked, cursor)
 		d := testenv.Must(analysis.Open(strings.Join(pieces, ""), options))

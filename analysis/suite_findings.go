@@ -52,6 +52,9 @@ func (d *Document) checkedInSuite() []*check.Checked {
 		return earlier.stanzas
 	}
 
+	if earlier != nil {
+		target = earlier.target
+	}
 	next := &suiteCheck{file: c, target: target, sourceControl: d.sourceControl()}
 	if earlier != nil && next.sourceControl != "" {
 		next.outline = earlier.outline

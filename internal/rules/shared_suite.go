@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
@@ -53,4 +54,13 @@ func (r relationAt) dropConstraint(p *Pass) Edit {
 		name = qualifiers[0]
 	}
 	return p.Replace(Span{Start: name.End, End: r.parts(deps.ConstraintPart)[0].End}, "")
+}
+
+// isAlwaysInstalled reports whether a clause that asks for any version of a package can go.
+func isAlwaysInstalled(p *Pass, c *suite.Clause, name string) bool {
+	// A test that is left without Depends gets all the packages of the source.
+	if p.Role == control.Test || c.Alternatives[0].Qualifier != "" {
+		return false
+	}
+	return isEssentialPackage(name) && p.Value("Essential") != "yes" || c.IsForBuild() && isBuildEssentialPackage(name)
 }

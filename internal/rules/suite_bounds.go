@@ -159,9 +159,7 @@ func isNeedlessWithoutBound(p *Pass, c *suite.Clause, a suite.Alternative) bool 
 	if len(c.Written().Alternatives) > 1 {
 		return false
 	}
-	isInstalled := isEssentialPackage(a.Name) && p.Value("Essential") != "yes" || c.IsForBuild() && isBuildEssentialPackage(a.Name)
-	// A test that is left without Depends gets all the packages of the source.
-	if isInstalled && a.Qualifier == "" && p.Role != control.Test {
+	if isAlwaysInstalled(p, c, a.Name) {
 		return true
 	}
 

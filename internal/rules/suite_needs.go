@@ -32,7 +32,7 @@ var UnknownPackage = &Rule{
 	Summary:  "A needed package that neither the suite nor this source offers",
 	Explanation: "The name is misspelt, or the package was renamed, was removed, or is in a list that the suite leaves out. " +
 		"Build dependencies, Depends, Pre-Depends and Recommends are checked, and one alternative that is there is enough. " +
-		"The fix writes the nearest name that the suite or the source has." + needsSuite,
+		"The fix writes the nearest name that the suite or the source has. Only an editor offers a far-fetched one." + needsSuite,
 	Example:      "Source: demo\nBuild-Depends: libbra-dev\n",
 	ExampleSuite: exampleEntry("libbar-dev", "1.4-2"),
 	YieldsTo:     namesCauseWithoutSuite,
@@ -68,24 +68,16 @@ func reportUnknownPackage(p *Pass, c *suite.Clause, name string, span Span) *Fin
 		return p.Report(span, "%s; it has one for %s", message, strings.Join(arches, " and "))
 	}
 
-	nearest := ""
+	var guess suite.Guess
+	var found bool
 	if p.Reported() < maxGuesses {
-		nearest = p.Judge().Nearest(c, name)
+		guess, found = p.Judge().Nearest(c, name)
 	}
-	if nearest == "" {
+	if !found {
 		return p.Report(span, "%s", message)
 	}
-
-	// A name that differs in a number is no slip of the pen, but another version of the software.
-	finding := p.Report(span, "%s; did you mean `%s`?", message, nearest)
-	if withoutNumbers(name) == withoutNumbers(nearest) {
-		return finding.EditorFix("Change to "+nearest, Edit{Span: span, Text: nearest})
-	}
-	return offerValue(finding, span, nearest)
-}
-
-func withoutNumbers(name string) string {
-	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r >= '0' && r <= '9' || r == '.' }), "")
+	return p.Report(span, "%s; did you mean `%s`?", message, guess.Name).
+		Offer(Fix{Title: "Change to " + guess.Name, EditorOnly: !guess.IsLikely, Edits: []Edit{{Span: span, Text: guess.Name}}})
 }
 
 var UnavailableVersion = &Rule{
@@ -150,12 +142,22 @@ func checkUninstallable(p *Pass) {
 	for _, forBuild := range []bool{true, false} {
 		outcome := p.Judge().Solve(forBuild)
 		for _, failure := range outcome.Failures {
-			reportFailure(p, failure)
+			if !isReportedAsUnmet(p, failure) {
+				reportFailure(p, failure)
+			}
 		}
 		if outcome.GaveUpAt != nil {
 			p.Report(outcome.GaveUpAt.NameSpan(), "it is unknown whether these can be installed in %s: the search took too long", p.Target.Suite.Name).As(Hint)
 		}
 	}
+}
+
+// isReportedAsUnmet reports whether the stanza itself asks for the very thing that a failure lacks.
+func isReportedAsUnmet(p *Pass, failure suite.Failure) bool {
+	return slices.ContainsFunc(p.Judge().Clauses, func(c *suite.Clause) bool {
+		_, isUnmet := unmetNeed(c)
+		return isUnmet && c.Field.Spec.Relation.Hard && c.Written().String() == failure.Missing
+	})
 }
 
 // reportFailure puts a failure on the last of its dependencies, which is likely the one just added.

@@ -14,7 +14,7 @@ var TransitionalPackage = &Rule{
 	Severity: Hint,
 	Summary:  "A dependency on a transitional package",
 	Explanation: "Such a package is empty, only pulls in its successor, and is soon removed. Its synopsis tells it from others. " +
-		"If it depends on one package, the fix names that in its place. " +
+		"If it depends on one package, the fix names that in its place, unless that is essential. " +
 		"A later alternative is not reported, and neither is a package whose successor the oldest supported suite lacks." + needsSuite,
 	Example: "Source: demo\nBuild-Depends: libbar1-dev\n",
 	ExampleSuite: exampleEntry("libbar1-dev", "1.4-2", "Depends: libbar-dev", "Description: transitional package") + "\n" +
@@ -62,6 +62,10 @@ func useSuccessor(p *Pass, c *suite.Clause, successor string) Fix {
 	r := placeOfAlternative(c, a)
 	if len(c.Alternatives) > 1 && c.Alternatives[1].Name == successor && !c.Alternatives[1].IsRestricted() && c.Alternatives[1].Status == suite.Available {
 		return Fix{Title: "Remove " + a.Name, Removals: []control.Removal{r.clause.removal(a.Index)}}
+	}
+
+	if len(c.Written().Alternatives) == 1 && isAlwaysInstalled(p, c, successor) {
+		return r.clause.removeForReview()
 	}
 
 	// The successor's Multi-Arch may not allow for the qualifier.

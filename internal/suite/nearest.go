@@ -2,57 +2,89 @@ package suite
 
 import (
 	"cmp"
+	"fmt"
 	"iter"
+	"math"
 	"math/bits"
+	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/spelling"
 )
 
-// Nearest returns the name in the suite or among the siblings that a typo in a clause was most
-// likely meant to be, or "". Of equally close names, a sibling wins, and then the most needed.
-func (j *Judge) Nearest(c *Clause, typo string) string {
-	limit := 1
-	if len(typo) > 6 {
-		limit = 2
-	}
+// A Guess is the name that a typo may have been meant to be.
+type Guess struct {
+	Name string
+	// IsLikely is false if the typo could as well be a package that the suite lacks.
+	IsLikely bool
+}
 
-	best, bestDistance, bestUse := "", limit+1, 0
-	consider := func(name string, use func() int) {
-		distance := spelling.Distance(typo, name)
-		if distance > min(limit, bestDistance) || name == j.stanza.Value("Package") && !c.IsForBuild() {
-			return
-		}
-		if n := use(); n >= 0 && cmp.Or(distance-bestDistance, bestUse-n, cmp.Compare(name, best)) < 0 {
-			best, bestDistance, bestUse = name, distance, n
-		}
-	}
-
+// Nearest looks for the name that was meant in a clause, in the suite and among the siblings.
+// Of equally close names, a sibling wins, and then the one that most packages depend on.
+func (j *Judge) Nearest(c *Clause, typo string) (guess Guess, found bool) {
+	best := j.guesses.get(fmt.Sprint(c.IsForBuild(), typo), func() candidate { return j.nearestInSuite(typo, c.IsForBuild()) })
 	if !c.IsForBuild() {
 		for sibling := range j.siblings.Packages() {
-			if max(len(typo)-len(sibling.Name), len(sibling.Name)-len(typo)) <= limit {
-				consider(sibling.Name, func() int { return 1 << 30 })
+			if max(len(typo)-len(sibling.Name), len(sibling.Name)-len(typo)) <= maxEdits(typo) {
+				best = best.orCloser(candidate{sibling.Name, spelling.Distance(typo, sibling.Name), math.MaxInt32})
 			}
 		}
 	}
+	if best.distance > maxEdits(typo) || !c.IsForBuild() && best.name == j.stanza.Value("Package") {
+		return Guess{}, false
+	}
+	return best.weigh(typo)
+}
 
-	// An edit adds at most one byte to the set and takes at most one, which rules out nearly every name.
-	typoBytes := bytesOf(typo)
+func maxEdits(typo string) int {
+	if len(typo) > 6 {
+		return 2
+	}
+	return 1
+}
+
+// A candidate is a name with its distance from a typo, and the number of packages that depend on it.
+type candidate struct {
+	name          string
+	distance, use int
+}
+
+func (c candidate) orCloser(other candidate) candidate {
+	if cmp.Or(other.distance-c.distance, c.use-other.use, cmp.Compare(other.name, c.name)) < 0 {
+		return other
+	}
+	return c
+}
+
+func (t *Target) nearestInSuite(typo string, forBuild bool) candidate {
+	limit, typoBytes := maxEdits(typo), bytesOf(typo)
+	best := candidate{distance: limit + 1}
 	for length := len(typo) - limit; length <= len(typo)+limit; length++ {
-		for _, known := range j.Suite.byLength()[length] {
-			if bits.OnesCount64(known.bytes&^typoBytes) <= limit && bits.OnesCount64(typoBytes&^known.bytes) <= limit {
-				consider(known.name, func() int { return j.useOf(c, known.name) })
+		for _, known := range t.Suite.byLength()[length] {
+			// An edit adds at most one byte to the set and takes at most one, which rules out nearly every name.
+			if bits.OnesCount64(known.bytes&^typoBytes) > limit || bits.OnesCount64(typoBytes&^known.bytes) > limit {
+				continue
+			}
+			if distance := spelling.Distance(typo, known.name); distance <= limit && len(t.OffersFor(t.Suite, known.name, forBuild)) > 0 {
+				best = best.orCloser(candidate{known.name, distance, t.Suite.Archive.Dependents(known.name)})
 			}
 		}
 	}
 	return best
 }
 
-// useOf counts the packages that depend on a name, or returns -1 if the target does not have it.
-func (j *Judge) useOf(c *Clause, name string) int {
-	if len(j.OffersFor(j.Suite, name, c.IsForBuild())) == 0 {
-		return -1
-	}
-	return j.Suite.Archive.Dependents(name)
+// weigh allows for the size of an archive, in which nearly every short name is close to some other.
+func (c candidate) weigh(typo string) (guess Guess, isWorthSaying bool) {
+	const wideUse, bytesPerEdit = 20, 5
+	isSwap := c.distance == 1 && len(typo) == len(c.name) && bytesOf(typo) == bytesOf(c.name)
+	isClose, isKnown := isSwap || len(typo) >= bytesPerEdit*c.distance, c.use >= wideUse
+
+	// A name that differs in a number is no slip of the pen, but another version of the software.
+	isLikely := isClose && (c.distance == 1 || isKnown) && withoutNumbers(typo) != withoutNumbers(c.name)
+	return Guess{c.name, isLikely}, isClose || isKnown
+}
+
+func withoutNumbers(name string) string {
+	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r >= '0' && r <= '9' || r == '.' }), "")
 }
 
 // A spelledName is a name with the set of its bytes.

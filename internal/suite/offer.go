@@ -78,7 +78,7 @@ func Describe(offers []Offer) string {
 	}
 
 	if unversioned != nil {
-		phrases = append(phrases, "an unversioned Provides in "+listed(unversioned))
+		phrases = append(phrases, "unversioned (provided by "+listed(unversioned)+")")
 	}
 	return listed(phrases)
 }

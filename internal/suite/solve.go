@@ -1,13 +1,10 @@
 package suite
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
-	"github.com/deps-lsp/deps-lsp/version"
 )
 
 // An Outcome says whether the clauses that the suite meets one by one can be installed together.
@@ -29,8 +26,8 @@ type Failure struct {
 	// Alike are further clauses that fail for want of the same package.
 	Alike   []*Clause
 	Reasons []string
-
-	missing string
+	// Missing has the dependencies that nothing meets, if that is the cause.
+	Missing string
 }
 
 // These bound the time for one stanza. Each failure takes another search.
@@ -50,18 +47,18 @@ func (j *Judge) Solve(forBuild bool) Outcome {
 		result := j.search(forBuild, depends, conflicts, withSiblings)
 
 		// The suite's packages may need a sibling, or a newer version of one than the suite has.
-		if result.Verdict == solve.Uninstallable && !forBuild && !withSiblings {
+		if result.verdict == solve.Uninstallable && !forBuild && !withSiblings {
 			withSiblings = true
 			result = j.search(forBuild, depends, conflicts, withSiblings)
 		}
 
-		switch result.Verdict {
+		switch result.verdict {
 		case solve.Unknown:
 			outcome.GaveUpAt = field
 			return outcome
 		case solve.Installable:
 			outcome.Picked = map[*Clause]*solve.Package{}
-			for i, picked := range result.Picked {
+			for i, picked := range result.picked {
 				if picked != nil {
 					outcome.Picked[depends[i]] = picked
 				}
@@ -70,7 +67,7 @@ func (j *Judge) Solve(forBuild bool) Outcome {
 		case solve.Uninstallable:
 		}
 
-		failure := j.failureOf(result.Explanation, depends, conflicts)
+		failure := result.failure(depends, conflicts)
 		failure.Field = field
 		outcome.add(failure)
 		if len(failure.Clauses) == 0 {
@@ -101,95 +98,19 @@ func (j *Judge) solvable(forBuild bool) (depends, conflicts []*Clause) {
 	return depends, conflicts
 }
 
-func (j *Judge) search(forBuild bool, depends, conflicts []*Clause, withSiblings bool) solve.Result {
-	if forBuild {
-		return j.withBuildEssential().CheckBuild(listOf(depends, ""), listOf(conflicts, ""), solve.Options{World: j.World, BuildArch: j.BuildArch, Budget: searchBudget})
-	}
-
-	own := j.ownSpec()
-	own.PreDepends, own.Depends = listOf(depends, "Pre-Depends"), listOf(depends, "Depends")
-	own.Conflicts, own.Breaks = listOf(conflicts, "Conflicts"), listOf(conflicts, "Breaks")
-	specs := []solve.Spec{own}
-	if withSiblings {
-		specs = append(specs, j.siblingSpecs(own.Name)...)
-	}
-	archive := j.Suite.Archive.With(j.World, specs)
-	return archive.CheckInstall(archive.Added()[0], solve.Options{World: j.World, Budget: searchBudget})
-}
-
-// withBuildEssential makes up for a suite that is not a whole release. That it has no
-// build-essential is no fault of a control file, and would hide those that are.
-func (j *Judge) withBuildEssential() *solve.Archive {
-	names := []string{"build-essential"}
-	if j.IsCross() {
-		names = append(names, "crossbuild-essential-"+j.World.Arch)
-	}
-
-	var missing []solve.Spec
-	for _, name := range names {
-		if len(j.Suite.Archive.Packages(name)) == 0 {
-			missing = append(missing, solve.Spec{Name: name, Arch: j.BuildArch})
-		}
-	}
-	if missing == nil {
-		return j.Suite.Archive
-	}
-	return j.Suite.Archive.With(j.World, missing)
-}
-
-// listOf returns the clauses of one field, or all of them if the name is empty.
-func listOf(clauses []*Clause, field string) deps.List {
-	var list deps.List
-	for _, c := range clauses {
-		if field == "" || c.Field.Is(field) {
-			list = append(list, *c.Written())
-		}
-	}
-	return list
-}
-
-// ownSpec describes the package of the stanza, without its dependencies and conflicts.
-func (j *Judge) ownSpec() solve.Spec {
-	s := j.stanza
-	if s.Role == control.Test {
-		return solve.Spec{Name: "the test", Arch: j.World.Arch}
-	}
-
-	spec := solve.Spec{Name: cmp.Or(s.Value("Package"), "the package"), Arch: j.World.Arch, MultiArch: solve.ParseMultiArch(s.Value("Multi-Arch"))}
-	if own, err := version.Parse(s.Value("Version")); err == nil && s.Role != control.Binary {
-		spec.Version = own
-	}
-	if provides := s.Field("Provides"); provides != nil {
-		spec.Provides = provides.Relations
-	}
-	return spec
-}
-
-// siblingSpecs describes the other packages of the source as present, at whatever version is asked for.
-func (j *Judge) siblingSpecs(ownName string) []solve.Spec {
-	var specs []solve.Spec
-	for sibling := range j.siblings.Packages() {
-		if sibling.Name != ownName {
-			provides, _ := deps.Parse(sibling.Provides, deps.Options{Union: true})
-			specs = append(specs, solve.Spec{Name: sibling.Name, Arch: j.World.Arch, MultiArch: solve.ParseMultiArch(sibling.MultiArch), Provides: provides})
-		}
-	}
-	return specs
-}
-
-func (j *Judge) failureOf(e *solve.Explanation, depends, conflicts []*Clause) Failure {
-	failure := Failure{Reasons: e.Lines(j.Suite.Name), missing: deps.List(e.Missing).String()}
-	for _, i := range e.Depends {
+func (s search) failure(depends, conflicts []*Clause) Failure {
+	failure := Failure{Reasons: s.reasons, Missing: s.missing}
+	for _, i := range s.depends {
 		failure.Clauses = append(failure.Clauses, depends[i])
 	}
-	for _, i := range e.Conflicts {
+	for _, i := range s.conflicts {
 		failure.Clauses = append(failure.Clauses, conflicts[i])
 	}
 	return failure
 }
 
 func (o *Outcome) add(failure Failure) {
-	i := slices.IndexFunc(o.Failures, func(f Failure) bool { return f.missing != "" && f.missing == failure.missing })
+	i := slices.IndexFunc(o.Failures, func(f Failure) bool { return f.Missing != "" && f.Missing == failure.Missing })
 	if i >= 0 && len(failure.Clauses) == 1 {
 		o.Failures[i].Alike = append(o.Failures[i].Alike, failure.Clauses[0])
 	} else {

@@ -6,12 +6,16 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 )
 
-// A Target is where packages are to be built and installed. It is immutable.
+// A Target is where packages are to be built and installed. It is safe for concurrent use,
+// and remembers answers, so keep one for as long as it is [Target.Equal] to what is wanted.
 type Target struct {
 	// Suite is the release to build for, and Oldest the oldest one to support. Either may be nil.
 	Suite, Oldest *Suite
 	World         deps.World
 	BuildArch     string
+
+	searches memo[search]
+	guesses  memo[candidate]
 }
 
 // NewTarget leaves out a suite that has no list for an architecture that it is needed for,
