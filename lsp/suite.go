@@ -23,21 +23,22 @@ type watchedSuite struct {
 	suiteChoice
 	// stop is nil until the watcher starts.
 	stop context.CancelFunc
-	// suite and err are both nil until the first read is done.
+	// suite is nil until the first read is done, and if the last one failed.
 	suite *analysis.Suite
-	err   error
+	// problem is what the user was told: why there is no suite, or a doubt about it.
+	problem string
 }
 
 func (w *watchedSuite) state() string {
 	switch {
 	case len(w.specs) == 0:
 		return "none"
-	case w.err != nil:
+	case w.suite != nil:
+		return "ready"
+	case w.problem != "":
 		return "failed"
-	case w.suite == nil:
-		return "loading"
 	}
-	return "ready"
+	return "loading"
 }
 
 // choose forgets the suite at once if it is no longer the chosen one.
@@ -125,6 +126,7 @@ func (w *suiteWatcher) read(found *workspace.Suite, err error) {
 	s := w.server
 	progress := s.beginProgress("Reading " + strings.Join(w.specs, " + "))
 	var suite *analysis.Suite
+	var problem string
 	if err == nil {
 		yield := s.newYield()
 		err = s.guard("reading the suite", func() (err error) {
@@ -132,8 +134,14 @@ func (w *suiteWatcher) read(found *workspace.Suite, err error) {
 				progress.report(done)
 				yield()
 			})
+			if err == nil {
+				problem = workspace.SuiteWarning(suite)
+			}
 			return err
 		})
+	}
+	if err != nil {
+		problem = err.Error()
 	}
 
 	s.later(func() {
@@ -141,13 +149,11 @@ func (w *suiteWatcher) read(found *workspace.Suite, err error) {
 		if w.watching.Err() != nil {
 			return
 		}
-		if err != nil && (w.into.err == nil || w.into.err.Error() != err.Error()) {
-			s.tell("%s: %v", w.setting, err)
-		} else if err == nil && found.Warning != "" && w.into.suite == nil {
-			s.tell("%s: %s", w.setting, found.Warning)
+		if problem != "" && problem != w.into.problem {
+			s.tell("%s: %s", w.setting, problem)
 		}
 
-		w.into.suite, w.into.err = suite, err
+		w.into.suite, w.into.problem = suite, problem
 		for _, d := range s.documents {
 			d.invalidate()
 		}

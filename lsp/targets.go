@@ -34,8 +34,8 @@ func (s *server) targets(raw json.RawMessage) (any, error) {
 		"architectures": mapped(targets.Arches, describe), "profiles": mapped(targets.Profiles, describe),
 		"suite": append([]string{}, s.settings.suite...), "suiteState": s.suite.state(),
 	}
-	if s.suite.err != nil {
-		answer["suiteError"] = s.suite.err.Error()
+	if s.suite.state() == "failed" {
+		answer["suiteError"] = s.suite.problem
 	}
 	return answer, nil
 }

@@ -51,12 +51,8 @@ func readSuite(flag string, specs []string, arches ...string) (*analysis.Suite, 
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", flag, err)
 	}
-	if found.Warning != "" {
-		remark("deps-lsp: %s: %s", flag, found.Warning)
-	}
 
 	line, shownPercent := newProgress(), 0
-	defer line.hide()
 	suite, err := found.Read(context.Background(), func(done float64) {
 		if percent := int(100 * done); percent != shownPercent {
 			shownPercent = percent
@@ -64,8 +60,13 @@ func readSuite(flag string, specs []string, arches ...string) (*analysis.Suite, 
 			line.show(found.Name, done)
 		}
 	})
+	line.hide()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", flag, err)
+	}
+
+	if warning := workspace.SuiteWarning(suite); warning != "" {
+		remark("deps-lsp: %s: %s", flag, warning)
 	}
 	return suite, nil
 }

@@ -16,10 +16,7 @@ func releasesIn(folder string) []string {
 }
 
 // A releaseHeader is the fields of a Release file that name the suite.
-type releaseHeader struct {
-	suite, codename string
-	notAutomatic    bool
-}
+type releaseHeader struct{ suite, codename string }
 
 // readReleaseHeader returns the zero value if there is no such file.
 func readReleaseHeader(path string) releaseHeader {
@@ -32,8 +29,6 @@ func readReleaseHeader(path string) releaseHeader {
 			header.suite = strings.TrimSpace(value)
 		case "Codename":
 			header.codename = strings.TrimSpace(value)
-		case "NotAutomatic":
-			header.notAutomatic = strings.TrimSpace(value) == "yes"
 		}
 	}
 	return header
@@ -52,11 +47,6 @@ func (h releaseHeader) names(dist string) []string {
 		}
 	}
 	return names
-}
-
-func (h releaseHeader) isAddOn(dist string) bool {
-	isPocket := func(suffix string) bool { return strings.HasSuffix(dist, suffix) }
-	return h.notAutomatic || slices.ContainsFunc([]string{"-updates", "-security", "-backports", "-proposed"}, isPocket)
 }
 
 // maxReleaseSize is how much of a Release file is read. Debian's have 200 KiB.

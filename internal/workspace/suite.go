@@ -33,8 +33,6 @@ func (a Apt) Suites() SuiteFinder {
 type Suite struct {
 	// Name stands for the suite in messages.
 	Name string
-	// Warning, if not empty, says why the choice is probably not what the user wants.
-	Warning string
 
 	lists  []packageList
 	arches []string
@@ -55,7 +53,7 @@ type packageList struct {
 func (f SuiteFinder) Find(specs, arches []string) (*Suite, error) {
 	suite := &Suite{arches: arches}
 	known := f.namedSuites()
-	var names, addOns []string
+	var names []string
 	for _, spec := range specs {
 		name, lists := spec, known.lookup(spec)
 		if len(lists) == 0 {
@@ -64,8 +62,6 @@ func (f SuiteFinder) Find(specs, arches []string) (*Suite, error) {
 				return nil, err
 			}
 			name = pathName(f.resolve(spec))
-		} else if known.isAddOn(spec) {
-			addOns = append(addOns, spec)
 		}
 
 		wanted := forArches(lists, arches)
@@ -88,9 +84,6 @@ func (f SuiteFinder) Find(specs, arches []string) (*Suite, error) {
 		if !slices.Contains(present, arch) && !slices.ContainsFunc(suite.lists, packageList.mayHoldAnyArch) {
 			return nil, missingArchError(suite.Name, arch, present)
 		}
-	}
-	if len(addOns) > 0 && len(addOns) == len(specs) {
-		suite.Warning = fmt.Sprintf("%s only adds to another suite, so most packages will seem to be missing; choose that suite as well", addOns[0])
 	}
 	return suite, nil
 }

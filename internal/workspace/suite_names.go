@@ -18,9 +18,7 @@ type namedSuite struct {
 	names []string
 	// chdist is the chdist that holds the lists, or empty for apt's own.
 	chdist string
-	// addOn marks a suite, such as backports, that is of no use without another.
-	addOn bool
-	lists []packageList
+	lists  []packageList
 }
 
 // namedSuites are in order of precedence: apt's own, each chdist as a whole, the suites within those.
@@ -65,7 +63,7 @@ func suitesIn(folder, chdist string) namedSuites {
 		if _, seen := indexOf[origin]; !seen {
 			header := readReleaseHeader(list.release)
 			indexOf[origin] = len(suites)
-			suites = append(suites, namedSuite{names: header.names(dist), chdist: chdist, addOn: header.isAddOn(dist)})
+			suites = append(suites, namedSuite{names: header.names(dist), chdist: chdist})
 		}
 		suite := &suites[indexOf[origin]]
 		suite.lists = append(suite.lists, list)
@@ -92,10 +90,6 @@ func (suites namedSuites) lookup(name string) []packageList {
 		}
 	}
 	return lists
-}
-
-func (suites namedSuites) isAddOn(name string) bool {
-	return !slices.ContainsFunc(suites, func(s namedSuite) bool { return !s.addOn && slices.Contains(s.names, name) })
 }
 
 // A SuiteName is a suite that can be chosen by name.

@@ -18,7 +18,7 @@ import (
 )
 
 // Read reads the lists. It fails if one is damaged or is not what its Release file describes, if
-// an architecture that was asked for has no packages, or once ctx is done.
+// there are no packages at all or for an architecture that was asked for, or once ctx is done.
 //
 // progress is called after each read from a file, with the share that is done, and never from two
 // goroutines at once. It may pause the reading.
@@ -36,6 +36,9 @@ func (s *Suite) Read(ctx context.Context, progress func(done float64)) (*analysi
 	if err != nil {
 		return nil, err
 	}
+	if suite.Len() == 0 {
+		return nil, fmt.Errorf("%s has no packages: its lists are empty", s.Name)
+	}
 
 	// A suite with nothing but "Architecture: all" serves any architecture.
 	present := suite.Arches()
@@ -45,6 +48,17 @@ func (s *Suite) Read(ctx context.Context, progress func(done float64)) (*analysi
 		}
 	}
 	return suite, nil
+}
+
+// SuiteWarning says why a suite is probably not what the user wants, or returns "".
+func SuiteWarning(suite *analysis.Suite) string {
+	const maxMissingShare = 0.02
+	share := suite.MissingShare()
+	if share <= maxMissingShare {
+		return ""
+	}
+	return fmt.Sprintf("%s lacks about %.0f%% of what its own packages depend on. Either a list is truncated, "+
+		"or it only adds to another suite, which must then be chosen too", suite.Name(), 100*share)
 }
 
 // A meter counts the bytes of a suite's files, as they are stored.

@@ -41,7 +41,7 @@ func manySuites(t *testing.T) SuiteFinder {
 	const chdist = ".chdist/cross/var/lib/apt/lists/"
 	files := map[string]string{
 		"apt/d_dists_bookworm_InRelease":           "-----BEGIN PGP SIGNED MESSAGE-----\n\nSuite: oldstable\nCodename: bookworm\n",
-		"apt/d_dists_bookworm-backports_InRelease": "Codename: bookworm-backports\nNotAutomatic: yes\n",
+		"apt/d_dists_bookworm-backports_InRelease": "Codename: bookworm-backports\n",
 		"apt/u_dists_noble_Release":                "Suite: noble\nCodename: noble\n",
 		"apt/u_dists_noble-proposed_Release":       "Suite: noble-proposed\nCodename: noble\n",
 		chdist + "d_dists_oldstable_InRelease":     "Suite: oldstable\nCodename: bookworm\n",
@@ -98,14 +98,8 @@ func TestFindSuite(t *testing.T) {
 		for _, list := range suite.lists {
 			lists = append(lists, filepath.ToSlash(list.path[len(finder.Home)+1:]))
 		}
-		if suite.Name != c.name || !slices.Equal(lists, c.lists) || suite.Warning != "" {
-			t.Errorf("%s for %q: got %s with %q and the warning %q, want %s with %q", c.specs, c.arches, suite.Name, lists, suite.Warning, c.name, c.lists)
-		}
-	}
-
-	for _, addOn := range []string{"bookworm-backports", "noble-proposed"} {
-		if suite, err := finder.Find([]string{addOn}, nil); err != nil || !strings.Contains(suite.Warning, "only adds to another suite") {
-			t.Errorf("%s by itself: got %+v, %v", addOn, suite, err)
+		if suite.Name != c.name || !slices.Equal(lists, c.lists) {
+			t.Errorf("%s for %q: got %s with %q, want %s with %q", c.specs, c.arches, suite.Name, lists, c.name, c.lists)
 		}
 	}
 }
