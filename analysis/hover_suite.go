@@ -83,7 +83,7 @@ func (h *hover) outcome(j *suite.Judge) {
 
 	outcome := j.Solve(c.IsForBuild())
 	for _, failure := range outcome.Failures {
-		if len(failure.Clauses) == 0 || slices.Contains(failure.Clauses, c) || slices.Contains(failure.Alike, c) {
+		if len(failure.Clauses) == 0 || slices.Contains(failure.Clauses, c) {
 			h.say("%s in %s:", h.bold("Not installable"), h.text(j.Suite.Name))
 			for _, line := range failure.Reasons {
 				h.sayBelow("%s", h.text(line))

@@ -97,14 +97,15 @@ func TestFindingsFollowTheTarget(t *testing.T) {
 
 func TestOneCauseGivesOneFinding(t *testing.T) {
 	for fields, want := range map[string]string{
-		"libbar-dev (>= 2), libbar-dev (<< 1)":    "unsatisfiable-relations: libbar-dev (<< 1)",
-		"libbar-dev\nBuild-Conflicts: libbar-dev": "unsatisfiable-relations: libbar-dev",
-		"zlib1g-dev (<< 2)":                       "unavailable-version: zlib1g-dev (<< 2)",
-		"zlib1g-dev (>= 1.2)":                     "obsolete-version-constraint: (>= 1.2)",
-		"zlib1g-dev (>= 2)":                       "missing-epoch: 2",
-		"gone1 | gone2":                           "unknown-package: gone1",
-		"broken-a, broken-b":                      "uninstallable-relations: broken-a",
-		"broken-a, libgone1":                      "unknown-package: libgone1",
+		"libbar-dev (>= 2), libbar-dev (<< 1)":                "unsatisfiable-relations: libbar-dev (<< 1)",
+		"libbar-dev\nBuild-Conflicts: libbar-dev":             "unsatisfiable-relations: libbar-dev",
+		"zlib1g-dev (<< 2)":                                   "unavailable-version: zlib1g-dev (<< 2)",
+		"zlib1g-dev (>= 1.2)":                                 "obsolete-version-constraint: (>= 1.2)",
+		"zlib1g-dev (>= 2)":                                   "missing-epoch: 2",
+		"gone1 | gone2":                                       "unknown-package: gone1",
+		"broken-a, broken-b":                                  "uninstallable-relations: broken-a",
+		"libbar-dev, libbaz-dev\nBuild-Conflicts: libssl-dev": "uninstallable-relations: libbar-dev",
+		"broken-a, libgone1":                                  "unknown-package: libgone1",
 	} {
 		d := testenv.Must(analysis.Open("Source: demo\nBuild-Depends: "+fields+"\n", suiteOptions("debian/control")))
 		if found := codesAt(d); !slices.Equal(found, []string{want}) {

@@ -141,9 +141,14 @@ func checkUninstallable(p *Pass) {
 	}
 	for _, forBuild := range []bool{true, false} {
 		outcome := p.Judge().Solve(forBuild)
+		byCause := map[string]*Finding{}
 		for _, failure := range outcome.Failures {
-			if !isReportedAsUnmet(p, failure) {
-				reportFailure(p, failure)
+			if first := byCause[failure.Cause()]; first != nil {
+				for _, c := range failure.Clauses {
+					first.Relate(c.Span(), "this fails for the same reason")
+				}
+			} else if !isReportedAsUnmet(p, failure) {
+				byCause[failure.Cause()] = reportFailure(p, failure)
 			}
 		}
 		if outcome.GaveUpAt != nil {
@@ -161,7 +166,7 @@ func isReportedAsUnmet(p *Pass, failure suite.Failure) bool {
 }
 
 // reportFailure puts a failure on the last of its dependencies, which is likely the one just added.
-func reportFailure(p *Pass, failure suite.Failure) {
+func reportFailure(p *Pass, failure suite.Failure) *Finding {
 	span := failure.Field.NameSpan()
 	var blamed *suite.Clause
 	for _, c := range failure.Clauses {
@@ -181,9 +186,7 @@ func reportFailure(p *Pass, failure suite.Failure) {
 			finding.Relate(c.Span(), "together with this")
 		}
 	}
-	for _, c := range failure.Alike {
-		finding.Relate(c.Span(), "this fails for the same reason")
-	}
+	return finding
 }
 
 var UnavailableFirstAlternative = &Rule{

@@ -9,7 +9,7 @@ import (
 
 // An Outcome says whether the clauses that the suite meets one by one can be installed together.
 type Outcome struct {
-	// Failures have a cause each, and no clause in common.
+	// Failures have no clause in common.
 	Failures []Failure
 	// Picked has the package that meets each of the other dependencies.
 	Picked map[*Clause]*solve.Package
@@ -23,8 +23,6 @@ type Failure struct {
 	// installation at all works in the suite; Field then stands for them.
 	Clauses []*Clause
 	Field   *control.Field
-	// Alike are further clauses that fail for want of the same package.
-	Alike   []*Clause
 	Reasons []string
 	// Missing has the dependencies that nothing meets, if that is the cause.
 	Missing string
@@ -32,7 +30,7 @@ type Failure struct {
 
 // These bound the time for one stanza. Each failure takes another search.
 const (
-	maxSearches  = 12
+	maxSearches  = 25
 	searchBudget = solve.DefaultBudget / 10
 )
 
@@ -67,9 +65,9 @@ func (j *Judge) Solve(forBuild bool) Outcome {
 		case solve.Uninstallable:
 		}
 
-		failure := result.failure(depends, conflicts)
+		failure := j.narrowed(result.failure(depends, conflicts), forBuild, withSiblings)
 		failure.Field = field
-		outcome.add(failure)
+		outcome.Failures = append(outcome.Failures, failure)
 		if len(failure.Clauses) == 0 {
 			break
 		}
@@ -109,11 +107,26 @@ func (s search) failure(depends, conflicts []*Clause) Failure {
 	return failure
 }
 
-func (o *Outcome) add(failure Failure) {
-	i := slices.IndexFunc(o.Failures, func(f Failure) bool { return f.Missing != "" && f.Missing == failure.Missing })
-	if i >= 0 && len(failure.Clauses) == 1 {
-		o.Failures[i].Alike = append(o.Failures[i].Alike, failure.Clauses[0])
-	} else {
-		o.Failures = append(o.Failures, failure)
+// Cause is equal for failures that come to the same missing package, or the same conflict.
+func (f Failure) Cause() string {
+	if f.Missing != "" || len(f.Reasons) == 0 {
+		return f.Missing
 	}
+	return f.Reasons[len(f.Reasons)-1]
+}
+
+// narrowed looks for one dependency of a failure that fails by itself. The others are then not to blame.
+func (j *Judge) narrowed(failure Failure, forBuild, withSiblings bool) Failure {
+	if len(failure.Clauses) < 2 {
+		return failure
+	}
+	for _, c := range failure.Clauses {
+		if !c.IsDependency() {
+			continue
+		}
+		if result := j.search(forBuild, []*Clause{c}, nil, withSiblings); result.verdict == solve.Uninstallable {
+			return result.failure([]*Clause{c}, nil)
+		}
+	}
+	return failure
 }
