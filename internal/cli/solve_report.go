@@ -55,14 +55,16 @@ func (r *solveReport) printJSON(path string, s analysis.Solution) {
 		f.Reasons = append(f.Reasons, strings.ReplaceAll(reason, "\n", "; "))
 	}
 
-	if r.printed++; r.printed == 1 {
-		printf("[\n")
-	} else {
-		printf(",")
-	}
-	encoder := json.NewEncoder(stdout)
+	var line strings.Builder
+	encoder := json.NewEncoder(&line)
 	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(f) // The error stays in stdout.
+	_ = encoder.Encode(f) // Strings always encode.
+
+	separator := ","
+	if r.printed++; r.printed == 1 {
+		separator = "["
+	}
+	printf("%s\n%s", separator, strings.TrimSuffix(line.String(), "\n"))
 }
 
 func (r *solveReport) printText(path string, s analysis.Solution) {
@@ -92,7 +94,7 @@ func (r *solveReport) finish() (exitCode, error) {
 	case r.command.Format == "json" && r.printed == 0:
 		printf("[]\n")
 	case r.command.Format == "json":
-		printf("]\n")
+		printf("\n]\n")
 	case checked > 0:
 		remark("%s", r.summary(checked))
 	}

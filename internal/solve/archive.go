@@ -46,7 +46,8 @@ type Package struct {
 	Essential         bool
 
 	id id
-	// clauses holds Pre-Depends, Depends, Conflicts and Breaks, in that order.
+	// provides is the Provides field, and clauses holds Pre-Depends, Depends, Conflicts and Breaks, in that order.
+	provides                                  []*clause
 	clauses                                   []*clause
 	dependsStart, conflictsStart, breaksStart int32
 }
@@ -139,6 +140,18 @@ func (a *Archive) packageOf(n id) *Package {
 		a = a.below
 	}
 	return a.packages[int(n)-(a.ids-len(a.packages))]
+}
+
+// affects reports whether p has or mentions a name that a adds to.
+func (a *Archive) affects(p *Package) bool {
+	for _, c := range p.clauses {
+		for i := range c.alternatives {
+			if a.names[c.alternatives[i].name] != nil {
+				return true
+			}
+		}
+	}
+	return a.names[p.Name] != nil
 }
 
 // Packages returns the real packages of a name, newest first. The slice must not be changed.

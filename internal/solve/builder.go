@@ -32,6 +32,9 @@ func (a *Archive) With(world deps.World, specs []Spec) *Archive {
 			p.Version = ""
 		}
 		p.setRelations(world, spec)
+		p.provides = appendClauses(nil, spec.Provides, world, false)
+		// Another version of an essential package takes its place, whatever it says of itself.
+		p.Essential = p.Essential || slices.Contains(a.essential, p.Name)
 		b.add(p)
 
 		for _, c := range spec.Provides.Reduce(world) {
@@ -99,7 +102,10 @@ func (b *builder) add(p *Package) {
 	if own.packages == nil {
 		own.packages = b.listSlab.take(1)[:0]
 	}
-	own.packages = slices.DeleteFunc(own.packages, p.isCopyOf)
+	if i := slices.IndexFunc(own.packages, p.isCopyOf); i >= 0 {
+		b.withdrawProvides(own.packages[i])
+		own.packages = slices.Delete(own.packages, i, i+1)
+	}
 	place := 0
 	for p.Version != "" && place < len(own.packages) && version.Compare(own.packages[place].Version, p.Version) >= 0 {
 		place++
@@ -110,6 +116,15 @@ func (b *builder) add(p *Package) {
 func (b *builder) provide(name string, provider Provider) {
 	own := b.ownOffers(name)
 	own.providers = append(own.providers, provider)
+}
+
+func (b *builder) withdrawProvides(p *Package) {
+	for _, c := range p.provides {
+		for _, r := range c.alternatives {
+			own := b.ownOffers(r.name)
+			own.providers = slices.DeleteFunc(own.providers, func(provider Provider) bool { return provider.Package == p })
+		}
+	}
 }
 
 // A slab hands out small slices from large blocks, which spares the allocator and the collector.

@@ -17,7 +17,7 @@ const (
 	Uninstallable
 )
 
-// DefaultBudget is enough for about a tenth of a second.
+// DefaultBudget lasts a few tenths of a second. No package of Debian 12 needs more than 2,000.
 const DefaultBudget = 10_000_000
 
 // Options say where packages are to be installed.
@@ -65,12 +65,9 @@ func (g *graph) checkInstall(p *Package, options Options, visit func(id)) Result
 }
 
 // check searches for a request, whose relations are those of subject or a need for it.
-// If it finds an installation, it visits each package of that.
+// If it finds an installation, and there is a visitor, it visits the packages that the request adds.
 func (g *graph) check(subject *Package, request *node, options Options, visit func(id)) Result {
-	s, _ := g.searches.Get().(*search)
-	if s == nil {
-		s = newSearch(g.archive.ids, g.node)
-	}
+	s := g.takeSearch()
 	defer g.searches.Put(s)
 
 	budget := cmp.Or(options.Budget, DefaultBudget)
@@ -80,13 +77,29 @@ func (g *graph) check(subject *Package, request *node, options Options, visit fu
 	case Uninstallable:
 		result.Explanation = g.explain(subject, minimize(factsOf(proof, s), budget))
 	case Installable:
-		result.Picked = g.picked(s, subject)
-		for i := 0; visit != nil && i < len(s.trail); i++ {
-			visit(s.trail[i].id)
+		if visit == nil {
+			result.Picked = g.picked(s, subject)
+			break
+		}
+		for _, step := range s.trail[s.baseSteps:] {
+			visit(step.id)
 		}
 	case Unknown:
 	}
 	return result
+}
+
+// takeSearch reuses an idle search if it can, since its tables are as large as the archive.
+func (g *graph) takeSearch() *search {
+	s, _ := g.searches.Get().(*search)
+	if s == nil || len(s.installed) < g.archive.ids {
+		s = newSearch(g.archive.ids+g.archive.ids/64, nil)
+	}
+	if s.graph != g {
+		s.undo(0)
+		s.graph, s.nodeOf = g, g.node
+	}
+	return s
 }
 
 func (g *graph) picked(s *search, subject *Package) []*Package {
@@ -113,7 +126,7 @@ func (a *Archive) Survey(options Options) *Survey {
 // Covers reports whether p is for one of the survey's architectures.
 func (s *Survey) Covers(p *Package) bool { return s.graph.has(p) }
 
-// Check is like [Archive.CheckInstall], but may leave Picked empty.
+// Check is like [Archive.CheckInstall], but leaves Picked empty.
 func (s *Survey) Check(p *Package) Result {
 	if s.installable[p.id].Load() {
 		return Result{Verdict: Installable}

@@ -57,21 +57,29 @@ type graph struct {
 	graphKey
 	archive *Archive
 	system  *Package
-	nodes   []atomic.Pointer[node]
+
+	nodes []atomic.Pointer[node]
 	// candidates has two entries for a clause: in a native package, and in a foreign one.
 	candidates []atomic.Pointer[[]id]
-	searches   sync.Pool
+	searches   *sync.Pool
+
+	// below is set if the archive only adds a few packages to another. The graph then borrows
+	// the nodes that those do not change, and keeps its own in fewNodes instead of the tables.
+	below    *graph
+	fewNodes sync.Map
 }
 
 func (a *Archive) graph(key graphKey) *graph {
 	if found, ok := a.graphs.Load(key); ok {
 		return found.(*graph)
 	}
-	g := &graph{
-		graphKey:   key,
-		archive:    a,
-		nodes:      make([]atomic.Pointer[node], a.ids),
-		candidates: make([]atomic.Pointer[[]id], 2*a.clauseIDs),
+	g := &graph{graphKey: key, archive: a}
+	if a.below != nil && len(a.packages) < a.below.ids/64 {
+		g.below = a.below.graph(key)
+		g.searches = g.below.searches
+	} else {
+		g.nodes, g.candidates = make([]atomic.Pointer[node], a.ids), make([]atomic.Pointer[[]id], 2*a.clauseIDs)
+		g.searches = &sync.Pool{}
 	}
 	g.addSystem()
 	found, _ := a.graphs.LoadOrStore(key, g)
@@ -106,7 +114,11 @@ func (g *graph) addSystem() {
 			add(name, candidates)
 		}
 	}
-	g.nodes[systemID].Store(system)
+	if g.below != nil {
+		g.fewNodes.Store(systemID, system)
+	} else {
+		g.nodes[systemID].Store(system)
+	}
 }
 
 func (g *graph) buildEssentials() []string {
@@ -133,12 +145,27 @@ func (g *graph) has(p *Package) bool {
 }
 
 func (g *graph) node(n id) *node {
+	if g.below != nil {
+		return g.borrowedNode(n)
+	}
 	found := g.nodes[n].Load()
 	if found == nil {
 		found = g.newNode(g.archive.packageOf(n))
 		g.nodes[n].Store(found)
 	}
 	return found
+}
+
+func (g *graph) borrowedNode(n id) *node {
+	if found, ok := g.fewNodes.Load(n); ok {
+		return found.(*node)
+	}
+	p := g.archive.packageOf(n)
+	if !g.archive.affects(p) {
+		return g.below.node(n)
+	}
+	found, _ := g.fewNodes.LoadOrStore(n, g.newNode(p))
+	return found.(*node)
 }
 
 func (g *graph) newNode(p *Package) *node {
@@ -174,7 +201,7 @@ func (g *graph) canCoexist(a, b *Package) bool {
 }
 
 func (g *graph) candidatesOf(c *clause, from string) *[]id {
-	if c.id == 0 {
+	if c.id == 0 || g.below != nil {
 		return g.resolve(c, from)
 	}
 	place := 2 * c.id
@@ -232,15 +259,10 @@ func (g *graph) eachMatch(r *relation, isConflict bool, visit func(*Package)) {
 		}
 	}
 	for _, provider := range found.providers {
-		if p := provider.Package; g.has(p) && r.allowsProvider(provider, isConflict) && !g.isReplaced(p) {
+		if p := provider.Package; g.has(p) && r.allowsProvider(provider, isConflict) {
 			visit(p)
 		}
 	}
-}
-
-// isReplaced reports whether a copy of p was added on top of it.
-func (g *graph) isReplaced(p *Package) bool {
-	return g.archive.below != nil && !slices.Contains(g.archive.Packages(p.Name), p)
 }
 
 // archFits reports whether Multi-Arch lets p meet a dependency of a package of some architecture.

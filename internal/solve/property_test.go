@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/testenv"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -203,6 +204,29 @@ func TestResultsDoNotDependOnEarlierChecks(t *testing.T) {
 			fresh := archiveOf(packages)
 			if got, want := describe(shared.CheckInstall(p, native)), describe(fresh.CheckInstall(fresh.Added()[i], native)); got != want {
 				t.Fatalf("seed %d: %q, but alone %q", seed, got, want)
+			}
+		}
+	}
+}
+
+// An archive with a few more packages borrows from the graph below it, which must not show.
+func TestAddedPackagesCountAsIfReadTogether(t *testing.T) {
+	var filler strings.Builder
+	for i := range 500 {
+		fmt.Fprintf(&filler, "Package: filler%d\nVersion: 1\nArchitecture: all\n\n", i)
+	}
+	for seed := range 100 {
+		g := generator{Rand: rand.New(rand.NewPCG(uint64(seed), 4)), names: 10, arches: []string{"amd64"}}
+		below := g.packages(30) + filler.String()
+		base := archiveOf(below)
+		for range 3 {
+			added := strings.ReplaceAll(g.packages(3), "Essential: yes\n", "")
+			layered, together := testenv.Must(base.WithLists([]List{listOf(added)})), archiveOf(added+below)
+			for _, p := range together.Added()[:len(together.Added())-500] {
+				same := layered.Packages(p.Name)[slices.IndexFunc(layered.Packages(p.Name), p.isCopyOf)]
+				if got, want := layered.CheckInstall(same, native).Verdict, together.CheckInstall(p, native).Verdict; got != want {
+					t.Fatalf("seed %d, %s %s: the verdict is %d, not %d", seed, p.Name, p.Version, got, want)
+				}
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -81,6 +82,9 @@ func read(below *Archive, lists []List) (*Archive, error) {
 			if lastHasSize = r.values[sizeField] != nil; lastHasSize {
 				sizes++
 			}
+			if stanzas == 1000 && len(r.packages) < 1000 {
+				r.expectWholeRelease()
+			}
 			return r.readPackage()
 		})
 		if err != nil {
@@ -91,6 +95,14 @@ func read(below *Archive, lists []List) (*Archive, error) {
 		}
 	}
 	return r.Archive, nil
+}
+
+// expectWholeRelease sizes the maps for Debian at once, since growing them costs a tenth of the reading.
+func (r *reader) expectWholeRelease() {
+	names, known := make(map[string]*offers, 110_000), make(map[string]*clause, 110_000)
+	maps.Copy(names, r.Archive.names)
+	maps.Copy(known, r.known)
+	r.Archive.names, r.known = names, known
 }
 
 func (r *reader) readPackage() error {
@@ -130,10 +142,11 @@ func (r *reader) readPackage() error {
 		ends[field] = int32(len(r.clauses))
 	}
 	p.clauses = r.fieldSlab.clone(r.clauses[:ends[breaksField]])
+	p.provides = r.fieldSlab.clone(r.clauses[ends[breaksField]:])
 	p.dependsStart, p.conflictsStart, p.breaksStart = ends[preDependsField], ends[dependsField], ends[conflictsField]
 
 	r.add(p)
-	for _, c := range r.clauses[ends[breaksField]:] {
+	for _, c := range p.provides {
 		for _, provided := range c.alternatives {
 			r.provide(provided.name, Provider{Package: p, Version: provided.bound})
 		}
@@ -179,11 +192,16 @@ func (r *reader) readClauses(value []byte) error {
 
 // parseClause sets r.relations.
 func (r *reader) parseClause(text string) error {
+	r.relations = r.relations[:0]
+	if plain, ok := parsePlain(text); ok {
+		r.relations = append(r.relations, plain)
+		return nil
+	}
+
 	list, err := deps.Parse(text, deps.Options{Build: true})
 	if err != nil {
 		return err
 	}
-	r.relations = r.relations[:0]
 	for _, c := range list {
 		if c.IsOpaque() || slices.ContainsFunc(c.Alternatives, deps.Relation.IsRestricted) {
 			return fmt.Errorf("only a source package may have %q", text)
@@ -193,6 +211,26 @@ func (r *reader) parseClause(text string) error {
 		}
 	}
 	return nil
+}
+
+// parsePlain reads "name" and "name (op version)", which nearly all clauses are, without allocating.
+func parsePlain(text string) (r relation, ok bool) {
+	name, bound, hasBound := strings.Cut(text, " (")
+	for i, c := range []byte(name) {
+		if (c < 'a' || c > 'z') && (c < '0' || c > '9') && (i == 0 || c != '-' && c != '.' && c != '+') {
+			return r, false
+		}
+	}
+	if r.name = name; !hasBound {
+		return r, true
+	}
+
+	bound, isClosed := strings.CutSuffix(bound, ")")
+	op, number, _ := strings.Cut(bound, " ")
+	var opErr, versionErr error
+	r.op, opErr = version.ParseOp(op)
+	r.bound, versionErr = version.Parse(number)
+	return r, name != "" && isClosed && opErr == nil && versionErr == nil
 }
 
 // keep copies text into a block that many strings share.

@@ -45,6 +45,8 @@ type step struct {
 }
 
 type search struct {
+	// graph is where nodeOf looks, or nil.
+	graph   *graph
 	nodeOf  func(id) *node
 	request *node
 

@@ -123,7 +123,7 @@ func (w *writer) ending(f fact) string {
 		}
 	}
 	if len(*f.need.candidates) == 0 {
-		return ", but " + list(absent, "and")
+		return ", but " + strings.Join(slices.Compact(absent), ", and ")
 	}
 
 	var labels []string
@@ -132,7 +132,7 @@ func (w *writer) ending(f fact) string {
 	}
 	ending := ", met only by " + list(labels, "or")
 	if len(absent) > 0 {
-		ending += " (" + list(absent, "and") + ")"
+		ending += " (" + strings.Join(slices.Compact(absent), ", and ") + ")"
 	}
 	return ending
 }
@@ -168,7 +168,7 @@ func (w *writer) absence(r relation, from string) string {
 	switch {
 	case len(others) > 0:
 		return w.suite + " has only " + list(others, "and")
-	case g.archive.offersOf(r.name) != &noOffers:
+	case len(g.archive.Packages(r.name))+len(g.archive.Providers(r.name)) > 0:
 		return fmt.Sprintf("%s has no %s for %s", w.suite, r.name, from)
 	}
 	return w.suite + " has no " + r.name
