@@ -128,6 +128,9 @@ func (s *Suite) solveBinary(stanza Stanza, options solve.Options) (Solution, err
 		PreDepends: depends[:preDependsEnd], Depends: depends[preDependsEnd:],
 		Conflicts: conflicts[:conflictsEnd], Breaks: conflicts[conflictsEnd:], Provides: stanza.relations("Provides"),
 	}
+	if spec.Arch == "any" {
+		spec.Arch = options.World.Arch // as equivs-build has it
+	}
 	if spec.Arch != "all" && spec.Arch != options.World.Arch && spec.Arch != options.BuildArch {
 		return Solution{}, fmt.Errorf("%s is for %s, but the architecture to check is %s", spec.Name, spec.Arch, options.World.Arch)
 	}

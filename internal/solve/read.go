@@ -74,24 +74,17 @@ func read(below *Archive, lists []List) (*Archive, error) {
 		known:   map[string]*clause{},
 		words:   map[string]string{},
 	}
+	isLarge := false
 	for _, list := range lists {
-		// Size comes late in a stanza, so a list that was cut between two lines usually lacks the last one.
-		stanzas, sizes, lastLine, lastHasSize := 0, 0, 0, false
-		err := r.scanList(list, func() error {
-			stanzas, lastLine = stanzas+1, r.line
-			if lastHasSize = r.values[sizeField] != nil; lastHasSize {
-				sizes++
-			}
-			if stanzas == 1000 && len(r.packages) < 1000 {
+		err := r.scanList(list, sizeField, func() error {
+			if len(r.packages) == 1000 && !isLarge {
+				isLarge = true
 				r.expectWholeRelease()
 			}
 			return r.readPackage()
 		})
 		if err != nil {
 			return nil, err
-		}
-		if sizes > 1 && sizes == stanzas-1 && !lastHasSize {
-			return nil, fmt.Errorf("%s: the list is truncated: its last stanza, at line %d, is incomplete", list.Name, lastLine)
 		}
 	}
 	return r.Archive, nil

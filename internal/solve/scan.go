@@ -34,11 +34,25 @@ func newScanner(names []string) *scanner {
 }
 
 // scanList calls visit for each stanza. Its errors name the list.
-func (s *scanner) scanList(list List, visit func() error) error {
+//
+// lateField is one that an archive puts near the end of each stanza. If only the last stanza
+// lacks it, the list was cut between two lines.
+func (s *scanner) scanList(list List, lateField int, visit func() error) error {
+	stanzas, complete, lastIncomplete := 0, 0, 0
 	r, err := list.Open()
 	if err == nil {
-		err = s.scan(r, visit)
+		err = s.scan(r, func() error {
+			stanzas, lastIncomplete = stanzas+1, s.line
+			if s.values[lateField] != nil {
+				complete, lastIncomplete = complete+1, 0
+			}
+			return visit()
+		})
 		err = errors.Join(err, r.Close())
+	}
+
+	if err == nil && complete > 1 && complete == stanzas-1 && lastIncomplete > 0 {
+		err = fmt.Errorf("the list is truncated: its last stanza, at line %d, has no %s field", lastIncomplete, s.names[lateField])
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", list.Name, err)

@@ -129,7 +129,7 @@ func TestDamagedListsAreRefused(t *testing.T) {
 		whole + "Binary: aa\n":                         "lists source packages",
 		strings.Replace(whole, "1", "1 2", 1):          "invalid Version field",
 		whole + strings.Repeat(" x\n", 6<<20):          "larger than 16 MiB",
-		strings.Repeat(whole+"Size: 1\n\n", 2) + whole: "its last stanza, at line 11, is incomplete",
+		strings.Repeat(whole+"Size: 1\n\n", 2) + whole: "its last stanza, at line 11, has no Size field",
 	} {
 		if _, err := Read([]List{listOf(text)}); err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), "Packages: ") {
 			t.Errorf("got %v, want %q", err, want)

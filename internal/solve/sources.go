@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -28,10 +29,10 @@ var buildFields = []string{
 // Sources yields the stanzas of an index in order, and ends with an error if it is damaged or truncated.
 func Sources(list List) iter.Seq2[Source, error] {
 	return func(yield func(Source, error) bool) {
-		const firstBuildField = archField + 1
-		s := newScanner(append(packageFields[:firstBuildField:firstBuildField], buildFields...))
+		const directoryField, firstBuildField = archField + 1, archField + 2
+		s := newScanner(slices.Concat(packageFields[:directoryField], []string{"Directory"}, buildFields))
 		stopped := errors.New("stopped")
-		err := s.scanList(list, func() error {
+		err := s.scanList(list, directoryField, func() error {
 			if err := s.require(packageField, versionField); err != nil {
 				return err
 			}
