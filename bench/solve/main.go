@@ -96,7 +96,7 @@ func compareAll(folder, program string) (err error) {
 
 type run struct {
 	cpu     time.Duration
-	peakKiB int64
+	peakKiB int
 	// failures has the name and the version of each, sorted.
 	failures []string
 }
@@ -114,7 +114,7 @@ func measure(folder string, failure *regexp.Regexp, args []string) (run, error) 
 	}
 
 	state := command.ProcessState
-	result := run{cpu: state.UserTime() + state.SystemTime(), peakKiB: int64(state.SysUsage().(*syscall.Rusage).Maxrss)}
+	result := run{cpu: state.UserTime() + state.SystemTime(), peakKiB: int(state.SysUsage().(*syscall.Rusage).Maxrss)}
 	for _, match := range failure.FindAllSubmatch(output, -1) {
 		result.failures = append(result.failures, fmt.Sprintf("%s %s", match[1], match[2]))
 	}

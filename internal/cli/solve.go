@@ -49,7 +49,7 @@ func (c *solveCommand) run() (code exitCode, err error) {
 	if c.suite, err = readSuite("--suite", c.Suites, c.options.Target.Arch, c.options.BuildArch); err != nil {
 		return couldNotRun, err
 	}
-	debug.SetGCPercent(150)
+	debug.SetGCPercent(100)
 
 	report := solveReport{command: c, colours: paletteFor(os.Stdout)}
 	progress := newProgress()

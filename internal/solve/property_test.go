@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -144,8 +145,11 @@ func TestVerdictsAndExplanationsAgainstBruteForce(t *testing.T) {
 			}
 			verdicts[result.Verdict]++
 		}
-		for source := range Sources(listOf(sources)) {
-			depends, conflicts, _ := source.Relations(false)
+		for source, err := range Sources(listOf(sources)) {
+			depends, conflicts, parseErr := source.Relations(false)
+			if err = errors.Join(err, parseErr); err != nil {
+				t.Fatal(err)
+			}
 			own := b.relationRules(0, "", options.World.Arch, append(parse(essentials), depends.Reduce(options.World)...), conflicts.Reduce(options.World))
 			if err := b.check(archive.CheckBuild(depends, conflicts, options), slices.Concat(rules, own)); err != nil {
 				t.Fatalf("seed %d, %s: %v\n%s\n%s", seed, source.Name, err, packages, sources)

@@ -65,7 +65,7 @@ func (s *scanner) scan(r io.Reader, visit func() error) error {
 	buffer := make([]byte, 0, 256<<10)
 	for {
 		rest, err := fill(r, buffer)
-		atEnd := err == io.EOF
+		atEnd := errors.Is(err, io.EOF)
 		switch {
 		case err != nil && !atEnd:
 			return err
