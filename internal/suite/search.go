@@ -111,7 +111,10 @@ func (j *Judge) ownSpec() solve.Spec {
 func (j *Judge) siblingSpecs(ownName string) []solve.Spec {
 	var specs []solve.Spec
 	for sibling := range j.siblings.Packages() {
-		if sibling.Name != ownName {
+		// One that the suite neither has nor asks for can make no difference.
+		archive := j.Suite.Archive
+		matters := sibling.Provides != "" || len(archive.Packages(sibling.Name)) > 0 || archive.Dependents(sibling.Name) > 0
+		if matters && sibling.Name != ownName {
 			spec := j.newSpec(sibling.Name, sibling.MultiArch)
 			spec.Provides, _ = deps.Parse(sibling.Provides, deps.Options{Union: true})
 			specs = append(specs, spec)
