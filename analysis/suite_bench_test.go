@@ -12,22 +12,21 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
 
-// BenchmarkSuiteKeystroke types into real files, and gets all their findings against a real suite.
-// DEPS_LSP_ARCHIVE names a folder with a Packages-amd64, and DEPS_LSP_CONTROLS a pattern for the files.
+// BenchmarkSuiteKeystroke types into three fields of each file in the corpus, and gets all the
+// findings against the Packages-amd64 in the folder that DEPS_LSP_LISTS names.
 func BenchmarkSuiteKeystroke(b *testing.B) {
-	folder := os.Getenv("DEPS_LSP_ARCHIVE")
-	paths, _ := filepath.Glob(os.Getenv("DEPS_LSP_CONTROLS"))
-	if folder == "" || len(paths) == 0 {
-		b.Skip("set DEPS_LSP_ARCHIVE and DEPS_LSP_CONTROLS")
+	folder := os.Getenv("DEPS_LSP_LISTS")
+	if folder == "" {
+		b.Skip("DEPS_LSP_LISTS is not set")
 	}
 	suite := readSuite(filepath.Join(folder, "Packages-amd64"))
 	options := analysis.Options{Path: "debian/control", Target: deps.World{Arch: "amd64"}, Suite: suite, OldestSuite: suite}
 
-	for _, path := range paths {
+	for _, path := range testenv.CorpusFiles(b) {
 		text := string(testenv.Must(os.ReadFile(path)))
 		for _, field := range []string{"Build-Depends", "Depends", "Package"} {
 			start := strings.Index(text, "\n"+field+":")
-			if start < 0 {
+			if start < 0 || analysis.KindOfPath(path) != analysis.SourceFile {
 				continue
 			}
 			// Each edit is a new one, so that the solver has to run.

@@ -3,7 +3,6 @@ package suite
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -123,8 +122,6 @@ func (j *Judge) siblingSpecs(ownName string) []solve.Spec {
 	return specs
 }
 
-// newSpec makes a package essential if its namesake in the suite is, so that it can take that one's place.
 func (j *Judge) newSpec(name, multiArch string) solve.Spec {
-	isEssential := slices.ContainsFunc(j.Suite.Archive.Packages(name), func(p *solve.Package) bool { return p.Essential })
-	return solve.Spec{Name: name, Arch: j.World.Arch, MultiArch: solve.ParseMultiArch(multiArch), Essential: isEssential}
+	return solve.Spec{Name: name, Arch: j.World.Arch, MultiArch: solve.ParseMultiArch(multiArch)}
 }

@@ -31,7 +31,7 @@ type Failure struct {
 // These bound the time for one stanza. Each failure takes another search.
 const (
 	maxSearches  = 25
-	searchBudget = solve.DefaultBudget / 10
+	searchBudget = 200_000 // A hundred times what any package of Debian 12 needs.
 )
 
 // Solve checks the build dependencies of the stanza, or else those of its binary package or test.
