@@ -23,8 +23,9 @@ type Guess struct {
 func (j *Judge) Nearest(c *Clause, typo string) (guess Guess, found bool) {
 	best := j.guesses.get(fmt.Sprint(c.IsForBuild(), typo), func() candidate { return j.nearestInSuite(typo, c.IsForBuild()) })
 	if !c.IsForBuild() {
+		spelled := spell(typo)
 		for sibling := range j.siblings.Packages() {
-			if max(len(typo)-len(sibling.Name), len(sibling.Name)-len(typo)) <= maxEdits(typo) {
+			if spelled.mayBeWithin(maxEdits(typo), spell(sibling.Name)) {
 				best = best.orCloser(candidate{sibling.Name, spelling.Distance(typo, sibling.Name), math.MaxInt32})
 			}
 		}
@@ -56,12 +57,11 @@ func (c candidate) orCloser(other candidate) candidate {
 }
 
 func (t *Target) nearestInSuite(typo string, forBuild bool) candidate {
-	limit, typoBytes := maxEdits(typo), bytesOf(typo)
+	limit, spelled := maxEdits(typo), spell(typo)
 	best := candidate{distance: limit + 1}
 	for length := len(typo) - limit; length <= len(typo)+limit; length++ {
 		for _, known := range t.Suite.byLength()[length] {
-			// An edit adds at most one byte to the set and takes at most one, which rules out nearly every name.
-			if bits.OnesCount64(known.bytes&^typoBytes) > limit || bits.OnesCount64(typoBytes&^known.bytes) > limit {
+			if !spelled.mayBeWithin(limit, known) {
 				continue
 			}
 			if distance := spelling.Distance(typo, known.name); distance <= limit && len(t.OffersFor(t.Suite, known.name, forBuild)) > 0 {
@@ -93,6 +93,14 @@ type spelledName struct {
 	bytes uint64
 }
 
+func spell(name string) spelledName { return spelledName{name, bytesOf(name)} }
+
+// mayBeWithin rules out nearly every name that is more than some edits away, since an edit
+// adds at most one byte to the set and takes at most one.
+func (n spelledName) mayBeWithin(edits int, other spelledName) bool {
+	return max(len(n.name)-len(other.name), len(other.name)-len(n.name), bits.OnesCount64(n.bytes&^other.bytes), bits.OnesCount64(other.bytes&^n.bytes)) <= edits
+}
+
 func bytesOf(name string) (set uint64) {
 	for i := range len(name) {
 		// The letters land below 32, and the digits and marks above.
@@ -104,7 +112,7 @@ func bytesOf(name string) (set uint64) {
 func groupByLength(names iter.Seq[string]) map[int][]spelledName {
 	groups := map[int][]spelledName{}
 	for name := range names {
-		groups[len(name)] = append(groups[len(name)], spelledName{name, bytesOf(name)})
+		groups[len(name)] = append(groups[len(name)], spell(name))
 	}
 	return groups
 }
