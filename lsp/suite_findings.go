@@ -44,12 +44,12 @@ func (f *suiteFindings) follow(edit analysis.Edit) {
 
 // moveSpan reports whether a span survives an edit. It does if the edit is outside it, or is of only a part of it.
 func moveSpan(span *analysis.Span, edit analysis.Edit) bool {
-	growth := len(edit.Text) - (edit.Span.End - edit.Span.Start)
+	growth := len(edit.Text) - (edit.End - edit.Start)
 	switch {
-	case edit.Span.Start >= span.End:
-	case edit.Span.End <= span.Start:
+	case edit.Start >= span.End:
+	case edit.End <= span.Start:
 		span.Start, span.End = span.Start+growth, span.End+growth
-	case edit.Span.Start >= span.Start && edit.Span.End <= span.End && edit.Span != *span:
+	case edit.Start >= span.Start && edit.End <= span.End && edit.Span != *span:
 		span.End += growth
 	default:
 		return false
