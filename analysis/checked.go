@@ -10,13 +10,15 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 )
 
 // A checkedFile is a syntax tree with the meaning and the findings of each stanza. It is immutable.
 type checkedFile struct {
-	file *deb822.File
-	kind control.Kind
+	file   *deb822.File
+	kind   control.Kind
+	folder *packaging.Folder
 	// stanzas and summaries have an element for each stanza of the file.
 	stanzas   []*check.Checked
 	summaries []*check.Summary
@@ -24,19 +26,19 @@ type checkedFile struct {
 }
 
 func (c *checkedFile) isFor(d *Document) bool {
-	return c != nil && c.file == d.file && c.kind == d.kind
+	return c != nil && c.file == d.file && c.kind == d.kind && c.folder == d.folder
 }
 
 // checkFile runs the stanza rules. It reuses what it can of an earlier version, which may be nil.
-func checkFile(file *deb822.File, kind control.Kind, earlier *checkedFile) *checkedFile {
+func checkFile(file *deb822.File, kind control.Kind, folder *packaging.Folder, earlier *checkedFile) *checkedFile {
 	c := &checkedFile{
-		file: file, kind: kind,
+		file: file, kind: kind, folder: folder,
 		stanzas:   make([]*check.Checked, len(file.Stanzas)),
 		summaries: make([]*check.Summary, len(file.Stanzas)),
 	}
 	firstIndex := slices.IndexFunc(file.Stanzas, func(s *deb822.Stanza) bool { return len(s.Fields) > 0 })
 	isFirst := func(i int) bool { return i <= firstIndex || firstIndex < 0 }
-	if earlier != nil && earlier.kind == kind {
+	if earlier != nil && earlier.kind == kind && earlier.folder == folder {
 		c.outline = earlier.outline
 		c.reuse(earlier, isFirst)
 	}
@@ -68,7 +70,7 @@ func checkFile(file *deb822.File, kind control.Kind, earlier *checkedFile) *chec
 	var findingBytes atomic.Int64
 	runRules := func(index int, s *control.Stanza, run func() *check.Checked) {
 		if findingBytes.Load() > check.MaxFindingBytes {
-			c.stanzas[index] = check.Skip(s, c.isCutShort(index))
+			c.stanzas[index] = check.Skip(s, folder, c.isCutShort(index))
 			return
 		}
 		c.stanzas[index] = run()
@@ -86,7 +88,7 @@ func checkFile(file *deb822.File, kind control.Kind, earlier *checkedFile) *chec
 }
 
 func (c *checkedFile) checkStanza(index int, s *control.Stanza) *check.Checked {
-	return check.Stanza(rules.All(), s, c.outline, c.isCutShort(index))
+	return check.Stanza(rules.All(), s, c.outline, c.folder, c.isCutShort(index))
 }
 
 // limitFindings leaves the stanzas checked from the top until they have too many findings, and the
@@ -96,7 +98,7 @@ func (c *checkedFile) limitFindings() {
 	for i, s := range c.stanzas {
 		switch isFull := findingBytes > check.MaxFindingBytes; {
 		case isFull && !s.Skipped:
-			c.stanzas[i] = check.Skip(s.Stanza, s.CutShort)
+			c.stanzas[i] = check.Skip(s.Stanza, c.folder, s.CutShort)
 		case !isFull && s.Skipped:
 			c.stanzas[i] = c.checkStanza(i, s.Stanza)
 		}

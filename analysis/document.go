@@ -11,7 +11,6 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
-	"github.com/deps-lsp/deps-lsp/internal/overrides"
 )
 
 // Options are all that a [Document] depends on besides its text. The zero value is ready to use.
@@ -42,23 +41,22 @@ type Options struct {
 	// debian/, such as "source/lintian-overrides". [IsContextFile] tells which are of use.
 	// The content of a template, such as "control.in", may be left empty. Only a
 	// debian/tests/control has a use for "control", which tells what packages its source builds.
+	// The changelog may lack its oldest entries. Any other file is whole or left out.
 	Files map[string]string
+	// Folders has the names of all that is in some folders, by their paths within debian/. Those of
+	// use are "." and the folders of the tests. A file counts as absent only if one of them shows it to be.
+	Folders map[string][]string
 	// Packages, if not nil, adds known packages to hovers and completions.
 	Packages *PackageIndex
-}
-
-// IsContextFile reports whether a file belongs in [Options.Files], given its path within debian/.
-func IsContextFile(path string) bool {
-	return overrides.IsFile(path) || isTemplatePath(path) || path == sourceControlPath
 }
 
 // A Document is one version of a control file. It is immutable, and safe for concurrent use.
 // The rules run when an answer first needs them.
 type Document struct {
-	options   Options
-	overrides *overrides.Set
-	file      *deb822.File
-	kind      control.Kind
+	options Options
+	context
+	file *deb822.File
+	kind control.Kind
 	// size is exact in bytes. After edits, its other counts may be too high.
 	size textSize
 	// utf16 is nil unless the file is stored in UTF-16.
@@ -89,7 +87,7 @@ func (d *Document) Options() Options { return d.options }
 // WithOptions returns the same text with other options.
 func (d *Document) WithOptions(options Options) *Document {
 	options.Target.Arch = cmp.Or(options.Target.Arch, arch.Host())
-	return d.derive(d.file, d.size, options, overrides.Parse(options.Files))
+	return d.derive(d.file, d.size, options, d.contextFor(options))
 }
 
 // Apply returns the document after some edits. It fails if they overlap, lie outside the
@@ -120,7 +118,7 @@ func (d *Document) apply(edits []deb822.Edit) (*Document, error) {
 	const maxIncrementalEdits = 64
 	if len(edits) > maxIncrementalEdits || size.copied > MaxSize {
 		size.copied = 0
-		next := d.derive(deb822.Parse(deb822.Apply(d.Text(), edits)), size, d.options, d.overrides)
+		next := d.derive(deb822.Parse(deb822.Apply(d.Text(), edits)), size, d.options, d.context)
 		next.forgetResults() // It has no stanza to reuse.
 		return next, nil
 	}
@@ -129,7 +127,7 @@ func (d *Document) apply(edits []deb822.Edit) (*Document, error) {
 	for _, edit := range slices.Backward(edits) {
 		file = file.Edit(edit)
 	}
-	next := d.derive(file, size, d.options, d.overrides)
+	next := d.derive(file, size, d.options, d.context)
 
 	// To reuse the earlier results is to hold them beside the new ones.
 	const maxReplaced = 256 << 10
@@ -139,8 +137,8 @@ func (d *Document) apply(edits []deb822.Edit) (*Document, error) {
 	return next, nil
 }
 
-func (d *Document) derive(file *deb822.File, size textSize, options Options, overridden *overrides.Set) *Document {
-	next := &Document{options: options, overrides: overridden, file: file, size: size, utf16: d.utf16}
+func (d *Document) derive(file *deb822.File, size textSize, options Options, context context) *Document {
+	next := &Document{options: options, context: context, file: file, size: size, utf16: d.utf16}
 	if next.kind = control.Kind(options.Kind); options.Kind == UnknownFile || options.Kind > PackagesIndex {
 		next.kind = control.KindOf(options.Path, file.Stanzas)
 	}
@@ -166,7 +164,7 @@ func (d *Document) checked() *checkedFile {
 	defer d.checking.Unlock()
 	latest := d.latest.Load()
 	if !latest.isFor(d) {
-		latest = checkFile(d.file, d.kind, latest)
+		latest = checkFile(d.file, d.kind, d.folder, latest)
 		d.latest.Store(latest)
 	}
 	return latest

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/spelling"
 )
@@ -55,11 +57,13 @@ type Rule struct {
 	// ExampleSuite is empty unless the rule needs [Options.Suite] or [Options.OldestSuite].
 	// It is then a Packages index against which the rule reports Example.
 	ExampleSuite string
+	// ExampleFiles is nil unless the rule needs the rest of debian/. It then has all the other files there, as in [Options.Files].
+	ExampleFiles map[string]string
 }
 
-// OpenExample returns the example as a document, with the suite that it needs.
+// OpenExample returns the example as a document, with the suite and the files that it needs.
 func (r Rule) OpenExample() (*Document, error) {
-	options := Options{Path: r.ExamplePath}
+	options := Options{Path: r.ExamplePath, Files: r.ExampleFiles, Folders: packaging.FoldersOf(r.ExampleFiles)}
 	if r.ExampleSuite != "" {
 		open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(r.ExampleSuite)), nil }
 		suite, err := ReadSuite(SuiteOptions{Name: "stable", Packages: []List{{Name: "the example's suite", Open: open}}})
@@ -80,6 +84,7 @@ func Rules() []Rule {
 				Code: rule.Code, Severity: Severity(rule.Severity), Family: family.Title,
 				Summary: rule.Summary, Explanation: rule.Explanation,
 				Example: rule.Example, ExamplePath: cmp.Or(rule.ExamplePath, "debian/control"), ExampleSuite: rule.ExampleSuite,
+				ExampleFiles: maps.Clone(rule.ExampleFiles),
 			})
 		}
 	}

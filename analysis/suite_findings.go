@@ -86,7 +86,7 @@ func (c *suiteCheck) run(earlier *suiteCheck) {
 	for i, s := range c.file.stanzas {
 		switch kept := reusable[s.Stanza]; {
 		case findingBytes > check.MaxFindingBytes:
-			c.stanzas[i] = check.Skip(s.Stanza, s.CutShort)
+			c.stanzas[i] = check.Skip(s.Stanza, c.file.folder, s.CutShort)
 		case kept != nil && kept.CutShort == s.CutShort:
 			c.stanzas[i] = kept
 		default:

@@ -3,7 +3,6 @@ package lsp
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"net/url"
 	"path/filepath"
 	"strings"
@@ -26,8 +25,8 @@ type document struct {
 	refusal     error
 	refusedText string
 
-	// files are the other files of the source package.
-	files map[string]string
+	// context is the rest of the source package.
+	context workspace.Context
 	// optionsStale says that the files or the settings have changed since current got its options.
 	optionsStale bool
 	// unpublished says that the client's diagnostics are out of date.
@@ -63,8 +62,8 @@ func (d *document) readFiles() (changed bool) {
 	if !d.onDisk {
 		return false
 	}
-	files := workspace.ContextFiles(d.path)
-	changed, d.files = !maps.Equal(files, d.files), files
+	context := workspace.ReadContext(d.path)
+	changed, d.context = !context.Equal(d.context), context
 	return changed
 }
 

@@ -27,7 +27,7 @@ func (d *document) textSize() int {
 	if d.current != nil {
 		size += d.current.Len()
 	}
-	for path, text := range d.files {
+	for path, text := range d.context.Files {
 		size += len(path) + len(text)
 	}
 	return size

@@ -9,6 +9,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 )
 
 func stanza(text string) *control.Stanza {
@@ -23,7 +24,7 @@ func summaries(texts ...string) (all []*check.Summary) {
 }
 
 func run(text string, rules ...*check.Rule) *check.Checked {
-	return check.Stanza(rules, stanza(text), check.NewOutline(nil), false)
+	return check.Stanza(rules, stanza(text), check.NewOutline(nil), &packaging.Folder{}, false)
 }
 
 func TestPanicCostsOnlyItsRule(t *testing.T) {
@@ -45,7 +46,7 @@ func TestOnlyReadersOfAChangeAreCheckedAgain(t *testing.T) {
 		}
 	}}
 	outline := check.NewOutline(summaries("Source: demo\n"))
-	c := check.Stanza([]*check.Rule{mirrors}, stanza("Package: demo\nSection: doc\n"), outline, false)
+	c := check.Stanza([]*check.Rule{mirrors}, stanza("Package: demo\nSection: doc\n"), outline, &packaging.Folder{}, false)
 	if _, changed := outline.Update(summaries("Source: demo\nBuild-Depends: debhelper\n")); changed == 0 || c.Reads(changed) {
 		t.Errorf("a new build dependency changes %b", changed)
 	}

@@ -2,6 +2,7 @@ package check
 
 import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
@@ -11,10 +12,11 @@ type Pass struct {
 	// Target is nil, except in a [Rule.Suite] function.
 	Target *suite.Target
 
-	rule  *Rule
-	view  View
-	doubt *doubt
-	found []*Finding
+	rule   *Rule
+	view   View
+	doubt  *doubt
+	folder *packaging.Folder
+	found  []*Finding
 	// budget is for all the rules together.
 	budget findingBudget
 	// shared holds the results of [Shared], one of each type.

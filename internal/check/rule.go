@@ -17,6 +17,8 @@ type Rule struct {
 	Example, ExamplePath string
 	// ExampleSuite is the Packages index that Example is checked against, for a rule with a Suite function.
 	ExampleSuite string
+	// ExampleFiles are all the other files of the example's debian/, by their paths within it, for a rule that reads them.
+	ExampleFiles map[string]string
 
 	// Structural marks a rule that reports damage to the structure of a stanza, such as a stray
 	// line. Other rules' findings on the damaged part are dropped, and none of their fixes is safe.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
@@ -23,7 +24,8 @@ type Checked struct {
 	// Skipped says that no rule has run.
 	Skipped bool
 
-	doubt *doubt
+	doubt  *doubt
+	folder *packaging.Folder
 	// readers are the rules that read the outline, and read is the union of what they read.
 	readers []reader
 	read    Facets
@@ -35,19 +37,19 @@ type reader struct {
 }
 
 // Stanza runs the Stanza function of each rule that selects s.
-func Stanza(rules []*Rule, s *control.Stanza, outline *Outline, cutShort bool) *Checked {
-	return (&Checked{Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort)}).run(rules, outline, nil)
+func Stanza(rules []*Rule, s *control.Stanza, outline *Outline, folder *packaging.Folder, cutShort bool) *Checked {
+	return (&Checked{Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort), folder: folder}).run(rules, outline, nil)
 }
 
 // AgainstSuite runs the Suite function of each rule that selects the stanza of c. The result has
 // only their findings. Those rules share what they read, so it is not for [Checked.Recheck].
 func (c *Checked) AgainstSuite(rules []*Rule, outline *Outline, target *suite.Target) *Checked {
-	return (&Checked{Stanza: c.Stanza, CutShort: c.CutShort, doubt: c.doubt}).run(rules, outline, target)
+	return (&Checked{Stanza: c.Stanza, CutShort: c.CutShort, doubt: c.doubt, folder: c.folder}).run(rules, outline, target)
 }
 
 // Skip stands in for [Stanza] in a file that has too many findings already.
-func Skip(s *control.Stanza, cutShort bool) *Checked {
-	return &Checked{Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort), Skipped: true, Failures: []error{ErrTooManyFindings}}
+func Skip(s *control.Stanza, folder *packaging.Folder, cutShort bool) *Checked {
+	return &Checked{Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort), folder: folder, Skipped: true, Failures: []error{ErrTooManyFindings}}
 }
 
 // Reads reports whether the findings of c may change with some facets of the outline.
@@ -55,7 +57,7 @@ func (c *Checked) Reads(facets Facets) bool { return c.read&facets != 0 }
 
 // Recheck returns c for another outline. It runs only the rules that read what has changed.
 func (c *Checked) Recheck(outline *Outline, changed Facets) *Checked {
-	next := &Checked{Stanza: c.Stanza, CutShort: c.CutShort, doubt: c.doubt, readers: make([]reader, 0, len(c.readers))}
+	next := &Checked{Stanza: c.Stanza, CutShort: c.CutShort, doubt: c.doubt, folder: c.folder, readers: make([]reader, 0, len(c.readers))}
 	stale := make([]*Rule, 0, 8)
 	for _, r := range c.readers {
 		if r.read&changed != 0 {
@@ -77,7 +79,7 @@ func (c *Checked) Recheck(outline *Outline, changed Facets) *Checked {
 }
 
 func (c *Checked) run(rules []*Rule, outline *Outline, target *suite.Target) *Checked {
-	p := &Pass{Stanza: c.Stanza, Target: target, doubt: c.doubt}
+	p := &Pass{Stanza: c.Stanza, Target: target, doubt: c.doubt, folder: c.folder}
 	for _, rule := range rules {
 		check := rule.Stanza
 		if target != nil {

@@ -34,8 +34,9 @@ func (in *input) readAll(options analysis.Options) (*textFile, error) {
 		return nil, fileError(in.path, "read", err)
 	}
 
-	options.Files = workspace.ContextFiles(kindPath(in.path))
 	options.Path = kindPath(in.path)
+	context := workspace.ReadContext(options.Path)
+	options.Files, options.Folders = context.Files, context.Folders
 	d, err := analysis.Decode(data, options)
 	if err != nil {
 		return nil, fileError(in.path, "read", err)

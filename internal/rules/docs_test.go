@@ -2,6 +2,8 @@ package rules_test
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -43,6 +45,9 @@ func TestDocs(t *testing.T) {
 			}
 			page.WriteString("\n\n")
 			page.WriteString(indented(rule.Example))
+			for _, name := range slices.Sorted(maps.Keys(rule.ExampleFiles)) {
+				fmt.Fprintf(&page, "\nWith this in `debian/%s`:\n\n%s", name, indented(rule.ExampleFiles[name]))
+			}
 			if rule.ExampleSuite != "" {
 				page.WriteString("\nWith a suite that has:\n\n" + indented(rule.ExampleSuite))
 			}

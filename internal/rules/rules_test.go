@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
@@ -22,7 +23,8 @@ func openFor(code, path, text string) *analysis.Document {
 		}
 	}
 
-	options := analysis.Options{Path: path, Severities: severities}
+	text, files := testenv.SplitContext(text)
+	options := analysis.Options{Path: path, Severities: severities, Files: files, Folders: packaging.FoldersOf(files)}
 	if rules.ByCode(code).Suite != nil {
 		options.Suite, options.OldestSuite, options.Target.Arch = readSuite("stable"), readSuite("oldstable"), "amd64"
 	}
@@ -75,7 +77,8 @@ func kindOf(fix analysis.Fix) string {
 func crlf(text string) string { return strings.ReplaceAll(text, "\n", "\r\n") }
 
 // TestRules runs testdata/CODE.txtar with that rule alone. Each input is followed by its
-// findings and, if they change it, by the file after all fixes.
+// findings and, if they change it, by the file after all fixes. An input may end with the other
+// files of its debian/: see [testenv.SplitContext].
 func TestRules(t *testing.T) {
 	testenv.Archives(t, "../../testdata/rules/*.txtar", func(t *testing.T, code, path, text string) []testenv.Output {
 		if rules.ByCode(code) == nil {
@@ -84,7 +87,7 @@ func TestRules(t *testing.T) {
 		d := openFor(code, path, text)
 		outputs := []testenv.Output{{Name: "findings", Text: findings(t, d)}}
 		fixed := fixAll(d).Document
-		if fixed.Text() != text {
+		if fixed.Text() != d.Text() {
 			outputs = append(outputs, testenv.Output{Name: "fixed", Text: fixed.Text()})
 		}
 		if fixAll(fixed).Count > 0 {

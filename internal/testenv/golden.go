@@ -4,6 +4,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -61,4 +62,18 @@ func Archives(t *testing.T, pattern string, run func(t *testing.T, archive, path
 			Golden(t, path, txtar.Format(computed))
 		})
 	}
+}
+
+// SplitContext separates an input from the other files of its debian/. Each of those follows a
+// line such as "== changelog ==", with its path within debian/.
+func SplitContext(input string) (text string, files map[string]string) {
+	heading := regexp.MustCompile(`(?m)^== (\S+) ==\r?\n`)
+	parts := heading.Split(input, -1)
+	for i, match := range heading.FindAllStringSubmatch(input, -1) {
+		if files == nil {
+			files = map[string]string{}
+		}
+		files[match[1]] = parts[i+1]
+	}
+	return parts[0], files
 }

@@ -5,51 +5,106 @@ package workspace
 import (
 	"bytes"
 	"io"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
-// maxContextSize is how much is read of all the context files of one control file.
-const maxContextSize = 1 << 20
+const (
+	// maxContextSize is how much is read of all the context files of one control file, but the changelog.
+	maxContextSize = 1 << 20
+	// maxChangelogSize holds some years of most changelogs.
+	maxChangelogSize = 256 << 10
+	// maxFolders bounds the folders that are listed, and maxNames the size of one.
+	maxFolders, maxNames = 64, 10_000
+)
 
-// ContextFiles returns the [analysis.Options.Files] of a debian/control, its template or a
-// debian/tests/control. It skips what it cannot read, and returns nil if it finds nothing.
-func ContextFiles(controlPath string) map[string]string {
+// A Context is the rest of debian/, as [analysis.Options] takes it.
+type Context struct {
+	Files   map[string]string
+	Folders map[string][]string
+}
+
+// Equal reports whether two contexts have the same contents.
+func (c Context) Equal(other Context) bool {
+	return maps.Equal(c.Files, other.Files) && maps.EqualFunc(c.Folders, other.Folders, slices.Equal)
+}
+
+// ReadContext reads what lies around a debian/control, its template or a debian/tests/control.
+// It leaves out what it cannot read.
+func ReadContext(controlPath string) Context {
 	folder := debianFolder(controlPath)
 	if folder == "" {
-		return nil
+		return Context{}
 	}
 
 	full, _ := filepath.Abs(controlPath)
 	isForTests := filepath.Dir(full) != folder
+	c := Context{Files: map[string]string{}, Folders: listFolders(folder, isForTests)}
 
-	var files map[string]string
 	room := maxContextSize
-	for _, subfolder := range []string{"", "source", "tests"} {
-		entries, _ := os.ReadDir(filepath.Join(folder, subfolder))
-		for _, entry := range entries {
-			name := path.Join(subfolder, entry.Name())
-			if !analysis.IsContextFile(name) || name == "control" && !isForTests {
-				continue
+	for _, name := range c.filesOfUse() {
+		switch file := filepath.Join(folder, name); path.Base(name) {
+		case "control.in", "control.m4":
+			c.read(name, file, 0) // All that counts of a template is that it is there.
+		case "changelog":
+			c.read(name, file, maxChangelogSize)
+		case "control", "rules", "compat":
+			// A part of one of these would mislead.
+			if info, err := os.Stat(file); err == nil && info.Size() <= int64(room) && (name != "control" || isForTests) {
+				room -= c.read(name, file, room)
 			}
+		default:
+			room -= c.read(name, file, room)
+		}
+	}
+	return c
+}
 
-			limit := room
-			if base := entry.Name(); base == "control.in" || base == "control.m4" {
-				limit = 0 // All that counts of a template is that it is there.
-			}
-			if text, found := readLines(filepath.Join(folder, name), limit); found {
-				if files == nil {
-					files = map[string]string{}
-				}
-				files[name], room = text, room-len(text)
+// filesOfUse returns the path of each listed file that analysis wants.
+func (c Context) filesOfUse() (names []string) {
+	for _, subfolder := range []string{".", "source", "tests"} {
+		for _, base := range c.Folders[subfolder] {
+			if name := path.Join(subfolder, base); analysis.IsContextFile(name) {
+				names = append(names, name)
 			}
 		}
 	}
-	return files
+	return names
+}
+
+func (c Context) read(name, file string, limit int) (size int) {
+	text, found := readLines(file, limit)
+	if found {
+		c.Files[name] = text
+	}
+	return len(text)
+}
+
+// listFolders lists debian/, source/ and tests/, and for tests the folders below that too.
+func listFolders(debian string, isForTests bool) map[string][]string {
+	folders := map[string][]string{}
+	for queue := []string{".", "source", "tests"}; len(queue) > 0 && len(folders) < maxFolders; queue = queue[1:] {
+		name := queue[0]
+		entries, err := os.ReadDir(filepath.Join(debian, name))
+		if err != nil || len(entries) > maxNames {
+			continue
+		}
+
+		folders[name] = make([]string, len(entries))
+		for i, entry := range entries {
+			folders[name][i] = entry.Name()
+			if isForTests && entry.IsDir() && strings.HasPrefix(name, "tests") {
+				queue = append(queue, path.Join(name, entry.Name()))
+			}
+		}
+	}
+	return folders
 }
 
 // debianFolder returns the debian/ folder that a control file belongs to, or "".

@@ -20,7 +20,7 @@ func tree(t *testing.T, files map[string]string) string {
 	return root
 }
 
-func TestContextFilesFindsTheDebianFolder(t *testing.T) {
+func TestReadContextFindsTheDebianFolder(t *testing.T) {
 	root := tree(t, map[string]string{
 		"debian/source.lintian-overrides":              "some-tag\n",
 		"other/source.lintian-overrides":               "some-tag\n",
@@ -30,9 +30,9 @@ func TestContextFilesFindsTheDebianFolder(t *testing.T) {
 		"debian/control": true, "debian/control.in": true, "debian/tests/control": true,
 		"debian/demo.dsc": false, "other/control": false, "odd/debian/control": false, "absent/debian/control": false,
 	} {
-		files := ContextFiles(filepath.Join(root, path))
-		if (files["source.lintian-overrides"] == "some-tag\n") != want || (files != nil) != want {
-			t.Errorf("ContextFiles(%q) = %v", path, files)
+		files := ReadContext(filepath.Join(root, path)).Files
+		if (files["source.lintian-overrides"] == "some-tag\n") != want || (len(files) > 0) != want {
+			t.Errorf("ReadContext(%q) = %v", path, files)
 		}
 	}
 }

@@ -1,0 +1,28 @@
+package analysis
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/internal/overrides"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
+)
+
+// IsContextFile reports whether a file belongs in [Options.Files], given its path within debian/.
+func IsContextFile(path string) bool {
+	return packaging.IsFile(path) || overrides.IsFile(path) || isTemplatePath(path) || path == sourceControlPath
+}
+
+// A context is the parsed form of [Options.Files] and [Options.Folders]. The versions of a document share it.
+type context struct {
+	overrides *overrides.Set
+	folder    *packaging.Folder
+}
+
+// contextFor returns the context of d if the options describe the same one, so that its findings still hold.
+func (d *Document) contextFor(options Options) context {
+	if d.folder != nil && maps.Equal(d.options.Files, options.Files) && maps.EqualFunc(d.options.Folders, options.Folders, slices.Equal) {
+		return d.context
+	}
+	return context{overrides: overrides.Parse(options.Files), folder: packaging.Parse(options.Files, options.Folders)}
+}

@@ -1,0 +1,90 @@
+// Package packaging parses the files that lie beside a control file in debian/: the changelog,
+// compat and rules. It reports no errors. What is missing or not understood is unknown.
+package packaging
+
+import (
+	"maps"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Folder is what is known of debian/. It is immutable. Of the zero value nothing is known.
+type Folder struct {
+	// Changelog has no entries if it is unknown.
+	Changelog Changelog
+	// Compat is the level in debian/compat, or 0.
+	Compat int
+	Rules  Rules
+
+	files   map[string]string
+	folders map[string][]string
+}
+
+// IsFile reports whether [Parse] has a use for the content of a file, given its path within debian/.
+func IsFile(name string) bool { return name == "changelog" || name == "compat" || name == "rules" }
+
+// Parse takes the contents of files, and the names in each folder that could be listed.
+// Both are by path within debian/, which is itself ".".
+func Parse(files map[string]string, folders map[string][]string) *Folder {
+	f := &Folder{Changelog: parseChangelog(files["changelog"]), files: files, folders: folders}
+
+	// debhelper reads only the first line.
+	line, _, _ := strings.Cut(files["compat"], "\n")
+	if level, err := strconv.ParseUint(strings.TrimSpace(line), 10, 16); err == nil {
+		f.Compat = int(level)
+	}
+
+	if text, found := files["rules"]; found {
+		f.Rules = parseRules(text)
+	}
+	return f
+}
+
+// FoldersOf lists the folders of a debian/ that holds just some files. It returns nil for none.
+func FoldersOf(files map[string]string) map[string][]string {
+	if len(files) == 0 {
+		return nil
+	}
+	folders := map[string][]string{}
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		for ; name != path.Dir(name); name = path.Dir(name) {
+			if folder := path.Dir(name); !slices.Contains(folders[folder], path.Base(name)) {
+				folders[folder] = append(folders[folder], path.Base(name))
+			}
+		}
+	}
+	return folders
+}
+
+// Has reports whether a path within debian/ is known to exist.
+func (f *Folder) Has(name string) bool {
+	_, isRead := f.files[name]
+	return isRead || slices.Contains(f.folders[path.Dir(name)], path.Base(name))
+}
+
+// Lacks reports whether a path within debian/ is known not to exist. Where no folder above it
+// was listed, neither Has nor Lacks is true.
+func (f *Folder) Lacks(name string) bool {
+	if name == "." || name == "/" || strings.HasPrefix(name, "..") || f.Has(name) {
+		return false
+	}
+	_, isListed := f.folders[path.Dir(name)]
+	return isListed || f.Lacks(path.Dir(name))
+}
+
+// Names returns the names in a folder within debian/, or nil if it was not listed. The slice is shared.
+func (f *Folder) Names(folder string) []string { return f.folders[folder] }
+
+// CompatLevel returns the level that debhelper works at, given the one that debian/control
+// declares, or 0 for none. It returns 0 if the level is unknown.
+func (f *Folder) CompatLevel(declared int) int {
+	switch {
+	case f.Rules.Mentions("DH_COMPAT"):
+		return 0
+	case declared != 0:
+		return declared
+	}
+	return f.Compat
+}

@@ -1,0 +1,186 @@
+package packaging
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// Rules is what can be told of debian/rules without running make. What it finds may stand
+// under a condition. That it finds nothing proves nothing, unless Plain is true.
+type Rules struct {
+	// RunsDh says that a recipe runs dh, and RunsDebhelper that one runs dh or a dh_ command.
+	RunsDh, RunsDebhelper bool
+	// Plain says that the file is all there is to the build's use of debhelper: it runs dh with
+	// add-ons that are written out, and brings in no makefile but dpkg's and no script from debian/.
+	Plain bool
+	// AddOns are the arguments of dh's --with, spelt as in dh-sequence-NAME.
+	AddOns []string
+	// Substvars are those that the file sets by a name that is written out.
+	Substvars []Substvar
+
+	// code is the text without its comments.
+	code string
+}
+
+// A Substvar is a place where debian/rules sets one.
+type Substvar struct {
+	Name string
+	// Line is the whole line, trimmed.
+	Line string
+}
+
+// Mentions reports whether a word stands in the file, outside comments and not as a part of a
+// longer name. An underscore separates words here, so override_dh_auto_test mentions dh_auto_test.
+func (r *Rules) Mentions(word string) bool {
+	isNameByte := func(i int) bool {
+		return i >= 0 && i < len(r.code) && (r.code[i]-'0' < 10 || r.code[i]|0x20-'a' < 26)
+	}
+	for from := 0; word != ""; {
+		i := strings.Index(r.code[from:], word)
+		if i < 0 {
+			break
+		}
+		if start := from + i; !isNameByte(start-1) && !isNameByte(start+len(word)) {
+			return true
+		}
+		from += i + 1
+	}
+	return false
+}
+
+// Substvar returns where a substvar is first set, or nil.
+func (r *Rules) Substvar(name string) *Substvar {
+	if i := slices.IndexFunc(r.Substvars, func(s Substvar) bool { return s.Name == name }); i >= 0 {
+		return &r.Substvars[i]
+	}
+	return nil
+}
+
+func parseRules(text string) Rules {
+	var r Rules
+	var code strings.Builder
+	isClever := strings.HasPrefix(text, "#!") && !strings.Contains(firstLine(text), "make")
+	for line := range strings.Lines(strings.NewReplacer("\\\r\n", " ", "\\\n", " ").Replace(text)) {
+		isRecipe := line[0] == '\t'
+		if line = withoutComment(line); line == "" {
+			continue
+		}
+		code.WriteString(line + "\n")
+
+		words := strings.Fields(line)
+		isClever = isClever || bringsInCode(words)
+		if isRecipe {
+			isClever = !r.readRecipe(words) || isClever
+		}
+		r.readSubstvars(line)
+	}
+
+	r.code, r.Plain = code.String(), r.RunsDh && !isClever
+	return r
+}
+
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
+}
+
+// withoutComment trims a line. A # within a word is kept, as in ${name#prefix}.
+func withoutComment(line string) string {
+	for i := range len(line) {
+		if line[i] == '#' && (i == 0 || line[i-1] == ' ' || line[i-1] == '\t') && !hasOpenQuote(line[:i]) {
+			return strings.TrimSpace(line[:i])
+		}
+	}
+	return strings.TrimSpace(line)
+}
+
+func hasOpenQuote(text string) bool {
+	return strings.Count(text, `"`)%2 == 1 || strings.Count(text, "'")%2 == 1
+}
+
+// bringsInCode reports whether a line includes or runs something that may use debhelper unseen.
+func bringsInCode(words []string) bool {
+	if slices.Contains([]string{"include", "-include", "sinclude"}, words[0]) {
+		return slices.ContainsFunc(words[1:], func(file string) bool { return !strings.HasPrefix(file, "/usr/share/dpkg/") })
+	}
+	for i, word := range words {
+		isRun := startsCommand(words, i) && !strings.HasSuffix(word, ":") ||
+			i > 0 && slices.Contains([]string{"sh", "bash", "perl", "python3", "-f", "$(shell"}, words[i-1]) && words[0] != "rm"
+		if word == "$(eval" || isRun && strings.Contains(word, "debian/") && !strings.Contains(word, "=") {
+			return true
+		}
+	}
+	return false
+}
+
+// startsCommand reports whether the shell takes the word at an index for the name of a program.
+func startsCommand(words []string, index int) bool {
+	for _, word := range slices.Backward(words[:index]) {
+		if strings.HasSuffix(word, ";") || slices.Contains([]string{"&&", "||", "|", "then", "else", "do"}, word) {
+			return true
+		}
+		if !strings.Contains(word, "=") || word[0] == '-' {
+			return false
+		}
+	}
+	return true
+}
+
+// readRecipe notes the debhelper commands in a line, and reports whether it could read their add-ons.
+func (r *Rules) readRecipe(words []string) (isUnderstood bool) {
+	isUnderstood = true
+	for i, word := range words {
+		command := strings.TrimLeft(word, "@+-")
+		if command != "dh" && !strings.HasPrefix(command, "dh_") || strings.Contains(command, "=") || !startsCommand(words, i) {
+			continue
+		}
+		r.RunsDebhelper = true
+		if command == "dh" {
+			r.RunsDh = true
+			isUnderstood = r.readAddOns(words[i+1:]) && isUnderstood
+		}
+	}
+	return isUnderstood
+}
+
+func (r *Rules) readAddOns(arguments []string) (isUnderstood bool) {
+	isUnderstood = true
+	for i, argument := range arguments {
+		list, isList := strings.CutPrefix(argument, "--with=")
+		if i > 0 && arguments[i-1] == "--with" {
+			list, isList = argument, true
+		}
+
+		// A variable may hold --with, unless it is the target or the value of another option.
+		isTarget := slices.Contains([]string{"$@", "${@}", "$(@)"}, strings.Trim(argument, `"'`))
+		if strings.ContainsAny(argument, "$`") && !isTarget && (isList || argument[0] != '-') {
+			isUnderstood = false
+		}
+
+		for name := range strings.SplitSeq(strings.Trim(list, `"';`), ",") {
+			if isList && name != "" && !strings.ContainsAny(name, "$`") {
+				r.AddOns = append(r.AddOns, strings.ReplaceAll(name, "_", "-"))
+			}
+		}
+	}
+	return isUnderstood
+}
+
+// substvarSetting matches dpkg-gencontrol's -Vname=value, and name=value as the text of echo or printf.
+var substvarSetting = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?:(?:^|[\s='"])-u?V\s?|\b(echo|printf)\s+(?:-\w+\s+)?)['"]?([A-Za-z0-9][-:A-Za-z0-9]*)\??=`)
+})
+
+func (r *Rules) readSubstvars(line string) {
+	isWritten := strings.Contains(line, "substvars")
+	if !isWritten && !strings.Contains(line, "-V") {
+		return
+	}
+	for _, match := range substvarSetting().FindAllStringSubmatch(line, -1) {
+		if isOption := match[1] == ""; isOption || isWritten {
+			r.Substvars = append(r.Substvars, Substvar{Name: match[2], Line: line})
+		}
+	}
+}
