@@ -29,6 +29,8 @@ type Debhelper struct {
 	Compat int
 	// NeedsSubstvars says that the source uses a debhelper that applies only the substvars that are written out.
 	NeedsSubstvars bool
+	// Tools is what the build dependencies bring in.
+	Tools control.BuildTools
 }
 
 // Summarize returns the summary of s.
@@ -76,6 +78,7 @@ func summarizeDebhelper(s *control.Stanza, summary *Summary) {
 	// With no level here it is in debian/compat, which debhelper refuses for later levels.
 	isEarly := level == "" || err == nil && summary.Compat < control.FirstCompatWithSubstvars
 	summary.NeedsSubstvars = usesDebhelper && isEarly && !usesDebputy
+	summary.Tools = s.BuildTools()
 }
 
 // An Outline is the summaries of the stanzas of one file.
