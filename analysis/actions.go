@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/version"
 )
 
 // An Action is a change that an editor can offer.
@@ -69,12 +72,60 @@ func (d *Document) reportsNear(reports []report, span Span) []report {
 }
 
 // Refactorings returns the changes on offer at a span that are not for a single finding.
-func (d *Document) Refactorings(span Span) []Action {
+// The file does not show what a package was called before, so pass the renamings that were
+// made in it, oldest first, to have them finished. Only their names count.
+func (d *Document) Refactorings(span Span, made ...Renaming) []Action {
+	var actions []Action
 	if edits := d.simplifyField(d.clamp(span.Start)); len(edits) > 0 {
-		return []Action{{Title: "Simplify this field", Edits: edits}}
+		actions = append(actions, Action{Title: "Simplify this field", Edits: edits})
 	}
-	return nil
+
+	p := d.placeAt(span.Start)
+	if p.field == nil || check.Summarize(p.Stanza).Broken || d.checked().isCutShort(d.file.IndexAt(span.Start)) {
+		return actions
+	}
+
+	actions = slices.Concat(actions, d.completePair(p), d.finishRename(p, made), d.addPackage(p))
+	if template, generated := d.Generated(); generated {
+		for i := range actions {
+			actions[i].Title += generatedNote(template)
+		}
+	}
+	return actions
 }
+
+// completePair adds the missing half of Breaks and Replaces, for the clause at a place. Outside
+// a clause, it offers that for each on the line.
+func (d *Document) completePair(p *place) (actions []Action) {
+	if !p.field.Is("Breaks") && !p.field.Is("Replaces") || !p.Role.Is(control.Authored) {
+		return nil
+	}
+	near := control.Span{Start: deb822.LineStart(p.Text, p.offset), End: deb822.LineEnd(p.Text, p.offset)}
+	if p.clause != nil {
+		near = p.field.At(p.clause.Span)
+	}
+
+	const maxClauses = 8
+	looked := 0
+	for i := 0; i < len(p.field.Relations) && looked < maxClauses; i++ {
+		clause := &p.field.Relations[i]
+		if !near.Touches(p.field.At(clause.Span).Start) || len(clause.Alternatives) == 0 {
+			continue
+		}
+		looked++
+
+		// To conflict with every version of a sibling is a decision of another kind.
+		if r := clause.Alternatives[0]; p.field.Is("Replaces") && r.Op == version.Any && d.checked().outline.Binary(r.Name) != nil {
+			continue
+		}
+		if title, edit, found := p.CompletePair(p.field, clause, d.listStyleFor(p.Stanza)); found {
+			actions = append(actions, Action{Title: title, Edits: []Edit{p.editInFile(edit)}})
+		}
+	}
+	return actions
+}
+
+func (p *place) editInFile(edit control.Edit) Edit { return fromSyntaxEdit(edit.InFile(p.origin)) }
 
 // simplifyField makes every change to the relationship field at an offset that keeps both
 // its meaning and what a resolver would pick.

@@ -75,14 +75,14 @@ func (d *Document) header() string {
 
 // inGeneratedFile returns fixes that only a person can apply, and whose titles say why.
 func inGeneratedFile(fixes []check.Fix, template string) []check.Fix {
-	note := " (this file is generated)"
-	if template != "" {
-		note = " (this file is generated from " + template + ")"
-	}
 	fixes = slices.Clone(fixes)
 	for i := range fixes {
-		fixes[i].Title += note
+		fixes[i].Title += generatedNote(template)
 		fixes[i].Safe, fixes[i].EditorOnly = false, true
 	}
 	return fixes
+}
+
+func generatedNote(template string) string {
+	return " (this file is generated" + onlyIf(template != "", " from "+template) + ")"
 }

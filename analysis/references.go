@@ -1,14 +1,10 @@
 package analysis
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
 // A Reference is a place where the name of a binary package is written.
@@ -43,6 +39,10 @@ func (d *Document) packageAt(offset int) (name string, span Span) {
 // References returns every place that names the package at an offset, in order.
 func (d *Document) References(offset int) []Reference {
 	name, _ := d.packageAt(offset)
+	return d.referencesTo(name)
+}
+
+func (d *Document) referencesTo(name string) []Reference {
 	if name == "" {
 		return nil
 	}
@@ -92,39 +92,4 @@ func (d *Document) Definitions(offset int) []Reference {
 	references := d.References(offset)
 	hasStanza := slices.ContainsFunc(references, func(ref Reference) bool { return ref.Declares })
 	return slices.DeleteFunc(references, func(ref Reference) bool { return !ref.Declares && (hasStanza || !ref.Provides) })
-}
-
-// PrepareRename returns the name at an offset, or the reason why it cannot be renamed.
-func (d *Document) PrepareRename(offset int) (Span, error) {
-	name, span := d.packageAt(offset)
-	if name == "" {
-		return Span{}, errors.New("only the name of a binary package can be renamed")
-	}
-	references := d.References(offset)
-	if !slices.ContainsFunc(references, func(ref Reference) bool { return ref.Declares }) {
-		return Span{}, fmt.Errorf("%q is not a package of this file", name)
-	}
-	if i := slices.IndexFunc(references, func(ref Reference) bool { return ref.inDoubt }); i >= 0 {
-		return Span{}, fmt.Errorf("fix the syntax error on line %d first, since that clause may name the package", d.lineNumber(references[i].Span.Start))
-	}
-	return span, nil
-}
-
-// Rename returns the change that gives the binary package at an offset another name.
-func (d *Document) Rename(offset int, newName string) (Action, error) {
-	if _, err := d.PrepareRename(offset); err != nil {
-		return Action{}, err
-	}
-	r, err := deps.ParseRelation(newName, deps.Options{})
-	if err != nil || r.Name != newName || len(newName) < 2 || !placeholder.In(newName) && strings.ToLower(newName) != newName {
-		return Action{}, fmt.Errorf("%q is not a package name: that has two or more of a-z, 0-9, +, - and ., and starts with a letter or digit", newName)
-	}
-	if oldName, _ := d.packageAt(offset); newName != oldName && d.checked().outline.Binary(newName) != nil {
-		return Action{}, fmt.Errorf("this file already has a package %q", newName)
-	}
-	edits := mapped(d.References(offset), func(ref Reference) Edit { return Edit{Span: ref.Span, Text: newName} })
-	if len(edits) > MaxSize/len(newName) {
-		return Action{}, fmt.Errorf("the file cannot take a name this long: %w", ErrTooLarge)
-	}
-	return Action{Title: "Rename to " + newName, Edits: edits}, nil
 }

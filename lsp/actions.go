@@ -12,7 +12,7 @@ import (
 
 const (
 	kindQuickFix = "quickfix"
-	kindSimplify = "refactor.rewrite"
+	kindRefactor = "refactor.rewrite"
 	kindFixAll   = "source.fixAll"
 )
 
@@ -40,10 +40,11 @@ func (s *server) codeActions(params *actionParams) (any, error) {
 	if snap == nil {
 		return nil, err
 	}
-	return snap.answer(func() (any, error) { return s.actionsIn(snap, params), nil })
+	renamings := s.renamingsIn(snap.open)
+	return snap.answer(func() (any, error) { return s.actionsIn(snap, params, renamings), nil })
 }
 
-func (s *server) actionsIn(snap *snapshot, params *actionParams) []object {
+func (s *server) actionsIn(snap *snapshot, params *actionParams, renamings []analysis.Renaming) []object {
 	actions := []object{}
 	add := func(kind string, action analysis.Action) {
 		if s.client.takesActionLiterals() {
@@ -59,9 +60,9 @@ func (s *server) actionsIn(snap *snapshot, params *actionParams) []object {
 			add(kindQuickFix, action)
 		}
 	}
-	if params.wants(kindSimplify) {
-		for _, action := range snap.Refactorings(span) {
-			add(kindSimplify, action)
+	if params.wants(kindRefactor) {
+		for _, action := range snap.Refactorings(span, renamings...) {
+			add(kindRefactor, action)
 		}
 	}
 	if params.wants(kindFixAll) {

@@ -13,7 +13,7 @@ type clientCapabilities struct {
 	Workspace struct {
 		ApplyEdit, Configuration  bool
 		DidChangeConfiguration    struct{ DynamicRegistration bool }
-		WorkspaceEdit             struct{ DocumentChanges bool }
+		WorkspaceEdit             editCapabilities
 		SemanticTokens, InlayHint struct{ RefreshSupport bool }
 	}
 	TextDocument struct {
@@ -34,6 +34,18 @@ type clientCapabilities struct {
 		PublishDiagnostics diagnosticCapabilities
 	}
 }
+
+type editCapabilities struct {
+	DocumentChanges    bool
+	ResourceOperations []string
+}
+
+func (c *editCapabilities) renamesFiles() bool {
+	return slices.Contains(c.ResourceOperations, "rename")
+}
+
+// takesDocumentChanges is true of Neovim too, which declares only the operations that need them.
+func (c *editCapabilities) takesDocumentChanges() bool { return c.DocumentChanges || c.renamesFiles() }
 
 type diagnosticCapabilities struct {
 	RelatedInformation bool
@@ -93,7 +105,7 @@ func (s *server) capabilities() object {
 		capabilities["renameProvider"] = object{"prepareProvider": true}
 	}
 	if s.client.takesActionLiterals() {
-		capabilities["codeActionProvider"] = object{"codeActionKinds": []string{kindQuickFix, kindSimplify, kindFixAll}}
+		capabilities["codeActionProvider"] = object{"codeActionKinds": []string{kindQuickFix, kindRefactor, kindFixAll}}
 	} else if s.client.Workspace.ApplyEdit {
 		capabilities["codeActionProvider"] = true
 		capabilities["executeCommandProvider"] = object{"commands": []string{applyCommand}}

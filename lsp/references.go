@@ -47,21 +47,3 @@ func (s *server) highlights(_ *glsp.Context, params *protocol.DocumentHighlightP
 		return protocol.DocumentHighlight{Range: snap.rangeOf(reference.Span), Kind: &kind}
 	}), nil
 }
-
-func (s *server) prepareRename(_ *glsp.Context, params *protocol.PrepareRenameParams) (any, error) {
-	snap, err := s.snapshot(params.TextDocument)
-	if snap == nil {
-		return nil, err
-	}
-	span, err := snap.PrepareRename(snap.offset(params.Position))
-	return snap.rangeOf(span), err
-}
-
-func (s *server) rename(_ *glsp.Context, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
-	snap, err := s.snapshot(params.TextDocument)
-	if snap == nil {
-		return nil, err
-	}
-	action, err := snap.Rename(snap.offset(params.Position), params.NewName)
-	return s.workspaceEdit(snap, action.Edits), err
-}

@@ -64,6 +64,8 @@ type server struct {
 	documents          map[string]*document
 	archive            archive
 	suite, oldestSuite watchedSuite
+	// renamings are the latest that the client asked for, oldest first.
+	renamings []pastRenaming
 	// buffer is reused for each notification of diagnostics.
 	buffer []byte
 }

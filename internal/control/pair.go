@@ -10,7 +10,7 @@ import (
 // CompletePair returns the edit that gives a clause of Breaks its Replaces, or a clause of
 // Replaces its Breaks, with a title for it. Replaces with no version gets Conflicts, as in
 // Policy 7.6.2. It returns false if the other field already names the package.
-func (s *Stanza) CompletePair(f *Field, clause *deps.Clause) (title string, edit Edit, found bool) {
+func (s *Stanza) CompletePair(f *Field, clause *deps.Clause, style ListStyle) (title string, edit Edit, found bool) {
 	if len(clause.Alternatives) != 1 || clause.IsOpaque() {
 		return "", Edit{}, false
 	}
@@ -26,7 +26,7 @@ func (s *Stanza) CompletePair(f *Field, clause *deps.Clause) (title string, edit
 	default:
 		missing = "Breaks"
 	}
-	return "Add " + missing + ": " + clause.String(), s.AddClause(missing, clause.String(), ListStyleOf(s)), true
+	return "Add " + missing + ": " + clause.String(), s.AddClause(missing, clause.String(), style), true
 }
 
 // names reports whether a field has a relation on a package, or is too damaged to tell.

@@ -1,0 +1,123 @@
+package analysis
+
+import (
+	"fmt"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+)
+
+// addPackage offers the companions that a package lacks, on its name. On the name of the source,
+// it offers those of the first package.
+func (d *Document) addPackage(p *place) (actions []Action) {
+	if p.field.Is("Source") && p.Role == control.Source {
+		if i := slices.IndexFunc(d.checked().stanzas, func(s *check.Checked) bool { return s.Role == control.Binary }); i >= 0 && !d.checked().summaries[i].Broken {
+			p = &place{}
+			p.Stanza, p.origin = d.stanza(i)
+		}
+	} else if !p.field.Is("Package") {
+		return nil
+	}
+	if !d.isPlainPackage(p.Stanza) || isCompanion(p.Name()) || path.Base(p.Value("Section")) == "oldlibs" {
+		return nil
+	}
+
+	for _, n := range companionsOf(p.Stanza) {
+		// Some keep the soname's version, as libxml2-dev does.
+		suffix := n.name[strings.LastIndexByte(n.name, '-'):]
+		if outline := d.checked().outline; outline.Binary(n.name) != nil || outline.Binary(p.Name()+suffix) != nil {
+			continue
+		}
+		var edits []Edit
+		if suffix == "-data" && clausesOn(p.Field("Depends"), n.name) == nil {
+			edits = append(edits, p.editInFile(p.AddClause("Depends", n.name+dataBound(p.Stanza), d.listStyleFor(p.Stanza))))
+		}
+		actions = append(actions, Action{Title: "Add the package " + n.name, Edits: append(edits, d.appendStanza(d.fieldsOf(n)))})
+	}
+	return actions
+}
+
+// dataBound leaves room for newer data where two versions of a library may be installed together.
+func dataBound(s *control.Stanza) string {
+	if _, isLibrary := libraryStem(s.Name()); isLibrary {
+		return " (>= ${source:Version})"
+	}
+	return " (= ${source:Version})"
+}
+
+// isPlainPackage reports whether s is a binary stanza of a source, with a name that is written out, and no udeb.
+func (d *Document) isPlainPackage(s *control.Stanza) bool {
+	return s.Role == control.Binary && s.Name() != "" && !placeholder.In(s.Name()) &&
+		!strings.ContainsAny(s.Name(), control.Blanks) && !s.IsUdeb(d.checked().outline.Source.Section)
+}
+
+func isCompanion(name string) bool {
+	suffixes := []string{"-dev", "-doc", "-docs", "-data", "-common", "-dbg", "-dbgsym"}
+	return slices.ContainsFunc(suffixes, func(suffix string) bool { return strings.HasSuffix(name, suffix) })
+}
+
+// sharedLibrary matches a name that ends in a soname's version, such as libfoo1, libfoo2-3 or libfoo1t64.
+var sharedLibrary = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(lib.+?)-?[0-9]+(\.[0-9]+)*(t64|v5|[a-g])?$`)
+})
+
+// libraryStem returns the name of a package without the version of its soname.
+func libraryStem(name string) (stem string, isLibrary bool) {
+	if match := sharedLibrary().FindStringSubmatch(name); match != nil {
+		return match[1], true
+	}
+	return name, false
+}
+
+func companionsOf(s *control.Stanza) (companions []newPackage) {
+	name := s.Name()
+	stem, _ := libraryStem(name)
+	companion := func(name, contents string) newPackage {
+		return newPackage{
+			model: s, name: name, architecture: "all", multiArch: "foreign",
+			synopsis:    synopsisFor(s, contents),
+			description: "This package contains the " + contents + " for " + s.Name() + ".",
+		}
+	}
+
+	if architecture := s.Value("Architecture"); architecture != "all" && architecture != "" {
+		dev := companion(stem+"-dev", "development files")
+		dev.architecture, dev.multiArch = architecture, onlyIf(s.Value("Multi-Arch") == "same", "same")
+		dev.section = onlyIf(strings.HasPrefix(name, "lib"), "libdevel")
+		dev.depends = []string{name + " (= ${binary:Version})"}
+		companions = append(companions, dev)
+	}
+
+	// The documentation of python3-foo is python-foo-doc.
+	doc := companion(stem+"-doc", "documentation")
+	if module, isPython := strings.CutPrefix(name, "python3-"); isPython {
+		doc.name = "python-" + module + "-doc"
+	}
+	doc.section, doc.unless = "doc", "nodoc"
+	return append(companions, doc, companion(stem+"-data", "data files"))
+}
+
+// synopsisFor returns that of s, with what its companion contains in the place of what s does.
+func synopsisFor(s *control.Stanza, contents string) string {
+	synopsis, _, _ := strings.Cut(s.Value("Description"), "\n")
+	synopsis = strings.TrimSpace(synopsis)
+
+	form := " - %s"
+	if i := strings.LastIndex(synopsis, " ("); i > 0 && strings.HasSuffix(synopsis, ")") {
+		synopsis, form = synopsis[:i], " (%s)"
+	} else if i := strings.LastIndex(synopsis, " - "); i > 0 {
+		synopsis = synopsis[:i]
+	}
+
+	isUnwritten := synopsis == "" || strings.HasPrefix(synopsis, "<") // dh_make leaves "<insert ...>".
+	if full := synopsis + fmt.Sprintf(form, contents); !isUnwritten && len(full) <= textWidth {
+		return full
+	}
+	return contents + " for " + s.Name()
+}

@@ -1,0 +1,135 @@
+package lsp
+
+import (
+	"fmt"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	protocol "github.com/tliron/glsp/protocol_3_16"
+)
+
+const renameSample = "Source: demo\n\nPackage: old\nArchitecture: any\n"
+
+// A renameClient works in a source package on disk.
+type renameClient struct {
+	*client
+	folder string
+}
+
+func startRenaming(t *testing.T, edits object) renameClient {
+	folder := filepath.Join(t.TempDir(), "my démo", "debian")
+	for name, text := range map[string]string{
+		"control": renameSample, "tests/control": "Tests: é\nDepends: old\n", "rules": "%:\n\tdh_strip -pold\n",
+		"old.install": "", "old.lintian-overrides": "old: tag\n", "old.docs": "", "new.docs": "", "old.1": "",
+	} {
+		write(t, filepath.Join(folder, name), text)
+	}
+	capabilities := object{"workspace": object{"workspaceEdit": edits}, "textDocument": richClient["textDocument"]}
+	return renameClient{start(t, capabilities, onlyRelations()), folder}
+}
+
+func (c renameClient) document(name string) object {
+	return object{"uri": uriOf(filepath.Join(c.folder, name))}
+}
+
+func (c renameClient) openFile(name, text string) {
+	c.notify("textDocument/didOpen", object{"textDocument": with(with(c.document(name), "version", 4), "text", text)})
+}
+
+func (c renameClient) renameAt(name string, line, character int) object {
+	return object{"textDocument": c.document(name), "position": positionAt(line, character), "newName": "new"}
+}
+
+// wantChanges compares a rename with a line for each file: its name, version and edited lines, or its new name.
+func (c renameClient) wantChanges(params object, want ...string) {
+	c.Helper()
+	var edit struct {
+		Changes         map[string][]protocol.TextEdit
+		DocumentChanges []struct {
+			OldURI, NewURI string
+			TextDocument   struct {
+				URI     string
+				Version any
+			}
+			Edits []protocol.TextEdit
+		}
+	}
+	c.result("textDocument/rename", params, &edit)
+
+	var got []string
+	describe := func(uri string, version any, edits []protocol.TextEdit) {
+		lines := mapped(edits, func(e protocol.TextEdit) protocol.UInteger { return e.Range.Start.Line })
+		got = append(got, fmt.Sprint(strings.TrimPrefix(uri, uriOf(c.folder)+"/"), " ", version, " ", lines))
+	}
+	for uri, edits := range edit.Changes {
+		describe(uri, nil, edits)
+	}
+	slices.Sort(got)
+	for _, change := range edit.DocumentChanges {
+		if change.OldURI != "" {
+			got = append(got, path.Base(change.OldURI)+" to "+path.Base(change.NewURI))
+		} else {
+			describe(change.TextDocument.URI, change.TextDocument.Version, change.Edits)
+		}
+	}
+	if !slices.Equal(got, want) {
+		c.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func (c renameClient) wantMessage(parts ...string) {
+	c.Helper()
+	message := string(c.awaitMethod("window/showMessage").Params)
+	for _, part := range parts {
+		if !strings.Contains(message, part) {
+			c.Errorf("%s lacks %q", message, part)
+		}
+	}
+}
+
+func TestRenameReachesFilesOnDisk(t *testing.T) {
+	c := startRenaming(t, object{"documentChanges": true, "resourceOperations": []string{"rename"}})
+	c.openFile("control", renameSample)
+	c.wantChanges(c.renameAt("control", 2, 10), "control 4 [2]", "tests/control <nil> [1]", "old.install to new.install",
+		"old.lintian-overrides to new.lintian-overrides", "new.lintian-overrides <nil> [0]")
+	c.wantMessage("is taken: old.docs", "debian/rules mentions old")
+}
+
+func TestRenameTakesUnsavedText(t *testing.T) {
+	c := startRenaming(t, object{"documentChanges": true})
+	c.openFile("control", renameSample)
+	c.openFile("tests/control", "Tests: aa\n\nTests: bb\nDepends: old\n")
+	c.wantChanges(c.renameAt("control", 2, 10), "control 4 [2]", "tests/control 4 [3]")
+	c.wantMessage("yourself: old.install, old.lintian-overrides")
+
+	c.openFile("tests/control", "Tests: aa\nDepends: bb (>= ) old\n")
+	c.wantError(c.ask("textDocument/rename", c.renameAt("control", 2, 10)), codeRequestFailed)
+}
+
+func TestRenameFromTheTests(t *testing.T) {
+	c := startRenaming(t, object{})
+	c.openFile("tests/control", "Tests: aa\nDepends: old, other\n")
+	c.wantChanges(c.renameAt("tests/control", 1, 10), "control <nil> [2]", "tests/control <nil> [1]")
+	c.wantError(c.ask("textDocument/prepareRename", c.renameAt("tests/control", 1, 16)), codeRequestFailed)
+}
+
+func TestRenameCanBeFinished(t *testing.T) {
+	c := startRenaming(t, object{})
+	c.openFile("control", renameSample)
+	isOffered := func() bool {
+		params := object{"textDocument": c.document("control"), "range": between(2, 0, 2, 0)}
+		return strings.Contains(c.result("textDocument/codeAction", params, nil), "Finish renaming old to new")
+	}
+
+	c.result("textDocument/rename", c.renameAt("control", 2, 10), nil)
+	if isOffered() {
+		t.Error("the action is offered before the rename is applied")
+	}
+	c.openFile("control", strings.Replace(renameSample, "old", "new", 1))
+	if !isOffered() {
+		t.Error("the action is not offered")
+	}
+}
