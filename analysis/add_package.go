@@ -28,7 +28,7 @@ func (d *Document) addPackage(p *place) (actions []Action) {
 		return nil
 	}
 
-	for _, n := range companionsOf(p.Stanza) {
+	for _, n := range companionsOf(d.checked().stanzas[d.file.IndexAt(p.origin)]) {
 		// Some keep the soname's version, as libxml2-dev does.
 		suffix := n.name[strings.LastIndexByte(n.name, '-'):]
 		if outline := d.checked().outline; outline.Binary(n.name) != nil || outline.Binary(p.Name()+suffix) != nil {
@@ -75,13 +75,13 @@ func libraryStem(name string) (stem string, isLibrary bool) {
 	return name, false
 }
 
-func companionsOf(s *control.Stanza) (companions []newPackage) {
-	name := s.Name()
+func companionsOf(checked *check.Checked) (companions []newPackage) {
+	s, name, synopsis := checked.Stanza, checked.Name(), soundSynopsis(checked)
 	stem, _ := libraryStem(name)
 	companion := func(name, contents string) newPackage {
 		return newPackage{
 			model: s, name: name, architecture: "all", multiArch: "foreign",
-			synopsis:    synopsisFor(s, contents),
+			synopsis:    synopsisFor(s.Name(), synopsis, contents),
 			description: "This package contains the " + contents + " for " + s.Name() + ".",
 		}
 	}
@@ -103,11 +103,19 @@ func companionsOf(s *control.Stanza) (companions []newPackage) {
 	return append(companions, doc, companion(stem+"-data", "data files"))
 }
 
-// synopsisFor returns that of s, with what its companion contains in the place of what s does.
-func synopsisFor(s *control.Stanza, contents string) string {
+// soundSynopsis returns the synopsis of s, or "" if a copy would repeat a finding.
+func soundSynopsis(s *check.Checked) string {
 	synopsis, _, _ := strings.Cut(s.Value("Description"), "\n")
-	synopsis = strings.TrimSpace(synopsis)
+	if synopsis == "" {
+		return ""
+	}
+	span := control.TextSpan{End: len(synopsis)}.Within(s.Field("Description").ValueSpan())
+	isOnSynopsis := func(f *check.Finding) bool { return span.Touches(f.Span.Start) }
+	return onlyIf(!slices.ContainsFunc(s.Findings, isOnSynopsis), strings.TrimSpace(synopsis))
+}
 
+// synopsisFor adapts the synopsis of a package to a companion with other contents.
+func synopsisFor(name, synopsis, contents string) string {
 	form := " - %s"
 	if i := strings.LastIndex(synopsis, " ("); i > 0 && strings.HasSuffix(synopsis, ")") {
 		synopsis, form = synopsis[:i], " (%s)"
@@ -115,9 +123,8 @@ func synopsisFor(s *control.Stanza, contents string) string {
 		synopsis = synopsis[:i]
 	}
 
-	isUnwritten := synopsis == "" || strings.HasPrefix(synopsis, "<") // dh_make leaves "<insert ...>".
-	if full := synopsis + fmt.Sprintf(form, contents); !isUnwritten && len(full) <= textWidth {
+	if full := synopsis + fmt.Sprintf(form, contents); synopsis != "" && len(full) <= textWidth {
 		return full
 	}
-	return contents + " for " + s.Name()
+	return contents + " for " + name
 }

@@ -75,10 +75,6 @@ func (s *server) otherControlFiles(d *document) (files []file, err error) {
 		return nil, nil
 	}
 	for _, path := range workspace.OtherControlFiles(d.path) {
-		// A link may lead to one of the others, which would then be edited twice.
-		if workspace.IsLink(path) && strings.HasSuffix(path, ".in") {
-			continue
-		}
 		if f, err := s.fileAt(path); err == nil {
 			files = append(files, f)
 		} else if !errors.Is(err, fs.ErrNotExist) {
@@ -130,12 +126,16 @@ func (s *server) addEdits(to *protocol.WorkspaceEdit, f file, edits []analysis.E
 // renameFiles adds debhelper's files for the package, and tells the user what is left to do.
 func (s *server) renameFiles(edit *protocol.WorkspaceEdit, controlPath string, renaming analysis.Renaming) {
 	folder, names := workspace.DebianFiles(controlPath)
-	var left, taken []string
+	targets := mapped(names, func(name string) string { return workspace.LinkTarget(filepath.Join(folder, name)) })
+
+	var left, taken, linked []string
 	for _, name := range names {
 		switch newName := renaming.File(name); {
 		case newName == "":
 		case slices.Contains(names, newName):
 			taken = append(taken, name)
+		case slices.Contains(targets, filepath.Join(folder, name)):
+			linked = append(linked, name)
 		case !s.client.Workspace.WorkspaceEdit.renamesFiles():
 			left = append(left, name)
 		default:
@@ -144,14 +144,15 @@ func (s *server) renameFiles(edit *protocol.WorkspaceEdit, controlPath string, r
 	}
 
 	var notes []string
-	if len(left) > 0 {
-		notes = append(notes, "this editor cannot rename files, so rename these in debian/ yourself: "+strings.Join(left, ", "))
+	note := func(reason string, names []string) {
+		if len(names) > 0 {
+			notes = append(notes, reason+": "+strings.Join(names, ", "))
+		}
 	}
-	if len(taken) > 0 {
-		notes = append(notes, "not renamed in debian/, since the new name is taken: "+strings.Join(taken, ", "))
-	}
-	word := regexp.MustCompile(`(?m)(^|[^a-z0-9+.-]|-[pN])` + regexp.QuoteMeta(renaming.Old) + `($|[^a-z0-9+-])`)
-	if rules, _ := workspace.ReadWhole(filepath.Join(folder, "rules")); folder != "" && word.MatchString(rules) {
+	note("this editor cannot rename files, so rename these in debian/ yourself", left)
+	note("not renamed in debian/, since the new name is taken", taken)
+	note("not renamed in debian/, since a link leads there", linked)
+	if folder != "" && mentions(filepath.Join(folder, "rules"), renaming.Old) {
 		notes = append(notes, "debian/rules mentions "+renaming.Old+", and is not changed")
 	}
 	if len(notes) > 0 {
@@ -159,11 +160,18 @@ func (s *server) renameFiles(edit *protocol.WorkspaceEdit, controlPath string, r
 	}
 }
 
+// mentions reports whether a file has a package's name as a word, or after debhelper's -p or -N.
+func mentions(path, name string) bool {
+	text, _ := workspace.ReadWhole(path)
+	word, err := regexp.Compile(`(?m)(^|[^a-z0-9+.-]|-[pN])` + regexp.QuoteMeta(name) + `($|[^a-z0-9+-])`)
+	return err == nil && word.MatchString(text)
+}
+
 func (s *server) renameFile(edit *protocol.WorkspaceEdit, from, to string, renaming analysis.Renaming) {
 	edit.DocumentChanges = append(edit.DocumentChanges, object{"kind": "rename", "oldUri": uriOf(from), "newUri": uriOf(to)})
 
 	// The text behind a link is another package's too.
-	if f, err := s.fileAt(from); err == nil && !workspace.IsLink(from) {
+	if f, err := s.fileAt(from); err == nil && workspace.LinkTarget(from) == "" {
 		s.addEdits(edit, file{Document: f.Document, uri: uriOf(to)}, renaming.EditsIn(filepath.Base(from), f.Text()))
 	}
 }

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"fmt"
+	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -132,4 +133,16 @@ func TestRenameCanBeFinished(t *testing.T) {
 	if !isOffered() {
 		t.Error("the action is not offered")
 	}
+}
+
+func TestRenameLeavesLinksWhole(t *testing.T) {
+	c := startRenaming(t, object{"resourceOperations": []string{"rename"}})
+	for link, target := range map[string]string{"control.in": "control", "other.lintian-overrides": "old.lintian-overrides"} {
+		if err := os.Symlink(target, filepath.Join(c.folder, link)); err != nil {
+			t.Skip("skipped: needs symbolic links")
+		}
+	}
+	c.openFile("control", renameSample)
+	c.wantChanges(c.renameAt("control", 2, 10), "control 4 [2]", "tests/control <nil> [1]", "old.install to new.install")
+	c.wantMessage("a link leads there: old.lintian-overrides")
 }

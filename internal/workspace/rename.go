@@ -4,23 +4,33 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 )
 
 // OtherControlFiles returns the paths where the other control files of a source package would be,
-// and their templates. It returns nil outside a debian/ folder.
+// and their templates. A file that links give several names counts once. It returns nil outside
+// a debian/ folder.
 func OtherControlFiles(controlPath string) (paths []string) {
 	folder := debianFolder(controlPath)
 	if folder == "" {
 		return nil
 	}
 	for _, name := range []string{"control", "control.in", "tests/control", "tests/control.in"} {
-		if path := filepath.Join(folder, name); path != filepath.Clean(controlPath) {
+		path := filepath.Join(folder, name)
+		isSame := func(other string) bool { return isSameFile(path, other) }
+		if !isSame(controlPath) && !slices.ContainsFunc(paths, isSame) {
 			paths = append(paths, path)
 		}
 	}
 	return paths
+}
+
+func isSameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return filepath.Clean(a) == filepath.Clean(b) || errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
 // DebianFiles returns the debian/ folder of a control file, and the names in it.
@@ -50,8 +60,11 @@ func ReadWhole(path string) (string, error) {
 	return string(data), err
 }
 
-// IsLink reports whether a path is a symbolic link.
-func IsLink(path string) bool {
-	info, err := os.Lstat(path)
-	return err == nil && info.Mode()&os.ModeSymlink != 0
+// LinkTarget returns the path that a symbolic link leads to, or "" for any other file.
+func LinkTarget(path string) string {
+	target, err := os.Readlink(path)
+	if err != nil || filepath.IsAbs(target) {
+		return target
+	}
+	return filepath.Join(filepath.Dir(path), target)
 }
