@@ -206,6 +206,11 @@ func (c *completer) value() {
 		} else if others[0] != "any" && others[0] != "all" && c.Role.Is(control.Binary|control.Test) {
 			c.arches(true, others)
 		}
+	case f.Is("Tests") && c.Role == control.Test:
+		c.replaceWord(",")
+		if directory, isInDebian := c.TestsDirectory(); isInDebian {
+			c.values(mapped(c.document.folder.TestScripts(directory), func(name string) control.Value { return control.Value{Name: name} }), "")
+		}
 	case f.Is("Multi-Arch"):
 		c.offered["same"] = c.Value("Architecture") == "all"
 		c.replaceWord("")

@@ -95,8 +95,9 @@ func (c *completer) versions(name string) {
 		}
 		return
 	}
-	if c.document.checked().outline.Binary(name) != nil || c.field.Is("Provides") {
+	if c.document.source().checked().outline.Binary(name) != nil || c.field.Is("Provides") {
 		c.substvars(true, false)
+		c.offerVersion(c.document.folder.BinaryVersion(), "in debian/changelog")
 	}
 	if s := c.suite(); s != nil {
 		c.versionsInSuite(s, name)
@@ -144,8 +145,11 @@ func (c *completer) profiles(inGroup bool) {
 	}
 	negated := c.replaced.Start > 0 && c.Text[c.replaced.Start-1] == '!'
 	_, profiles := c.document.targetNames()
-	for _, name := range slices.DeleteFunc(profiles, func(name string) bool { return !control.IsKnownProfile(name) }) {
-		item := Completion{Kind: ValueCompletion, Label: name, Detail: name + " " + describeProfile(name)}
+	isUnknown := func(name string) bool {
+		return !control.IsKnownProfile(name) && !slices.Contains(c.document.folder.Rules.Profiles, name)
+	}
+	for _, name := range slices.DeleteFunc(profiles, isUnknown) {
+		item := Completion{Kind: ValueCompletion, Label: name, Detail: name + " " + c.document.describeProfile(name)}
 		if !inGroup {
 			item.Label = "<!" + name + ">"
 		} else if !negated {
@@ -168,7 +172,7 @@ func (c *completer) packages(typed string) {
 		}
 	}
 	own, room := c.Value("Package"), maxPackages
-	for _, s := range c.document.allStanzas() {
+	for _, s := range c.document.source().allStanzas() {
 		if name := s.Value("Package"); s.Role == control.Binary && name != own && strings.HasPrefix(name, typed) && !strings.ContainsAny(name, " \t,") && room > 0 {
 			c.offer(Completion{Kind: PackageCompletion, Label: name, Detail: synopsisOf(s), Doc: "Built by this source."})
 			room--
@@ -208,6 +212,17 @@ func (c *completer) substvars(forVersion, others bool) {
 			if variable.Obsolete == "" && fits && suits == usual && (usual || others) && (forVersion || !strings.Contains(c.field.Value, text)) {
 				c.offer(Completion{Kind: VariableCompletion, Label: text, Doc: variable.Doc})
 			}
+		}
+		if usual && others {
+			c.substvarsOfRules()
+		}
+	}
+}
+
+func (c *completer) substvarsOfRules() {
+	for _, variable := range c.document.folder.Rules.Substvars {
+		if control.LookupSubstvar(variable.Name) == nil {
+			c.offer(Completion{Kind: VariableCompletion, Label: "${" + variable.Name + "}", Detail: "set in debian/rules"})
 		}
 	}
 }

@@ -3,6 +3,7 @@ package analysis
 import (
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/deps-lsp/deps-lsp/internal/overrides"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
@@ -17,6 +18,8 @@ func IsContextFile(path string) bool {
 type context struct {
 	overrides *overrides.Set
 	folder    *packaging.Folder
+	// sourceControl opens the debian/control among the files once. It returns nil if there is none.
+	sourceControl func() *Document
 }
 
 // contextFor returns the context of d if the options describe the same one, so that its findings still hold.
@@ -24,5 +27,17 @@ func (d *Document) contextFor(options Options) context {
 	if d.folder != nil && maps.Equal(d.options.Files, options.Files) && maps.EqualFunc(d.options.Folders, options.Folders, slices.Equal) {
 		return d.context
 	}
-	return context{overrides: overrides.Parse(options.Files), folder: packaging.Parse(options.Files, options.Folders)}
+
+	text := options.Files[sourceControlPath]
+	return context{
+		overrides: overrides.Parse(options.Files),
+		folder:    packaging.Parse(options.Files, options.Folders),
+		sourceControl: sync.OnceValue(func() *Document {
+			if text == "" {
+				return nil
+			}
+			source, _ := Open(text, Options{Kind: SourceFile}) // One that is too large is unknown.
+			return source
+		}),
+	}
 }

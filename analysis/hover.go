@@ -197,13 +197,16 @@ func (h *hover) placeholder() (control.Span, bool) {
 			continue
 		}
 		h.say("%s", h.bold(text))
-		switch known := control.LookupSubstvar(strings.Trim(text, "${}")); {
+		name := strings.Trim(text, "${}")
+		switch known := control.LookupSubstvar(name); {
 		case h.Role == control.Test && testTokens.Value(text) != nil:
-			h.sayBelow("%s", testTokens.Value(text).Doc)
+			h.testToken(testTokens.Value(text))
 		case text[0] == '@':
 			h.sayBelow("A template token, which is replaced before dpkg reads the file.")
 		case known == nil:
-			h.sayBelow("A substitution variable. The build sets it, in a substvars file or with `-V`; if not, it is empty.")
+			if !h.substvarValue(name) {
+				h.sayBelow("A substitution variable. The build sets it, in a substvars file or with `-V`; if not, it is empty.")
+			}
 		default:
 			h.sayBelow("%s", known.Doc)
 			if known.ReplacedBy != "" {
@@ -211,6 +214,7 @@ func (h *hover) placeholder() (control.Span, bool) {
 			} else {
 				h.obsolete(known.Obsolete, "")
 			}
+			h.substvarValue(name)
 			h.link(known.Link)
 		}
 		return span, true
@@ -290,15 +294,17 @@ func (h *hover) profileTerm(term string) {
 	if slices.Contains(h.target.Profiles, name) {
 		state = "set"
 	}
-	h.say("%s %s It is %s for your target.", h.bold(name), describeProfile(name), state)
+	h.say("%s %s It is %s for your target.", h.bold(name), h.document.describeProfile(name), state)
 }
 
 // describeProfile returns a sentence that reads on from the name of a build profile.
-func describeProfile(name string) string {
+func (d *Document) describeProfile(name string) string {
 	if known := control.LookupProfile(name); known != nil {
 		return known.Doc
 	} else if control.IsKnownProfile(name) {
 		return "is a profile of one source package's own."
+	} else if slices.Contains(d.folder.Rules.Profiles, name) {
+		return "is not registered, but debian/rules reads it."
 	}
 	return "is not a registered build profile."
 }

@@ -70,7 +70,8 @@ func (h *hover) explainPart(kind deps.PartKind, text string) bool {
 	case kind == deps.QualifierPart:
 		h.say("%s asks for the package of that one architecture, whatever is built: %s.", h.bold(":"+text), h.text(describeArch(text)))
 	case kind == deps.NamePart && text == "@":
-		h.knownValue(testTokens.Value(text))
+		h.say("%s", h.bold(text))
+		h.testToken(testTokens.Value(text))
 	default:
 		return false
 	}
@@ -171,13 +172,15 @@ func onlyIf(condition bool, text string) string {
 
 // sibling describes a package that this source builds. A build dependency is met from the archive instead.
 func (h *hover) sibling(r deps.Relation) bool {
-	if h.Role != control.Binary || h.document.checked().outline.Binary(r.Name) == nil {
+	source := h.document.source()
+	if !h.Role.Is(control.Binary|control.Test) || source.checked().outline.Binary(r.Name) == nil {
 		return false
 	}
-	for start, s := range h.document.allStanzas() {
+	for start, s := range source.allStanzas() {
 		if s.Role == control.Binary && s.Value("Package") == r.Name {
 			synopsis := synopsisOf(s)
-			h.say("Built by this source, on line %d%s", h.document.lineNumber(start+s.Field("Package").Start), cmp.Or(onlyIf(synopsis != "", ": "+h.text(synopsis)), "."))
+			h.say("Built by this source, on line %d%s%s", source.lineNumber(start+s.Field("Package").Start),
+				onlyIf(source != h.document, " of debian/control"), cmp.Or(onlyIf(synopsis != "", ": "+h.text(synopsis)), "."))
 			break
 		}
 	}

@@ -16,7 +16,7 @@ func (h *hover) judge() *suite.Judge {
 	if target == nil || target.Suite == nil || namesSources(h.field) {
 		return nil
 	}
-	view := h.document.siblingOutline().View()
+	view := h.document.source().checked().outline.View()
 	return h.document.checked().stanzas[h.document.file.IndexAt(h.origin+h.offset)].Judge(target, &view)
 }
 

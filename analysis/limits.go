@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 )
 
 // MaxSize is the size in bytes of the largest text that a [Document] holds.
@@ -151,8 +152,12 @@ func (d *Document) Footprint() int {
 	const perByte, perStanza, perLine, perSeparator, perWord, perContextByte = 4, 4000, 600, 1000, 200, 50
 	size := perByte*d.size.bytes + perStanza*len(d.file.Stanzas) + perLine*d.file.Breaks() +
 		perSeparator*d.size.separators + perWord*d.size.words
-	for _, text := range d.options.Files {
-		size += perContextByte * len(text)
+	for path, text := range d.options.Files {
+		if packaging.IsFile(path) {
+			size += perByte * len(text)
+		} else {
+			size += perContextByte * len(text)
+		}
 	}
 	return size
 }

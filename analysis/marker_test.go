@@ -7,6 +7,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
@@ -76,6 +77,12 @@ var questions = map[string]func(*question){
 			q.showEdits(action.Edits)
 		}
 	},
+	"definitions": func(q *question) {
+		source, definitions := q.DefinitionsInSource(q.offset)
+		for _, m := range definitions {
+			q.printf("defined at %s", (&question{Document: source}).show(m.Span))
+		}
+	},
 	"selections": func(q *question) {
 		for _, span := range q.Selections(q.offset) {
 			q.printf("%s", q.show(span))
@@ -133,6 +140,8 @@ func TestMarkers(t *testing.T) {
 		if strings.Contains(name, "-suite") {
 			options.Suite, options.OldestSuite = stable(), oldstable()
 		}
+		marked, options.Files = testenv.SplitContext(marked)
+		options.Folders = packaging.FoldersOf(options.Files)
 		pieces := strings.Split(marked, cursor)
 		d := testenv.Must(analysis.Open(strings.Join(pieces, ""), options))
 		word, _, _ := strings.Cut(name, "-")

@@ -42,7 +42,7 @@ const (
 
 // A Solution is the verdict on one package.
 type Solution struct {
-	// Version is empty for debian/control. Arch is "source" for a source package.
+	// Version is that of the changelog for debian/control, or empty without one. Arch is "source" for a source package.
 	Package, Version, Arch string
 	Verdict                Verdict
 	// Reasons say why the verdict is Uninstallable or Undecided. Each is enough alone,
@@ -80,7 +80,12 @@ func (s *Suite) Solve(d *Document, options SolveOptions) (Solution, error) {
 	if isBinary {
 		return s.solveBinary(stanza, options.internal())
 	}
-	return s.solveSource(stanza, options), nil
+
+	solution := s.solveSource(stanza, options)
+	if changelog := d.folder.Changelog; solution.Version == "" && changelog.Source == stanza.Name {
+		solution.Version = string(changelog.Version)
+	}
+	return solution, nil
 }
 
 func repeatedRelations(stanza Stanza) (errs []deps.SyntaxError) {

@@ -6,21 +6,16 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
-
-// sourceControlPath is the key of debian/control in [Options.Files].
-const sourceControlPath = "control"
 
 // A suiteCheck has the findings of the rules that need a suite, for one version of a file. It is immutable.
 type suiteCheck struct {
 	file   *checkedFile
 	target *suite.Target
-	// outline is that of the file, or for tests that of sourceControl, the text of their debian/control.
-	outline       *check.Outline
-	sourceControl string
+	// outline is that of the file, or for tests that of their debian/control.
+	outline *check.Outline
 	// stanzas has an element for each stanza of the file.
 	stanzas []*check.Checked
 }
@@ -45,7 +40,7 @@ func (d *Document) checkedInSuite() []*check.Checked {
 	d.checkingInSuite.Lock()
 	defer d.checkingInSuite.Unlock()
 	earlier := d.latestInSuite.Load()
-	if earlier != nil && (!earlier.target.Equal(target) || earlier.file.kind != c.kind || earlier.sourceControl != d.sourceControl()) {
+	if earlier != nil && (!earlier.target.Equal(target) || earlier.file.kind != c.kind || earlier.file.folder != c.folder) {
 		earlier = nil
 	}
 	if earlier != nil && earlier.file == c {
@@ -55,12 +50,7 @@ func (d *Document) checkedInSuite() []*check.Checked {
 	if earlier != nil {
 		target = earlier.target
 	}
-	next := &suiteCheck{file: c, target: target, sourceControl: d.sourceControl()}
-	if earlier != nil && next.sourceControl != "" {
-		next.outline = earlier.outline
-	} else {
-		next.outline = d.siblingOutline()
-	}
+	next := &suiteCheck{file: c, target: target, outline: d.source().checked().outline}
 	next.run(earlier)
 	d.latestInSuite.Store(next)
 	return next.stanzas
@@ -94,33 +84,6 @@ func (c *suiteCheck) run(earlier *suiteCheck) {
 		}
 		findingBytes += c.stanzas[i].FindingBytes
 	}
-}
-
-// sourceControl returns the debian/control that goes with a file of tests, or "".
-func (d *Document) sourceControl() string {
-	if d.kind != control.TestsFile && d.kind != control.TestsTemplateFile {
-		return ""
-	}
-	return d.options.Files[sourceControlPath]
-}
-
-// siblingOutline returns the outline that has the binary packages of the source.
-func (d *Document) siblingOutline() *check.Outline {
-	text := d.sourceControl()
-	if text == "" {
-		return d.checked().outline
-	}
-	if _, err := measure(text); err != nil {
-		return d.checked().outline
-	}
-
-	var summaries []*check.Summary
-	for _, s := range deb822.Parse(text).Stanzas {
-		if len(s.Fields) > 0 {
-			summaries = append(summaries, new(check.Summarize(control.NewStanza(s, control.SourceFile, len(summaries) == 0))))
-		}
-	}
-	return check.NewOutline(summaries)
 }
 
 // withoutYielded drops each report whose cause another rule names better.

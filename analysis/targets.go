@@ -38,7 +38,7 @@ func (d *Document) Targets() Targets {
 	arches, profiles := d.targetNames()
 	return Targets{
 		Arches:   mapped(arches, func(name string) Choice { return Choice{name, describeArch(name)} }),
-		Profiles: mapped(profiles, func(name string) Choice { return Choice{name, describeProfile(name)} }),
+		Profiles: mapped(profiles, func(name string) Choice { return Choice{name, d.describeProfile(name)} }),
 	}
 }
 
@@ -62,6 +62,7 @@ func (d *Document) targetNames() (arches, profiles []string) {
 		}
 	}
 	ownArches.add(mapped(control.CommonArches(), func(a arch.Arch) string { return a.Name })...)
+	ownProfiles.add(d.folder.Rules.Profiles...)
 	ownProfiles.add(mapped(control.Profiles, func(p control.Value) string { return p.Name })...)
 	return slices.DeleteFunc(ownArches.list, func(name string) bool { return control.CheckHost(name) != nil }),
 		slices.DeleteFunc(ownProfiles.list, placeholder.In)

@@ -40,7 +40,7 @@ var errTextLost = errors.New("the server has lost track of its text; close it an
 func newDocument(uri string) *document {
 	d := &document{uri: uri}
 	d.path, d.onDisk = pathOf(uri)
-	d.readFiles()
+	d.rereadContext()
 	return d
 }
 
@@ -55,16 +55,6 @@ func pathOf(uri string) (path string, onDisk bool) {
 		path = path[1:]
 	}
 	return filepath.FromSlash(path), parsed.Scheme == "file" && (parsed.Host == "" || strings.EqualFold(parsed.Host, "localhost"))
-}
-
-// readFiles reads the rest of the source package again, and reports whether it has changed.
-func (d *document) readFiles() (changed bool) {
-	if !d.onDisk {
-		return false
-	}
-	context := workspace.ReadContext(d.path)
-	changed, d.context = !context.Equal(d.context), context
-	return changed
 }
 
 // invalidate has the document checked again, with the options that then apply.

@@ -53,6 +53,7 @@ func (s *server) initialized(json.RawMessage) (any, error) {
 		registration := object{"id": method, "method": method, "registerOptions": object{"section": sectionName}}
 		s.ask(protocol.ServerClientRegisterCapability, object{"registrations": []object{registration}})
 	}
+	s.watchContext()
 	s.pullSettings()
 	return nil, nil
 }

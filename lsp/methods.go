@@ -13,6 +13,7 @@ var ownHandlers = map[string]func(*server, json.RawMessage) (any, error){
 	protocol.MethodInitialized:                     (*server).initialized,
 	protocol.MethodShutdown:                        (*server).shutdown,
 	protocol.MethodWorkspaceDidChangeConfiguration: (*server).didChangeConfiguration,
+	protocol.MethodWorkspaceDidChangeWatchedFiles:  (*server).didChangeWatchedFiles,
 	protocol.MethodTextDocumentDidOpen:             decoded((*server).didOpen),
 	protocol.MethodTextDocumentDidChange:           decoded((*server).didChange),
 	protocol.MethodTextDocumentCodeAction:          decoded((*server).codeActions),

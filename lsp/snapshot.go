@@ -36,7 +36,7 @@ func (s *server) snapshot(id protocol.TextDocumentIdentifier) (*snapshot, error)
 
 func (s *server) optionsFor(d *document) analysis.Options {
 	options := analysis.Options{
-		Path: d.path, Files: d.context.Files, Folders: d.context.Folders,
+		Path: d.path, Files: s.contextFiles(d), Folders: d.context.Folders,
 		Severities: s.settings.severities, Target: s.settings.target, Packages: s.archive.get(),
 		Suite: s.suite.suite, OldestSuite: s.oldestSuite.suite, BuildArch: s.settings.buildArch,
 	}

@@ -34,6 +34,7 @@ func (s *server) didOpen(params *protocol.DidOpenTextDocumentParams) (any, error
 	}
 	s.documents[d.uri] = d
 	s.load(d)
+	s.sourceChanged(d)
 	return nil, nil
 }
 
@@ -91,19 +92,21 @@ func (s *server) didChange(params *changeParams) (any, error) {
 		d.refuse(fmt.Errorf("%w, so %w", errTooMuchOpen, errTextLost), "")
 	}
 	s.load(d)
+	s.sourceChanged(d)
 	return nil, nil
 }
 
-// didSave rereads the lintian overrides, which the server does not watch.
+// didSave rereads the rest of debian/, in case a change to it went unnoticed.
 func (s *server) didSave(_ *glsp.Context, params *protocol.DidSaveTextDocumentParams) error {
-	if d := s.documents[params.TextDocument.URI]; d != nil && d.readFiles() {
-		d.invalidate()
+	if d := s.documents[params.TextDocument.URI]; d != nil {
+		d.rereadContext()
 	}
 	return nil
 }
 
 func (s *server) didClose(_ *glsp.Context, params *protocol.DidCloseTextDocumentParams) error {
 	if uri := params.TextDocument.URI; s.documents[uri] != nil {
+		s.sourceChanged(s.documents[uri])
 		delete(s.documents, uri)
 		s.check(s.conn.Notify(s.running, protocol.ServerTextDocumentPublishDiagnostics, protocol.PublishDiagnosticsParams{URI: uri, Diagnostics: []protocol.Diagnostic{}}))
 	}

@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
@@ -22,16 +23,18 @@ func (v *View) Packages() iter.Seq[suite.Sibling] {
 
 // Judge compares the relations of c with a target, but for those that damage has put in doubt.
 func (c *Checked) Judge(target *suite.Target, view *View) *suite.Judge {
-	return judge(c.Stanza, c.doubt, target, view)
+	return judge(c.Stanza, c.doubt, c.folder, target, view)
 }
 
 // Judge is [Checked.Judge] for a [Rule.Suite] function. The rules share the result.
 func (p *Pass) Judge() *suite.Judge {
-	return Shared(p, func(s *control.Stanza) *suite.Judge { return judge(s, p.doubt, p.Target, &p.view) })
+	return Shared(p, func(s *control.Stanza) *suite.Judge { return judge(s, p.doubt, p.folder, p.Target, &p.view) })
 }
 
-func judge(s *control.Stanza, doubt *doubt, target *suite.Target, view *View) *suite.Judge {
+func judge(s *control.Stanza, doubt *doubt, folder *packaging.Folder, target *suite.Target, view *View) *suite.Judge {
 	// The installer's packages have lists of their own.
 	isUdeb := s.Role.Is(control.Binary|control.Built) && s.IsUdeb(view.Source().Section)
-	return suite.NewJudge(target, s, view, func(f *control.Field) bool { return !isUdeb && !doubt.covers(f.NameSpan()) })
+	j := suite.NewJudge(target, s, view, func(f *control.Field) bool { return !isUdeb && !doubt.covers(f.NameSpan()) })
+	j.Version = folder.BinaryVersion()
+	return j
 }

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
@@ -25,6 +27,10 @@ func (c *explainCommand) run() (exitCode, error) {
 
 	printf("%s (%s)\n\n%s.\n\n%s\n\nFor example, in %s:\n\n", rule.Code, rule.Severity, rule.Summary, wrap(rule.Explanation), rule.ExamplePath)
 	printIndented(rule.Example)
+	for _, name := range slices.Sorted(maps.Keys(rule.ExampleFiles)) {
+		printf("With this in debian/%s:\n\n", name)
+		printIndented(rule.ExampleFiles[name])
+	}
 	if rule.ExampleSuite != "" {
 		printf("With a suite that has:\n\n")
 		printIndented(rule.ExampleSuite)

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/deps-lsp/deps-lsp/version"
 )
 
 // A Folder is what is known of debian/. It is immutable. Of the zero value nothing is known.
@@ -87,4 +89,21 @@ func (f *Folder) CompatLevel(declared int) int {
 		return declared
 	}
 	return f.Compat
+}
+
+// BinaryVersion returns the version of the binary packages, or "" if it is unknown. It is the
+// changelog's, unless debian/rules is seen to set others.
+func (f *Folder) BinaryVersion() version.Version {
+	if f.Rules.SetsVersions {
+		return ""
+	}
+	return f.Changelog.Version
+}
+
+// TestScripts returns the names in a folder within debian/ that may be the programs of tests.
+func (f *Folder) TestScripts(folder string) []string {
+	return slices.DeleteFunc(slices.Clone(f.folders[folder]), func(name string) bool {
+		_, isFolder := f.folders[path.Join(folder, name)]
+		return isFolder || strings.HasPrefix(name, "control") || strings.HasPrefix(name, ".") || strings.ContainsAny(name, " \t\r\n,#~")
+	})
 }

@@ -15,6 +15,12 @@ type Rules struct {
 	// Plain says that the file is all there is to the build's use of debhelper: it runs dh with
 	// add-ons that are written out, and brings in no makefile but dpkg's and no script from debian/.
 	Plain bool
+	// HasOwnCode says that it includes a makefile or runs a script from the package, which may do anything.
+	HasOwnCode bool
+	// SetsVersions says that it may give a binary package another version than the changelog's.
+	SetsVersions bool
+	// Profiles are the build profiles that it looks for in DEB_BUILD_PROFILES.
+	Profiles []string
 	// AddOns are the arguments of dh's --with, spelt as in dh-sequence-NAME.
 	AddOns []string
 	// Substvars are those that the file sets by a name that is written out.
@@ -70,14 +76,19 @@ func parseRules(text string) Rules {
 		code.WriteString(line + "\n")
 
 		words := strings.Fields(line)
-		isClever = isClever || bringsInCode(words)
+		isInstalled := words[0] == "include" && len(words) == 2 && strings.HasPrefix(words[1], "/usr/")
+		if bringsInCode(words) {
+			isClever, r.HasOwnCode = true, r.HasOwnCode || !isInstalled
+		}
 		if isRecipe {
 			isClever = !r.readRecipe(words) || isClever
 		}
 		r.readSubstvars(line)
+		r.readProfiles(line)
 	}
 
 	r.code, r.Plain = code.String(), r.RunsDh && !isClever
+	r.SetsVersions = strings.Contains(strings.ToLower(r.code), "gencontrol") && versionOption().MatchString(r.code)
 	return r
 }
 
@@ -182,5 +193,26 @@ func (r *Rules) readSubstvars(line string) {
 		if isOption := match[1] == ""; isOption || isWritten {
 			r.Substvars = append(r.Substvars, Substvar{Name: match[2], Line: line})
 		}
+	}
+}
+
+// versionOption matches dpkg-gencontrol's -vVERSION, also in a variable or after debhelper's -u.
+var versionOption = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?:[\s='",]|-u)-?-(?:v['"]?[\d$` + "`" + `]|DVersion=|V.?binary:Version=)`)
+})
+
+// profileTest matches make's and the shell's usual ways to look for words in a variable.
+var profileTest = sync.OnceValue(func() *regexp.Regexp {
+	const words, variable = `([-+.\w ]+)`, `\$[({]DEB_BUILD_PROFILES[)}]`
+	return regexp.MustCompile(`\$[({](?:filter|filter-out|findstring)\s+(?:` + words + `,\s*` + variable + `|` + variable + `\s*,` + words + `)` +
+		`|DEB_BUILD_PROFILES[^|]*\|\s*grep\s+(?:-\w+\s+)*['"]?(\w[-+.\w]*)`)
+})
+
+func (r *Rules) readProfiles(line string) {
+	if !strings.Contains(line, "DEB_BUILD_PROFILES") {
+		return
+	}
+	for _, match := range profileTest().FindAllStringSubmatch(line, -1) {
+		r.Profiles = append(r.Profiles, strings.Fields(strings.Join(match[1:], " "))...)
 	}
 }

@@ -28,8 +28,23 @@ func compatClauses(p *Pass) iter.Seq[clauseAt] {
 	}
 }
 
-// compatLevels yields each level that the stanza declares, with its place.
+// compatLevels yields each level that the stanza declares, or else the one in debian/compat, with its place.
 func compatLevels(p *Pass) iter.Seq2[int, Span] {
+	if level, applies := compatFileLevel(p); applies {
+		return func(yield func(int, Span) bool) { yield(level, placeOfCompatFile(p)) }
+	}
+	return declaredCompatLevels(p)
+}
+
+// describeCompat names a level, and says where it is if that is not in the stanza.
+func describeCompat(p *Pass, level int) string {
+	if _, isInFile := compatFileLevel(p); isInFile {
+		return "compat level " + strconv.Itoa(level) + ", in debian/compat,"
+	}
+	return "compat level " + strconv.Itoa(level)
+}
+
+func declaredCompatLevels(p *Pass) iter.Seq2[int, Span] {
 	return func(yield func(int, Span) bool) {
 		if level, ok := compatLevel(p.Value("X-DH-Compat")); ok && !yield(level, p.Field("X-DH-Compat").ValueSpan()) {
 			return
@@ -48,7 +63,7 @@ var PackageUsesDeprecatedDebhelperCompatVersion = &Rule{
 	Severity: Hint,
 	Summary:  "A debhelper compat level below 10",
 	Explanation: "debhelper warns of these levels, and drops them one by one. There is no fix, since each level changes the build: " +
-		"debhelper-compat-upgrade-checklist(7) says how. A level in `debian/compat` is not read.",
+		"debhelper-compat-upgrade-checklist(7) says how. A level in `debian/compat` is reported at the dependency on debhelper.",
 	Example: "Source: demo\nBuild-Depends: debhelper-compat (= 9)\n",
 	Roles:   control.Source,
 	Stanza:  checkDeprecatedCompat,
@@ -57,7 +72,7 @@ var PackageUsesDeprecatedDebhelperCompatVersion = &Rule{
 func checkDeprecatedCompat(p *Pass) {
 	for level, span := range compatLevels(p) {
 		if level >= control.LowestCompat && level < control.LowestUndeprecatedCompat {
-			p.Report(span, "compat level %d is deprecated; the newest stable level is %d", level, control.HighestStableCompat).Strike()
+			p.Report(span, "%s is deprecated; the newest stable level is %d", describeCompat(p, level), control.HighestStableCompat).Strike()
 		}
 	}
 }
@@ -75,7 +90,7 @@ var PackageUsesOldDebhelperCompatVersion = &Rule{
 func checkOldCompat(p *Pass) {
 	for level, span := range compatLevels(p) {
 		if level >= control.LowestUndeprecatedCompat && level < control.LowestCurrentCompat {
-			p.Report(span, "compat level %d is old; the newest stable level is %d", level, control.HighestStableCompat)
+			p.Report(span, "%s is old; the newest stable level is %d", describeCompat(p, level), control.HighestStableCompat)
 		}
 	}
 }
@@ -91,7 +106,7 @@ var PackageUsesExperimentalDebhelperCompatVersion = &Rule{
 }
 
 func checkExperimentalCompat(p *Pass) {
-	for level, span := range compatLevels(p) {
+	for level, span := range declaredCompatLevels(p) {
 		if level > control.HighestStableCompat && level <= control.HighestCompat {
 			p.Report(span, "compat level %d may still change; the newest stable level is %d", level, control.HighestStableCompat)
 		}
@@ -103,7 +118,7 @@ var InvalidDebhelperCompat = &Rule{
 	Severity: Error,
 	Summary:  "A compat level that debhelper cannot read",
 	Explanation: "The level is declared once: as `debhelper-compat (= N)` in Build-Depends, with no alternative or restriction, " +
-		"or as `X-DH-Compat: N`. debhelper 14 has the levels from 7 to 15. Anything else stops the build.",
+		"or as `X-DH-Compat: N`. debhelper 14 has the levels from 7 to 15, and takes those up to 13 from `debian/compat` too. Anything else stops the build.",
 	Example: "Source: demo\nBuild-Depends: debhelper-compat (>= 13)\n",
 	Roles:   control.Source,
 	Stanza:  checkCompatDeclaration,
@@ -134,7 +149,8 @@ func checkCompatDeclaration(p *Pass) {
 			checkCompatClause(p, c)
 		}
 	}
-	checkUnreadCompat(p, declared != nil)
+	checkUnreadCompat(p, declared == nil && needsDeclaredCompat(p))
+	checkCompatFile(p)
 }
 
 func checkCompatRange(p *Pass, level int, span Span) {
@@ -144,7 +160,8 @@ func checkCompatRange(p *Pass, level int, span Span) {
 }
 
 // checkUnreadCompat finds clauses that look like a declaration of the level, but are none.
-func checkUnreadCompat(p *Pass, isDeclared bool) {
+// An alternative does no harm unless the level is needed from it.
+func checkUnreadCompat(p *Pass, isNeeded bool) {
 	const name = "debhelper-compat"
 	for c := range parsedClauses(p.Stanza) {
 		if !isBuildNeed(c.field) || len(c.Alternatives) == 0 || isTemplated(p, c.span().Of(p.Text)) {
@@ -155,7 +172,7 @@ func checkUnreadCompat(p *Pass, isDeclared bool) {
 			offerValue(p.Report(span, "debhelper takes `%s` for a malformed `%s`, and stops", first.Name, name), span, name)
 			continue
 		}
-		for i := 1; i < len(c.Alternatives) && !isDeclared; i++ {
+		for i := 1; i < len(c.Alternatives) && isNeeded; i++ {
 			if r := c.alternative(i); r.Name == name && r.Op == version.Equal {
 				exact := name + " (= " + string(r.Version) + ")"
 				p.Report(r.span(), "debhelper does not read the compat level from an alternative").

@@ -9,8 +9,9 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
-func isMisspeltProfile(term string) bool {
-	return !control.IsKnownProfile(strings.TrimPrefix(term, "!")) && !placeholder.In(term)
+func isMisspeltProfile(p *Pass, term string) bool {
+	name := strings.TrimPrefix(term, "!")
+	return !control.IsKnownProfile(name) && !placeholder.In(term) && !slices.Contains(p.Folder().Rules.Profiles, name)
 }
 
 var UnknownProfile = &Rule{
@@ -19,8 +20,9 @@ var UnknownProfile = &Rule{
 	Summary:  "A build profile that is not registered",
 	Explanation: "Nobody sets a misspelt profile, so its restriction never changes anything. " +
 		"A profile of the package's own is spelt `pkg.SOURCE.NAME`. Each name is reported once in a file. " +
-		"The fix writes the nearest registered name. Unless the name is a plain slip of the keys, only the editor offers it, " +
-		"since `debian/rules` may read the profile as it is spelt.",
+		"One that `debian/rules` looks for in `DEB_BUILD_PROFILES` is not reported, and one that it mentions at all has no fix. " +
+		"Otherwise the fix writes the nearest registered name. Unless the name is a plain slip of the keys, only the editor offers it, " +
+		"since a script may read the profile as it is spelt.",
 	Example: "Source: demo\nBuild-Depends: check <!nochek>\n",
 	Once:    true,
 	Roles:   control.AnyRole,
@@ -30,13 +32,15 @@ var UnknownProfile = &Rule{
 func checkUnknownProfiles(p *Pass) {
 	if f := p.Field("Build-Profiles"); f != nil && !f.Broken {
 		for _, term := range f.ProfileTerms() {
-			if isMisspeltProfile(term.Text) {
+			if isMisspeltProfile(p, term.Text) {
 				reportUnknownProfile(p, term.Span)
 			}
 		}
 	}
 
-	hasMisspelt := func(group []string) bool { return slices.ContainsFunc(group, isMisspeltProfile) }
+	hasMisspelt := func(group []string) bool {
+		return slices.ContainsFunc(group, func(term string) bool { return isMisspeltProfile(p, term) })
+	}
 	for _, r := range relationsOf(p).restricted {
 		if !slices.ContainsFunc(r.Profiles, hasMisspelt) || r.clause.field.Foreign(r.clause.index) != nil {
 			continue
@@ -47,7 +51,7 @@ func checkUnknownProfiles(p *Pass) {
 			continue
 		}
 		for _, term := range r.parts(deps.ProfilePart) {
-			if isMisspeltProfile(term.Of(p.Text)) {
+			if isMisspeltProfile(p, term.Of(p.Text)) {
 				reportUnknownProfile(p, term)
 			}
 		}
@@ -62,12 +66,12 @@ func reportUnknownProfile(p *Pass, term Span) {
 
 	const format = "`%s` is not a registered build profile; "
 	nearest := control.NearestProfile(name)
-	if nearest == "" || control.IsKnownProfile(strings.TrimRight(name, "0123456789")) {
+	if nearest == "" || p.Folder().Rules.Mentions(name) || control.IsKnownProfile(strings.TrimRight(name, "0123456789")) {
 		p.Report(span, format+"a package's own are spelt `pkg.SOURCE.NAME`", name)
 		return
 	}
 
-	// debian/rules may read a profile under any name, so most guesses are for a person to judge.
+	// A script may read a profile under any name, so most guesses are for a person to judge.
 	finding := offerValue(p.Report(span, format+"did you mean `%s`?", name, nearest), span, nearest)
 	if !isSlipFor(name, nearest) {
 		keepForEditor(finding)

@@ -29,6 +29,8 @@ type Judge struct {
 	*Target
 	stanza   *control.Stanza
 	siblings Siblings
+	// Version is that of the packages of the source, or empty if it is unknown.
+	Version version.Version
 	// own has the names that the stanza itself has, provides or builds.
 	own map[string]bool
 	// Clauses are those that apply to the target and can be read with certainty, in text order.

@@ -3,6 +3,7 @@ package suite
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -106,7 +107,7 @@ func (j *Judge) ownSpec() solve.Spec {
 	return spec
 }
 
-// siblingSpecs describes the other packages of the source as present, at whatever version is asked for.
+// siblingSpecs describes the other packages of the source as present. One without a version has whatever is asked for.
 func (j *Judge) siblingSpecs(ownName string) []solve.Spec {
 	var specs []solve.Spec
 	for sibling := range j.siblings.Packages() {
@@ -123,5 +124,12 @@ func (j *Judge) siblingSpecs(ownName string) []solve.Spec {
 }
 
 func (j *Judge) newSpec(name, multiArch string) solve.Spec {
-	return solve.Spec{Name: name, Arch: j.World.Arch, MultiArch: solve.ParseMultiArch(multiArch)}
+	spec := solve.Spec{Name: name, Arch: j.World.Arch, MultiArch: solve.ParseMultiArch(multiArch)}
+
+	// A version below the suite's is not that of an upload to it: the changelog is a stub, or the package has its own numbers.
+	isLater := func(p *solve.Package) bool { return version.Compare(p.Version, j.Version) > 0 }
+	if packages := j.Suite.Archive.Packages(name); j.Version != "" && len(packages) > 0 && !slices.ContainsFunc(packages, isLater) {
+		spec.Version = j.Version
+	}
+	return spec
 }

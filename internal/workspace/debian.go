@@ -28,7 +28,24 @@ const (
 type Context struct {
 	Files   map[string]string
 	Folders map[string][]string
+	// SourceControl is the path of the debian/control that goes with a file of tests, and else empty.
+	SourceControl string
+
+	// stamps has each file and folder as it was just before it was read, or found to be missing.
+	stamps map[string]Stamp
 }
+
+// IsStale reports whether reading the context again may give another. It opens no file.
+func (c Context) IsStale() bool {
+	for name, stamp := range c.stamps {
+		if stampOf([]string{name}) != stamp {
+			return true
+		}
+	}
+	return false
+}
+
+func (c Context) stamp(name string) { c.stamps[name] = stampOf([]string{name}) }
 
 // Equal reports whether two contexts have the same contents.
 func (c Context) Equal(other Context) bool {
@@ -45,18 +62,28 @@ func ReadContext(controlPath string) Context {
 
 	full, _ := filepath.Abs(controlPath)
 	isForTests := filepath.Dir(full) != folder
-	c := Context{Files: map[string]string{}, Folders: listFolders(folder, isForTests)}
+	c := Context{Files: map[string]string{}, Folders: map[string][]string{}, stamps: map[string]Stamp{}}
+	if isForTests {
+		c.SourceControl = filepath.Join(folder, "control")
+	}
+	c.listFolders(folder, isForTests)
 
 	room := maxContextSize
 	for _, name := range c.filesOfUse() {
-		switch file := filepath.Join(folder, name); path.Base(name) {
+		if name == "control" && !isForTests {
+			continue
+		}
+		file := filepath.Join(folder, name)
+		c.stamp(file)
+
+		switch path.Base(name) {
 		case "control.in", "control.m4":
 			c.read(name, file, 0) // All that counts of a template is that it is there.
 		case "changelog":
 			c.read(name, file, maxChangelogSize)
 		case "control", "rules", "compat":
 			// A part of one of these would mislead.
-			if info, err := os.Stat(file); err == nil && info.Size() <= int64(room) && (name != "control" || isForTests) {
+			if info, err := os.Stat(file); err == nil && info.Size() <= int64(room) {
 				room -= c.read(name, file, room)
 			}
 		default:
@@ -87,24 +114,23 @@ func (c Context) read(name, file string, limit int) (size int) {
 }
 
 // listFolders lists debian/, source/ and tests/, and for tests the folders below that too.
-func listFolders(debian string, isForTests bool) map[string][]string {
-	folders := map[string][]string{}
-	for queue := []string{".", "source", "tests"}; len(queue) > 0 && len(folders) < maxFolders; queue = queue[1:] {
+func (c Context) listFolders(debian string, isForTests bool) {
+	for queue := []string{".", "source", "tests"}; len(queue) > 0 && len(c.Folders) < maxFolders; queue = queue[1:] {
 		name := queue[0]
+		c.stamp(filepath.Join(debian, name))
 		entries, err := os.ReadDir(filepath.Join(debian, name))
 		if err != nil || len(entries) > maxNames {
 			continue
 		}
 
-		folders[name] = make([]string, len(entries))
+		c.Folders[name] = make([]string, len(entries))
 		for i, entry := range entries {
-			folders[name][i] = entry.Name()
+			c.Folders[name][i] = entry.Name()
 			if isForTests && entry.IsDir() && strings.HasPrefix(name, "tests") {
 				queue = append(queue, path.Join(name, entry.Name()))
 			}
 		}
 	}
-	return folders
 }
 
 // debianFolder returns the debian/ folder that a control file belongs to, or "".

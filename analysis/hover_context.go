@@ -1,0 +1,78 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+)
+
+// substvarValue says what the changelog or debian/rules gives a substvar, and reports whether either does.
+func (h *hover) substvarValue(name string) bool {
+	folder := h.document.folder
+	if !h.Role.Is(control.Source | control.Binary) {
+		return false
+	}
+	if setting := folder.Rules.Substvar(name); setting != nil {
+		h.say("%s sets it:", h.code("debian/rules"))
+		h.block([]string{strings.Join(strings.Fields(setting.Line), " ")})
+		return true
+	}
+
+	value := string(folder.Changelog.Version)
+	switch name {
+	case "source:Version":
+	case "binary:Version":
+		value = string(folder.BinaryVersion())
+	case "source:Upstream-Version":
+		if _, _, revision := folder.Changelog.Version.Split(); revision != "" {
+			value = strings.TrimSuffix(value, "-"+revision)
+		}
+	default:
+		return false
+	}
+	if value != "" {
+		h.say("By %s it is %s.", h.code("debian/changelog"), h.code(value))
+	}
+	return value != ""
+}
+
+// testToken explains "@" and its kin, with what they stand for if debian/control is known.
+func (h *hover) testToken(token *control.Value) {
+	h.sayBelow("%s", token.Doc)
+	source := h.document.source()
+	if source == h.document || source.checked().outline.Broken {
+		return
+	}
+
+	var items []string
+	addClauses := func(s *control.Stanza, fields ...string) {
+		for _, name := range fields {
+			if f := s.Field(name); f != nil {
+				for _, clause := range f.Relations.Reduce(h.target) {
+					// autopkgtest has no value for a substvar.
+					if text := clause.String(); !strings.Contains(text, "${") && !slices.Contains(items, text) && len(items) < maxAnswerItems/10 {
+						items = append(items, text)
+					}
+				}
+			}
+		}
+	}
+	for _, s := range source.allStanzas() {
+		switch {
+		case token.Name == "@builddeps@" && s.Role == control.Source:
+			addClauses(s, "Build-Depends", "Build-Depends-Indep", "Build-Depends-Arch")
+		case token.Name == "@recommends@" && s.Role == control.Binary:
+			addClauses(s, "Recommends")
+		case token.Name == "@" && source.isTested(s) && s.ExistsIn(h.target):
+			items = append(items, s.Value("Package"))
+		}
+	}
+
+	if items == nil {
+		h.say("%s, %s has none.", h.yourTarget(), h.code("debian/control"))
+		return
+	}
+	h.say("%s, %s has:", h.yourTarget(), h.code("debian/control"))
+	h.block(atMost(maxListed, items))
+}
