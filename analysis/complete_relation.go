@@ -204,6 +204,9 @@ func (c *completer) substvars(forVersion, others bool) {
 	if c.Role != control.Binary {
 		return
 	}
+	if others {
+		c.substvarsOfRules()
+	}
 	for _, usual := range []bool{true, false} {
 		for _, variable := range control.Substvars {
 			text := "${" + variable.Name + "}"
@@ -212,9 +215,6 @@ func (c *completer) substvars(forVersion, others bool) {
 			if variable.Obsolete == "" && fits && suits == usual && (usual || others) && (forVersion || !strings.Contains(c.field.Value, text)) {
 				c.offer(Completion{Kind: VariableCompletion, Label: text, Doc: variable.Doc})
 			}
-		}
-		if usual && others {
-			c.substvarsOfRules()
 		}
 	}
 }
