@@ -13,9 +13,17 @@ func (h *hover) substvarValue(name string) bool {
 	if !h.Role.Is(control.Source | control.Binary) {
 		return false
 	}
-	if setting := folder.Rules.Substvar(name); setting != nil {
+
+	var lines []string
+	for _, setting := range folder.Rules.Substvars {
+		const maxLines = 10
+		if setting.Name == name && len(lines) < maxLines {
+			lines = append(lines, strings.Join(strings.Fields(setting.Line), " "))
+		}
+	}
+	if lines != nil {
 		h.say("%s sets it:", h.code("debian/rules"))
-		h.block([]string{strings.Join(strings.Fields(setting.Line), " ")})
+		h.block(slices.Compact(lines))
 		return true
 	}
 
@@ -46,13 +54,14 @@ func (h *hover) testToken(token *control.Value) {
 	}
 
 	var items []string
+	seen := map[string]bool{}
 	addClauses := func(s *control.Stanza, fields ...string) {
 		for _, name := range fields {
 			if f := s.Field(name); f != nil {
 				for _, clause := range f.Relations.Reduce(h.target) {
 					// autopkgtest has no value for a substvar.
-					if text := clause.String(); !strings.Contains(text, "${") && !slices.Contains(items, text) && len(items) < maxAnswerItems/10 {
-						items = append(items, text)
+					if text := clause.String(); !strings.Contains(text, "${") && !seen[text] {
+						items, seen[text] = append(items, text), true
 					}
 				}
 			}

@@ -12,6 +12,7 @@ type clientCapabilities struct {
 	Window    struct{ WorkDoneProgress bool }
 	Workspace struct {
 		ApplyEdit, Configuration  bool
+		DidChangeWatchedFiles     struct{ DynamicRegistration bool }
 		DidChangeConfiguration    struct{ DynamicRegistration bool }
 		WorkspaceEdit             editCapabilities
 		SemanticTokens, InlayHint struct{ RefreshSupport bool }

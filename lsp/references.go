@@ -20,7 +20,12 @@ func (s *server) definition(_ *glsp.Context, params *protocol.DefinitionParams) 
 	if snap == nil {
 		return nil, err
 	}
-	return snap.locations(snap.Definitions(snap.offset(params.Position))), nil
+
+	offset := snap.offset(params.Position)
+	if found := s.definitionsInSource(snap, offset); found != nil {
+		return found, nil
+	}
+	return snap.locations(snap.Definitions(offset)), nil
 }
 
 func (s *server) references(_ *glsp.Context, params *protocol.ReferenceParams) ([]protocol.Location, error) {

@@ -41,11 +41,12 @@ func TestAddOns(t *testing.T) {
 		addOns []string
 	}{
 		{"include /usr/share/dpkg/default.mk\n%:\n\tdh $@ --with python3,bash_completion \\\n --with=gir # --with no\n", true, []string{"python3", "bash-completion", "gir"}},
-		{"%:\n\tLC_ALL=C dh \"$@\" --builddirectory=$(DIR)\nx:\n\trm -f debian/tmp/a\n", true, nil},
+		{"%:\n\tLC_ALL=C dh \"$@\" --builddirectory=$(DIR)\nx:\n\t[ -f debian/a ] || $(MAKE) -f debian/rules a\n", true, nil},
 		{"%:\n\tdh $@ $(OPTIONS) --with gir\n", false, []string{"gir"}},
 		{"%:\n\tdh $@ --with=$(ADDONS)\n", false, nil},
 		{"include debian/defs.mk\n%:\n\tdh $@\n", false, nil},
 		{"%:\n\tdh $@\nx:\n\tcd . && ./debian/script\n", false, nil},
+		{"%:\n\tdh $@\nx:\n\t$(MAKE) -f debian/more.mk\n", false, nil},
 		{"%:\n\techo dh $@\n", false, nil},
 		{"", false, nil},
 	} {

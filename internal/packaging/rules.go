@@ -99,16 +99,19 @@ func firstLine(text string) string {
 
 // withoutComment trims a line. A # within a word is kept, as in ${name#prefix}.
 func withoutComment(line string) string {
+	var quote byte
 	for i := range len(line) {
-		if line[i] == '#' && (i == 0 || line[i-1] == ' ' || line[i-1] == '\t') && !hasOpenQuote(line[:i]) {
+		switch c := line[i]; {
+		case c == quote:
+			quote = 0
+		case quote != 0:
+		case c == '"' || c == '\'':
+			quote = c
+		case c == '#' && (i == 0 || line[i-1] == ' ' || line[i-1] == '\t'):
 			return strings.TrimSpace(line[:i])
 		}
 	}
 	return strings.TrimSpace(line)
-}
-
-func hasOpenQuote(text string) bool {
-	return strings.Count(text, `"`)%2 == 1 || strings.Count(text, "'")%2 == 1
 }
 
 // bringsInCode reports whether a line includes or runs something that may use debhelper unseen.
@@ -117,18 +120,29 @@ func bringsInCode(words []string) bool {
 		return slices.ContainsFunc(words[1:], func(file string) bool { return !strings.HasPrefix(file, "/usr/share/dpkg/") })
 	}
 	for i, word := range words {
-		isRun := startsCommand(words, i) && !strings.HasSuffix(word, ":") ||
-			i > 0 && slices.Contains([]string{"sh", "bash", "perl", "python3", "-f", "$(shell"}, words[i-1]) && words[0] != "rm"
-		if word == "$(eval" || isRun && strings.Contains(word, "debian/") && !strings.Contains(word, "=") {
+		isOwnFile := strings.Contains(word, "debian/") && !strings.ContainsAny(word, "=:") && !strings.HasSuffix(word, "debian/rules")
+		if word == "$(eval" || isOwnFile && (startsCommand(words, i) || isInterpreted(words[:i])) {
 			return true
 		}
 	}
 	return false
 }
 
+// isInterpreted reports whether the word that follows some others names a script or a makefile to run.
+func isInterpreted(before []string) bool {
+	switch last := len(before) - 1; before[last] {
+	case "sh", "bash", "perl", "python3", "$(shell":
+		return true
+	case "-f":
+		return last > 0 && strings.Contains(strings.ToLower(before[last-1]), "make")
+	}
+	return false
+}
+
 // startsCommand reports whether the shell takes the word at an index for the name of a program.
 func startsCommand(words []string, index int) bool {
-	for _, word := range slices.Backward(words[:index]) {
+	const maxAssignments = 50 // keeps a very long line from taking quadratic time
+	for _, word := range slices.Backward(words[max(index-maxAssignments, 0):index]) {
 		if strings.HasSuffix(word, ";") || slices.Contains([]string{"&&", "||", "|", "then", "else", "do"}, word) {
 			return true
 		}
