@@ -3,6 +3,7 @@ module github.com/deps-lsp/deps-lsp
 go 1.26.0
 
 require (
+	github.com/golangci/misspell v0.8.0
 	github.com/google/go-cmp v0.7.0
 	github.com/google/renameio/v2 v2.0.2
 	github.com/jessevdk/go-flags v1.6.1
