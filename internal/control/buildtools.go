@@ -7,15 +7,15 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
-// A SubstvarHelper is a packaging tool outside debhelper that sets the substvars with one prefix.
-type SubstvarHelper struct {
-	// Prefix is what stands before the colon, and Package the usual build dependency for the tool.
-	Prefix, Package string
+// A substvarHelper is a packaging tool outside debhelper that sets the substvars with one prefix.
+type substvarHelper struct {
+	// prefix is what stands before the colon, and dependency the usual build dependency for the tool.
+	prefix, dependency string
 	// signs are parts of the names of the packages that hold the tool or depend on it.
 	signs []string
 }
 
-var substvarHelpers = [...]SubstvarHelper{
+var substvarHelpers = [...]substvarHelper{
 	{"python3", "dh-sequence-python3", []string{"dh-python", "dh-sequence-py", "pybuild", "stdeb", "dh-virtualenv"}},
 	{"sphinxdoc", "dh-sequence-sphinxdoc", []string{"sphinx", "furo", "breathe", "myst", "theme", "numpydoc"}},
 	{"ruby", "gem2deb", []string{"gem2deb", "dh-sequence-ruby"}},
@@ -33,6 +33,8 @@ var substvarHelpers = [...]SubstvarHelper{
 type BuildTools struct {
 	// UsesLibraries says that it needs the headers of a shared library, and so links programs.
 	UsesLibraries bool
+	// LacksPythonSequence says that none of them makes dh run dh_python3.
+	LacksPythonSequence bool
 	// lacks has an entry for each of substvarHelpers.
 	lacks [len(substvarHelpers)]bool
 }
@@ -57,6 +59,7 @@ func (s *Stanza) BuildTools() BuildTools {
 
 	tools := BuildTools{UsesLibraries: slices.ContainsFunc(names, isLibraryHeaders)}
 	all := strings.Join(names, " ")
+	tools.LacksPythonSequence = all != "" && !strings.Contains(all, "dh-sequence-py") && !strings.Contains(all, "debputy")
 	for i, helper := range substvarHelpers {
 		tools.lacks[i] = all != "" && !slices.ContainsFunc(helper.signs, func(sign string) bool { return strings.Contains(all, sign) })
 	}
@@ -69,13 +72,23 @@ func isLibraryHeaders(name string) bool {
 		!strings.HasPrefix(name, "librust-") && !strings.HasPrefix(name, "libghc-") && !strings.HasSuffix(name, "-ocaml-dev") && !strings.HasSuffix(name, "-cil-dev")
 }
 
-// Missing returns the helper that sets a substvar, if no build dependency brings it in, or else nil.
-func (t BuildTools) Missing(substvar string) *SubstvarHelper {
+// helperOf returns the index of the helper that sets a well-known substvar, or -1.
+func helperOf(substvar string) int {
 	prefix, _, _ := strings.Cut(substvar, ":")
-	for i := range substvarHelpers {
-		if t.lacks[i] && substvarHelpers[i].Prefix == prefix {
-			return &substvarHelpers[i]
-		}
+	i := slices.IndexFunc(substvarHelpers[:], func(h substvarHelper) bool { return h.prefix == prefix })
+	if i < 0 || LookupSubstvar(substvar) == nil {
+		return -1
 	}
-	return nil
+	return i
+}
+
+// NeedsHelper reports whether a substvar is set by a tool that debhelper does not bring in.
+func NeedsHelper(substvar string) bool { return helperOf(substvar) >= 0 }
+
+// Missing returns the build dependency that would set a substvar, if the source has none that does, or else "".
+func (t BuildTools) Missing(substvar string) string {
+	if i := helperOf(substvar); i >= 0 && t.lacks[i] {
+		return substvarHelpers[i].dependency
+	}
+	return ""
 }

@@ -19,6 +19,8 @@ type Stanza struct {
 	Fields []Field
 	// HasStrayTokens is set if [Stanza.StrayTokens] yields any.
 	HasStrayTokens bool
+	// DescriptionHashes is set in a binary stanza.
+	DescriptionHashes DescriptionHashes
 
 	hasDirective bool
 }
@@ -56,6 +58,7 @@ func NewStanza(syntax *deb822.Stanza, kind Kind, first bool) *Stanza {
 			f.readRelations(syntax.Text)
 		}
 	}
+	s.DescriptionHashes = s.hashDescription()
 	for range s.StrayTokens() {
 		s.HasStrayTokens = true
 		break

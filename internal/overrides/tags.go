@@ -31,6 +31,14 @@ var tagsOfCode = map[string][]string{
 	},
 	"debhelper-but-no-misc-depends": {"weak-dependency-on-misc-depends"},
 
+	"substvar-without-helper":                              {"python3-depends-but-no-python3-helper"},
+	"spelling-error-in-description":                        {"spelling-error-in-description-synopsis"},
+	"capitalization-error-in-description":                  {"capitalization-error-in-description-synopsis"},
+	"faulty-debian-qa-group-address":                       {"faulty-debian-qa-group-phrase"},
+	"homepage-github-url-ends-with-dot-git":                {"homepage-gitlab-url-ends-with-dot-git", "homepage-salsa-url-ends-with-dot-git"},
+	"obsolete-url-in-packaging":                            {"homepage-refers-to-obsolete-debian-infrastructure"},
+	"virtual-package-depends-without-real-package-depends": {"mail-transport-agent-dependency-does-not-specify-default-mta"},
+
 	"synopsis-too-long":                  {"description-too-long"},
 	"description-too-short":              {"description-is-pkg-name"},
 	"description-is-dh_make-template":    {"description-is-debmake-template", "description-contains-dh-make-perl-template"},
@@ -95,7 +103,8 @@ func isAboutTests(tag string) bool {
 func isAboutBuiltPackage(code string) bool {
 	return strings.Contains(code, "description-") || slices.Contains([]string{
 		"synopsis-too-long", "breaks-without-version", "depends-on-essential-package-without-using-version",
-		"wrong-section-according-to-package-name", "wrong-section-for-udeb",
+		"wrong-section-according-to-package-name", "wrong-section-for-udeb", "transitional-package-not-oldlibs-optional",
+		"synopsis-is-a-sentence", "conflicts-with-version", "depends-on-obsolete-package", "excessive-priority-for-library-package",
 	}, code)
 }
 
@@ -118,7 +127,9 @@ const (
 
 func formOf(code string) contextForm {
 	switch {
-	case code == "wrong-section-according-to-package-name", code == "vcs-fields-use-more-than-one-vcs":
+	case code == "wrong-section-according-to-package-name", code == "vcs-fields-use-more-than-one-vcs",
+		code == "transitional-package-not-oldlibs-optional", code == "synopsis-is-a-sentence", code == "useless-autoreconf-build-depends",
+		code == "depends-on-misc-pre-depends", code == "no-versioned-debhelper-prerequisite":
 		return oncePerPackage
 	case code == "unknown-architecture", code == "unknown-profile":
 		return oneTerm
@@ -126,9 +137,10 @@ func formOf(code string) contextForm {
 		code == "package-relation-with-self", strings.Contains(code, "vcs-"), strings.Contains(code, "homepage"):
 		return withValue
 	case code == "debhelper-but-no-misc-depends", code == "unknown-multi-arch-value",
-		strings.Contains(code, "substvar"), strings.HasPrefix(code, "not-binnmuable-"):
+		strings.Contains(code, "substvar") && code != "substvar-without-helper", strings.HasPrefix(code, "not-binnmuable-"):
 		return withPackage
-	case code == "intra-source-package-circular-dependency":
+	case code == "intra-source-package-circular-dependency", code == "duplicate-short-description", code == "duplicate-long-description",
+		code == "substvar-without-helper":
 		return packageGroup
 	}
 	return fieldAndClause

@@ -70,3 +70,69 @@ func checkHomepageScheme(p *Pass) {
 		}
 	}
 }
+
+var NoHomepageField = &Rule{
+	Code:         "no-homepage-field",
+	Severity:     Hint,
+	Summary:      "No `Homepage` in a package that has an upstream",
+	Explanation:  "It is reported only if the version in the changelog has a Debian revision, since a native package often has no site.",
+	Example:      "Source: demo\n",
+	ExampleFiles: map[string]string{"changelog": "demo (1.0-1) unstable; urgency=medium\n"},
+	Roles:        control.Source,
+	Stanza:       checkHomepageIsThere,
+}
+
+func checkHomepageIsThere(p *Pass) {
+	_, _, revision := p.Folder().Changelog.Version.Split()
+	if f := p.Field("Source"); f != nil && revision != "" && !hasInSomeForm(p.Stanza, "Homepage") && isFileComplete(p) {
+		p.Report(f.NameSpan(), "the source stanza has no `Homepage` for the upstream project")
+	}
+}
+
+// closedSites are hosts of projects that have shut down.
+var closedSites = []string{
+	"alioth.debian.org", "berlios.de", "code.google.com", "codehaus.org", "codeplex.com", "fedorahosted.org", "freecode.com",
+	"freshmeat.net", "gitorious.org", "gna.org", "googlecode.com", "rubyforge.org", "search.cpan.org", "sourceforge.jp", "tigris.org",
+}
+
+var ObsoleteURLInPackaging = &Rule{
+	Code:        "obsolete-url-in-packaging",
+	Severity:    Hint,
+	Summary:     "A `Homepage` on a site that has closed",
+	Explanation: "Hosts such as Google Code, Gitorious and Alioth have shut down. Find where the project has moved.",
+	Example:     "Source: demo\nHomepage: https://code.google.com/p/demo\n",
+	Roles:       sourceTreeRoles,
+	Stanza:      checkHomepageHost,
+}
+
+func checkHomepageHost(p *Pass) {
+	f := literalField(p, "Homepage")
+	if f == nil {
+		return
+	}
+	l := locationOf(f)
+	for _, site := range closedSites {
+		if l.host == site || strings.HasSuffix(l.host, "."+site) {
+			p.Report(l.span, "`%s` has closed", site).Strike()
+		}
+	}
+}
+
+var HomepageEndsWithDotGit = &Rule{
+	Code:        "homepage-github-url-ends-with-dot-git",
+	Severity:    Hint,
+	Summary:     "A `Homepage` that is the address for cloning",
+	Explanation: "On GitHub, GitLab, Salsa and Codeberg the page of a repository has no `.git` at its end.",
+	Example:     "Source: demo\nHomepage: https://github.com/example/demo.git\n",
+	Roles:       sourceTreeRoles,
+	Stanza:      checkHomepageSuffix,
+}
+
+func checkHomepageSuffix(p *Pass) {
+	if f := literalField(p, "Homepage"); f != nil {
+		if l := locationOf(f); l.isWeb() && l.isOnForge() && strings.HasSuffix(l.path, ".git") {
+			suffix := Span{Start: l.span.End - len(".git"), End: l.span.End}
+			p.Report(suffix, "the page of the repository has no `.git`").Fade().ReviewFix("Remove .git", Edit{Span: suffix})
+		}
+	}
+}

@@ -91,7 +91,7 @@ func expectSection(p *Pass, wanted, format string) {
 
 // sectionsByName holds only the patterns that leave little doubt. The first that fits counts.
 var sectionsByName = []struct{ prefix, suffix, section string }{
-	{"", "-doc", "doc"}, {"", "-dbg", "debug"},
+	{"", "-doc", "doc"}, {"", "-dbg", "debug"}, {"", "-l10n", "localization"},
 	{"libnginx-mod-", "", "httpd"}, {"libapache2-mod-", "", "httpd"},
 	{"fonts-", "", "fonts"}, {"gir1.2-", "-dev", "libdevel"}, {"gir1.2-", "", "introspection"},
 	{"lib", "-perl", "perl"}, {"lib", "-java", "java"}, {"python3-", "", "python"}, {"r-cran-", "", "gnu-r"},
@@ -111,7 +111,7 @@ var WrongSectionAccordingToPackageName = &Rule{
 }
 
 func checkSectionByName(p *Pass) {
-	if p.Field("Section") != nil || describesUdeb(p) {
+	if p.Field("Section") != nil || describesUdeb(p) || isTransitional(p) {
 		return
 	}
 	name := p.Value("Package")

@@ -31,6 +31,12 @@ func substvarsIn(f *control.Field) iter.Seq2[Span, string] {
 	}
 }
 
+// maySetInRules reports whether debian/rules sets a substvar, or at least names it.
+func maySetInRules(p *Pass, name string) bool {
+	rules := &p.Folder().Rules
+	return rules.Substvar(name) != nil || rules.Mentions(name)
+}
+
 var SubstvarSourceVersionIsDeprecated = &Rule{
 	Code:     "substvar-source-version-is-deprecated",
 	Severity: Error,
@@ -77,7 +83,7 @@ func checkMisspeltSubstvars(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		for span, name := range substvarsIn(f) {
-			if intended := intendedSubstvar(name); intended != "" && (isSubstvarName(name) || !f.IsRelation() || p.Kind.IsTemplate()) {
+			if intended := intendedSubstvar(name); intended != "" && (isSubstvarName(name) || !f.IsRelation() || p.Kind.IsTemplate()) && !maySetInRules(p, name) {
 				offerSubstvar(p.Report(span, "${%s} is empty unless the package sets it; did you mean ${%s}?", name, intended), intended)
 			}
 		}

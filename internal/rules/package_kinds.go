@@ -1,0 +1,118 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+)
+
+func isDocumentation(name string) bool {
+	return strings.HasSuffix(name, "-doc") || strings.HasSuffix(name, "-docs")
+}
+
+// isRuntimeLibrary is [isSharedLibrary], without the other packages whose names end in a number.
+func isRuntimeLibrary(name string) bool {
+	holds := func(part string) bool { return strings.Contains(name, part) }
+	return isSharedLibrary(name) && !slices.ContainsFunc([]string{"-dev", "-perl", "-java", "-alternatives", "librust-", "libjs-", "libreoffice"}, holds)
+}
+
+// isTransitional reports whether the synopsis says that a package only eases an upgrade.
+func isTransitional(p *Pass) bool {
+	synopsis := strings.ToLower(synopsisOf(p).Text)
+	return strings.Contains(synopsis, "transitional") && (strings.Contains(synopsis, "package") || strings.Contains(synopsis, "dummy") || strings.Contains(synopsis, "(transitional)"))
+}
+
+var DebianControlHasObsoleteDbgPackage = &Rule{
+	Code:     "debian-control-has-obsolete-dbg-package",
+	Severity: Hint,
+	Summary:  "A `-dbg` package",
+	Explanation: "debhelper builds a `-dbgsym` package for each binary package unasked, and `dh_strip --dbgsym-migration` retires the old one. " +
+		"The debug builds of Python, the C library and the kernel are not reported.",
+	Example: "Package: demo-dbg\n",
+	Roles:   control.Binary,
+	Once:    true,
+	Stanza:  checkDbgPackage,
+}
+
+func checkDbgPackage(p *Pass) {
+	name := p.Value("Package")
+	if !strings.HasSuffix(name, "-dbg") || isTransitional(p) {
+		return
+	}
+	for _, prefix := range [...]string{"python", "libpython", "libc6", "libc0", "linux-"} {
+		if strings.HasPrefix(name, prefix) {
+			return
+		}
+	}
+	p.Report(p.Field("Package").ValueSpan(), "debhelper puts debug symbols in automatic -dbgsym packages, so this one is seldom needed")
+}
+
+var DebianControlHasDbgsymPackage = &Rule{
+	Code:        "debian-control-has-dbgsym-package",
+	Severity:    Hint,
+	Summary:     "A stanza for a `-dbgsym` package",
+	Explanation: "debhelper makes these packages itself, and Debian's archive refuses one that `debian/control` lists.",
+	Example:     "Package: demo-dbgsym\n",
+	Roles:       control.Binary,
+	Stanza:      checkDbgsymPackage,
+}
+
+func checkDbgsymPackage(p *Pass) {
+	if strings.HasSuffix(p.Value("Package"), "-dbgsym") {
+		p.Report(p.Field("Package").ValueSpan(), "debhelper makes -dbgsym packages without a stanza")
+	}
+}
+
+var DocumentationPackageNotArchitectureIndependent = &Rule{
+	Code:        "documentation-package-not-architecture-independent",
+	Severity:    Hint,
+	Summary:     "A `-doc` package with `Architecture: any`",
+	Explanation: "Documentation is seldom different between architectures, and `all` stores it once.",
+	Example:     "Package: demo-doc\nArchitecture: any\n",
+	Roles:       control.Binary,
+	Stanza:      checkDocArchitecture,
+}
+
+func checkDocArchitecture(p *Pass) {
+	if p.Value("Architecture") == "any" && isDocumentation(p.Value("Package")) {
+		span := p.Field("Architecture").ValueSpan()
+		p.Report(span, "documentation is usually the same everywhere, and so `all`").EditorFix("Change to all", Edit{Span: span, Text: "all"})
+	}
+}
+
+var TransitionalPackageNotOldlibsOptional = &Rule{
+	Code:        "transitional-package-not-oldlibs-optional",
+	Severity:    Hint,
+	Summary:     "A transitional package outside the section `oldlibs`",
+	Explanation: "apt goes by that section: it marks the successor as installed by hand, so that the old package can be removed alone.",
+	Example:     "Package: demo\nSection: utils\nDescription: transitional package\n",
+	Roles:       control.Binary,
+	Once:        true,
+	Stanza:      checkTransitionalSection,
+}
+
+func checkTransitionalSection(p *Pass) {
+	if isTransitional(p) && !describesUdeb(p) {
+		expectSection(p, "oldlibs", "a transitional package belongs in the section `%s`, not `%s`")
+	}
+}
+
+var ExcessivePriorityForLibraryPackage = &Rule{
+	Code:        "excessive-priority-for-library-package",
+	Severity:    Hint,
+	Summary:     "A shared library with a priority above `optional`",
+	Explanation: "A library is installed because something needs it. With a higher priority it stays after that is gone (Policy 2.5).",
+	Example:     "Package: libdemo1\nPriority: important\n",
+	Roles:       control.Binary,
+	Stanza:      checkLibraryPriority,
+}
+
+func checkLibraryPriority(p *Pass) {
+	switch priority := p.Value("Priority"); priority {
+	case "required", "important", "standard":
+		if span := p.Field("Priority").ValueSpan(); isRuntimeLibrary(p.Value("Package")) && !describesUdeb(p) {
+			offerValue(p.Report(span, "a library is installed when it is needed, so its priority is `optional`"), span, "optional")
+		}
+	}
+}

@@ -1,0 +1,205 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
+)
+
+const shlibsDepends = "${shlibs:Depends}"
+
+var MissingShlibsDepends = &Rule{
+	Code:     "missing-shlibs-depends",
+	Severity: Hint,
+	Summary:  "A compiled package that lacks `${shlibs:Depends}`",
+	Explanation: "Without it the package does not depend on the libraries that it links to, not even the C library. From compat level 14 it applies without being written. " +
+		"A package counts as compiled if it depends on the architecture and is named like a shared library, or if its source needs the headers of a library " +
+		"and it either has the source's name or lists a library by hand.",
+	Example: "Source: demo\nBuild-Depends: debhelper-compat (= 13), libfoo-dev\n\nPackage: demo\nArchitecture: any\nDepends: ${misc:Depends}\n",
+	Roles:   control.Binary,
+	Stanza:  checkShlibsDepends,
+}
+
+func checkShlibsDepends(p *Pass) {
+	name, arch := p.Value("Package"), p.Value("Architecture")
+	if name == "" || arch == "" || arch == "all" || mayHaveShlibs(p) || describesUdeb(p) || !isFileComplete(p) {
+		return
+	}
+	if !p.Outline().Debhelper().NeedsSubstvars || !looksCompiled(p, name) || isTransitional(p) {
+		return
+	}
+
+	const message = "without %s, the package does not depend on the libraries that it links to"
+	if f := p.Field("Depends"); f != nil {
+		p.Report(f.NameSpan(), message, shlibsDepends).ReviewFix("Add "+shlibsDepends, p.AppendClauses(f, shlibsDepends))
+	} else {
+		p.Report(p.Field("Package").ValueSpan(), message, shlibsDepends).
+			ReviewFix("Add Depends: "+shlibsDepends, p.AddClause("Depends", shlibsDepends, control.ListStyleOf(p.Stanza)))
+	}
+}
+
+// mayHaveShlibs counts any substvar that is not well known, since it may be a typo or hold the libraries.
+func mayHaveShlibs(p *Pass) bool {
+	for i := range p.Fields {
+		f := &p.Fields[i]
+		if !f.IsRelation() || !isNeed(f) {
+			continue
+		}
+		if len(f.Errors) > 0 || strings.Contains(f.Value, "${shlibs:") {
+			return true
+		}
+		for _, name := range substvarsIn(f) {
+			if control.LookupSubstvar(name) == nil {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func looksCompiled(p *Pass, name string) bool {
+	// The C library links to no other.
+	if isRuntimeLibrary(name) {
+		return !strings.HasPrefix(name, "libc6") && !strings.HasPrefix(name, "libc0")
+	}
+	if strings.HasSuffix(name, "-dev") || strings.HasSuffix(name, "-dbg") || strings.HasPrefix(name, "gir1.2-") || !p.Outline().Debhelper().Tools.UsesLibraries {
+		return false
+	}
+
+	// A package that pulls in others of its source may be an empty one.
+	listsLibrary := false
+	for c := range clausesIn(p, isHardNeed) {
+		for i := range c.Alternatives {
+			other := c.Alternatives[i].Name
+			if sibling := p.Outline().Binary(other); sibling != nil && sibling.Architecture != "all" {
+				return false
+			}
+			listsLibrary = listsLibrary || isRuntimeLibrary(other)
+		}
+	}
+	return listsLibrary || name == p.Outline().Source().Name
+}
+
+var SubstvarWithoutHelper = &Rule{
+	Code:     "substvar-without-helper",
+	Severity: Hint,
+	Summary:  "A substvar whose helper the build does not use",
+	Explanation: "`${python3:Depends}` is set by dh-python, `${ruby:Depends}` by gem2deb, and so on. Without the helper it is empty, and the dependencies go missing. " +
+		"For Python, a plain `debian/rules` that never turns the helper on is reported too. A substvar that `debian/rules` names is left alone.",
+	Example: "Source: demo\nBuild-Depends: debhelper-compat (= 13), python3-all\n\nPackage: demo\nDepends: ${python3:Depends}\n",
+	Roles:   control.Binary,
+	Once:    true,
+	Stanza:  checkSubstvarHelpers,
+}
+
+func checkSubstvarHelpers(p *Pass) {
+	for i := range p.Fields {
+		f := &p.Fields[i]
+		for span, name := range substvarsIn(f) {
+			if !control.NeedsHelper(name) || maySetInRules(p, name) || !isFileComplete(p) || buildsLanguageOf(p, name) {
+				continue
+			}
+			tools := p.Outline().Debhelper().Tools
+			if helper := tools.Missing(name); helper != "" {
+				p.Report(span, "${%s} is empty, since no build dependency brings in its helper; add %s", name, helper)
+			} else if strings.HasPrefix(name, "python3:") && tools.LacksPythonSequence && leavesPythonOff(&p.Folder().Rules) {
+				p.Report(span, "${%s} is empty, since debian/rules never runs dh_python3; add dh-sequence-python3 to the build dependencies", name)
+			}
+		}
+	}
+}
+
+// buildsLanguageOf reports whether the source is the interpreter itself, such as php8.4, which sets such a substvar on its own.
+func buildsLanguageOf(p *Pass, substvar string) bool {
+	const digits = ".0123456789"
+	prefix, _, _ := strings.Cut(substvar, ":")
+	return strings.TrimRight(p.Outline().Source().Name, digits) == strings.TrimRight(prefix, digits)
+}
+
+func leavesPythonOff(rules *packaging.Rules) bool {
+	mayRunIt := func(addOn string) bool { return strings.Contains(addOn, "py") }
+	return rules.Plain && !slices.ContainsFunc(rules.AddOns, mayRunIt) && !rules.Mentions("dh_python3")
+}
+
+var PackageUsesOldPythonDependsSubstvar = &Rule{
+	Code:        "package-uses-old-python-depends-substvar",
+	Severity:    Hint,
+	Summary:     "`${python:Depends}`, which was for Python 2",
+	Explanation: "Debian no longer has dh_python2, so nothing sets it. dh_python3 sets `${python3:Depends}`.",
+	Example:     "Package: python3-demo\nDepends: ${python:Depends}\n",
+	Roles:       control.Binary,
+	Once:        true,
+	Stanza:      checkPython2Substvar,
+}
+
+func checkPython2Substvar(p *Pass) {
+	if f := p.Field("Depends"); f != nil {
+		for span, name := range substvarsIn(f) {
+			if name == "python:Depends" && !maySetInRules(p, name) {
+				p.Report(span, "${python:Depends} was for Python 2; dh_python3 sets ${python3:Depends}").Strike()
+			}
+		}
+	}
+}
+
+var DependsOnMiscPreDepends = &Rule{
+	Code:        "depends-on-misc-pre-depends",
+	Severity:    Hint,
+	Summary:     "`${misc:Pre-Depends}` in Depends",
+	Explanation: "It holds what debhelper's snippets need before the package is unpacked, which only Pre-Depends ensures. The fix moves it there.",
+	Example:     "Package: demo\nDepends: ${misc:Pre-Depends}\n",
+	Roles:       control.Binary,
+	Stanza:      checkMiscPreDepends,
+}
+
+func checkMiscPreDepends(p *Pass) {
+	const substvar = "${misc:Pre-Depends}"
+	for c := range clausesIn(p, func(f *control.Field) bool { return f.Is("Depends") }) {
+		if len(c.Alternatives) == 1 && c.Alternatives[0].Name == substvar {
+			offerMove(p, p.Report(c.span(), "%s belongs in Pre-Depends", substvar), c, "Pre-Depends")
+		}
+	}
+}
+
+// offerMove adds the fix that moves a clause to another field, or removes it if it is there too.
+func offerMove(p *Pass, finding *Finding, c clauseAt, field string) {
+	if target := p.Field(field); target != nil && (target.Broken || len(target.Errors) > 0) || p.Reported() > maxGuesses {
+		return
+	}
+	fix := c.removeForReview()
+	if !strings.Contains(p.Value(field), c.String()) {
+		fix.Title, fix.AddsField = "Move to "+field, field
+		fix.Edits = []Edit{p.AddClause(field, c.String(), control.ListStyleOf(p.Stanza))}
+	}
+	finding.Offer(fix)
+}
+
+var MisplacedSubstvar = &Rule{
+	Code:     "misplaced-substvar",
+	Severity: Warning,
+	Summary:  "A well-known substvar in a field that means something else",
+	Explanation: "With `${shlibs:Depends}` in Breaks, the package breaks what it needs, and with `${misc:Provides}` in Depends it needs what it should provide. " +
+		"Moving a substvar to a stronger or weaker field, as from Depends to Recommends, is not reported.",
+	Example: "Package: demo\nProvides: ${shlibs:Depends}\n",
+	Roles:   control.Binary,
+	Stanza:  checkSubstvarFields,
+}
+
+func checkSubstvarFields(p *Pass) {
+	for c := range clausesIn(p, func(f *control.Field) bool { return belongs(f, p.Role) }) {
+		if len(c.Alternatives) != 1 || !holdsClauses(c.Alternatives[0].Name) {
+			continue
+		}
+		substvar := c.Alternatives[0].Name
+		name := substvar[len("${") : len(substvar)-len("}")]
+		known := control.LookupSubstvar(name)
+		if known == nil || len(known.Fields) != 1 || maySetInRules(p, name) {
+			continue
+		}
+		if home := control.Lookup(known.Fields[0], p.Role); (home.Relation.Family == control.Needs) != isNeed(c.field) && !c.field.Is("Enhances") {
+			offerMove(p, p.Report(c.span(), "%s holds relations for %s, not %s", substvar, home.Name, c.field.Spec.Name), c, home.Name)
+		}
+	}
+}
