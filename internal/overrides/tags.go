@@ -31,6 +31,7 @@ var tagsOfCode = map[string][]string{
 	},
 	"debhelper-but-no-misc-depends": {"weak-dependency-on-misc-depends"},
 
+	"old-python-version-field":                             {"ancient-python-version-field"},
 	"substvar-without-helper":                              {"python3-depends-but-no-python3-helper"},
 	"spelling-error-in-description":                        {"spelling-error-in-description-synopsis"},
 	"capitalization-error-in-description":                  {"capitalization-error-in-description-synopsis"},

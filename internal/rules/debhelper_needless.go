@@ -104,3 +104,27 @@ func checkDebhelperBound(p *Pass) {
 		p.Report(loose[0].span(), "this allows a debhelper that is too old for level %d in debian/compat", level)
 	}
 }
+
+var UsesDebhelperCompatFile = &Rule{
+	Code:         "uses-debhelper-compat-file",
+	Severity:     Hint,
+	Summary:      "Compat level 13 in `debian/compat`",
+	Explanation:  "It is the last level that the file may hold. Replace the dependency on debhelper with `debhelper-compat (= 13)`, and delete the file. Earlier levels are reported as old.",
+	Example:      "Source: demo\nBuild-Depends: debhelper (>= 13)\n",
+	ExampleFiles: map[string]string{"compat": "13\n"},
+	Roles:        control.Source,
+	Stanza:       checkCompatFileIsLast,
+}
+
+func checkCompatFileIsLast(p *Pass) {
+	const lastCompatInFile = 13
+	if p.Folder().Compat != lastCompatInFile || p.Outline().Debhelper().Compat != 0 {
+		return
+	}
+	for c := range clausesIn(p, isBuildNeed) {
+		if len(c.Alternatives) == 1 && c.Alternatives[0].Name == "debhelper" {
+			p.Report(c.span(), "debian/compat is being retired; declare the level as `debhelper-compat (= %d)`, and delete the file", lastCompatInFile)
+			return
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
 func isDocumentation(name string) bool {
@@ -114,5 +115,50 @@ func checkLibraryPriority(p *Pass) {
 		if span := p.Field("Priority").ValueSpan(); isRuntimeLibrary(p.Value("Package")) && !describesUdeb(p) {
 			offerValue(p.Report(span, "a library is installed when it is needed, so its priority is `optional`"), span, "optional")
 		}
+	}
+}
+
+var DbgPackageMissingDepends = &Rule{
+	Code:        "dbg-package-missing-depends",
+	Severity:    Hint,
+	Summary:     "A `-dbg` package that depends on no package of its source",
+	Explanation: "Debug symbols fit only the very build that they come from, so the package needs that at `(= ${binary:Version})`.",
+	Example:     "Source: demo\n\nPackage: demo\n\nPackage: demo-dbg\n",
+	Roles:       control.Binary,
+	Stanza:      checkDbgDepends,
+}
+
+func checkDbgDepends(p *Pass) {
+	main, isDebug := strings.CutSuffix(p.Value("Package"), "-dbg")
+	if !isDebug || isTransitional(p) || !isFileComplete(p) || p.Outline().Binary(main) == nil {
+		return
+	}
+	for c := range parsedClauses(p.Stanza) {
+		for _, r := range c.Alternatives {
+			isOwnSubstvar := placeholder.In(r.Name) && r.Name != miscDepends && r.Name != shlibsDepends
+			if isHardNeed(c.field) && (isOwnSubstvar || p.Outline().Binary(r.Name) != nil) {
+				return
+			}
+		}
+	}
+	if f := p.Field("Depends"); f == nil || len(f.Errors) == 0 {
+		p.Report(p.Field("Package").ValueSpan(), "the symbols fit only one build, so depend on %s (= ${binary:Version})", main)
+	}
+}
+
+var FontPackageNotMultiArchForeign = &Rule{
+	Code:        "font-package-not-multi-arch-foreign",
+	Severity:    Hint,
+	Summary:     "A `fonts-` package without `Multi-Arch: foreign`",
+	Explanation: "Without it the package cannot meet the dependency of a program for another architecture.",
+	Example:     "Package: fonts-demo\nArchitecture: all\n",
+	Roles:       control.Binary,
+	Stanza:      checkFontMultiArch,
+}
+
+func checkFontMultiArch(p *Pass) {
+	if strings.HasPrefix(p.Value("Package"), "fonts-") && p.Value("Architecture") == "all" && !hasInSomeForm(p.Stanza, "Multi-Arch") && !describesUdeb(p) && isFileComplete(p) {
+		p.Report(p.Field("Package").ValueSpan(), "fonts serve programs of every architecture, so mark the package `Multi-Arch: foreign`").
+			ReviewFix("Add Multi-Arch: foreign", p.AddField(p.Field("Architecture"), "Multi-Arch", "foreign"))
 	}
 }

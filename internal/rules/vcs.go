@@ -193,3 +193,21 @@ func checkVcsBrowserIsThere(p *Pass) {
 	page := "https://" + l.host + "/" + strings.TrimSuffix(strings.TrimSuffix(l.path, "/"), ".git")
 	p.Report(f.NameSpan(), "the repository has a web page, but there is no `Vcs-Browser`").ReviewFix("Add Vcs-Browser", p.AddField(f, "Vcs-Browser", page))
 }
+
+var VCSFieldMismatch = &Rule{
+	Code:        "vcs-field-mismatch",
+	Severity:    Hint,
+	Summary:     "A Git host in the field of another version control system",
+	Explanation: "Salsa, GitHub, GitLab and Codeberg serve only Git. This is left over when a repository moves and only its URL is changed.",
+	Example:     "Source: demo\nVcs-Svn: https://salsa.debian.org/debian/demo.git\n",
+	Roles:       control.Source,
+	Stanza:      checkVcsKind,
+}
+
+func checkVcsKind(p *Pass) {
+	for f, l := range vcsLocations(p) {
+		if l.isOnForge() && !f.Is("Vcs-Git") && !f.Is("Vcs-Browser") {
+			offerRename(p, p.Report(f.NameSpan(), "`%s` serves only Git", l.host), f, "Vcs-Git")
+		}
+	}
+}
