@@ -1,11 +1,14 @@
 package analysis_test
 
 import (
+	"io"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
@@ -49,4 +52,24 @@ func TestChangesOfContextGiveWhatAFreshAnalysisGives(t *testing.T) {
 		// The first edit changes nothing, so that the change of context is compared by itself too.
 		replayOn(t, d, fragments, append([]byte{0, 0, 0, 0}, rapid.SliceOfN(rapid.Byte(), 0, 24).Draw(t, "script")...))
 	})
+}
+
+func TestASuiteSeesTheVersionOfTheChangelog(t *testing.T) {
+	const index = "Package: demo\nVersion: 1.0\nArchitecture: amd64\n\nPackage: aa\nVersion: 1\nArchitecture: amd64\nBreaks: demo (<< 3)\n"
+	open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(index)), nil }
+	suite := testenv.Must(analysis.ReadSuite(analysis.SuiteOptions{Name: "stable", Packages: []analysis.List{{Name: "index", Open: open}}}))
+
+	for version, wantBroken := range map[string]bool{"2.0": true, "3.0": false, "0.1": false} {
+		options := analysis.Options{
+			Path: "debian/control", Suite: suite, Target: deps.World{Arch: "amd64"},
+			Files: map[string]string{"changelog": "demo (" + version + ") stable; urgency=low\n"},
+		}
+		d := testenv.Must(analysis.Open("Source: demo\n\nPackage: demo\nArchitecture: any\nDepends: aa\n", options))
+		if found := strings.Join(describe(t, d), ""); strings.Contains(found, "uninstallable-relations") != wantBroken {
+			t.Errorf("at %s:\n%s", version, found)
+		}
+		if solution := testenv.Must(suite.Solve(d, analysis.SolveOptions{Target: options.Target})); solution.Version != version {
+			t.Errorf("the solution is for %q, not %s", solution.Version, version)
+		}
+	}
 }
