@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 )
@@ -27,7 +28,7 @@ func checkShlibsDepends(p *Pass) {
 	if name == "" || arch == "" || arch == "all" || mayHaveShlibs(p) || describesUdeb(p) || !isFileComplete(p) {
 		return
 	}
-	if !p.Outline().Debhelper().NeedsSubstvars || !looksCompiled(p, name) || isTransitional(p) {
+	if !looksCompiled(p, name) || isTransitional(p) || !p.Outline().Debhelper().NeedsSubstvars {
 		return
 	}
 
@@ -64,22 +65,26 @@ func looksCompiled(p *Pass, name string) bool {
 	if isRuntimeLibrary(name) {
 		return !strings.HasPrefix(name, "libc6") && !strings.HasPrefix(name, "libc0")
 	}
-	if strings.HasSuffix(name, "-dev") || strings.HasSuffix(name, "-dbg") || strings.HasPrefix(name, "gir1.2-") || !p.Outline().Debhelper().Tools.UsesLibraries {
+	if strings.HasSuffix(name, "-dev") || strings.HasSuffix(name, "-dbg") || strings.HasPrefix(name, "gir1.2-") {
 		return false
 	}
 
 	// A package that pulls in others of its source may be an empty one.
-	listsLibrary := false
+	isCompiledSibling := func(name string) bool {
+		sibling := p.Outline().Binary(name)
+		return sibling != nil && sibling.Architecture != "all"
+	}
+	return (needsAny(p, isRuntimeLibrary) || name == p.Outline().Source().Name) && !needsAny(p, isCompiledSibling) && p.Outline().Debhelper().Tools.UsesLibraries
+}
+
+// needsAny reports whether Depends or Pre-Depends has a name that matches.
+func needsAny(p *Pass, matches func(name string) bool) bool {
 	for c := range clausesIn(p, isHardNeed) {
-		for i := range c.Alternatives {
-			other := c.Alternatives[i].Name
-			if sibling := p.Outline().Binary(other); sibling != nil && sibling.Architecture != "all" {
-				return false
-			}
-			listsLibrary = listsLibrary || isRuntimeLibrary(other)
+		if slices.ContainsFunc(c.Alternatives, func(r deps.Relation) bool { return matches(r.Name) }) {
+			return true
 		}
 	}
-	return listsLibrary || name == p.Outline().Source().Name
+	return false
 }
 
 var SubstvarWithoutHelper = &Rule{

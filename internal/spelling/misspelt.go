@@ -2,29 +2,44 @@ package spelling
 
 import (
 	"cmp"
+	"hash/maphash"
 	"sort"
 	"strings"
+	"sync/atomic"
 
 	"github.com/golangci/misspell"
 )
 
-// maxWord is more than the length of any known misspelling.
-const maxWord = 32
-
 // Correction returns the right spelling of a word that is a known misspelling, or "".
 // The word is of ASCII letters and apostrophes. A leading capital is kept, and a word with other capitals is taken for a name.
 func Correction(word string) string {
-	if len(word) < 3 || len(word) > maxWord {
+	if len(word) < 3 {
 		return ""
 	}
+
+	hash := maphash.String(seed, word)
+	slot := &recentlyRight[hash%uint64(len(recentlyRight))]
+	if slot.Load() == hash {
+		return ""
+	}
+	right := correct(word)
+	if right == "" {
+		slot.Store(hash)
+	}
+	return right
+}
+
+// recentlyRight holds the hashes of words that are not in the list, since a file uses the same few again and again.
+var (
+	recentlyRight [2048]atomic.Uint64
+	seed          = maphash.MakeSeed()
+)
+
+func correct(word string) string {
 	if first := word[0]; first < 'A' || first > 'Z' {
 		return lookUp(word)
 	}
-
-	var buffer [maxWord]byte
-	lower := append(buffer[:0], word...)
-	lower[0] += 'a' - 'A'
-	if right := lookUp(string(lower)); right != "" {
+	if right := lookUp(strings.ToLower(word[:1]) + word[1:]); right != "" {
 		return strings.ToUpper(right[:1]) + right[1:]
 	}
 	return ""

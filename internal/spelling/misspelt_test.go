@@ -23,8 +23,8 @@ func TestCorrectionAndCapitals(t *testing.T) {
 	}
 }
 
-func BenchmarkCorrection(b *testing.B) {
+func BenchmarkLookUp(b *testing.B) {
 	for b.Loop() {
-		Correction("Development")
+		lookUp("development")
 	}
 }
