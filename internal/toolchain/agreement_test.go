@@ -31,11 +31,7 @@ func TestAgreementWithTools(t *testing.T) {
 	tally := map[string]int{}
 	for i, v := range verdicts(t, mutants, string(valid[0].Data)) {
 		m := mutants[i]
-		options := analysis.Options{Path: m.path}
-		if m.path == "debian/control" {
-			options.Files, options.Folders = map[string]string{"rules": "%:\n\tdh $@\n"}, map[string][]string{".": {"control", "rules"}}
-		}
-		found := testenv.Must(testenv.Must(analysis.Open(m.text, options)).Findings())
+		found := testenv.Must(testenv.Must(analysis.Open(m.text, analysis.Options{Path: m.path})).Findings())
 		outcome, agrees := compare(m, v, found)
 		if i >= len(valid) {
 			tally[outcome]++
