@@ -17,7 +17,8 @@ import (
 // policyErrors are the rules whose errors stop no build, with the stanzas in which that holds.
 // An override hides no other error.
 var policyErrors = map[*check.Rule]control.Role{
-	rules.MixedNegation: control.AnyRole,
+	rules.MixedNegation:        control.AnyRole,
+	rules.UninstallablePackage: control.Binary,
 	// Build dependencies that cannot be met do stop the build.
 	rules.UnsatisfiableRelations: control.Binary,
 }

@@ -3,9 +3,11 @@ package check
 import (
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/siblings"
 )
 
 // A FilePass is one rule's run on a whole file. Stanzas are named by their index in the file.
@@ -17,6 +19,8 @@ type FilePass struct {
 	rule    *Rule
 	found   []Placed
 	budget  *findingBudget
+	// parsed lists the stanzas, once for all the rules.
+	parsed func() []*control.Stanza
 }
 
 // Placed is a finding and the index of its stanza.
@@ -28,12 +32,20 @@ type Placed struct {
 // File runs the File function of each rule. It returns the findings, and the panics of any rules.
 func File(rules []*Rule, file *deb822.File, stanzas []*Checked, outline *Outline) (found []Placed, failures []error) {
 	var budget findingBudget
+	parsed := sync.OnceValue(func() []*control.Stanza {
+		list := make([]*control.Stanza, len(stanzas))
+		for i, s := range stanzas {
+			list[i] = s.Stanza
+		}
+		return list
+	})
+
 	for _, rule := range rules {
 		if rule.File == nil || !slices.ContainsFunc(stanzas, func(s *Checked) bool { return rule.selects(s.Stanza) }) {
 			continue
 		}
 
-		p := &FilePass{Kind: stanzas[0].Kind, Outline: outline, file: file, stanzas: stanzas, rule: rule, budget: &budget}
+		p := &FilePass{Kind: stanzas[0].Kind, Outline: outline, file: file, stanzas: stanzas, rule: rule, budget: &budget, parsed: parsed}
 		if err := guard(rule, func() { rule.File(p) }); err != nil {
 			failures = append(failures, err)
 			continue
@@ -83,6 +95,29 @@ func (p *FilePass) Report(stanza int, span Span, format string, args ...any) *Fi
 	}
 	p.found = append(p.found, Placed{finding, stanza})
 	return finding
+}
+
+// Siblings passes to use what is wrong between the packages of the file. While a stanza
+// is broken it does nothing, since that stanza may hold what the others lack.
+func (p *FilePass) Siblings(use func(*siblings.Result)) {
+	if p.Outline.Broken {
+		return
+	}
+
+	folder := p.Folder()
+	versions := siblings.Versions{MayDiffer: folder.Rules.SetsVersions}
+	// Rules that bring in other files may set versions there.
+	if folder.Rules.Plain || !folder.Has("rules") {
+		versions.Current = folder.Changelog.Version
+	}
+	p.Outline.checker.Check(p.parsed(), siblings.Settings{Versions: versions, SourceSection: p.Outline.Source.Section}, use)
+}
+
+// HasFinding reports whether a stanza rule has reported some of the text at a span.
+func (p *FilePass) HasFinding(rule *Rule, stanza int, span Span) bool {
+	return slices.ContainsFunc(p.stanzas[stanza].Findings, func(f *Finding) bool {
+		return f.Rule == rule && f.Span.Start < span.End && span.Start < f.Span.End
+	})
 }
 
 // Rebase converts a span of the stanza at index from, for use in a finding of the stanza at index to.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/siblings"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -89,6 +90,8 @@ type Outline struct {
 	Broken    bool
 	summaries []*Summary
 	*binaryIndex
+	// checker is passed on from each outline of a file to the next.
+	checker *siblings.Checker
 }
 
 // A binaryIndex is shared by outlines whose binary stanzas are alike and in the same places.
@@ -124,7 +127,7 @@ func NewOutline(summaries []*Summary) *Outline {
 }
 
 func newOutline(summaries []*Summary, binaries *binaryIndex) *Outline {
-	o := &Outline{summaries: summaries, binaryIndex: binaries}
+	o := &Outline{summaries: summaries, binaryIndex: binaries, checker: &siblings.Checker{}}
 	for _, s := range summaries {
 		o.Broken = o.Broken || s.Broken
 		if s.Role == control.Source && o.Source.Role == 0 {

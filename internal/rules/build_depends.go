@@ -1,6 +1,11 @@
 package rules
 
-import "github.com/deps-lsp/deps-lsp/internal/control"
+import (
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/siblings"
+)
 
 var BuildDependsIndepWithoutArchIndep = &Rule{
 	Code:     "build-depends-indep-without-arch-indep",
@@ -45,4 +50,33 @@ func reportUnusedBuildField(p *Pass, f *control.Field, message string) {
 	case len(f.Errors) == 0 && len(general.Errors) == 0 && !f.HasComments:
 		finding.ReviewFix("Move to Build-Depends", append(p.RemoveField(f), p.AppendClauses(general, clauseTexts(f.Relations)...))...)
 	}
+}
+
+var BuildRelationWithoutPackage = &Rule{
+	Code:     "build-relation-without-package",
+	Severity: Warning,
+	Summary:  "An -Arch or -Indep build relation that applies only where no such package is built",
+	Explanation: "Its restrictions contradict the `Architecture` or `Build-Profiles` of every package that the field is for, " +
+		"so no build that makes one of them has it. Often a `!` is missing, or the relation belongs in another field.",
+	Example: "Source: demo\nBuild-Depends-Indep: doxygen <nodoc>\n\nPackage: demo-doc\nArchitecture: all\nBuild-Profiles: <!nodoc>\n",
+	Roles:   control.Source,
+	File:    checkBuildRelationsUsed,
+}
+
+func checkBuildRelationsUsed(p *FilePass) {
+	// A template may have more packages once it is filled in.
+	if p.Kind.IsTemplate() {
+		return
+	}
+	p.Siblings(func(result *siblings.Result) {
+		for _, unused := range result.Unused {
+			r, kind := clauseOf(unused.Clause).alternative(unused.Alternative), "architecture-dependent"
+			if strings.HasSuffix(unused.Field.Spec.Name, "-Indep") {
+				kind = "`Architecture: all`"
+			}
+			p.Report(unused.Stanza, r.span(), "%s applies only where no %s package is built%s", r.Relation, kind, inWorld(unused.World)).
+				Fade().
+				Offer(Fix{Title: "Remove " + r.String(), EditorOnly: true, Removals: []control.Removal{r.clause.removal(r.index)}})
+		}
+	})
 }

@@ -118,6 +118,8 @@ func checkRedundantRelations(p *Pass) {
 			fix.Safe, fix.Simplifies, fix.EditorOnly = false, false, true
 			finding.As(Hint)
 		case slices.ContainsFunc(r.by, func(by clauseAt) bool { return c.field.Is("Breaks") && by.field != c.field }):
+			// For a package that the source still builds, a wider Conflicts is the likelier mistake.
+			fix.EditorOnly = r.by[0].String() != c.String() && len(c.Alternatives) > 0 && p.Outline().Binary(c.Alternatives[0].Name) != nil
 			finding.As(Hint)
 		}
 		relateAll(finding, r.by).Fade().Offer(fix)

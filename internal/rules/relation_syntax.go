@@ -171,7 +171,8 @@ var ObsoleteOperator = &Rule{
 	Severity: Warning,
 	Summary:  "The operator `<` or `>`",
 	Explanation: "They mean `<=` and `>=`, which is seldom what a reader thinks, and Policy no longer allows them. autopkgtest refuses them, so in a test they are an error. " +
-		"The safe fix keeps the meaning. A second fix writes the strict `<<` or `>>`.",
+		"The safe fix keeps the meaning. A second fix writes the strict `<<` or `>>`. " +
+		"For `< ${source:Version}` in Breaks or Conflicts, only the strict one is offered.",
 	Example: "Package: demo\nBreaks: foo (< 2)\n",
 	Roles:   control.AnyRole,
 	Stanza:  checkObsoleteOperators,
@@ -190,8 +191,11 @@ func checkObsoleteOperators(p *Pass) {
 				if p.Role == control.Test {
 					finding.As(Error)
 				}
-				finding.SafeFix("Change to "+r.Op.String()+", which keeps the meaning", Edit{Span: span, Text: r.Op.String()}).
-					ReviewFix("Change to the strict "+spelt+spelt, Edit{Span: span, Text: spelt + spelt})
+				// To write out a `<=` that shuts out this upload would hide the mistake.
+				if !shutsOutThisVersion(r) {
+					finding.SafeFix("Change to "+r.Op.String()+", which keeps the meaning", Edit{Span: span, Text: r.Op.String()})
+				}
+				finding.ReviewFix("Change to the strict "+spelt+spelt, Edit{Span: span, Text: spelt + spelt})
 			}
 		}
 	}

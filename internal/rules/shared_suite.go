@@ -13,7 +13,9 @@ import (
 const needsSuite = " It needs a suite: `--suite`, or the setting `suite`."
 
 // namesCauseWithoutSuite are the rules that say why a relation can be met in no suite at all.
-var namesCauseWithoutSuite = []*Rule{UnsatisfiableRelations, RelationSyntax, InvalidTestDependency, MissingSeparatorBetweenItems}
+var namesCauseWithoutSuite = []*Rule{
+	UnsatisfiableRelations, RelationSyntax, InvalidTestDependency, MissingSeparatorBetweenItems, UninstallablePackage,
+}
 
 // exampleEntry returns a stanza of a Packages index, for the example of a rule.
 func exampleEntry(name, version string, more ...string) string {

@@ -1,0 +1,267 @@
+package siblings
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/logic"
+)
+
+// A Kind is a kind of problem.
+type Kind uint8
+
+// The kinds of problem.
+const (
+	// NotBuilt is a dependency on siblings that are missing from some worlds.
+	NotBuilt Kind = iota
+	// WrongVersion is a dependency on siblings that lack its version.
+	WrongVersion
+	// BreaksItself is a Multi-Arch: same package whose Breaks match its own name or Provides.
+	BreaksItself
+	// Clash is a package whose dependencies lead to a conflict, whichever are chosen.
+	Clash
+)
+
+// A Problem is a reason why a package cannot be installed. A package that merely
+// depends on one with a problem has none of its own.
+type Problem struct {
+	Kind  Kind
+	World logic.World
+	// IsRare says that it arises only on ports, or with profiles that are meant for partial builds.
+	IsRare bool
+	// Steps starts with a clause of the package. Only a Clash has more: the other dependencies, and then the conflicts.
+	Steps []Step
+	// Restricted is what a NotBuilt clause could become so that it applies only where it can be met, or "".
+	Restricted string
+}
+
+// A Step is a clause that takes part in a problem.
+type Step struct {
+	Owner *Package
+	// Offers are the siblings that are at issue for the clause.
+	Offers     []Offer
+	isConflict bool
+	// link is an index into the owner's needs or conflicts, which outlives edits to its other clauses.
+	link int
+}
+
+// Clause returns where the clause now stands.
+func (s Step) Clause() Clause { return s.linked().Clause }
+
+func (s Step) linked() *link {
+	if s.isConflict {
+		return &s.Owner.conflicts[s.link]
+	}
+	return &s.Owner.needs[s.link]
+}
+
+// Settings are what a check depends on, apart from the binary stanzas.
+type Settings struct {
+	Versions      Versions
+	SourceSection string
+}
+
+// A Checker follows a file through its edits. The zero value is ready, and safe for concurrent use.
+type Checker struct {
+	mutex    sync.Mutex
+	settings Settings
+	// stanzas and packages run in parallel. A stanza that is not a binary one has a nil package.
+	stanzas  []*control.Stanza
+	packages []*Package
+
+	// These are by the name that is offered, depended on, or in a conflict.
+	offers                map[string][]Offer
+	dependents, opponents map[string][]*Package
+	// walks counts the walks through the packages. budget is what is left of [editBudget].
+	walks, budget int
+
+	result Result
+	builds builds
+}
+
+// A Result is valid only during [Checker.Check].
+type Result struct {
+	// Problems are in the order of their packages.
+	Problems []Problem
+	// HasUnknownNames says that a placeholder may stand for a package that would solve them.
+	HasUnknownNames bool
+	// Unused are the relations of the -Arch and -Indep build fields that apply only where no such package is built.
+	Unused []Unused
+}
+
+// Check brings c up to date with the stanzas of a file, and passes the result to use.
+func (c *Checker) Check(stanzas []*control.Stanza, settings Settings, use func(*Result)) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+
+	// After a keystroke, nearly all stanzas are in a common prefix or suffix.
+	start, oldEnd, end := 0, len(c.stanzas), len(stanzas)
+	for start < min(oldEnd, end) && c.stanzas[start] == stanzas[start] {
+		start++
+	}
+	for start < min(oldEnd, end) && c.stanzas[oldEnd-1] == stanzas[end-1] {
+		oldEnd, end = oldEnd-1, end-1
+	}
+
+	// To take packages out one by one costs more than to start again, if they are many.
+	const maxRemoved = 32
+	if c.offers == nil || settings != c.settings || oldEnd-start > maxRemoved {
+		c.settings, c.stanzas, c.packages, c.result, c.builds = settings, nil, nil, Result{}, builds{}
+		c.offers, c.dependents, c.opponents = make(map[string][]Offer, len(stanzas)), map[string][]*Package{}, map[string][]*Package{}
+		start, oldEnd, end = 0, 0, len(stanzas)
+	}
+	if start < oldEnd || start < end {
+		c.update(start, oldEnd, stanzas[start:end])
+	}
+	use(&c.result)
+}
+
+// update replaces a range of the stanzas.
+func (c *Checker) update(start, end int, stanzas []*control.Stanza) {
+	// If a panic leaves the work half done, the next check starts again.
+	isDone := false
+	defer func() {
+		if !isDone {
+			c.offers = nil
+		}
+	}()
+
+	var changed []*Package
+	for _, p := range c.replace(start, end, stanzas) {
+		if c.link(p) {
+			changed = append(changed, p)
+		}
+		p.unmet = findUnmet(p)
+	}
+	c.updateClashes(c.withDependents(changed))
+
+	c.result.Problems, c.result.HasUnknownNames = c.result.Problems[:0], false
+	for _, p := range c.packages {
+		if p != nil {
+			c.result.Problems = append(append(c.result.Problems, p.unmet...), p.clashes...)
+			c.result.HasUnknownNames = c.result.HasUnknownNames || p.hasUnknownNames
+		}
+	}
+	c.result.Unused = c.builds.findUnused(c.stanzas)
+	isDone = true
+}
+
+// replace updates the indexes, and returns the packages whose links may now be out of date.
+func (c *Checker) replace(start, end int, stanzas []*control.Stanza) (stale []*Package) {
+	old, packages := slices.Clone(c.packages[start:end]), make([]*Package, len(stanzas))
+	for _, p := range old {
+		if p != nil {
+			c.unindexRelations(p)
+		}
+	}
+
+	var names []string
+	for i, s := range stanzas {
+		if s.Role != control.Binary {
+			continue
+		}
+		id := identityOf(s, c.settings.SourceSection)
+		if i < len(old) && old[i] != nil && old[i].equal(&id) {
+			packages[i], old[i] = old[i], nil
+		} else {
+			packages[i] = &Package{identity: id}
+			c.addOffers(packages[i])
+			names = slices.AppendSeq(names, id.names())
+		}
+		packages[i].Stanza = s
+		c.indexRelations(packages[i])
+	}
+	for _, p := range old {
+		if p != nil {
+			c.removeOffers(p)
+			names = slices.AppendSeq(names, p.names())
+		}
+	}
+	c.stanzas, c.packages = slices.Replace(c.stanzas, start, end, stanzas...), slices.Replace(c.packages, start, end, packages...)
+
+	// The order of the offers shows in messages, and must not depend on the order of the edits.
+	for i, p := range c.packages[start:] {
+		if p != nil {
+			p.Index = start + i
+		}
+	}
+	slices.Sort(names)
+	c.walks++
+	stale = c.appendUnvisited(nil, packages...)
+	for _, name := range slices.Compact(names) {
+		slices.SortStableFunc(c.offers[name], func(a, b Offer) int { return a.Index - b.Index })
+		stale = c.appendUnvisited(c.appendUnvisited(stale, c.dependents[name]...), c.opponents[name]...)
+	}
+	return stale
+}
+
+func (c *Checker) addOffers(p *Package) {
+	c.builds.count(p, 1)
+	c.offers[p.Name] = append(c.offers[p.Name], Offer{Package: p})
+	for _, r := range p.provides {
+		c.offers[r.Name] = append(c.offers[r.Name], Offer{Package: p, Provided: r})
+	}
+}
+
+func (c *Checker) removeOffers(p *Package) {
+	c.builds.count(p, -1)
+	for name := range p.names() {
+		deleteFrom(c.offers, name, func(o Offer) bool { return o.Package == p })
+	}
+}
+
+func (c *Checker) indexRelations(p *Package) {
+	p.needed, p.opposed = nil, nil
+	for clause := range p.clauses() {
+		names, index := &p.needed, c.dependents
+		if clause.IsConflict() {
+			names, index = &p.opposed, c.opponents
+		}
+		for _, r := range clause.Parsed().Alternatives {
+			*names, index[r.Name] = append(*names, r.Name), append(index[r.Name], p)
+		}
+	}
+}
+
+func (c *Checker) unindexRelations(p *Package) {
+	isP := func(other *Package) bool { return other == p }
+	for _, name := range p.needed {
+		deleteFrom(c.dependents, name, isP)
+	}
+	for _, name := range p.opposed {
+		deleteFrom(c.opponents, name, isP)
+	}
+}
+
+func deleteFrom[T any](index map[string][]T, name string, matches func(T) bool) {
+	if index[name] = slices.DeleteFunc(index[name], matches); len(index[name]) == 0 {
+		delete(index, name)
+	}
+}
+
+// appendUnvisited appends the packages that the current walk has not yet reached.
+func (c *Checker) appendUnvisited(walk []*Package, packages ...*Package) []*Package {
+	for _, p := range packages {
+		if p != nil && p.visit != c.walks {
+			p.visit, p.place = c.walks, len(walk)
+			walk = append(walk, p)
+		}
+	}
+	return walk
+}
+
+// withDependents adds all that depend on some packages, directly or through others.
+func (c *Checker) withDependents(packages []*Package) []*Package {
+	c.walks++
+	walk := c.appendUnvisited(nil, packages...)
+	seen := map[string]bool{}
+	for i := 0; i < len(walk); i++ {
+		for name := range walk[i].names() {
+			if dependents := c.dependents[name]; len(dependents) > 0 && !seen[name] {
+				seen[name], walk = true, c.appendUnvisited(walk, dependents...)
+			}
+		}
+	}
+	return walk
+}

@@ -1,0 +1,36 @@
+package solve
+
+// A Link is one relation of an [Explanation], for a caller that words it itself.
+type Link struct {
+	Owner *Package
+	// Index is the place of the clause among the owner's dependencies, or among its conflicts.
+	Index int
+	// Excluded is the package that a conflict shuts out. It is nil for a dependency.
+	Excluded *Package
+}
+
+// Links returns the relations of e that some package declares.
+func (e *Explanation) Links() []Link {
+	var links []Link
+	for _, f := range e.facts {
+		switch owner := e.packageOf(f.owner); {
+		case f.owner == systemID:
+		case f.isNeed():
+			links = append(links, Link{Owner: owner, Index: int(f.need.clause)})
+		case f.conflict.clause != sameName:
+			links = append(links, Link{owner, int(f.conflict.clause - owner.conflictsStart), e.packageOf(f.conflict.other)})
+		}
+	}
+	return links
+}
+
+// Install is like [Archive.CheckInstall], but in place of Picked it returns all the packages
+// that one installation adds to the essential ones.
+func (a *Archive) Install(p *Package, options Options) (result Result, installed []*Package) {
+	result = a.graph(options.key(false)).checkInstall(p, options, func(n id) {
+		if n >= firstID {
+			installed = append(installed, a.packageOf(n))
+		}
+	})
+	return result, installed
+}
