@@ -8,7 +8,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
-// renamedPackages gives the package that does all that an obsolete one did. Each successor is in Debian 12 and later.
+// renamedPackages gives the package that does all that an obsolete one did. Debian 12 has or provides each successor.
 var renamedPackages = map[string]string{
 	"apt-transport-https":  "apt",
 	"btrfs-tools":          "btrfs-progs",
