@@ -34,7 +34,7 @@ func BenchmarkOpen(b *testing.B) {
 
 // BenchmarkKeystroke types into a relation, and into a package's name, which other stanzas depend on.
 func BenchmarkKeystroke(b *testing.B) {
-	for _, field := range []string{"Build-Depends", "Package"} {
+	for _, field := range []string{"Build-Depends", "Package", "Depends"} {
 		b.Run(field, func(b *testing.B) {
 			s, text, open := onLargestFile(b)
 			s.perform(open)

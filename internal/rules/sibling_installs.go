@@ -35,7 +35,7 @@ func checkInstallable(p *FilePass) {
 		const maxParts = 12
 		parts := chainOf(p, problem.Steps)
 		if len(parts) > maxParts {
-			parts = slices.Concat(parts[:maxParts/2], []any{"; ..."}, parts[len(parts)-maxParts/2:])
+			parts = slices.Concat(parts[:maxParts/2], []any{", ..."}, parts[len(parts)-maxParts/2:])
 		}
 		finding := p.Report(owner.Index, c.span(), "%s cannot be installed%s: "+strings.Repeat("%s", len(parts)),
 			slices.Concat([]any{owner.Name, inWorld(problem.World)}, parts)...)

@@ -157,11 +157,12 @@ func (c *Checker) replace(start, end int, stanzas []*control.Stanza) (stale []*P
 	}
 
 	var names []string
+	scopes := scopeCache{}
 	for i, s := range stanzas {
 		if s.Role != control.Binary {
 			continue
 		}
-		id := identityOf(s, c.settings.SourceSection)
+		id := identityOf(s, scopes.scopeOf(s), c.settings.SourceSection)
 		if i < len(old) && old[i] != nil && old[i].equal(&id) {
 			packages[i], old[i] = old[i], nil
 		} else {
@@ -169,7 +170,7 @@ func (c *Checker) replace(start, end int, stanzas []*control.Stanza) (stale []*P
 			c.addOffers(packages[i])
 			names = slices.AppendSeq(names, id.names())
 		}
-		packages[i].Stanza = s
+		packages[i].setStanza(s)
 		c.indexRelations(packages[i])
 	}
 	for _, p := range old {
@@ -211,26 +212,27 @@ func (c *Checker) removeOffers(p *Package) {
 	}
 }
 
+func (c *Checker) indexFor(clause Clause) map[string][]*Package {
+	if clause.IsConflict() {
+		return c.opponents
+	}
+	return c.dependents
+}
+
 func (c *Checker) indexRelations(p *Package) {
-	p.needed, p.opposed = nil, nil
-	for clause := range p.clauses() {
-		names, index := &p.needed, c.dependents
-		if clause.IsConflict() {
-			names, index = &p.opposed, c.opponents
-		}
+	for _, clause := range p.clauses {
+		index := c.indexFor(clause)
 		for _, r := range clause.Parsed().Alternatives {
-			*names, index[r.Name] = append(*names, r.Name), append(index[r.Name], p)
+			index[r.Name] = append(index[r.Name], p)
 		}
 	}
 }
 
 func (c *Checker) unindexRelations(p *Package) {
-	isP := func(other *Package) bool { return other == p }
-	for _, name := range p.needed {
-		deleteFrom(c.dependents, name, isP)
-	}
-	for _, name := range p.opposed {
-		deleteFrom(c.opponents, name, isP)
+	for _, clause := range p.clauses {
+		for _, r := range clause.Parsed().Alternatives {
+			deleteFrom(c.indexFor(clause), r.Name, func(other *Package) bool { return other == p })
+		}
 	}
 }
 

@@ -41,7 +41,7 @@ func (o Offer) version() version.Version {
 // link resolves the relations of p, and reports whether that gave something new.
 func (c *Checker) link(p *Package) (changed bool) {
 	var needs, conflicts []link
-	for clause := range p.clauses() {
+	for _, clause := range p.clauses {
 		alternatives := clause.Parsed().Alternatives
 		if p.Scope.Approximate || !slices.ContainsFunc(alternatives, func(r deps.Relation) bool { return len(c.offers[r.Name]) > 0 }) {
 			continue

@@ -7,6 +7,7 @@
 package siblings
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -25,8 +26,8 @@ type Package struct {
 	Index int
 	identity
 
-	// needed and opposed are the names in its dependencies and in its conflicts.
-	needed, opposed  []string
+	// clauses are its hard dependencies and its conflicts, as far as they are understood.
+	clauses          []Clause
 	needs, conflicts []link
 	unmet, clashes   []Problem
 	// hasEnemies says that a conflict matches another package.
@@ -46,13 +47,37 @@ type identity struct {
 	hasUnknownNames bool
 }
 
-func identityOf(s *control.Stanza, sourceSection string) identity {
+// A scopeCache spares the parsing of an Architecture and a Build-Profiles that many stanzas share.
+type scopeCache map[[2]string]logic.Scope
+
+func (cache scopeCache) scopeOf(s *control.Stanza) logic.Scope {
+	if s.Broken() {
+		return logic.Scope{Approximate: true}
+	}
+
+	// An empty field is not the same as none.
+	var key [2]string
+	for i, name := range [...]string{"Architecture", "Build-Profiles"} {
+		if f := s.Field(name); f != nil {
+			key[i] = cmp.Or(f.Value, " ")
+		}
+	}
+	scope, found := cache[key]
+	if !found {
+		scope = s.Scope()
+		// A misspelt architecture has its own finding, and must not cause others.
+		scope.Approximate = scope.Approximate || !areKnown(scope.Arches)
+		cache[key] = scope
+	}
+	return scope
+}
+
+func identityOf(s *control.Stanza, scope logic.Scope, sourceSection string) identity {
 	id := identity{
-		Name: s.Name(), Scope: s.Scope(), hasUnknownNames: placeholder.In(s.Name()),
+		Name: s.Name(), Scope: scope, hasUnknownNames: placeholder.In(s.Name()),
 		isIndep: s.Value("Architecture") == "all", isSame: s.Value("Multi-Arch") == "same", isUdeb: s.IsUdeb(sourceSection),
 	}
-	// A misspelt architecture has its own finding, and must not cause others.
-	id.Scope.Approximate = id.Scope.Approximate || !areKnown(id.Scope.Arches) || id.Name == ""
+	id.Scope.Approximate = scope.Approximate || id.Name == ""
 
 	if f := s.Field("Provides"); f != nil {
 		for i := range f.Relations {
@@ -124,21 +149,19 @@ func (c Clause) Parsed() *deps.Clause { return &c.Field.Relations[c.Index] }
 // IsConflict reports whether the clause is in Conflicts or Breaks.
 func (c Clause) IsConflict() bool { return c.Field.Spec.Relation.Family == control.Clashes }
 
-// clauses yields the hard dependencies and the conflicts that are understood.
-func (p *Package) clauses() iter.Seq[Clause] {
-	return func(yield func(Clause) bool) {
-		for i := range p.Stanza.Fields {
-			f := &p.Stanza.Fields[i]
-			if len(f.Relations) == 0 || f.Broken {
-				continue
-			}
-			// The installer ignores conflicts.
-			kind := f.Spec.Relation
-			counts := kind.Family == control.Needs && kind.Hard || kind.Family == control.Clashes && !p.isUdeb
-			for j := 0; counts && j < len(f.Relations); j++ {
-				if p.understands(&f.Relations[j]) && !yield(Clause{f, j}) {
-					return
-				}
+func (p *Package) setStanza(s *control.Stanza) {
+	p.Stanza, p.clauses = s, nil
+	for i := range s.Fields {
+		f := &s.Fields[i]
+		if len(f.Relations) == 0 || f.Broken {
+			continue
+		}
+		// The installer ignores conflicts.
+		kind := f.Spec.Relation
+		counts := kind.Family == control.Needs && kind.Hard || kind.Family == control.Clashes && !p.isUdeb
+		for j := 0; counts && j < len(f.Relations); j++ {
+			if p.understands(&f.Relations[j]) {
+				p.clauses = append(p.clauses, Clause{f, j})
 			}
 		}
 	}

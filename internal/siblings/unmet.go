@@ -41,10 +41,15 @@ func isPlainlyMet(p *Package, l *link, among func(*Package) bool) bool {
 		return (len(l.options) == 1 || !o.IsRestricted()) && slices.ContainsFunc(o.offers, func(offer Offer) bool {
 			scope := offer.Scope
 			return among(offer.Package) && (offer.Provided == nil || !offer.Provided.IsRestricted()) &&
-				(scope.Arches == nil || slices.Equal(scope.Arches, p.Scope.Arches)) &&
+				listsAll(scope.Arches, p.Scope.Arches) &&
 				(scope.Profiles == nil || sameFormula(scope.Profiles, p.Scope.Profiles))
 		})
 	})
+}
+
+// listsAll reports whether one Architecture field has every term of another. Nil stands for "any".
+func listsAll(wide, narrow []string) bool {
+	return wide == nil || narrow != nil && !slices.ContainsFunc(narrow, func(term string) bool { return !slices.Contains(wide, term) })
 }
 
 func (w worlds) unmet(step Step) []Problem {
