@@ -66,7 +66,7 @@ var SpellingErrorInDescription = &Rule{
 	Summary:  "A common misspelling in a description",
 	Explanation: "Only the known misspellings in [misspell](https://github.com/golangci/misspell)'s list are reported, so jargon and both British and American forms pass. " +
 		"Verbatim lines, quoted words and the package's own name are left alone.",
-	Example: "Package: demo\nDescription: player for a langauge course\n",
+	Example: "Package: demo\nDescription: player for a langauge course\n", //nolint:misspell // It is the mistake to report.
 	Roles:   describedRoles,
 	Stanza:  checkSpelling,
 }

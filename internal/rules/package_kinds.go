@@ -15,7 +15,7 @@ func isDocumentation(name string) bool {
 // isRuntimeLibrary is [isSharedLibrary], without the other packages whose names end in a number.
 func isRuntimeLibrary(name string) bool {
 	holds := func(part string) bool { return strings.Contains(name, part) }
-	return isSharedLibrary(name) && !slices.ContainsFunc([]string{"-dev", "-perl", "-java", "-alternatives", "librust-", "libjs-", "libreoffice"}, holds)
+	return isSharedLibrary(name) && !slices.ContainsFunc([]string{"-dev", "-perl", "-java", "-alternatives", "-l10n", "-i18n", "librust-", "libjs-", "libreoffice"}, holds)
 }
 
 // isTransitional reports whether the synopsis says that a package only eases an upgrade.
@@ -38,15 +38,15 @@ var DebianControlHasObsoleteDbgPackage = &Rule{
 
 func checkDbgPackage(p *Pass) {
 	name := p.Value("Package")
-	if !strings.HasSuffix(name, "-dbg") || isTransitional(p) {
-		return
+	if holdsDebugSymbols(name) && !isTransitional(p) {
+		p.Report(p.Field("Package").ValueSpan(), "debhelper puts debug symbols in automatic -dbgsym packages, so this one is seldom needed")
 	}
-	for _, prefix := range [...]string{"python", "libpython", "libc6", "libc0", "linux-"} {
-		if strings.HasPrefix(name, prefix) {
-			return
-		}
-	}
-	p.Report(p.Field("Package").ValueSpan(), "debhelper puts debug symbols in automatic -dbgsym packages, so this one is seldom needed")
+}
+
+// holdsDebugSymbols leaves out the -dbg packages that are special builds.
+func holdsDebugSymbols(name string) bool {
+	startsWith := func(prefix string) bool { return strings.HasPrefix(name, prefix) }
+	return strings.HasSuffix(name, "-dbg") && !slices.ContainsFunc([]string{"python", "libpython", "libc6", "libc0", "linux-"}, startsWith)
 }
 
 var DebianControlHasDbgsymPackage = &Rule{
@@ -129,14 +129,14 @@ var DbgPackageMissingDepends = &Rule{
 }
 
 func checkDbgDepends(p *Pass) {
-	main, isDebug := strings.CutSuffix(p.Value("Package"), "-dbg")
-	if !isDebug || isTransitional(p) || !isFileComplete(p) || p.Outline().Binary(main) == nil {
+	main := strings.TrimSuffix(p.Value("Package"), "-dbg")
+	if !holdsDebugSymbols(p.Value("Package")) || isTransitional(p) || !isFileComplete(p) || p.Outline().Binary(main) == nil {
 		return
 	}
 	for c := range parsedClauses(p.Stanza) {
 		for _, r := range c.Alternatives {
 			isOwnSubstvar := placeholder.In(r.Name) && r.Name != miscDepends && r.Name != shlibsDepends
-			if isHardNeed(c.field) && (isOwnSubstvar || p.Outline().Binary(r.Name) != nil) {
+			if isNeed(c.field) && (isOwnSubstvar || p.Outline().Binary(r.Name) != nil) {
 				return
 			}
 		}

@@ -115,10 +115,14 @@ func checkSectionByName(p *Pass) {
 		return
 	}
 	name := p.Value("Package")
+	const format = "a package with such a name is usually in the section `%s`, but this one inherits `%s`"
 	for _, usual := range sectionsByName {
 		if strings.HasPrefix(name, usual.prefix) && strings.HasSuffix(name, usual.suffix) {
-			expectSection(p, usual.section, "a package with such a name is usually in the section `%s`, but this one inherits `%s`")
+			expectSection(p, usual.section, format)
 			return
 		}
+	}
+	if isRuntimeLibrary(name) && p.Value("Architecture") != "all" {
+		expectSection(p, "libs", format)
 	}
 }

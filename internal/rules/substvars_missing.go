@@ -62,19 +62,25 @@ func mayHaveShlibs(p *Pass) bool {
 
 func looksCompiled(p *Pass, name string) bool {
 	// The C library links to no other.
-	if isRuntimeLibrary(name) {
-		return !strings.HasPrefix(name, "libc6") && !strings.HasPrefix(name, "libc0")
-	}
-	if strings.HasSuffix(name, "-dev") || strings.HasSuffix(name, "-dbg") || strings.HasPrefix(name, "gir1.2-") {
+	isLibrary := isRuntimeLibrary(name) && !strings.HasPrefix(name, "libc6") && !strings.HasPrefix(name, "libc0")
+	if !isLibrary && !looksLikeProgram(p, name) {
 		return false
 	}
 
 	// A package that pulls in others of its source may be an empty one.
-	isCompiledSibling := func(name string) bool {
-		sibling := p.Outline().Binary(name)
+	return !needsAny(p, func(other string) bool {
+		sibling := p.Outline().Binary(other)
 		return sibling != nil && sibling.Architecture != "all"
+	})
+}
+
+func looksLikeProgram(p *Pass, name string) bool {
+	if strings.HasPrefix(name, "lib") || strings.HasSuffix(name, "-dev") || strings.HasSuffix(name, "-dbg") || strings.HasPrefix(name, "gir1.2-") {
+		return false
 	}
-	return (needsAny(p, isRuntimeLibrary) || name == p.Outline().Source().Name) && !needsAny(p, isCompiledSibling) && p.Outline().Debhelper().Tools.UsesLibraries
+	isPython := func(other string) bool { return strings.Contains(other, "python") }
+	isLikely := needsAny(p, isRuntimeLibrary) || name == p.Outline().Source().Name
+	return isLikely && !needsAny(p, isPython) && p.Outline().Debhelper().Tools.UsesLibraries
 }
 
 // needsAny reports whether Depends or Pre-Depends has a name that matches.

@@ -15,6 +15,7 @@ func TestEveryListedMisspellingIsFound(t *testing.T) {
 	}
 }
 
+//nolint:misspell // The inputs are misspelt.
 func TestCorrectionAndCapitals(t *testing.T) {
 	for word, want := range map[string]string{"Langauge": "Language", "LANGAUGE": "", "langAuge": "", "language": "", "": ""} {
 		if got := Correction(word); got != want {
