@@ -40,6 +40,27 @@ func TestEditsReachTheStanzasThatDependOnThem(t *testing.T) {
 		architectures,
 		{"X-Note: none\n", "Provides: virtual\n", "Provides: unrelated\n", "Provides: ${misc:Provides}\n", "stray\n"},
 	}
+	checkChoices(t, choices)
+}
+
+func TestEditsReachTheChecksOnHelpersAndDescriptions(t *testing.T) {
+	descriptions := []string{"Description: player\n Plays.\n", "Description: linux tool\n Plays.\n", "Description: player\n More.\n"}
+	checkChoices(t, [][]string{
+		{"Source: demo\n", "Source: linux\n", "Source: python3\n"},
+		{"Build-Depends: debhelper-compat (= 13)", "Build-Depends: debhelper-compat (= 14)"},
+		{"\n", ", dh-python\n", ", libfoo-dev\n", ", python3-dev, dh-autoreconf\n"},
+		{"\nPackage: demo\nReplaces: other\n"},
+		{"Depends: ${python3:Depends}\n", "Depends: other, pkg-config, libc6\n"},
+		{"Architecture: any\n", "Architecture: all\n"},
+		descriptions,
+		{"\nPackage: other\n", "\nPackage: pkg-config\n", "\nPackage: libc6\n", "\nPackage: demo-dbg\n"},
+		{"Architecture: any\n", "Architecture: all\n", "stray\n"},
+		descriptions,
+	})
+}
+
+// checkChoices makes a file with one piece from each choice, and then swaps pieces at random.
+func checkChoices(t *testing.T, choices [][]string) {
 	rapid.Check(t, func(t *rapid.T) {
 		var pieces []string
 		for _, choice := range choices {

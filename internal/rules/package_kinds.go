@@ -15,7 +15,7 @@ func isDocumentation(name string) bool {
 // isRuntimeLibrary is [isSharedLibrary], without the other packages whose names end in a number.
 func isRuntimeLibrary(name string) bool {
 	holds := func(part string) bool { return strings.Contains(name, part) }
-	return isSharedLibrary(name) && !slices.ContainsFunc([]string{"-dev", "-perl", "-java", "-alternatives", "-l10n", "-i18n", "librust-", "libjs-", "libreoffice"}, holds)
+	return isSharedLibrary(name) && !slices.ContainsFunc([]string{"-dev", "-perl", "-java", "-alternatives", "-l10n", "-i18n", "librust-", "libjs-", "libreoffice", "libretro-", "-mod-"}, holds)
 }
 
 // isTransitional reports whether the synopsis says that a package only eases an upgrade.
