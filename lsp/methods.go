@@ -22,6 +22,8 @@ var ownHandlers = map[string]func(*server, json.RawMessage) (any, error){
 	"textDocument/inlayHint":                       decoded((*server).inlayHints),
 	"depsLsp/targets":                              (*server).targets,
 	"depsLsp/suites":                               (*server).suites,
+	"depsLsp/rules":                                (*server).rules,
+	"depsLsp/explain":                              decoded((*server).explain),
 }
 
 func decoded[Params any](handle func(*server, *Params) (any, error)) func(*server, json.RawMessage) (any, error) {
