@@ -14,7 +14,8 @@ func IsContextFile(path string) bool {
 	return packaging.IsFile(path) || overrides.IsFile(path) || isTemplatePath(path) || path == sourceControlPath
 }
 
-// A context is the parsed form of [Options.Files] and [Options.Folders]. The versions of a document share it.
+// A context is the parsed form of [Options.Files], [Options.Folders] and [Options.Vendor].
+// The versions of a document share it.
 type context struct {
 	overrides *overrides.Set
 	folder    *packaging.Folder
@@ -24,14 +25,17 @@ type context struct {
 
 // contextFor returns the context of d if the options describe the same one, so that its findings still hold.
 func (d *Document) contextFor(options Options) context {
-	if d.folder != nil && maps.Equal(d.options.Files, options.Files) && maps.EqualFunc(d.options.Folders, options.Folders, slices.Equal) {
+	if d.folder != nil && d.options.Vendor.equal(options.Vendor) &&
+		maps.Equal(d.options.Files, options.Files) && maps.EqualFunc(d.options.Folders, options.Folders, slices.Equal) {
 		return d.context
 	}
 
+	folder := packaging.Parse(options.Files, options.Folders)
+	folder.Vendor = packaging.Vendor(options.Vendor)
 	text := options.Files[sourceControlPath]
 	return context{
 		overrides: overrides.Parse(options.Files),
-		folder:    packaging.Parse(options.Files, options.Folders),
+		folder:    folder,
 		sourceControl: sync.OnceValue(func() *Document {
 			if text == "" {
 				return nil

@@ -25,6 +25,9 @@ type Options struct {
 
 	// Severities overrides the severity of some rules, by code.
 	Severities map[string]Severity
+	// MinSeverity, if not zero, leaves out the findings that matter less, and their fixes.
+	MinSeverity Severity
+	Vendor      Vendor
 	// Target is the build that the user has in mind. Its architecture defaults to this machine's.
 	Target deps.World
 	// BuildArch is the architecture of the machine that builds. It defaults to that of Target,

@@ -67,7 +67,7 @@ func (d *Document) Findings() ([]Finding, error) { return d.findings(d.reported(
 
 func (d *Document) findings(reported []report, err error) ([]Finding, error) {
 	findings := make([]Finding, 0, len(reported)+1)
-	if finding, found := d.utf16Finding(); found {
+	if finding, found := d.utf16Finding(); found && finding.Severity <= cmp.Or(d.options.MinSeverity, Hint) {
 		findings = append(findings, finding)
 	}
 	for _, r := range reported {
@@ -103,15 +103,20 @@ func (d *Document) reportedWith(inSuite []*check.Checked) ([]report, error) {
 	}
 
 	count := len(fileFindings)
+	isIgnored := map[string]bool{}
 	for _, s := range c.stanzas {
 		count += len(s.Findings)
+		for _, code := range s.IgnoredInFile {
+			isIgnored[code] = true
+		}
 	}
+	mildest := min(cmp.Or(d.options.MinSeverity, Hint), Hint)
 	reports := make([]report, 0, count)
 	isOverridden := d.overridden()
 	template, generated := d.Generated()
 	add := func(stanza int, f *check.Finding) {
 		severity := cmp.Or(d.options.Severities[f.Rule.Code], Severity(f.Severity))
-		if severity == Off || isOverridden(f, c.stanzas[stanza].Stanza) {
+		if severity > mildest || isIgnored[f.Rule.Code] || isOverridden(f, c.stanzas[stanza].Stanza) {
 			return
 		}
 		r := report{f, stanza, inFile(f.Span, d.file.Start(stanza)), severity, f.Fixes}

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/spelling"
 )
 
 // names is a list without repeats, in the order of first appearance.
@@ -37,7 +39,7 @@ type Choice struct{ Name, Description string }
 func (d *Document) Targets() Targets {
 	arches, profiles := d.targetNames()
 	return Targets{
-		Arches:   mapped(arches, func(name string) Choice { return Choice{name, describeArch(name)} }),
+		Arches:   mapped(arches, func(name string) Choice { return Choice{name, d.describeArch(name)} }),
 		Profiles: mapped(profiles, func(name string) Choice { return Choice{name, d.describeProfile(name)} }),
 	}
 }
@@ -61,15 +63,17 @@ func (d *Document) targetNames() (arches, profiles []string) {
 			}
 		}
 	}
+	ownArches.add(d.folder.Vendor.Arches...)
 	ownArches.add(mapped(control.CommonArches(), func(a arch.Arch) string { return a.Name })...)
+	ownProfiles.add(d.folder.Vendor.Profiles...)
 	ownProfiles.add(d.folder.Rules.Profiles...)
 	ownProfiles.add(mapped(control.Profiles, func(p control.Value) string { return p.Name })...)
 	return slices.DeleteFunc(ownArches.list, func(name string) bool { return control.CheckHost(name) != nil }),
 		slices.DeleteFunc(ownProfiles.list, placeholder.In)
 }
 
-// An UnknownName is an architecture or a build profile that Debian does not know.
-// It may be a typo, or a vendor's own.
+// An UnknownName is an architecture or a build profile that is neither Debian's nor the [Vendor]'s.
+// It may be a typo.
 type UnknownName struct {
 	Message string
 	// Nearest is the known name that was probably meant, or empty.
@@ -78,7 +82,7 @@ type UnknownName struct {
 
 // CheckTarget returns the unknown names in a target. It fails if nothing can be built for
 // the architecture, as when that is a wildcard.
-func CheckTarget(target deps.World) ([]UnknownName, error) {
+func CheckTarget(target deps.World, vendor Vendor) ([]UnknownName, error) {
 	if err := control.CheckHost(target.Arch); err != nil {
 		return nil, err
 	}
@@ -88,12 +92,12 @@ func CheckTarget(target deps.World) ([]UnknownName, error) {
 		message := fmt.Sprintf("%q is not a %s", name, what) + onlyIf(nearest != "", "; did you mean "+nearest+"?")
 		unknown = append(unknown, UnknownName{message, nearest})
 	}
-	if _, known := arch.Lookup(target.Arch); !known {
-		add(target.Arch, "known architecture", control.NearestArch(target.Arch))
+	if _, known := arch.Lookup(target.Arch); !known && !slices.Contains(vendor.Arches, target.Arch) {
+		add(target.Arch, "known architecture", cmp.Or(spelling.Nearest(target.Arch, vendor.Arches), control.NearestArch(target.Arch)))
 	}
 	for _, profile := range target.Profiles {
-		if !control.IsKnownProfile(profile) {
-			add(profile, "registered build profile", control.NearestProfile(profile))
+		if !control.IsKnownProfile(profile) && !slices.Contains(vendor.Profiles, profile) {
+			add(profile, "registered build profile", cmp.Or(spelling.Nearest(profile, vendor.Profiles), control.NearestProfile(profile)))
 		}
 	}
 	return unknown, nil

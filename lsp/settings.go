@@ -108,7 +108,7 @@ func (e *effective) checkArch(setting, name, fallback string) string {
 	if name == "" {
 		return fallback
 	}
-	unknown, err := analysis.CheckTarget(deps.World{Arch: name})
+	unknown, err := analysis.CheckTarget(deps.World{Arch: name}, analysis.Vendor{})
 	if err != nil {
 		e.problems = append(e.problems, setting+": "+err.Error())
 		return fallback

@@ -42,6 +42,18 @@ func ignoreCommentsOf(s *control.Stanza) ignoreComments {
 	return comments
 }
 
+// codesIgnoredInFile returns the codes that the comments of a stanza silence in the whole file.
+func codesIgnoredInFile(s *control.Stanza) (codes []string) {
+	// An index is checked in pieces, so a comment in one could not cover the rest.
+	if s.Kind.IsIndex() || !strings.Contains(s.Text, "ignore-file[") {
+		return nil
+	}
+	for line := range strings.Lines(strings.TrimPrefix(s.Text, "\ufeff")) {
+		codes = append(codes, control.CodesIgnoredInFile(line)...)
+	}
+	return codes
+}
+
 func (c ignoreComments) silence(f *Finding) bool {
 	spans := c[f.Rule.Code]
 	i := sort.Search(len(spans), func(i int) bool { return spans[i].End > f.Span.Start })

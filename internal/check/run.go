@@ -23,6 +23,8 @@ type Checked struct {
 	CutShort bool
 	// Skipped says that no rule has run.
 	Skipped bool
+	// IgnoredInFile has the codes that the stanza's comments silence everywhere.
+	IgnoredInFile []string
 
 	doubt  *doubt
 	folder *packaging.Folder
@@ -38,7 +40,11 @@ type reader struct {
 
 // Stanza runs the Stanza function of each rule that selects s.
 func Stanza(rules []*Rule, s *control.Stanza, outline *Outline, folder *packaging.Folder, cutShort bool) *Checked {
-	return (&Checked{Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort), folder: folder}).run(rules, outline, nil)
+	return newChecked(s, folder, cutShort).run(rules, outline, nil)
+}
+
+func newChecked(s *control.Stanza, folder *packaging.Folder, cutShort bool) *Checked {
+	return &Checked{Stanza: s, CutShort: cutShort, IgnoredInFile: codesIgnoredInFile(s), doubt: doubtOf(s, cutShort), folder: folder}
 }
 
 // AgainstSuite runs the Suite function of each rule that selects the stanza of c. The result has
@@ -49,7 +55,9 @@ func (c *Checked) AgainstSuite(rules []*Rule, outline *Outline, target *suite.Ta
 
 // Skip stands in for [Stanza] in a file that has too many findings already.
 func Skip(s *control.Stanza, folder *packaging.Folder, cutShort bool) *Checked {
-	return &Checked{Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort), folder: folder, Skipped: true, Failures: []error{ErrTooManyFindings}}
+	c := newChecked(s, folder, cutShort)
+	c.Skipped, c.Failures = true, []error{ErrTooManyFindings}
+	return c
 }
 
 // Reads reports whether the findings of c may change with some facets of the outline.
@@ -57,7 +65,10 @@ func (c *Checked) Reads(facets Facets) bool { return c.read&facets != 0 }
 
 // Recheck returns c for another outline. It runs only the rules that read what has changed.
 func (c *Checked) Recheck(outline *Outline, changed Facets) *Checked {
-	next := &Checked{Stanza: c.Stanza, CutShort: c.CutShort, doubt: c.doubt, folder: c.folder, readers: make([]reader, 0, len(c.readers))}
+	next := &Checked{
+		Stanza: c.Stanza, CutShort: c.CutShort, IgnoredInFile: c.IgnoredInFile,
+		doubt: c.doubt, folder: c.folder, readers: make([]reader, 0, len(c.readers)),
+	}
 	stale := make([]*Rule, 0, 8)
 	for _, r := range c.readers {
 		if r.read&changed != 0 {

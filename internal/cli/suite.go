@@ -31,7 +31,7 @@ func (f *suiteFlags) target() (world deps.World, buildArch string, err error) {
 // worldOf fills in the default architecture. flag is the one that gave the name.
 func worldOf(flag, name string, profiles []string) (deps.World, error) {
 	world := deps.World{Arch: cmp.Or(name, arch.Host()), Profiles: splitCommas(profiles)}
-	unknown, err := analysis.CheckTarget(world)
+	unknown, err := analysis.CheckTarget(world, analysis.Vendor{})
 	if err != nil {
 		return world, fmt.Errorf("%s: %w", flag, err)
 	}

@@ -25,9 +25,17 @@ func (s *Stanza) HasDirective(lines string) bool {
 }
 
 // IgnoredCodes returns the codes in a line like "# deps-lsp: ignore[a, b]", and where they end.
-func IgnoredCodes(line string) (codes []string, end int) {
+func IgnoredCodes(line string) (codes []string, end int) { return codesAfter("ignore[", line) }
+
+// CodesIgnoredInFile returns the codes in a line like "# deps-lsp: ignore-file[a, b]".
+func CodesIgnoredInFile(line string) []string {
+	codes, _ := codesAfter("ignore-file[", line)
+	return codes
+}
+
+func codesAfter(opening, line string) (codes []string, end int) {
 	rest := line
-	for _, word := range []string{"#", "deps-lsp:", "ignore["} {
+	for _, word := range []string{"#", "deps-lsp:", opening} {
 		var found bool
 		if rest, found = strings.CutPrefix(rest, word); !found {
 			return nil, 0

@@ -19,6 +19,8 @@ type Folder struct {
 	// Compat is the level in debian/compat, or 0.
 	Compat int
 	Rules  Rules
+	// Vendor comes from the settings, not from a file.
+	Vendor Vendor
 
 	files   map[string]string
 	folders map[string][]string

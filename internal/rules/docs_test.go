@@ -25,7 +25,9 @@ To silence a rule:
 | Where | How |
 |---|---|
 | One field, or one line of a field | Put ´# deps-lsp: ignore[code, other-code]´ on the line above it. A quick-fix inserts it. |
+| One file | Put ´# deps-lsp: ignore-file[code, other-code]´ on a line of its own, usually the first. |
 | One package | Override lintian's tag in ´debian/source/lintian-overrides´ or ´debian/PACKAGE.lintian-overrides´. [Lintian overrides](overrides.md) says what each one hides. |
+| One project | Write ´code = "off"´, or another severity, under ´[rules]´ in [´deps-lsp.toml´](configuration.md). |
 | In the editor | Set ´rules´ to ´{"code": "off"}´, or to another severity. |
 | On the command line | ´--ignore code´, or ´--select code´. |
 `

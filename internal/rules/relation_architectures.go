@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -8,9 +9,21 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/spelling"
 )
 
-func isMisspeltArch(term string) bool { return isUnknownArch(term) && !placeholder.In(term) }
+func isMisspeltArch(p *Pass, term string) bool {
+	return isUnknownArch(term) && !placeholder.In(term) && !isVendorArch(p, term)
+}
+
+func isVendorArch(p *Pass, term string) bool {
+	return slices.Contains(p.Folder().Vendor.Arches, strings.TrimPrefix(term, "!"))
+}
+
+// nearestArch prefers the vendor's names, which the package is the likelier to use.
+func nearestArch(p *Pass, name string) string {
+	return cmp.Or(spelling.Nearest(name, p.Folder().Vendor.Arches), control.NearestArch(name))
+}
 
 // withoutNegation returns the span of a term's name.
 func withoutNegation(p *Pass, term Span) (Span, string) {
@@ -25,7 +38,8 @@ var UnknownArchitecture = &Rule{
 	Severity: Warning,
 	Summary:  "An architecture or wildcard that dpkg does not know",
 	Explanation: "dpkg accepts any name, and a misspelt one silently matches nothing. Each name is reported once in a file, " +
-		"and the fix writes the nearest known name everywhere. Architectures that dpkg has retired, such as kfreebsd-amd64, count as known.",
+		"and the fix writes the nearest known name everywhere. Architectures that dpkg has retired, such as kfreebsd-amd64, count as known. " +
+		"So do those under `[vendor]` in `deps-lsp.toml`.",
 	Example: "Source: demo\nBuild-Depends: libfoo-dev [amd46]\n",
 	Once:    true,
 	Roles:   control.AnyRole,
@@ -37,18 +51,19 @@ func checkUnknownArchitectures(p *Pass) {
 		for word := range f.Words() {
 			// What cannot be a name at all is for bad-architecture-list.
 			isName := !p.Role.Is(packageRoles) || isArchitectureName(word.Text) && !isNegated(word.Text)
-			if isName && word.Text != "all" && word.Text != "!" && isMisspeltArch(word.Text) {
+			if isName && word.Text != "all" && word.Text != "!" && isMisspeltArch(p, word.Text) {
 				reportUnknownArch(p, word.Span)
 			}
 		}
 	}
 
+	isMisspelt := func(term string) bool { return isMisspeltArch(p, term) }
 	for _, r := range relationsOf(p).restricted {
-		if !slices.ContainsFunc(r.Arches, isMisspeltArch) || reportProfilesInBrackets(p, r) {
+		if !slices.ContainsFunc(r.Arches, isMisspelt) || reportProfilesInBrackets(p, r) {
 			continue
 		}
 		for _, term := range r.parts(deps.ArchPart) {
-			if isMisspeltArch(term.Of(p.Text)) {
+			if isMisspelt(term.Of(p.Text)) {
 				reportUnknownArch(p, term)
 			}
 		}
@@ -64,7 +79,9 @@ func checkUnknownArchitectures(p *Pass) {
 }
 
 func checkQualifier(p *Pass, r relationAt) {
-	if _, known := arch.Lookup(r.Qualifier); known || placeholder.In(r.Qualifier) || isTemplated(p, r.Qualifier) {
+	_, known := arch.Lookup(r.Qualifier)
+	known = known || isVendorArch(p, r.Qualifier) && !arch.IsWildcard(r.Qualifier)
+	if known || placeholder.In(r.Qualifier) || isTemplated(p, r.Qualifier) {
 		return
 	}
 	span := r.parts(deps.QualifierPart)[0]
@@ -78,9 +95,9 @@ func reportUnknownArch(p *Pass, term Span) {
 	case name == "all":
 		p.Report(span, "`all` is not an architecture that anything is built for, so it never matches")
 	case arch.IsWildcard(name):
-		reportNearest(p, span, control.NearestArch(name), "the wildcard `%s` matches no known architecture", name)
+		reportNearest(p, span, nearestArch(p, name), "the wildcard `%s` matches no known architecture", name)
 	default:
-		nearest := control.NearestArch(name)
+		nearest := nearestArch(p, name)
 		// It can only be the whole of an Architecture field.
 		if nearest == "all" && p.Value("Architecture") != name {
 			nearest = ""
@@ -91,7 +108,7 @@ func reportUnknownArch(p *Pass, term Span) {
 
 // reportProfilesInBrackets handles "[!nocheck]".
 func reportProfilesInBrackets(p *Pass, r relationAt) bool {
-	if slices.ContainsFunc(r.Arches, func(term string) bool { return !control.IsKnownProfile(strings.TrimPrefix(term, "!")) }) {
+	if slices.ContainsFunc(r.Arches, func(term string) bool { return !isKnownProfile(p, term) }) {
 		return false
 	}
 	list := r.parts(deps.ArchListPart)[0]

@@ -1,17 +1,23 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/spelling"
 )
 
-func isMisspeltProfile(p *Pass, term string) bool {
+func isKnownProfile(p *Pass, term string) bool {
 	name := strings.TrimPrefix(term, "!")
-	return !control.IsKnownProfile(name) && !placeholder.In(term) && !slices.Contains(p.Folder().Rules.Profiles, name)
+	return control.IsKnownProfile(name) || p.Folder().DefinesProfile(name)
+}
+
+func isMisspeltProfile(p *Pass, term string) bool {
+	return !isKnownProfile(p, term) && !placeholder.In(term)
 }
 
 var UnknownProfile = &Rule{
@@ -19,7 +25,8 @@ var UnknownProfile = &Rule{
 	Severity: Warning,
 	Summary:  "A build profile that is not registered",
 	Explanation: "Nobody sets a misspelt profile, so its restriction never changes anything. " +
-		"A profile of the package's own is spelt `pkg.SOURCE.NAME`. Each name is reported once in a file. " +
+		"A profile of the package's own is spelt `pkg.SOURCE.NAME`, and a vendor's go under `[vendor]` in `deps-lsp.toml`. " +
+		"Each name is reported once in a file. " +
 		"One that `debian/rules` looks for in `DEB_BUILD_PROFILES` is not reported, and one that it mentions at all has no fix. " +
 		"Otherwise the fix writes the nearest registered name. Unless the name is a plain slip of the keys, only the editor offers it, " +
 		"since a script may read the profile as it is spelt.",
@@ -41,11 +48,12 @@ func checkUnknownProfiles(p *Pass) {
 	hasMisspelt := func(group []string) bool {
 		return slices.ContainsFunc(group, func(term string) bool { return isMisspeltProfile(p, term) })
 	}
+	isNoArch := func(term string) bool { return isUnknownArch(term) && !isVendorArch(p, term) }
 	for _, r := range relationsOf(p).restricted {
 		if !slices.ContainsFunc(r.Profiles, hasMisspelt) || r.clause.field.Foreign(r.clause.index) != nil {
 			continue
 		}
-		if len(r.Arches) == 0 && len(r.Profiles) == 1 && !slices.ContainsFunc(r.Profiles[0], isUnknownArch) {
+		if len(r.Arches) == 0 && len(r.Profiles) == 1 && !slices.ContainsFunc(r.Profiles[0], isNoArch) {
 			list := r.parts(deps.ProfileGroupPart)[0]
 			p.Report(list, "architectures go in `[]`; `<>` is for build profiles").ReviewFix("Change the brackets to []", rebracket(list, "[", "]")...)
 			continue
@@ -65,7 +73,7 @@ func reportUnknownProfile(p *Pass, term Span) {
 	}
 
 	const format = "`%s` is not a registered build profile; "
-	nearest := control.NearestProfile(name)
+	nearest := cmp.Or(spelling.Nearest(name, p.Folder().Vendor.Profiles), control.NearestProfile(name))
 	if nearest == "" || p.Folder().Rules.Mentions(name) || control.IsKnownProfile(strings.TrimRight(name, "0123456789")) {
 		p.Report(span, format+"a package's own are spelt `pkg.SOURCE.NAME`", name)
 		return
