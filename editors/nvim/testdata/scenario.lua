@@ -59,12 +59,9 @@ local function redundancy()
   end, vim.diagnostic.get(0))[1]
 end
 
---- Returns the text of the floating window that a hover opens.
----@param line integer
-local function hover(line)
-  vim.api.nvim_win_set_cursor(0, { line, 3 })
-  vim.lsp.buf.hover()
-  local window = await('a hover', function()
+--- Waits for a floating window, closes it, and returns its text.
+local function floating_text()
+  local window = await('a floating window', function()
     return vim.tbl_filter(function(id)
       return vim.api.nvim_win_get_config(id).relative ~= ''
     end, vim.api.nvim_list_wins())[1]
@@ -72,6 +69,13 @@ local function hover(line)
   local lines = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, true)
   vim.api.nvim_win_close(window, true)
   return table.concat(lines, '\n')
+end
+
+---@param line integer
+local function hover(line)
+  vim.api.nvim_win_set_cursor(0, { line, 3 })
+  vim.lsp.buf.hover()
+  return floating_text()
 end
 
 --- Returns the virtual text that is drawn on a line.
@@ -220,6 +224,108 @@ function scenarios.filetypes()
     open(path, lines)
     expect(await('a diagnostic in ' .. path, redundancy).lnum, 2)
   end
+end
+
+function scenarios.explain()
+  local message
+  vim.notify = function(text)
+    message = text
+  end
+  open('debian/control', { 'Source: demo', 'Build-Depends:', ' libfoo (>= 1),', ' libfoo (>= 2),' })
+  await('the diagnostic', redundancy)
+
+  vim.api.nvim_win_set_cursor(0, { 3, 0 })
+  vim.cmd('DepsLspExplain')
+  expect_within(floating_text(), '# redundant-relation')
+  vim.api.nvim_win_set_cursor(0, { 4, 0 })
+  vim.cmd('DepsLspExplain')
+  expect_within(message, 'no finding on this line')
+
+  expect(vim.fn.getcompletion('DepsLspExplain never-app', 'cmdline'), { 'never-applies' })
+  vim.cmd('DepsLspExplain never-applies')
+  expect_within(floating_text(), 'It reports')
+  vim.cmd('DepsLspExplain never-aplies')
+  expect_within(message, 'did you mean never-applies?')
+end
+
+function scenarios.help()
+  vim.cmd('help deps-lsp')
+  local page = vim.api.nvim_buf_get_name(0)
+  expect(vim.fn.fnamemodify(page, ':t'), 'deps-lsp.txt')
+
+  -- The tags are committed, as nothing makes them for a folder that is added to 'runtimepath'.
+  vim.fn.writefile(vim.fn.readfile(page), 'deps-lsp.txt')
+  vim.cmd('helptags .')
+  expect(vim.fn.readfile(vim.fn.fnamemodify(page, ':h') .. '/tags'), vim.fn.readfile('tags'))
+  for command in pairs(vim.api.nvim_get_commands({})) do
+    if vim.startswith(command, 'DepsLsp') then
+      expect_within(table.concat(vim.fn.readfile('tags')), '*:' .. command .. '*')
+    end
+  end
+end
+
+local function health()
+  vim.cmd('checkhealth deps_lsp')
+  local report = await('the report', function()
+    local text = table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), '\n')
+    return text:find('The server is') and text
+  end)
+  vim.cmd('bwipeout!')
+  return report
+end
+
+function scenarios.health()
+  local path = vim.env.PATH
+  vim.env.PATH = '/nowhere'
+  expect_within(health(), 'deps-lsp is not an executable on PATH')
+  vim.env.PATH = path
+  expect_within(health(), 'it starts when a control file is opened')
+
+  open('debian/control', control)
+  local report = health()
+  expect_within(report, '/deps-lsp is deps-lsp ')
+  expect_within(report, 'Target: amd64')
+  assert(not report:find('ERROR') and not report:find('WARNING'), report)
+end
+
+--- Types in a second Neovim with the same set-up, since keys need a main loop that is not waiting for them.
+---@param lines string[]
+---@return fun(method: string, ...): any
+local function second_neovim(lines)
+  vim.fn.mkdir('debian', 'p')
+  vim.fn.writefile(lines, 'debian/control')
+  local init = vim.api.nvim_get_runtime_file('testdata/init.lua', false)[1]
+  local command = { vim.v.progpath, '--embed', '--headless', '-n', '-i', 'NONE', '-u', init, 'debian/control' }
+  local channel = vim.fn.jobstart(command, { rpc = true })
+  return function(method, ...)
+    return vim.rpcrequest(channel, method, ...)
+  end
+end
+
+function scenarios.complete()
+  local names = { 'libdemo++1.2-dev', 'libdemo++1.2-ng-dev' }
+  local lines = { 'Source: demo', '', 'Package: demo', 'Depends: aa' }
+  for _, name in ipairs(names) do
+    vim.list_extend(lines, { '', 'Package: ' .. name })
+  end
+  local call = second_neovim(lines)
+  await('the server', function()
+    return call('nvim_exec_lua', 'return #vim.diagnostic.get(0) > 0', {})
+  end)
+  call('nvim_command', 'setlocal omnifunc=v:lua.vim.lsp.omnifunc completeopt=menuone,noinsert')
+
+  local function complete(keys, want)
+    call('nvim_input', keys .. '<C-x><C-o>')
+    await('the list', function()
+      return call('nvim_eval', 'pumvisible()') == 1
+    end)
+    call('nvim_input', '<C-y><Esc>')
+    await(want, function()
+      return call('nvim_get_current_line'):match('^Depends: ([^ ,]*)') == want
+    end)
+  end
+  complete('4GWClibdemo++1.2-n', names[2])
+  expect(call('nvim_eval', 'matchstr(getline(4), "lib\\\\k*")'), names[2])
 end
 
 return {

@@ -1,10 +1,10 @@
 -- What the commands ask of the running client, in every supported version of Neovim.
 local M = {}
 
-local timeout_ms = 2000
+local timeout_ms = 10000
 
 ---@return vim.lsp.Client?
-local function find()
+function M.find()
   for _, client in pairs((vim.lsp.get_clients or vim.lsp.get_active_clients)()) do
     if client.name == 'deps_lsp' then
       return client
@@ -34,28 +34,33 @@ local function redraw_inlay_hints(client)
   end
 end
 
---- Asks the server about the current buffer. Returns nil if it is not running or does not answer.
+--- Asks the server. Returns the result, or else nil and the reason.
 ---@param method string
----@return table?
-function M.request(method)
-  local client = find()
+---@param params? table by default, the buffer's document
+---@param buffer? integer by default, the current one
+---@return table? result
+---@return string? problem
+function M.request(method, params, buffer)
+  local client = M.find()
   if not client then
-    return nil
+    return nil, 'the server is not running: open a control file first'
   end
-  local buffer = vim.api.nvim_get_current_buf()
-  local params = vim.empty_dict()
-  if vim.lsp.buf_is_attached(buffer, client.id) then
-    params.textDocument = { uri = vim.uri_from_bufnr(buffer) }
+  buffer = buffer or vim.api.nvim_get_current_buf()
+  if not params and vim.lsp.buf_is_attached(buffer, client.id) then
+    params = { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
   end
-  local response = call(client, 'request_sync', method, params, timeout_ms, buffer)
-  return response and response.result
+  local response = call(client, 'request_sync', method, params or vim.empty_dict(), timeout_ms, buffer)
+  if not response then
+    return nil, 'the server does not answer: see the LSP log'
+  end
+  return response.result, response.err and response.err.message
 end
 
 --- Applies the changes, if any, and returns the target. If it returns nil, it has told the user why.
 ---@param changes? deps_lsp.Settings
 ---@return deps_lsp.Targets?
 function M.configure(changes)
-  local client = find()
+  local client = M.find()
   if not client then
     vim.notify('deps-lsp is not running: open a control file first', vim.log.levels.WARN)
     return nil
@@ -69,9 +74,9 @@ function M.configure(changes)
     redraw_inlay_hints(client)
   end
 
-  local targets = M.request('depsLsp/targets')
+  local targets, problem = M.request('depsLsp/targets')
   if not targets then
-    vim.notify('deps-lsp does not answer: see the LSP log', vim.log.levels.ERROR)
+    vim.notify('deps-lsp: ' .. problem, vim.log.levels.ERROR)
   end
   return targets
 end

@@ -12,11 +12,31 @@ local M = {}
 --- The client's configuration. It has no root directory, because one server serves every file.
 ---@return vim.lsp.Config
 function M.config()
-  return {
+  local config = {
     cmd = { 'deps-lsp', 'serve' },
     filetypes = { 'debcontrol', 'autopkgtest' },
     settings = { depsLsp = vim.empty_dict() },
   }
+  if vim.lsp.completion then
+    local typing = require('deps_lsp.typing')
+    config.commands, config.capabilities = typing.commands, typing.capabilities
+  end
+  return config
+end
+
+--- What setup was given, before Neovim 0.11.
+---@type vim.lsp.Config?
+local setup_config
+
+--- Returns the configuration that the server will start with, or nil if it is not enabled.
+---@return vim.lsp.Config?
+function M.enabled_config()
+  if not vim.lsp.enable then
+    return setup_config
+  end
+  -- Neovim 0.11.0 and 0.11.1 cannot tell.
+  local is_enabled = not vim.lsp.is_enabled or vim.lsp.is_enabled('deps_lsp')
+  return is_enabled and vim.lsp.config.deps_lsp or nil
 end
 
 --- Starts the server for control files. Unlike vim.lsp.enable, it works before Neovim 0.11.
@@ -29,6 +49,7 @@ function M.setup(overrides)
   end
 
   local config = vim.tbl_extend('force', M.config(), { name = 'deps_lsp' }, overrides or {})
+  setup_config = config
   ---@type integer?
   local client_id
   local exited = false

@@ -25,7 +25,7 @@ function M.command(words)
   ---@type deps_lsp.Settings?
   local changes
   if #words > 0 then
-    changes = { suite = vim.deep_equal(words, { 'none' }) and '' or vim.tbl_map(resolve, words) }
+    changes = { suite = vim.deep_equal(words, { 'none' }) and {} or vim.tbl_map(resolve, words) }
   end
 
   local targets = client.configure(changes)

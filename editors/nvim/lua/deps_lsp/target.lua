@@ -9,19 +9,25 @@ local M = {}
 ---@field suite string[]
 ---@field suiteState 'none'|'loading'|'ready'|'failed'
 ---@field suiteError? string
+---@field projectFile? string
 ---@field architectures { name: string, description: string }[]
 ---@field profiles { name: string, description: string }[]
+
+---@param targets deps_lsp.Targets
+---@return string
+function M.describe(targets)
+  local profiles = table.concat(targets.buildProfiles or {}, ', ')
+  return targets.hostArch .. (profiles == '' and '' or ' · ' .. profiles)
+end
 
 --- Sets the target if there are arguments, and shows it.
 ---@param arguments string "ARCH [PROFILES]", with commas or spaces between the profiles
 function M.command(arguments)
   local words = vim.split(arguments, '[%s,]+', { trimempty = true })
   local targets = client.configure(words[1] and { hostArch = words[1], buildProfiles = vim.list_slice(words, 2) })
-  if not targets then
-    return
+  if targets then
+    vim.notify('deps-lsp: ' .. M.describe(targets))
   end
-  local profiles = table.concat(targets.buildProfiles or {}, ', ')
-  vim.notify('deps-lsp: ' .. targets.hostArch .. (profiles == '' and '' or ' · ' .. profiles))
 end
 
 --- Completes an architecture as the first argument, and profiles after it.
