@@ -17,12 +17,17 @@ type CompleteOptions struct {
 	// Triggered says that a punctuation key caused the request, and not the user. Nothing is
 	// then offered where the next key may well be Enter, which would accept a completion.
 	Triggered bool
+	// Maintainer is the user, as in "Jo Doe <jo@example.org>". It may be empty.
+	Maintainer string
 }
 
 // Completions are what could be written at a place.
 type Completions struct {
-	// Span is the text that an item replaces.
-	Span Span
+	// Span is the text that an item replaces at the least: as a rule, what is typed before the cursor.
+	// Word is Span with the rest of the word at the cursor.
+	Span, Word Span
+	// Edits go with any item. They add the comma that the line above lacks.
+	Edits []Edit
 	// Items have the likeliest first.
 	Items []Completion
 	// Incomplete says that typing more may bring up other items.
@@ -36,6 +41,10 @@ type Completion struct {
 	Label, Detail, Doc string
 	// Text is what to insert. Snippet, if set, is the same with tab stops, in the syntax of LSP.
 	Text, Snippet string
+	// Filter, if set, is what an editor should match the typed text against, instead of Label.
+	Filter string
+	// Continues says that there is more to complete right after the item.
+	Continues bool
 }
 
 // A CompletionKind says what a [Completion] is.
@@ -57,10 +66,16 @@ type completer struct {
 	packageIndex *apt.Index
 	document     *Document
 	triggered    bool
+	maintainer   string
 	lineStart    int
 
-	// replaced is the text that an item replaces.
-	replaced   control.Span
+	// replaced is the text that an item replaces, and wordEnd the end of the word at the cursor.
+	replaced control.Span
+	wordEnd  int
+	// prefix, suffix and edits are the commas that go with each item.
+	prefix, suffix string
+	edits          []Edit
+
 	items      []Completion
 	offered    map[string]bool
 	incomplete bool
@@ -70,7 +85,7 @@ type completer struct {
 func (d *Document) Complete(offset int, options CompleteOptions) Completions {
 	c := &completer{
 		place: d.placeAt(offset), packageIndex: d.options.Packages.table(), document: d,
-		triggered: options.Triggered, offered: map[string]bool{},
+		triggered: options.Triggered, maintainer: printable.Line(options.Maintainer, maxQuoteLen), offered: map[string]bool{},
 	}
 	c.lineStart = deb822.LineStart(c.Text, c.offset)
 	if c.lineStart == 0 && strings.HasPrefix(c.Text[:c.offset], "\ufeff") {
@@ -90,13 +105,15 @@ func (d *Document) Complete(offset int, options CompleteOptions) Completions {
 			c.value()
 		}
 	}
-	return Completions{Span: c.inFile(c.replaced), Items: c.items, Incomplete: c.incomplete}
+
+	word := control.Span{Start: c.replaced.Start, End: max(c.replaced.End, c.wordEnd)}
+	return Completions{Span: c.inFile(c.replaced), Word: c.inFile(word), Edits: c.edits, Items: c.items, Incomplete: c.incomplete}
 }
 
 // offer leaves out repeats, and text that is not fit to write into a file.
 func (c *completer) offer(s Completion) {
 	if s.Label != "" && !c.offered[s.Label] && printable.Line(s.Label, maxQuoteLen) == s.Label {
-		s.Text, s.Detail = cmp.Or(s.Text, s.Label), printable.Line(s.Detail, maxQuoteLen)
+		s.Text, s.Detail = c.prefix+cmp.Or(s.Text, s.Label)+c.suffix, printable.Line(s.Detail, maxQuoteLen)
 		if c.field != nil && c.replaced.Start == c.field.Colon+1 {
 			s.Text = " " + s.Text
 		}
@@ -105,7 +122,6 @@ func (c *completer) offer(s Completion) {
 }
 
 // replaceWord makes completions replace what is typed since the last of some bytes, and returns that.
-// What follows the cursor stays, since it may be another item that the user is typing in front of.
 func (c *completer) replaceWord(boundaries string) string {
 	from := c.lineStart
 	if c.field != nil {
@@ -113,7 +129,19 @@ func (c *completer) replaceWord(boundaries string) string {
 	}
 	from = min(from, c.offset)
 	c.replaced.Start = from + strings.LastIndexAny(c.Text[from:c.offset], boundaries+" \t") + 1
+	c.wordEnd = len(c.Text)
+	c.endWordAt(" \t\r\n,|()[]<>$")
 	return c.replaced.Of(c.Text)
+}
+
+// endWordAt cuts the word at the cursor short at any of some bytes. If nothing is typed, the
+// cursor is in front of another item, which is no part of the word.
+func (c *completer) endWordAt(boundaries string) {
+	if c.replaced.Start == c.offset {
+		c.wordEnd = c.offset
+	} else if i := strings.IndexAny(c.Text[c.offset:c.wordEnd], boundaries); i >= 0 {
+		c.wordEnd = c.offset + i
+	}
 }
 
 // continuedField also finds the field above a line that is only an indent so far, and so counts as blank.
@@ -146,7 +174,8 @@ func (c *completer) ruleCodes(before string) {
 }
 
 func (c *completer) lineStartCompletions(line string) {
-	c.replaced.Start = c.lineStart
+	c.replaced.Start, c.wordEnd = c.lineStart, len(c.Text)
+	c.endWordAt(" \t\r\n:")
 	isBlank := strings.TrimSpace(line) == ""
 	present, role := []*control.Stanza{c.Stanza}, c.Role
 	index := c.document.file.IndexAt(c.origin)
@@ -171,14 +200,29 @@ func (c *completer) fieldNames(role control.Role, present []*control.Stanza) {
 	if renames {
 		c.replaced.End = max(c.offset, c.field.NameSpan().End)
 	}
+	style := control.ListStyleOf(c.styleModels()...)
 	for _, required := range []bool{true, false} {
 		for _, spec := range control.Specs() {
 			has := func(s *control.Stanza) bool { f := s.Field(spec.Name); return f != nil && (f != c.field || !renames) }
 			if role.Is(spec.Roles) && role.Is(spec.Required) == required && spec.Obsolete == "" && !slices.ContainsFunc(present, has) {
-				c.offer(Completion{Kind: FieldCompletion, Label: spec.Name, Text: spec.Name + onlyIf(!renames, ": "), Detail: onlyIf(required, "required"), Doc: spec.Doc})
+				item := Completion{Kind: FieldCompletion, Label: spec.Name, Detail: onlyIf(required, "required"), Doc: spec.Doc}
+				if !renames {
+					item.Text, item.Continues = spec.Name+": ", c.hasValuesFor(spec)
+				}
+				// Enter would accept from the next list, so a field that starts on the next line gets its line break here.
+				if lead := strings.TrimSuffix(style.Field(spec.Name, ""), ","); !renames && spec.Relation != nil && strings.Contains(lead, "\n") {
+					item.Snippet = lead
+				}
+				c.offer(item)
 			}
 		}
 	}
+}
+
+// hasValuesFor reports whether there is something to offer in a field that is still empty.
+func (c *completer) hasValuesFor(spec *control.Spec) bool {
+	return spec.Relation != nil || len(spec.Values) > 0 || spec.Name == "Build-Profiles" || spec.Name == "Tests" ||
+		spec.Name == "Maintainer" && c.maintainer != ""
 }
 
 func (c *completer) value() {
@@ -190,6 +234,9 @@ func (c *completer) value() {
 			c.replaced.End += end + 1
 		}
 		inConstraint := strings.LastIndexByte(typed, '(') > strings.LastIndexByte(typed, ')')
+		if relation := c.typedRelation(); f.IsRelation() && relation == typed[open:] {
+			c.punctuate()
+		}
 		c.substvars(f.IsRelation() && inConstraint, true)
 		return
 	}
@@ -210,6 +257,13 @@ func (c *completer) value() {
 		c.replaceWord(",")
 		if directory, isInDebian := c.TestsDirectory(); isInDebian {
 			c.values(mapped(c.document.folder.TestScripts(directory), func(name string) control.Value { return control.Value{Name: name} }), "")
+		}
+	case f.Is("Maintainer") || f.Is("Uploaders"):
+		// A name has spaces, so all since the last comma is one word.
+		start := max(c.lineStart+strings.LastIndexByte(typed, ',')+1, min(f.Colon+1, c.offset))
+		c.replaced.Start = c.offset - len(strings.TrimLeft(c.Text[start:c.offset], " \t"))
+		if !c.triggered && !strings.Contains(f.Value, c.maintainer) {
+			c.offer(Completion{Kind: ValueCompletion, Label: c.maintainer, Detail: "you"})
 		}
 	case f.Is("Multi-Arch"):
 		c.offered["same"] = c.Value("Architecture") == "all"

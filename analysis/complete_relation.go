@@ -7,6 +7,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/version"
@@ -22,11 +23,21 @@ func (c *completer) typedRelation() string {
 				typed.Reset()
 				line = line[separator+1:]
 			}
+			if !first && startsRelation(typed.String(), line) {
+				typed.Reset()
+			}
 			typed.WriteString(line)
 		}
 		first = false
 	}
 	return strings.TrimLeft(typed.String(), " \t\r\n")
+}
+
+// startsRelation reports whether a line starts a new relation, though the one above it has no comma.
+func startsRelation(above, line string) bool {
+	isOpen := strings.Count(above, "(") > strings.Count(above, ")") || strings.Count(above, "[") > strings.Count(above, "]") ||
+		strings.LastIndexByte(above, '<') > strings.LastIndexAny(above, ">)")
+	return !isOpen && strings.IndexAny(strings.TrimLeft(line, " \t"), "([<") != 0
 }
 
 func (c *completer) inRelations() {
@@ -46,7 +57,7 @@ func (c *completer) inRelations() {
 		c.replaceWord(":")
 		c.qualifiers()
 	default:
-		c.packages(c.replaceWord(",|"))
+		c.packages()
 	}
 }
 
@@ -62,6 +73,9 @@ func (c *completer) constraint(name, typed string) {
 		return
 	}
 	c.replaceWord("(")
+	c.wordEnd = len(c.Text) - len(strings.TrimLeft(c.Text[c.offset:], "<>="))
+	rest := c.Text[c.wordEnd:deb822.LineEnd(c.Text, c.wordEnd)]
+	hasVersion := strings.IndexAny(strings.TrimLeft(rest, " \t")+")", "),|") > 0
 	relation := c.field.Spec.Relation
 	operators := []version.Op{version.GreaterEqual, version.Less, version.Equal, version.Greater, version.LessEqual}
 	if relation.Reading == logic.Exact || name == "debhelper-compat" {
@@ -70,7 +84,10 @@ func (c *completer) constraint(name, typed string) {
 		operators[0], operators[1] = operators[1], operators[0]
 	}
 	for _, op := range operators {
-		c.offer(Completion{Kind: OperatorCompletion, Label: op.String(), Text: op.String() + " ", Detail: operatorMeanings[op]})
+		c.offer(Completion{
+			Kind: OperatorCompletion, Label: op.String(), Text: op.String() + onlyIf(!hasVersion || indentOf(rest) == "", " "),
+			Detail: operatorMeanings[op], Continues: !hasVersion,
+		})
 	}
 }
 
@@ -157,46 +174,6 @@ func (c *completer) profiles(inGroup bool) {
 		}
 		c.offer(item)
 	}
-}
-
-// maxPackages bounds the names in one answer. The editor asks again as the user types on.
-const maxPackages = 200
-
-func (c *completer) packages(typed string) {
-	if c.triggered && typed == "" {
-		return
-	}
-	if c.Role == control.Test {
-		for _, token := range testTokens.Values {
-			c.offer(Completion{Kind: VariableCompletion, Label: token.Name, Doc: token.Doc})
-		}
-	}
-	own, room := c.Value("Package"), maxPackages
-	for _, s := range c.document.source().allStanzas() {
-		if name := s.Value("Package"); s.Role == control.Binary && name != own && strings.HasPrefix(name, typed) && !strings.ContainsAny(name, " \t,") && room > 0 {
-			c.offer(Completion{Kind: PackageCompletion, Label: name, Detail: synopsisOf(s), Doc: "Built by this source."})
-			room--
-		}
-	}
-	c.incomplete = typed != "" || room == 0 || c.packageIndex.Len() > 0 || c.suite() != nil
-	if typed == "" {
-		c.substvars(false, false)
-		return
-	}
-	if s := c.suite(); s != nil {
-		c.namesInSuite(s, typed)
-		return
-	}
-	for _, name := range c.packageIndex.Names(typed, maxPackages) {
-		known, _ := c.packageIndex.Lookup(name)
-		if isPlainName(name) {
-			c.offer(Completion{Kind: PackageCompletion, Label: name, Detail: known.Synopsis})
-		}
-	}
-}
-
-func isPlainName(name string) bool {
-	return !strings.ContainsFunc(name, func(r rune) bool { return r > 0x7f || !isNameByte(byte(r)) })
 }
 
 // substvars offers those that suit the field and then, if asked, the others of that sort.

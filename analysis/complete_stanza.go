@@ -3,6 +3,7 @@ package analysis
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,25 +17,55 @@ type blank string
 var snippetText = strings.NewReplacer(`\`, `\\`, `$`, `\$`, `}`, `\}`)
 
 func (c *completer) newStanza(role control.Role) {
-	source := blank(cmp.Or(printable.Line(c.document.checked().outline.Source.Name, maxLabelLen), "name"))
+	source := c.document.checked().outline.Source
+	name := blank(printable.Line(cmp.Or(source.Name, c.document.folder.Changelog.Source, "name"), maxLabelLen))
 	switch role {
 	case control.Source:
-		c.offerStanza("Source stanza", "Source: ", source, "\nSection: ", blank("misc"), "\nMaintainer: ", blank("Name <address>"),
-			"\nBuild-Depends:\n debhelper-compat (= ", blank(strconv.Itoa(control.LowestCurrentCompat)), "),\nStandards-Version: "+control.StandardsVersion+"\n")
+		pieces, compat := c.sourcePieces(name)
+		if c.isAloneInFile() {
+			c.offerStanza("Source package", "a source and its first package", slices.Concat(pieces, []any{"\n"}, binaryPieces(name, compat))...)
+		}
+		c.offerStanza("Source stanza", "a new stanza", pieces...)
 	case control.Binary:
-		depends := onlyIf(c.document.checked().outline.Source.Compat < control.FirstCompatWithSubstvars, "\nDepends:\n ${misc:Depends},\n ${shlibs:Depends},")
-		c.offerStanza("Package stanza", "Package: ", source, "\nArchitecture: ", blank("any"), depends,
-			"\nDescription: ", blank("synopsis"), "\n ", blank("Longer description."), "\n")
+		c.offerStanza("Package stanza", "a new stanza", binaryPieces(name, source.Compat)...)
 	case control.Test:
-		c.offerStanza("Tests stanza", "Tests: ", blank("name"), "\nDepends: ", blank("@"), "\n")
-		c.offerStanza("Test-Command stanza", "Test-Command: ", blank("command"), "\nDepends: ", blank("@"), "\n")
+		c.offerStanza("Tests stanza", "a new stanza", "Tests: ", blank("name"), "\nDepends: ", blank("@"), "\n")
+		c.offerStanza("Test-Command stanza", "a new stanza", "Test-Command: ", blank("command"), "\nDepends: ", blank("@"), "\n")
 	default:
 	}
 }
 
+// isAloneInFile reports whether the file has no field yet.
+func (c *completer) isAloneInFile() bool {
+	for _, s := range c.document.allStanzas() {
+		if len(s.Fields) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// sourcePieces returns a source stanza, and the compat level that it has.
+func (c *completer) sourcePieces(name blank) (pieces []any, compat int) {
+	compat = control.LowestCurrentCompat
+	debhelper := []any{"debhelper-compat (= ", blank(strconv.Itoa(compat)), ")"}
+	// debhelper refuses a level that is given twice.
+	if inFile := c.document.folder.Compat; inFile != 0 {
+		compat, debhelper = inFile, []any{fmt.Sprintf("debhelper (>= %d~)", inFile)}
+	}
+
+	head := []any{"Source: ", name, "\nSection: ", blank("misc"), "\nMaintainer: ", blank(cmp.Or(c.maintainer, "Name <address>")), "\nBuild-Depends:\n "}
+	return slices.Concat(head, debhelper, []any{",\nStandards-Version: " + control.StandardsVersion + "\n"}), compat
+}
+
+func binaryPieces(name blank, compat int) []any {
+	depends := onlyIf(compat < control.FirstCompatWithSubstvars, "\nDepends:\n ${misc:Depends},\n ${shlibs:Depends},")
+	return []any{"Package: ", name, "\nArchitecture: ", blank("any"), depends, "\nDescription: ", blank("synopsis"), "\n ", blank("Longer description."), "\n"}
+}
+
 // offerStanza takes strings and blanks.
-func (c *completer) offerStanza(label string, pieces ...any) {
-	item := Completion{Kind: StanzaCompletion, Label: label, Detail: "a new stanza"}
+func (c *completer) offerStanza(label, detail string, pieces ...any) {
+	item := Completion{Kind: StanzaCompletion, Label: label, Detail: detail}
 	stops := 0
 	for _, piece := range pieces {
 		text := fmt.Sprint(piece)

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"github.com/deps-lsp/deps-lsp/internal/catalog"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
@@ -18,23 +19,16 @@ func (c *completer) offersForTarget(name string) []suite.Offer {
 	return target.OffersFor(target.Suite, name, c.field.Spec.Relation.Options.Build)
 }
 
-func (c *completer) namesInSuite(s *suite.Suite, typed string) {
-	room := maxPackages
-	for _, name := range s.Names(typed) {
-		offers := c.offersForTarget(name)
-		if len(offers) == 0 || !isPlainName(name) {
-			continue
+func (c *completer) packagesInSuite(s *suite.Suite, query catalog.Query) []Completion {
+	keep := query.Keep
+	query.Keep = func(name string) bool { return keep(name) && len(c.offersForTarget(name)) > 0 }
+	return mapped(s.Catalog().Search(query), func(name string) Completion {
+		item := Completion{Kind: PackageCompletion, Label: name, Detail: virtualPackage}
+		if first := c.offersForTarget(name)[0]; !first.Provided {
+			item.Detail = first.Package.Synopsis
 		}
-
-		item := Completion{Kind: PackageCompletion, Label: name, Detail: "virtual package"}
-		if !offers[0].Provided {
-			item.Detail = offers[0].Package.Synopsis
-		}
-		c.offer(item)
-		if room--; room == 0 {
-			return
-		}
-	}
+		return item
+	})
 }
 
 func (c *completer) versionsInSuite(s *suite.Suite, name string) {

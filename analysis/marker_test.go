@@ -58,7 +58,8 @@ var questions = map[string]func(*question){
 				texts[len(texts)-1] = s.Snippet
 			}
 		}
-		q.printf("for %s: %q", q.show(found.Span), texts)
+		q.printf("for %s: %q", q.show(found.Word), texts)
+		q.showEdits(found.Edits)
 	},
 	"actions": func(q *question) {
 		span := analysis.Span{Start: q.offset, End: q.offset}

@@ -38,6 +38,9 @@ func (s *Suite) Name() string { return s.name }
 // a suite that has some, but not that of its target or of the machine that builds.
 func (s *Suite) Arches() []string { return slices.Clone(s.archive.Arches()) }
 
+// PrepareCompletion ranks the names of the suite, which the first completion would otherwise wait for.
+func (s *Suite) PrepareCompletion() { s.indexed.Catalog() }
+
 func (s *Suite) contents() *suite.Suite {
 	if s == nil {
 		return nil

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"encoding/json"
 	"slices"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -8,9 +9,11 @@ import (
 
 // clientCapabilities are those that change an answer.
 type clientCapabilities struct {
-	General   struct{ PositionEncodings []string }
-	Window    struct{ WorkDoneProgress bool }
-	Workspace struct {
+	// Experimental is free-form, so a shape that is not ours must not fail the initialization.
+	Experimental json.RawMessage
+	General      struct{ PositionEncodings []string }
+	Window       struct{ WorkDoneProgress bool }
+	Workspace    struct {
 		ApplyEdit, Configuration  bool
 		DidChangeWatchedFiles     struct{ DynamicRegistration bool }
 		DidChangeConfiguration    struct{ DynamicRegistration bool }
@@ -21,8 +24,8 @@ type clientCapabilities struct {
 		Hover      struct{ ContentFormat []protocol.MarkupKind }
 		Completion struct {
 			CompletionItem struct {
-				SnippetSupport      bool
-				DocumentationFormat []protocol.MarkupKind
+				SnippetSupport, InsertReplaceSupport bool
+				DocumentationFormat                  []protocol.MarkupKind
 			}
 			CompletionItemKind struct{ ValueSet []int }
 		}
@@ -34,6 +37,12 @@ type clientCapabilities struct {
 		Rename             struct{ PrepareSupport bool }
 		PublishDiagnostics diagnosticCapabilities
 	}
+}
+
+// hasCommand reports whether the client runs a command itself. It says so as rust-analyzer's clients do.
+func (c *clientCapabilities) hasCommand(name string) bool {
+	var experimental struct{ Commands struct{ Commands []string } }
+	return json.Unmarshal(c.Experimental, &experimental) == nil && slices.Contains(experimental.Commands.Commands, name)
 }
 
 type editCapabilities struct {

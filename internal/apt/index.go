@@ -7,17 +7,19 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/catalog"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
 // An Index is an immutable table of package names. A nil Index is empty.
 //
-// It is one string and one slice without pointers, so the garbage collector has nothing to scan.
+// It is strings and slices without pointers, so the garbage collector has nothing to scan.
 type Index struct {
 	text string
 	// facts are sorted by name.
-	facts []fact
-	names int
+	facts   []fact
+	names   int
+	catalog *catalog.Catalog
 	// arches has the name of each archID.
 	arches []string
 }
@@ -71,20 +73,12 @@ func (x *Index) Len() int {
 	return x.names
 }
 
-// Names returns the first names that start with a prefix, real and virtual, in order.
-// A limit of 0 or less means no limit.
-func (x *Index) Names(prefix string, limit int) []string {
-	var names []string
-	for _, f := range x.from(prefix) {
-		name := x.at(f.name)
-		if !strings.HasPrefix(name, prefix) || limit > 0 && len(names) == limit {
-			break
-		}
-		if len(names) == 0 || names[len(names)-1] != name {
-			names = append(names, name)
-		}
+// Catalog returns the real and virtual names, for searching.
+func (x *Index) Catalog() *catalog.Catalog {
+	if x == nil {
+		return nil
 	}
-	return names
+	return x.catalog
 }
 
 // Lookup returns what is known about a name. Entries for other architectures are used

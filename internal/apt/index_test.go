@@ -3,6 +3,8 @@ package apt
 import (
 	"strings"
 	"testing"
+
+	"github.com/deps-lsp/deps-lsp/internal/catalog"
 )
 
 // stanzas expands lines such as "aa 1 amd64; Provides: bb" into stanzas.
@@ -49,25 +51,23 @@ func TestLookup(t *testing.T) {
 	}
 }
 
-func TestNames(t *testing.T) {
-	index := load(t, map[string]string{"main_Packages": stanzas("libb 1 all; Provides: libv", "liba 1 all", "liba 2 all", "lic 1 all", "aa 1 all")})
-	for _, c := range []struct {
-		prefix string
-		limit  int
-		want   string
-	}{{"", 0, "aa liba libb libv lic"}, {"lib", 0, "liba libb libv"}, {"lib", 2, "liba libb"}, {"liba", 9, "liba"}, {"zz", 0, ""}} {
-		if got := strings.Join(index.Names(c.prefix, c.limit), " "); got != c.want {
-			t.Errorf("Names(%q, %d) = %s", c.prefix, c.limit, got)
-		}
-	}
-	if index.Len() != 5 {
-		t.Errorf("Len() = %d", index.Len())
+func allNames(index *Index) string {
+	return strings.Join(index.Catalog().Search(catalog.Query{Limit: 99}), " ")
+}
+
+func TestNamesAreInOrderOfUse(t *testing.T) {
+	index := load(t, map[string]string{"main_Packages": stanzas(
+		"libb 1 all; Provides: libv", "liba 1 all", "liba 2 all",
+		"bb 1 all; Depends: libb (>= 1), libb (<< 2) | libv:any", "aa 1 all; Pre-Depends: libv(>= 1)", "cc 1 s390x; Depends: liba",
+	)})
+	if got := allNames(index); got != "libv libb aa bb cc liba" || index.Len() != 6 {
+		t.Errorf("got %d names: %s", index.Len(), got)
 	}
 }
 
 func TestANilIndexIsEmpty(t *testing.T) {
 	var index *Index
-	if _, found := index.Lookup("aa"); found || index.Len() != 0 || index.Names("", 0) != nil {
+	if _, found := index.Lookup("aa"); found || index.Len() != 0 || allNames(index) != "" {
 		t.Error("it holds something")
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"math"
 	"slices"
+
+	"github.com/deps-lsp/deps-lsp/internal/catalog"
 )
 
 // maxText and maxFacts stop a runaway list. Debian's main archive needs about a tenth of each.
@@ -33,7 +35,7 @@ type Lists struct {
 // A missing list counts as empty. The index is usable even when there is an error,
 // which names each list that was skipped.
 func Read(lists Lists, arch string) (*Index, error) {
-	b := builder{arches: []string{preferredArch: arch, everyArch: "all"}}
+	b := builder{arches: []string{preferredArch: arch, everyArch: "all"}, dependents: dependents{}}
 	for _, list := range lists.Packages {
 		b.read(list, func(r io.Reader) error {
 			return scan(r, func(s *stanza) error { return b.add(s, false) })
@@ -51,10 +53,11 @@ func Read(lists Lists, arch string) (*Index, error) {
 }
 
 type builder struct {
-	arches []string
-	text   []byte
-	facts  []fact
-	errs   []error
+	arches     []string
+	text       []byte
+	facts      []fact
+	errs       []error
+	dependents dependents
 }
 
 // read passes the content of a list to consume, and reports whether that succeeded.
@@ -85,6 +88,9 @@ func (b *builder) add(s *stanza, installed bool) error {
 	}
 	own := fact{name: b.keep(s.name), version: b.keep(s.version), detail: b.keep(s.synopsis), arch: id, installed: installed}
 	b.facts = append(b.facts, own)
+	if !id.isOther() && !installed {
+		b.dependents.count(len(b.facts), s.preDepends, s.depends)
+	}
 	for _, entry := range s.provided() {
 		provided := fact{name: b.keep([]byte(entry.Name)), version: own.version, detail: own.name, arch: own.arch, virtual: true, installed: installed}
 		if string(entry.Version) != string(s.version) {
@@ -149,11 +155,13 @@ func (b *builder) translate(lists []List) {
 // index returns a copy of what was built, which drops the spare capacity.
 func (b *builder) index() *Index {
 	x := &Index{text: string(b.text), facts: slices.Clone(b.facts), arches: b.arches}
+	var names []catalog.Name
 	for i, f := range x.facts {
 		if i == 0 || x.at(f.name) != x.at(x.facts[i-1].name) {
-			x.names++
+			names = append(names, catalog.Name{Text: x.at(f.name), Dependents: b.dependents.of(x.at(f.name))})
 		}
 	}
+	x.names, x.catalog = len(names), catalog.New(names)
 	return x
 }
 

@@ -124,7 +124,7 @@ func checkSkipped(t *testing.T, name, content, cause string) {
 	if err == nil || !strings.Contains(err.Error(), name+": "+cause) {
 		t.Errorf("%s: got %v, want %q", name, err, cause)
 	}
-	if got := strings.Join(index.Names("", 0), " "); got != "aa zz" {
+	if got := allNames(index); got != "aa zz" {
 		t.Errorf("%s, with %q: the names are %s", name, cause, got)
 	}
 	checkPackages(t, index, onePackage)

@@ -11,7 +11,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 )
 
-// maxLine limits the length of a line, and of a folded Provides. The longest in Debian are under 100 KiB.
+// maxLine limits the length of a line, and of a folded field. The longest in Debian are under 100 KiB.
 const maxLine = 4 << 20
 
 // maxProvides limits the entries of one Provides. The most in Debian are about 1,500.
@@ -22,6 +22,7 @@ type stanza struct {
 	// line is where the stanza starts, or 0 until it has a field.
 	line                                                       int
 	name, version, arch, multiArch, provides, synopsis, status []byte
+	depends, preDepends                                        []byte
 	// folded is the field that a continuation line adds to, if it is kept.
 	folded *[]byte
 }
@@ -84,7 +85,7 @@ func (s *stanza) add(line []byte, number int) error {
 	s.folded = nil
 	if value := s.field(line[:colon]); value != nil {
 		*value = append((*value)[:0], bytes.TrimSpace(line[colon+1:])...)
-		if value == &s.provides {
+		if value == &s.provides || value == &s.depends || value == &s.preDepends {
 			s.folded = value
 		}
 	}
@@ -107,6 +108,10 @@ func (s *stanza) field(name []byte) *[]byte {
 		return &s.provides
 	case is("Description"), is("Description-en"):
 		return &s.synopsis
+	case is("Depends"):
+		return &s.depends
+	case is("Pre-Depends"):
+		return &s.preDepends
 	case is("Status"):
 		return &s.status
 	}
@@ -125,7 +130,7 @@ func (s *stanza) finish(visit func(*stanza) error) error {
 		return fmt.Errorf("the stanza at line %d provides more than %d names", s.line, maxProvides)
 	}
 	err := visit(s)
-	for _, value := range [...]*[]byte{&s.name, &s.version, &s.arch, &s.multiArch, &s.provides, &s.synopsis, &s.status} {
+	for _, value := range [...]*[]byte{&s.name, &s.version, &s.arch, &s.multiArch, &s.provides, &s.synopsis, &s.status, &s.depends, &s.preDepends} {
 		*value = (*value)[:0]
 	}
 	s.line, s.folded = 0, nil

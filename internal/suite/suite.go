@@ -4,10 +4,9 @@ package suite
 
 import (
 	"slices"
-	"sort"
-	"strings"
 	"sync"
 
+	"github.com/deps-lsp/deps-lsp/internal/catalog"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
 )
 
@@ -17,16 +16,16 @@ type Suite struct {
 	Archive *solve.Archive
 
 	// These are made on first use, since most runs of the command need neither.
-	sortedNames func() []string
-	byLength    func() map[int][]spelledName
+	catalog  func() *catalog.Catalog
+	byLength func() map[int][]spelledName
 }
 
 // New gives an archive a name.
 func New(name string, archive *solve.Archive) *Suite {
 	return &Suite{
 		Name: name, Archive: archive,
-		sortedNames: sync.OnceValue(func() []string { return slices.Sorted(archive.Names()) }),
-		byLength:    sync.OnceValue(func() map[int][]spelledName { return groupByLength(archive.Names()) }),
+		catalog:  sync.OnceValue(func() *catalog.Catalog { return catalogOf(archive) }),
+		byLength: sync.OnceValue(func() map[int][]spelledName { return groupByLength(archive.Names()) }),
 	}
 }
 
@@ -37,9 +36,13 @@ func (s *Suite) Covers(arch string) bool {
 	return len(arches) == 0 || slices.Contains(arches, arch)
 }
 
-// Names returns the real and virtual names that start with a prefix, in order. The slice is shared.
-func (s *Suite) Names(prefix string) []string {
-	names := s.sortedNames()
-	names = names[sort.SearchStrings(names, prefix):]
-	return names[:sort.Search(len(names), func(i int) bool { return !strings.HasPrefix(names[i], prefix) })]
+// Catalog returns the real and virtual names, for searching.
+func (s *Suite) Catalog() *catalog.Catalog { return s.catalog() }
+
+func catalogOf(archive *solve.Archive) *catalog.Catalog {
+	var names []catalog.Name
+	for name := range archive.Names() {
+		names = append(names, catalog.Name{Text: name, Dependents: archive.Dependents(name)})
+	}
+	return catalog.New(names)
 }
