@@ -29,11 +29,9 @@ func BenchmarkCompletePackage(b *testing.B) {
 		for _, typed := range []string{"", "l", "lib", "ssl", "gtk4", "pyth", "cmake", "libdev", "lie"} {
 			b.Run(source+"/"+typed, func(b *testing.B) {
 				d := testenv.Must(analysis.Open("Source: demo\nBuild-Depends: "+typed, options))
-				var found analysis.Completions
 				for b.Loop() {
-					found = d.Complete(d.Len(), analysis.CompleteOptions{})
+					d.Complete(d.Len(), analysis.CompleteOptions{})
 				}
-				b.Log(labelsOf(found)[:min(len(found.Items), 6)])
 			})
 		}
 	}

@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,14 +23,14 @@ func (c *completer) packages() {
 	c.punctuate()
 
 	for _, token := range testTokens.Values {
-		if c.Role == control.Test && strings.Contains(token.Name, typed) {
+		if c.Role == control.Test && strings.HasPrefix(token.Name[1:], strings.TrimPrefix(typed, "@")) {
 			c.offer(Completion{Kind: VariableCompletion, Label: token.Name, Doc: token.Doc, Filter: filterFor(typed, token.Name)})
 		}
 	}
 
 	// The names that suit this source come first, but not above one that is typed in full, nor for a loose match.
 	own, known := c.siblings(typed), c.knownPackages(typed)
-	if c.field.Is("Build-Depends") && c.document.folder.Compat == 0 && catalog.MatchOf(typed, debhelperCompat.Label) != catalog.None {
+	if c.field.Is("Build-Depends") && c.document.folder.Compat == 0 && catalog.MatchOf(typed, debhelperCompat.Label) <= catalog.Leading {
 		own = append(own, debhelperCompat)
 	}
 	offerUpTo := func(loosest catalog.Match, items []Completion) {
@@ -110,7 +109,7 @@ func (c *completer) knownPackages(typed string) []Completion {
 	}
 	return mapped(c.packageIndex.Catalog().Search(query), func(name string) Completion {
 		known, _ := c.packageIndex.Lookup(name)
-		return Completion{Kind: PackageCompletion, Label: name, Detail: cmp.Or(known.Synopsis, onlyIf(known.Providers != nil, virtualPackage))}
+		return Completion{Kind: PackageCompletion, Label: name, Detail: summaryOf(known)}
 	})
 }
 

@@ -146,9 +146,9 @@ func (c *completer) arches(wildcards bool, others []string) {
 	if wildcards {
 		names = slices.Concat(control.CommonWildcards()[:1], names, control.CommonWildcards()[1:])
 	}
-	for _, name := range names {
-		if !slices.Contains(others, name) && !slices.Contains(others, "!"+name) {
-			c.offer(Completion{Kind: ValueCompletion, Label: name, Text: negation + name, Detail: describeArch(name)})
+	for _, name := range slices.Concat(c.document.options.Vendor.Arches, names) {
+		if (wildcards || !arch.IsWildcard(name)) && !slices.Contains(others, name) && !slices.Contains(others, "!"+name) {
+			c.offer(Completion{Kind: ValueCompletion, Label: name, Text: negation + name, Detail: c.document.describeArch(name)})
 		}
 	}
 }
@@ -163,7 +163,7 @@ func (c *completer) profiles(inGroup bool) {
 	negated := c.replaced.Start > 0 && c.Text[c.replaced.Start-1] == '!'
 	_, profiles := c.document.targetNames()
 	isUnknown := func(name string) bool {
-		return !control.IsKnownProfile(name) && !slices.Contains(c.document.folder.Rules.Profiles, name)
+		return !control.IsKnownProfile(name) && !c.document.folder.DefinesProfile(name)
 	}
 	for _, name := range slices.DeleteFunc(profiles, isUnknown) {
 		item := Completion{Kind: ValueCompletion, Label: name, Detail: name + " " + c.document.describeProfile(name)}

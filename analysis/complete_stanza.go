@@ -55,7 +55,8 @@ func (c *completer) sourcePieces(name blank) (pieces []any, compat int) {
 	}
 
 	head := []any{"Source: ", name, "\nSection: ", blank("misc"), "\nMaintainer: ", blank(cmp.Or(c.maintainer, "Name <address>")), "\nBuild-Depends:\n "}
-	return slices.Concat(head, debhelper, []any{",\nStandards-Version: " + control.StandardsVersion + "\n"}), compat
+	tail := []any{",\nStandards-Version: " + control.StandardsVersion + "\nHomepage: ", blank("https://example.org/"), "\n"}
+	return slices.Concat(head, debhelper, tail), compat
 }
 
 func binaryPieces(name blank, compat int) []any {

@@ -88,7 +88,7 @@ func TestTheOfferedSourcePackageHasNoFindings(t *testing.T) {
 				t.Errorf("%q gives %q", marked, text)
 			}
 
-			text = strings.NewReplacer("synopsis", "friendly greeting tool", "Longer description.", "It prints a greeting in many languages.").Replace(text)
+			text = strings.NewReplacer("example.org", "greeter.sr.ht", "synopsis", "friendly greeting tool", "Longer description.", "It prints a greeting in many languages.").Replace(text)
 			for _, finding := range testenv.Must(testenv.Must(analysis.Open(text, options)).Findings()) {
 				// An existing debian/compat may be remarked on.
 				if files["compat"] == "" || finding.Severity <= analysis.Warning {

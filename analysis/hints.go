@@ -2,10 +2,8 @@ package analysis
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
@@ -18,11 +16,10 @@ type InlayHint struct {
 }
 
 // InlayHints returns the hints within a span, in order. They show what does not apply to the
-// target, and what a package inherits. There are at most 50,000.
+// target. There are at most 50,000.
 func (d *Document) InlayHints(span Span) []InlayHint {
 	var hints []InlayHint
 	target := d.options.Target
-	inherited := d.inheritedFields()
 	for i, end := d.stanzasIn(span); i < end; i++ {
 		s, origin := d.stanza(i)
 		add := func(offset int, label, tooltip string) {
@@ -36,11 +33,6 @@ func (d *Document) InlayHints(span Span) []InlayHint {
 		} else if name != nil {
 			reason := whyNot(deps.Relation{Arches: scope.Arches, Profiles: scope.Profiles}, target)
 			add(contentSpan(s, name).End, reason, "This stanza is left out for your target ("+phrase.World(target)+").")
-		}
-		for _, f := range inherited {
-			if s.Role == control.Binary && name != nil && s.Field(f.Spec.Name) == nil {
-				add(contentSpan(s, name).End, "inherits "+f.Spec.Name+": "+f.Value, "The source stanza sets this, and the package does not.")
-			}
 		}
 	}
 	slices.SortStableFunc(hints, func(a, b InlayHint) int { return a.Offset - b.Offset })
@@ -58,18 +50,4 @@ func restrictionHints(s *control.Stanza, target deps.World, add func(offset int,
 			}
 		}
 	}
-}
-
-var inheritedSpecs = sync.OnceValue(func() []*control.Spec {
-	return slices.DeleteFunc(control.Specs(), func(spec *control.Spec) bool { return !spec.Inherited })
-})
-
-func (d *Document) inheritedFields() (fields []*control.Field) {
-	i := slices.IndexFunc(d.checked().summaries, func(s *check.Summary) bool { return s.Role == control.Source })
-	for _, spec := range inheritedSpecs() {
-		if i >= 0 && d.checked().stanzas[i].Value(spec.Name) != "" {
-			fields = append(fields, d.checked().stanzas[i].Field(spec.Name))
-		}
-	}
-	return fields
 }

@@ -137,6 +137,7 @@ func (h *hover) inValue() control.Span {
 		if h.Role.Is(control.Binary|control.Built|control.Equivs) && f.Is("Package") {
 			h.say("%s", h.bold(f.Value))
 			h.sayBelow("%s", h.builtWhere())
+			h.inherited()
 			h.archive(deps.Relation{Name: f.Value})
 		}
 	default:
@@ -146,6 +147,27 @@ func (h *hover) inValue() control.Span {
 		}
 	}
 	return f.ValueSpan()
+}
+
+// inherited lists the fields that a binary package takes from the source stanza.
+func (h *hover) inherited() {
+	var lines []string
+	for _, s := range h.document.allStanzas() {
+		if s.Role != control.Source {
+			continue
+		}
+		for _, f := range s.Fields {
+			if f.Spec != nil && f.Spec.Inherited && f.Value != "" && h.Field(f.Name) == nil {
+				lines = append(lines, f.Spec.Name+": "+f.Value)
+			}
+		}
+		break
+	}
+
+	if lines != nil && h.Role == control.Binary {
+		h.say("It inherits from the source stanza:")
+		h.block(lines)
+	}
 }
 
 func (h *hover) itemAt(items iter.Seq[control.Item]) (control.Item, bool) {
@@ -273,10 +295,14 @@ func (h *hover) builtWhere() string {
 	if h.Value("Architecture") == "all" {
 		where = "once for all architectures"
 	}
+	sentence := verb + " " + where + h.profileWords(scope.Profiles, "left out") + "."
+
 	if !h.ExistsIn(h.target) {
 		outcome = "not " + outcome
+	} else if len(scope.Profiles) == 0 && arch.List(scope.Arches).IsAll() {
+		return sentence
 	}
-	return verb + " " + where + h.profileWords(scope.Profiles, "left out") + ". " + h.yourTarget() + ": " + h.bold(outcome) + "."
+	return sentence + " " + h.yourTarget() + ": " + h.bold(outcome) + "."
 }
 
 func (h *hover) archTerm(term string) {
@@ -285,7 +311,7 @@ func (h *hover) archTerm(term string) {
 	if arch.Match(name).Contains(h.target.Arch) {
 		verdict = "It matches"
 	}
-	h.say("%s: %s. %s your %s.", h.bold(name), h.text(describeArch(name)), verdict, h.text(h.target.Arch))
+	h.say("%s: %s. %s your %s.", h.bold(name), h.text(h.document.describeArch(name)), verdict, h.text(h.target.Arch))
 }
 
 func (h *hover) profileTerm(term string) {
@@ -303,6 +329,8 @@ func (d *Document) describeProfile(name string) string {
 		return known.Doc
 	} else if control.IsKnownProfile(name) {
 		return "is a profile of one source package's own."
+	} else if slices.Contains(d.folder.Vendor.Profiles, name) {
+		return "is a profile of the vendor's own."
 	} else if slices.Contains(d.folder.Rules.Profiles, name) {
 		return "is not registered, but debian/rules reads it."
 	}

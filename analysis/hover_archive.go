@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -19,19 +20,10 @@ func (h *hover) archive(r deps.Relation) {
 		return
 	}
 	h.rule()
-	known, found := h.packageIndex.Lookup(r.Name)
-	if !found {
+	if _, found := h.packageIndex.Lookup(r.Name); !found {
 		h.say("This machine's package lists do not have it.")
 		return
 	}
-	if known.Synopsis != "" {
-		h.say("%s: %s", h.text(known.Name), h.text(known.Synopsis))
-	} else if len(known.Available) == 0 && known.Installed == "" {
-		h.say("%s is a virtual package.", h.text(known.Name))
-	} else {
-		h.say("%s", h.text(known.Name))
-	}
-
 	own, others := h.packageIndex.LookupByArch(r.Name)
 	if len(own.Available) > 0 || own.Installed != "" {
 		h.sayBelow("On this machine: %s; %s.", h.availability(own), h.installation(own))
@@ -45,6 +37,12 @@ func (h *hover) archive(r deps.Relation) {
 	} else if r.Op != version.Any && !placeholder.In(string(r.Version)) && h.field.Spec.Relation.Reading != logic.Exact {
 		h.sayBelow("%s", h.fulfilment(r, own))
 	}
+}
+
+// summaryOf returns the synopsis of a package, or says that it is virtual.
+func summaryOf(known apt.Package) string {
+	isVirtual := len(known.Providers) > 0 && len(known.Available) == 0 && known.Installed == ""
+	return cmp.Or(known.Synopsis, onlyIf(isVirtual, virtualPackage))
 }
 
 // otherArches describes a name that the lists have only for architectures other than the target's.

@@ -12,6 +12,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -38,14 +39,27 @@ func (h *hover) inClause() control.Span {
 		return span
 	}
 	h.rule()
-	h.say("%s%s %s", h.bold(r.FullName()), onlyIf(!h.markdown, ":"), h.versionWords(r.Op, r.Version))
-	h.sayBelow("%s %s", h.appliesWhere(*r), h.verdict(*r))
+	synopsis, effect := h.synopsis(r), h.effect(r)
+	if r.Op == version.Any && (synopsis != "" || effect != "") {
+		h.say("%s", h.bold(r.FullName()))
+	} else {
+		h.say("%s%s %s", h.bold(r.FullName()), onlyIf(!h.markdown, ":"), h.versionWords(r.Op, r.Version))
+	}
+	h.sayBelow("%s", h.text(synopsis))
+	h.say("%s", effect)
+
+	if r.IsRestricted() {
+		h.say("%s", h.appliesWhere(*r))
+		h.sayBelow("%s", h.verdict(*r))
+	} else if !h.ExistsIn(h.target) {
+		h.say("%s", h.verdict(*r))
+	}
 	if slices.ContainsFunc(h.clause.Alternatives, deps.Relation.IsRestricted) {
 		h.worlds()
 	}
 	h.together(r)
 
-	isSibling := h.sibling(*r)
+	isSibling := h.sibling(r.Name)
 	if j := h.judge(); j != nil {
 		if !isSibling {
 			h.inSuite(j, r)
@@ -68,7 +82,7 @@ func (h *hover) explainPart(kind deps.PartKind, text string) bool {
 	case kind == deps.QualifierPart && text == "native":
 		h.say("%s asks for the package of the machine that does the build, rather than of your %s. They differ only in a cross build.", h.bold(":native"), h.text(h.target.Arch))
 	case kind == deps.QualifierPart:
-		h.say("%s asks for the package of that one architecture, whatever is built: %s.", h.bold(":"+text), h.text(describeArch(text)))
+		h.say("%s asks for the package of that one architecture, whatever is built: %s.", h.bold(":"+text), h.text(h.document.describeArch(text)))
 	case kind == deps.NamePart && text == "@":
 		h.say("%s", h.bold(text))
 		h.testToken(testTokens.Value(text))
@@ -170,21 +184,80 @@ func onlyIf(condition bool, text string) string {
 	return ""
 }
 
-// sibling describes a package that this source builds. A build dependency is met from the archive instead.
-func (h *hover) sibling(r deps.Relation) bool {
+// siblingNamed finds a package that this source builds. A build dependency is met from the archive instead.
+func (h *hover) siblingNamed(name string) (start int, sibling *control.Stanza) {
 	source := h.document.source()
-	if !h.Role.Is(control.Binary|control.Test) || source.checked().outline.Binary(r.Name) == nil {
-		return false
-	}
-	for start, s := range source.allStanzas() {
-		if s.Role == control.Binary && s.Value("Package") == r.Name {
-			synopsis := synopsisOf(s)
-			h.say("Built by this source, on line %d%s%s", source.lineNumber(start+s.Field("Package").Start),
-				onlyIf(source != h.document, " of debian/control"), cmp.Or(onlyIf(synopsis != "", ": "+h.text(synopsis)), "."))
-			break
+	if h.Role.Is(control.Binary|control.Test) && source.checked().outline.Binary(name) != nil {
+		for start, s := range source.allStanzas() {
+			if s.Role == control.Binary && s.Value("Package") == name {
+				return start, s
+			}
 		}
 	}
-	return true
+	return 0, nil
+}
+
+// sibling says where this source builds a package, and reports whether it does.
+func (h *hover) sibling(name string) bool {
+	start, s := h.siblingNamed(name)
+	if source := h.document.source(); s != nil {
+		h.say("Built by this source, on line %d%s.", source.lineNumber(start+s.Field("Package").Start), onlyIf(source != h.document, " of debian/control"))
+	}
+	return s != nil
+}
+
+// synopsis says what the package of a relation is, in plain text. It returns "" if that is unknown.
+func (h *hover) synopsis(r *deps.Relation) string {
+	if _, s := h.siblingNamed(r.Name); s != nil {
+		return synopsisOf(s)
+	}
+	if j := h.judge(); j != nil {
+		switch offers := j.Offers(j.Suite, &suite.Clause{Field: h.field, Index: h.clauseIndex}, r); {
+		case len(offers) == 0:
+			return ""
+		case offers[0].Provided:
+			return virtualPackage
+		default:
+			return offers[0].Package.Synopsis
+		}
+	}
+	if namesSources(h.field) {
+		return ""
+	}
+	known, _ := h.packageIndex.Lookup(r.Name)
+	return summaryOf(known)
+}
+
+// effect says what the field does to the package of a relation, unless it simply asks for it.
+func (h *hover) effect(r *deps.Relation) string {
+	name := h.text(r.Name)
+	other := onlyIf(r.Op != version.Any, "such a version of ") + name
+	switch field := h.field.Spec.Name; {
+	case field == "Breaks":
+		return "This package breaks " + other + ", which must be " + onlyIf(r.Op == version.Less || r.Op == version.LessEqual, "upgraded or ") + "removed when this one is installed."
+	case field == "Conflicts":
+		return "This package conflicts with " + other + ": the two cannot even be unpacked together."
+	case field == "Replaces" && h.alsoConflictsWith(r.Name):
+		return "This package takes the place of " + other + ": as it also conflicts with it, that is the one to be removed."
+	case field == "Replaces":
+		return "This package may overwrite the files of " + other + ", and then owns them."
+	case field == "Provides" && r.Op == version.Any:
+		return "This package provides " + name + ": it meets the dependencies on that name that have no version."
+	case field == "Provides":
+		return "This package provides " + name + ": it meets dependencies on that name as this version would."
+	case field == "Enhances":
+		return "This package makes " + other + " more useful, but does not install it."
+	case strings.HasPrefix(field, "Build-Conflicts"):
+		return "The build refuses to start while " + other + " is installed."
+	case namesSources(h.field):
+		return "Parts of the source package " + name + " are built into this package."
+	}
+	return ""
+}
+
+func (h *hover) alsoConflictsWith(name string) bool {
+	f := h.Field("Conflicts")
+	return f != nil && slices.ContainsFunc(f.Relations, func(c deps.Clause) bool { return len(c.Alternatives) == 1 && c.Alternatives[0].Name == name })
 }
 
 func synopsisOf(s *control.Stanza) string {

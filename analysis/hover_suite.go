@@ -39,14 +39,6 @@ func (h *hover) inSuite(j *suite.Judge, r *deps.Relation) {
 }
 
 func (h *hover) offers(suiteName string, r *deps.Relation, offers []suite.Offer) {
-	switch first := offers[0]; {
-	case first.Provided:
-		h.say("%s is a virtual package.", h.text(r.Name))
-	case first.Package.Synopsis != "":
-		h.say("%s: %s", h.text(r.Name), h.text(first.Package.Synopsis))
-	default:
-		h.say("%s", h.text(r.Name))
-	}
 	h.sayBelow("In %s: %s.", h.text(suiteName), h.text(suite.Describe(offers)))
 
 	if r.Op == version.Any || placeholder.In(string(r.Version)) || h.field.Spec.Relation.Options.Exact {

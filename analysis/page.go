@@ -3,7 +3,6 @@ package analysis
 import (
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 )
@@ -13,6 +12,8 @@ import (
 type page struct {
 	markdown   bool
 	paragraphs []string
+	// isEnded says that the last paragraph takes no more lines.
+	isEnded bool
 }
 
 // maxQuoteLen bounds each piece of outside text on a page.
@@ -20,18 +21,24 @@ const maxQuoteLen = 300
 
 func (p *page) String() string { return strings.Join(p.paragraphs, "\n\n") }
 
-// say adds a paragraph.
+// say adds a paragraph, unless it is empty.
 func (p *page) say(format string, args ...any) {
-	p.paragraphs = append(p.paragraphs, strings.TrimSpace(fmt.Sprintf(format, args...)))
+	if text := sentences(format, args...); text != "" {
+		p.paragraphs, p.isEnded = append(p.paragraphs, text), false
+	}
 }
 
-// sayBelow adds a line to the last paragraph.
+// sayBelow adds a line to the last paragraph, or starts one after [page.rule].
 func (p *page) sayBelow(format string, args ...any) {
-	lineBreak := "\n"
-	if p.markdown {
-		lineBreak = "  \n"
+	if p.isEnded {
+		p.say(format, args...)
+	} else if text := sentences(format, args...); text != "" {
+		p.paragraphs[len(p.paragraphs)-1] += onlyIf(p.markdown, "  ") + "\n" + text
 	}
-	p.paragraphs[len(p.paragraphs)-1] += lineBreak + strings.TrimSpace(fmt.Sprintf(format, args...))
+}
+
+func sentences(format string, args ...any) string {
+	return strings.Join(wrap(strings.TrimSpace(fmt.Sprintf(format, args...)), pageWidth), "\n")
 }
 
 // rule separates two subjects.
@@ -39,6 +46,7 @@ func (p *page) rule() {
 	if len(p.paragraphs) > 0 && p.markdown {
 		p.say("---")
 	}
+	p.isEnded = true
 }
 
 func (p *page) text(value any) string {
@@ -69,7 +77,7 @@ func (p *page) link(address string) {
 	switch {
 	case address == "":
 	case p.markdown:
-		p.say("[%s](%s)", linkTitle(address), address)
+		p.paragraphs = append(p.paragraphs, "["+linkTitle(address)+"]("+address+")")
 	default:
 		p.say("%s", address)
 	}
@@ -88,7 +96,7 @@ func linkTitle(address string) string {
 // block adds lines to be shown as they are.
 func (p *page) block(lines []string) {
 	for i, line := range lines {
-		lines[i] = printable.Line(line, maxQuoteLen)
+		lines[i] = strings.Join(wrap(printable.Line(line, maxQuoteLen), pageWidth-len("  ")), "\n  ")
 	}
 	text := strings.Join(lines, "\n")
 	if p.markdown {
@@ -99,36 +107,6 @@ func (p *page) block(lines []string) {
 		text = fence + "\n" + text + "\n" + fence
 	}
 	p.paragraphs = append(p.paragraphs, text)
-}
-
-// table adds rows of outside text. The first row is the heading.
-func (p *page) table(rows [][]string) {
-	widths := make([]int, len(rows[0]))
-	for _, row := range rows {
-		for i := range row {
-			row[i] = p.text(row[i])
-			widths[i] = max(widths[i], utf8.RuneCountInString(row[i]))
-		}
-	}
-	// The cells are padded in markdown too, since terminal editors show its tables as text.
-	line := func(row []string, padding string) string {
-		cells := make([]string, len(row))
-		for i, cell := range row {
-			cells[i] = cell + strings.Repeat(padding, widths[i]-utf8.RuneCountInString(cell))
-		}
-		if p.markdown {
-			return "| " + strings.Join(cells, " | ") + " |"
-		}
-		return strings.TrimRight(strings.Join(cells, "   "), " ")
-	}
-	lines := []string{line(rows[0], " ")}
-	if p.markdown {
-		lines = append(lines, strings.ReplaceAll(line(make([]string, len(widths)), "-"), " ", "-"))
-	}
-	for _, row := range rows[1:] {
-		lines = append(lines, line(row, " "))
-	}
-	p.paragraphs = append(p.paragraphs, strings.Join(lines, "\n"))
 }
 
 // listed joins phrases as in "a, b and c".

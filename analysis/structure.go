@@ -33,6 +33,10 @@ func (d *Document) Symbols() []Symbol {
 			Name: printable.Line(s.Title(), maxLabelLen), Detail: printable.Line(synopsisOf(s), maxLabelLen), Role: roleOf(s),
 			Span: inFile(stanzaSpan(s), start), NameSpan: inFile(s.Fields[0].NameSpan(), start),
 		}
+		// The first binary package usually has the same name, and some outlines show nothing but names.
+		if s.Role == control.Source {
+			symbol.Name += " (source)"
+		}
 		if f := s.NameField(); f != nil && f.Value != "" {
 			symbol.NameSpan = inFile(f.ValueSpan(), start)
 		}

@@ -120,7 +120,7 @@ func (t *worldTable) cell(applying []deps.Relation, set []string) string {
 	case kept == nil:
 		return "dropped"
 	}
-	return strings.Join(kept, " | ")
+	return strings.Join(kept, " or ")
 }
 
 // columns leaves out a set of profiles only if it reads the same as each of the

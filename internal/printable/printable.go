@@ -49,19 +49,24 @@ func Line(text string, maxBytes int) string {
 	return Escape(text)
 }
 
-// Markdown escapes one line of text so that markdown shows it as it is.
+// hasMarkup reports whether Markdown might act on a word, even if that is at the start of a line.
+func hasMarkup(word string) bool {
+	withoutOperators := strings.TrimRight(word, "<=")
+	return strings.ContainsAny(withoutOperators, "\\`*_[]<~$@") || strings.IndexAny(word, "#>") == 0 ||
+		strings.Contains(word, "://") || strings.Contains(word, "www.") || strings.Contains(word, "&") && strings.Contains(word, ";")
+}
+
+// Markdown returns one line of text that Markdown shows as it is. Words with special characters
+// become code spans, since terminal editors would show the backslashes of escapes.
 func Markdown(text string) string {
-	var result strings.Builder
-	text = Escape(text)
-	for i := range len(text) {
-		c := text[i]
-		// A colon or a dot is escaped only where it would make a link of the text.
-		if strings.IndexByte("\\`*_[]<>|&~$#!@", c) >= 0 || strings.HasPrefix(text[i:], "://") || c == '.' && strings.HasSuffix(text[:i], "www") {
-			result.WriteByte('\\')
+	words := strings.Split(Escape(text), " ")
+	for i, word := range words {
+		if hasMarkup(word) {
+			core := strings.TrimRight(word, ",.;)")
+			words[i] = Code(core) + word[len(core):]
 		}
-		result.WriteByte(c)
 	}
-	return result.String()
+	return strings.Join(words, " ")
 }
 
 // Code returns one line of text as a markdown code span.
