@@ -53,6 +53,24 @@ func describeArches(set arch.Set, terms []string) string {
 	return listed(atMost(maxNamed, phrases), "and")
 }
 
+// withFewerExamples shortens a phrase of [describeArches] towards a width, if its names are only examples.
+func withFewerExamples(phrase string, width int) string {
+	examples, isRest := strings.CutSuffix(phrase, " and the rest")
+	ending := " and the rest"
+	if !isRest {
+		ending = " …"
+	}
+	if !isRest && !strings.Contains(phrase, ": ") {
+		return phrase
+	}
+
+	for words := strings.Fields(examples); widthOf(phrase) > width && len(words) > 2; {
+		words = words[:len(words)-1]
+		phrase = strings.Join(words, " ") + ending
+	}
+	return phrase
+}
+
 // bestSupported returns those of some names that Debian supports best, which come first.
 func bestSupported(names []string) []string {
 	statusOf := func(name string) arch.Status {

@@ -30,7 +30,7 @@ func (p *page) say(format string, args ...any) {
 
 // sayBelow adds a line to the last paragraph, or starts one after [page.rule].
 func (p *page) sayBelow(format string, args ...any) {
-	if p.isEnded {
+	if p.isEnded || len(p.paragraphs) == 0 {
 		p.say(format, args...)
 	} else if text := sentences(format, args...); text != "" {
 		p.paragraphs[len(p.paragraphs)-1] += onlyIf(p.markdown, "  ") + "\n" + text

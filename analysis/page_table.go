@@ -29,12 +29,12 @@ func (p *page) table(rows [][]string) {
 		return
 	}
 
-	// A long label goes on in rows of its own.
+	// A label that is still too long goes on in rows of its own.
 	var wrapped [][]string
 	widths[0] = 1
 	for _, row := range rows {
 		cells := row[1:]
-		for _, label := range wrap(row[0], room) {
+		for _, label := range wrap(withFewerExamples(row[0], room), room) {
 			wrapped = append(wrapped, append([]string{label}, cells...))
 			widths[0], cells = max(widths[0], widthOf(label)), make([]string, len(cells))
 		}
