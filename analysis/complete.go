@@ -94,6 +94,8 @@ func (d *Document) Complete(offset int, options CompleteOptions) Completions {
 	c.replaced = control.Span{Start: c.offset, End: c.offset}
 	before, line := c.Text[c.lineStart:c.offset], c.Text[c.lineStart:deb822.LineEnd(c.Text, c.lineStart)]
 	switch {
+	case strings.Contains(before, "\r"):
+		// An editor starts a line after a lone CR but dpkg does not, and an item may replace only one line.
 	case strings.HasPrefix(line, "#"):
 		c.ruleCodes(before)
 	case indentOf(before) == "" && !strings.Contains(before, ":"):

@@ -43,7 +43,9 @@ func (c *completer) punctuate() {
 		return strings.HasPrefix(strings.TrimSpace(line), ",")
 	})
 
-	lacksComma := previous != "" && !strings.ContainsAny(previous[len(previous)-1:], ",|")
+	// A template token at the end of a line usually brings its own comma.
+	endsWithToken := c.Kind == control.TemplateFile && strings.HasSuffix(previous, "@")
+	lacksComma := previous != "" && !strings.ContainsAny(previous[len(previous)-1:], ",|") && !endsWithToken
 	if lacksComma && leadsWithCommas {
 		c.prefix = ", "
 	} else if lacksComma {

@@ -1,9 +1,13 @@
 package analysis_test
 
 import (
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -97,4 +101,54 @@ func TestTheOfferedSourcePackageHasNoFindings(t *testing.T) {
 			}
 		}
 	}
+}
+
+// Wherever a line can be opened in a list, a package that is accepted there joins it as one more relation.
+func TestAcceptingKeepsTheListsOfTheCorpusValid(t *testing.T) {
+	relationsIn := func(value string) int {
+		list, err := deps.Parse(regexp.MustCompile(`(?m)^#.*\n?`).ReplaceAllString(value, ""), deps.Options{Build: true})
+		if err != nil {
+			return -1
+		}
+		return len(list)
+	}
+
+	const head = "Source: demo\nBuild-Depends:"
+	field := regexp.MustCompile(`(?m)^Build-Depends:(.*\n(?:[ \t]+\S.*\n|#.*\n)*)`)
+	for _, path := range testenv.CorpusFiles(t) {
+		found := field.FindSubmatch(testenv.Must(os.ReadFile(path)))
+		if found == nil || analysis.KindOfPath(path) != analysis.SourceFile || relationsIn(string(found[1])) < 0 {
+			continue
+		}
+		value := string(found[1])
+		for end := range len(value) {
+			// A line cannot be opened inside a relation, and next to a bar it adds an alternative instead.
+			before, after := value[:end+1], value[end+1:]
+			if value[end] != '\n' || relationsIn(before) < 0 || strings.IndexAny(strings.TrimSpace(after), "|([<") == 0 {
+				continue
+			}
+			got := accept(t, head+before+" libtw"+cursor+"\n"+after, "libtwo-dev", analysis.Options{Suite: stable()})
+			if relationsIn(strings.TrimPrefix(got, head)) != relationsIn(value)+1 {
+				t.Errorf("%s: %s", path, got)
+			}
+		}
+	}
+}
+
+func TestCompletionEditsFitAnyText(t *testing.T) {
+	pieces := rapid.SampledFrom([]string{
+		"Source: a\n", "Package: b\n", "Depends:", "Build-Depends:", "Maintainer:", "Section:", "\n", "\r", "\r\n", " ", "\t", "\n ", "\n#",
+		",", "|", "aa", "(", ")", ">=", "[", "<", "$", "${", "}", ":", "/", "é", "\ufeff",
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		text := strings.Join(rapid.SliceOfN(pieces, 0, 14).Draw(t, "pieces"), "")
+		d := open("debian/control", text)
+		for offset := range len(text) + 1 {
+			found := d.Complete(offset, analysis.CompleteOptions{Maintainer: "Jo <jo@example.org>"})
+			_, err := d.Apply(append(found.Edits, analysis.Edit{Span: found.Word})...)
+			if err != nil || !touches(found.Span, offset) || !touches(found.Word, found.Span.End) || strings.ContainsAny(textAt(d, found.Word), "\r\n") {
+				t.Fatalf("at %d of %q: replaces %v or %v, with %v: %v", offset, text, found.Span, found.Word, found.Edits, err)
+			}
+		}
+	})
 }
