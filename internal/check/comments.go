@@ -10,6 +10,7 @@ import (
 
 // reviewStrandedComments leaves a fix for review if it removes what a comment stands above.
 // The comment would then seem to describe the next thing, and an ignore comment would silence it.
+// Nor may a field go whose commented-out items would then belong to the field above.
 func reviewStrandedComments(s *control.Stanza, findings []*Finding) {
 	if !strings.Contains(s.Text, "#") {
 		return
@@ -29,7 +30,7 @@ func reviewStrandedComments(s *control.Stanza, findings []*Finding) {
 
 	removalStrands := func(r control.Removal) bool {
 		emptiesField := removedClauses[r.Field] >= len(r.Field.Relations)
-		return emptiesField && followsComment(s.Text, r.Field.Start) || startsLineBelowComment(s.Text, r)
+		return emptiesField && (followsComment(s.Text, r.Field.Start) || control.StartsWithCommentedItem(s.Text[r.Field.End:])) || startsLineBelowComment(s.Text, r)
 	}
 	editStrands := func(e Edit) bool {
 		return e.Text == "" && e.Span.End > e.Span.Start && erasesLineBelowComment(s.Text, e.Span)

@@ -150,11 +150,19 @@ func (e *eraser) eraseItems(items []listItem, separator byte, list Span) {
 			gap := before
 			if leads || strings.IndexByte(e.text[after.Start:min(after.End, deb822.LineEnd(e.text, after.Start))], separator) >= 0 {
 				gap = after
+			} else if trails && separator == ',' && e.leadsToCommentedItem(before) {
+				break
 			}
 			e.eraseWhere(gap, func(c byte) bool { return c == separator })
 		}
 		first = last
 	}
+}
+
+// leadsToCommentedItem reports whether the gap between two items has a comma, and then a commented-out item.
+func (e *eraser) leadsToCommentedItem(gap Span) bool {
+	next := min(deb822.NextLine(e.text, gap.Start), gap.End)
+	return strings.Contains(e.text[gap.Start:next], ",") && StartsWithCommentedItem(e.text[next:gap.End])
 }
 
 func (e *eraser) hasComment(start, end int) bool { return strings.Contains(e.text[start:end], "#") }

@@ -10,7 +10,7 @@ import (
 // layOut returns the whole field, from its name to its last line break.
 func (l *list) layOut(style Style) string {
 	end := ""
-	if style.TrailingComma && !l.flat {
+	if (style.TrailingComma || l.keepsComma) && !l.flat {
 		end = ","
 	}
 	var text string

@@ -49,6 +49,8 @@ type list struct {
 	lineBreak string
 	// flat is set if the field must be on one line, with no comma at its end.
 	flat bool
+	// keepsComma is set if the last item has a comma that a commented-out item below it needs.
+	keepsComma bool
 }
 
 type item struct {
@@ -76,6 +78,7 @@ func (s *stanza) readList(f *control.Field, shape shape) *list {
 	if len(l.items) == 0 {
 		return nil
 	}
+	l.keepsComma = strings.HasSuffix(f.Value, ",") && (control.StartsWithCommentedItem(l.tail) || control.StartsWithCommentedItem(s.Text[f.End:]))
 	if shape != people {
 		l.sort()
 	}
