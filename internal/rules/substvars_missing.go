@@ -17,7 +17,7 @@ var MissingShlibsDepends = &Rule{
 	Summary:  "A compiled package that lacks `${shlibs:Depends}`",
 	Explanation: "Without it the package does not depend on the libraries that it links to, not even the C library. From compat level 14 it applies without being written. " +
 		"A package counts as compiled if it depends on the architecture and is named like a shared library, or if its source needs the headers of a library " +
-		"and it either has the source's name or lists a library by hand.",
+		"and it either has the source's name or lists a library by hand. A boot loader does not count.",
 	Example: "Source: demo\nBuild-Depends: debhelper-compat (= 13), libfoo-dev\n\nPackage: demo\nArchitecture: any\nDepends: ${misc:Depends}\n",
 	Roles:   control.Binary,
 	Stanza:  checkShlibsDepends,
@@ -76,6 +76,10 @@ func looksCompiled(p *Pass, name string) bool {
 
 func looksLikeProgram(p *Pass, name string) bool {
 	if strings.HasPrefix(name, "lib") || strings.HasSuffix(name, "-dev") || strings.HasSuffix(name, "-dbg") || strings.HasPrefix(name, "gir1.2-") {
+		return false
+	}
+	// A boot loader runs with no libraries, whatever the tools of its source link to.
+	if synopsis := strings.ToLower(synopsisOf(p).Text); strings.Contains(synopsis, "boot loader") || strings.Contains(synopsis, "bootloader") {
 		return false
 	}
 	isPython := func(other string) bool { return strings.Contains(other, "python") }
