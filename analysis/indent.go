@@ -1,19 +1,98 @@
 package analysis
 
 import (
+	"cmp"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
+// IndentOnType returns the edits that correct the indent after the user has typed a character,
+// with the cursor now at an offset.
+//
+//	"\n"  continues a field that is evidently unfinished; on a line of only blanks, it drops them
+//	":"   moves the name of a new field to the first column
+//	"#"   does the same for a comment in a list
+func (d *Document) IndentOnType(offset int, typed string) []Edit {
+	line := d.LineAt(offset)
+	if line.Number == 0 {
+		return nil
+	}
+
+	above := d.Line(line.Number - 1)
+	switch {
+	case typed == ":" || typed == "#":
+		return d.unindent(line, offset)
+	case typed != "\n":
+		return nil
+	case above.Text != "" && indentOf(above.Text) == above.Text:
+		return endStanza(above, line)
+	}
+	if edit, needed := d.continueField(above, line); needed {
+		return []Edit{edit}
+	}
+	return nil
+}
+
 // IndentNewLine returns the edit that makes the line at an offset continue the field above,
-// if that field is evidently unfinished. Call it after the user has pressed Enter.
+// if that field is evidently unfinished. [Document.IndentOnType] does this after Enter.
 func (d *Document) IndentNewLine(offset int) (Edit, bool) {
 	line := d.LineAt(offset)
 	if line.Number == 0 {
 		return Edit{}, false
 	}
-	above := d.Line(line.Number - 1)
+	return d.continueField(d.Line(line.Number-1), line)
+}
+
+func indentSpan(line Line) Span {
+	return Span{Start: line.Start, End: line.Start + len(indentOf(line.Text))}
+}
+
+// endStanza empties the line on which Enter was pressed, and drops the indent that the editor copied from it.
+func endStanza(above, line Line) []Edit {
+	edits := []Edit{{Span: indentSpan(above)}}
+	if line.Text != "" && indentOf(line.Text) == line.Text {
+		edits = append(edits, Edit{Span: indentSpan(line)})
+	}
+	return edits
+}
+
+// unindent acts on a line that is, up to the cursor, an indent and either "#" or a field name with its colon.
+func (d *Document) unindent(line Line, offset int) []Edit {
+	indent := indentSpan(line)
+	if indent.Start == indent.End || offset <= indent.End || offset > line.Start+len(line.Text) {
+		return nil
+	}
+	typed := line.Text[indent.End-line.Start : offset-line.Start]
+	s, origin := d.stanzaAt(line.Start)
+	f := s.FieldAt(line.Start - origin)
+
+	// Free text may hold anything. Only on its last line is a field name taken for one.
+	isText := f != nil && (f.Spec == nil || f.Spec.Syntax == control.Text)
+	if typed == "#" && !isText {
+		return []Edit{{Span: indent}}
+	}
+	name, hasColon := strings.CutSuffix(typed, ":")
+	if !hasColon || f != nil && (isText && f.End+origin > line.Start+len(line.Text)+len("\r\n") || f.Is("File")) {
+		return nil
+	}
+
+	role := cmp.Or(s.Role, d.kind.NewRole(s.First))
+	switch spec := control.Lookup(name, role); {
+	case !check.ReadsAsField(typed, role):
+		return nil
+	case name == "Package" && d.kind == control.SourceFile && f != nil && s.NameField() != nil:
+		return []Edit{{Span: indent, Text: deb822.LineBreak(s.Text)}}
+	case isText && (s.Field(name) != nil || spec != nil && !role.Is(spec.Roles)):
+		return nil
+	}
+	return []Edit{{Span: indent}}
+}
+
+// continueField returns the edit that makes a new line continue the field above.
+func (d *Document) continueField(above, line Line) (Edit, bool) {
 	s, origin := d.stanzaAt(above.Start)
 	f := s.FieldAt(above.Start - origin)
 	if f == nil || f.Spec == nil || strings.TrimSpace(above.Text) == "" || above.Text[0] == '#' {

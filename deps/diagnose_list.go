@@ -37,7 +37,7 @@ func (p *parser) badTerm(list *termList, whole Span) bool {
 	// If a term is still invalid with the separators corrected, there is no repair to offer.
 	for _, term := range strings.Fields(corrected) {
 		name := parser{text: strings.TrimPrefix(term, "!")}
-		if name.text == "" || name.text[0] == '-' || name.wordEnd(0, list.termBytes) < len(name.text) {
+		if name.text == "" || !list.mayStart(name.text[0]) || name.wordEnd(0, list.termBytes) < len(name.text) {
 			p.fail(whole, "`"+strings.ToValidUTF8(term[:min(len(term), 60)], "")+"` is not the name of "+list.term, nil)
 			return false
 		}

@@ -36,10 +36,10 @@ func (p *parser) commaFor(separator Span, end int) *Repair {
 var otherDialectWords = []string{"or", "and", "if", "unless", "else", "with", "without"}
 
 // missingSeparator reports a word that follows r with no separator between them.
-// It returns true if a comma is missing, in which case parsing can continue.
+// It returns true if a comma is missing, in which case the next clause starts here.
 func (p *parser) missingSeparator(r *Relation) bool {
 	span := Span{p.pos, p.wordEnd(p.pos, nameByte)}
-	word, gap := p.text[span.Start:span.End], Span{r.Span.End, r.Span.End}
+	word := p.text[span.Start:span.End]
 	if p.indentedField(span) {
 		return false
 	}
@@ -65,11 +65,7 @@ func (p *parser) missingSeparator(r *Relation) bool {
 		return false
 	}
 
-	comma := ","
-	if gap.End == span.Start {
-		comma = ", "
-	}
-	p.fail(span, "missing comma between "+p.quote(r.Span)+" and "+p.quote(span), &Repair{"Insert a comma", gap, comma})
+	p.missingComma(r)
 	return true
 }
 

@@ -83,3 +83,18 @@ func TestATypoDoesNotAffectOtherClauses(t *testing.T) {
 		}
 	}
 }
+
+func TestAMistakeStaysOnItsLine(t *testing.T) {
+	for _, line := range []string{"aa", "aa (", "aa (>=", "aa (>= 1", "aa (>= )", "aa [", "aa [amd64", "aa [amd64\n i386", "aa <", "aa <!no", "aa:", "${a", "aa | cc ("} {
+		for _, next := range []string{"bb", "0ad (>= 1)", "bb [amd64] <a> | cc"} {
+			text := line + "\n# Why (not)?\n " + next + ",\n dd"
+			list, err := deps.Parse(text, deps.Options{})
+			if errs := syntaxErrors(err); len(errs) != 1 || errs[0].Span.End > len(line) {
+				t.Errorf("%q has the errors %v", text, errs)
+			}
+			if len(list) != 3 || list[1].Broken || list[1].String() != next {
+				t.Errorf("%q is read as %+v", text, list)
+			}
+		}
+	}
+}

@@ -34,7 +34,8 @@ type Options struct {
 //
 // The list is usable even when there is an error, which is always a
 // [SyntaxErrors]: a clause with a mistake is marked Broken and its neighbours
-// are unaffected.
+// are unaffected. Where only a comma is missing, the clauses on either side
+// are read as if it were there, and neither is Broken.
 func Parse(text string, options Options) (List, error) {
 	p := parser{text: text, options: options}
 	list := p.list()
@@ -90,13 +91,15 @@ type parser struct {
 	terms     []string
 	groups    Formula
 	errors    SyntaxErrors
-	// broken is set if an error was found since the last comma.
+	// broken is set if an error was found since the last clause or comma.
 	broken bool
-	// afterComma is the position after that comma, or 0.
+	// afterComma is the position after the last comma, or 0.
 	afterComma int
+	// lastSoundStart is the start of the last alternative that the current clause reached without an error.
+	lastSoundStart int
 	// verbatim is set if the current clause has a placeholder that a Relation cannot represent.
 	verbatim bool
-	// searched counts the bytes read in search of closing brackets.
+	// searched counts the bytes read in search of closing brackets, or parsed twice.
 	searched int
 	// parts, if not nil, collects the pieces of what is parsed.
 	parts *[]Part
@@ -135,18 +138,20 @@ func (p *parser) list() List {
 
 		list = extend(list)
 		if c := &list[len(list)-1]; !p.plainClause(c) {
-			p.clause(c)
+			p.clauseWithinLines(c)
 		}
+		p.broken = false
 	}
 }
 
 // extend appends a zero value. Spare capacity is zero already, so it need not be written.
 func extend[S ~[]T, T any](items S) S { return slices.Grow(items, 1)[:len(items)+1] }
 
-// clause parses up to the comma that ends a clause.
-func (p *parser) clause(c *Clause) {
+// clause parses up to the comma that ends a clause, or to where that is missing.
+// It returns false if it had to skip text.
+func (p *parser) clause(c *Clause) bool {
 	start, first := p.pos, len(p.relations)
-	p.verbatim = false
+	p.verbatim, p.lastSoundStart = false, start
 	end, ok := p.alternatives()
 	if !ok {
 		end = p.skipClause(start)
@@ -158,12 +163,16 @@ func (p *parser) clause(c *Clause) {
 	if p.broken || p.verbatim {
 		c.Broken, c.Verbatim = p.broken, p.text[start:end]
 	}
+	return ok
 }
 
 // alternatives parses the relations of a clause and returns where it ends. ok is false
 // after an error that it cannot parse past.
 func (p *parser) alternatives() (end int, ok bool) {
 	for {
+		if !p.broken {
+			p.lastSoundStart = p.pos
+		}
 		if !p.startsName() {
 			if !p.expectedName() {
 				return 0, false
@@ -193,10 +202,7 @@ func (p *parser) alternatives() (end int, ok bool) {
 			p.verbatim = true
 			continue
 		case p.startsName():
-			if !p.missingSeparator(r) {
-				return 0, false
-			}
-			continue
+			return end, p.missingSeparator(r)
 		case !p.wrongSeparator(end):
 			return 0, false
 		}

@@ -166,6 +166,9 @@ var (
 	profileTerms = termList{'>', profileByte, ProfileGroupPart, ProfilePart, "profile list", "a build profile"}
 )
 
+// mayStart reports whether a term may start with one of its bytes. dpkg lets only a profile start with "-".
+func (list *termList) mayStart(c byte) bool { return c != '-' || list == &profileTerms }
+
 func (p *parser) archList(r *Relation) bool {
 	if r.Op == version.Any && p.constraintInWrongBrackets() {
 		return false
@@ -207,7 +210,7 @@ func (p *parser) termList(list *termList) (terms []string, ok bool) {
 		if p.peek() == '!' {
 			name++
 		}
-		if end := p.wordEnd(name, list.termBytes); end > name && p.text[name] != '-' && (start > lastEnd || start == open+1) {
+		if end := p.wordEnd(name, list.termBytes); end > name && list.mayStart(p.text[name]) && (start > lastEnd || start == open+1) {
 			p.terms = append(p.terms, p.text[start:end])
 			p.record(list.termPart, start, end)
 			p.pos = end

@@ -43,6 +43,7 @@ var wellFormed = []struct {
 	{"aa ( >> 1 )\t[ !i386\r\n !hurd-any ] < pkg.a_b.c >", "aa (>> 1) [!i386 !hurd-any] <pkg.a_b.c>", false},
 	{"aa (< 1), aa (> 1)", "aa (<= 1), aa (>= 1)", false},
 	{"aa <64bit> <!32bit>", "aa <64bit> <!32bit>", false},
+	{"aa <!-nodoc>", "aa <!-nodoc>", false},
 	{"@, aa", "@, aa", false},
 
 	{"\n# first, (\n aa,\n#bb,\n cc\n# last", "aa, cc", false},
@@ -177,13 +178,13 @@ func TestErrorsAsFindsTheFirstSyntaxError(t *testing.T) {
 
 func TestErrorText(t *testing.T) {
 	_, err := deps.Parse("aa bb, cc (", deps.Options{})
-	if want := "at byte 3: missing comma between `aa` and `bb` (and 1 more)"; err == nil || err.Error() != want {
+	if want := "at byte 1: missing comma between `aa` and `bb` (and 1 more)"; err == nil || err.Error() != want {
 		t.Errorf("got %v", err)
 	}
 }
 
 // pathological holds fragments that, when repeated, would take quadratic time if searches were not limited.
-var pathological = []string{"(", "a(", "[a,", "<a ", "a <1 ", "a (>= 1,", "a [=1", "a b ", " #\n", "${", "a\u00a0", "a |", "| ", "a,", "a <a>", "a[a,a]", "$ ,"}
+var pathological = []string{"(", "a(", "[a,", "<a ", "a <1 ", "a (>= 1,", "a [=1", "a b ", " #\n", "${", "a\u00a0", "a |", "| ", "a,", "a <a>", "a[a,a]", "$ ,", "a [b\n ", "a (\n ", "a <b\n "}
 
 func TestPathologicalInputGivesBoundedErrors(t *testing.T) {
 	for _, piece := range pathological {

@@ -156,10 +156,12 @@ func (p *parser) skipClause(start int) int {
 	return end
 }
 
+// hasSearchedEnough limits how much text is reread after errors, to keep parsing linear.
+func (p *parser) hasSearchedEnough() bool { return p.searched > 16*(maxLookahead+len(p.text)) }
+
 // closerOf returns the position of the bracket that closes the one at pos, or -1.
 func (p *parser) closerOf(pos int) int {
-	// Failed searches reread the same text, so limit their total to keep parsing linear.
-	if p.searched > 16*(maxLookahead+len(p.text)) {
+	if p.hasSearchedEnough() {
 		return -1
 	}
 

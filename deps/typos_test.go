@@ -3,11 +3,12 @@ package deps_test
 // typos lists inputs with exactly one error. Each has the text that the error marks,
 // its message, and the whole input after the repair, if there is one.
 var typos = []struct{ text, marked, message, repaired string }{
-	{"aa bb", "bb", "missing comma between `aa` and `bb`", "aa, bb"},
-	{"aa (>= 1) bb (>= 2), cc", "bb", "missing comma between `aa (>= 1)` and `bb`", "aa (>= 1), bb (>= 2), cc"},
-	{"aa (>= 1)bb", "bb", "missing comma between `aa (>= 1)` and `bb`", "aa (>= 1), bb"},
-	{"aa\n# c\n bb", "bb", "missing comma between `aa` and `bb`", "aa,\n# c\n bb"},
-	{"aa 7zip", "7zip", "missing comma between `aa` and `7zip`", "aa, 7zip"},
+	{"aa bb", "a", "missing comma between `aa` and `bb`", "aa, bb"},
+	{"aa (>= 1) bb (>= 2), cc", ")", "missing comma between `aa (>= 1)` and `bb`", "aa (>= 1), bb (>= 2), cc"},
+	{"aa (>= 1)bb", ")", "missing comma between `aa (>= 1)` and `bb`", "aa (>= 1), bb"},
+	{"aa\n# c\n bb", "a", "missing comma between `aa` and `bb`", "aa,\n# c\n bb"},
+	{"aa\n Homep", "Homep", "missing comma between `aa` and `Homep`", "aa,\n Homep"},
+	{"aa 7zip", "a", "missing comma between `aa` and `7zip`", "aa, 7zip"},
 	{"aa 1.2", "1.2", "a version needs an operator and parentheses, as in `(>= 1.2)`", "aa (>= 1.2)"},
 	{"aa 1:2.3-4, bb", "1:2.3-4", "a version needs an operator and parentheses, as in `(>= 1:2.3-4)`", "aa (>= 1:2.3-4), bb"},
 	{"aa or bb", "or", "Debian has no `or`: `,` separates requirements and `|` separates alternatives", "aa | bb"},

@@ -16,26 +16,54 @@ import (
 type doubt struct {
 	// spans are sorted, and do not overlap.
 	spans []Span
+	// onlyFixes is set if all that is wrong is a comma that the parser has assumed.
+	// Every finding stands, but no fix is safe, since a "|" may have been meant.
+	onlyFixes bool
 }
 
-// doubtOf looks for stray lines, lost blank lines, and fields that are repeated or wrongly indented.
+// isStructural reports whether the structure of the stanza is in doubt.
+func (d *doubt) isStructural() bool { return d != nil && !d.onlyFixes }
+
+// doubtOf looks for stray lines, lost or extra blank lines, and fields that are repeated or wrongly indented.
 func doubtOf(s *control.Stanza, cutShort bool) *doubt {
 	repeats := Repeats(s)
 	var spans []Span
-	if len(LostBreaks(s, repeats)) > 0 || s.Role == control.Source && s.Field("Package") != nil {
+	if len(LostBreaks(s, repeats)) > 0 || s.Role == control.Source && s.Field("Package") != nil || isCutOff(s) {
 		spans = []Span{{End: len(s.Text) + 1}}
 	} else {
 		spans = doubtfulFields(s, repeats, cutShort)
 	}
 
 	switch {
+	case spans == nil && !s.Broken() && slices.ContainsFunc(s.Fields, lacksComma):
+		return &doubt{onlyFixes: true}
 	case spans == nil && !s.Broken():
 		return nil
 	case s.Kind.IsTemplate():
 		// No cause is reported in a template, whose own tool may keep one of two fields.
 		return &doubt{}
 	}
-	return &doubt{spans}
+	return &doubt{spans: spans}
+}
+
+// isCutOff reports whether s seems to be only a part of a stanza. A stray line may be its name.
+func isCutOff(s *control.Stanza) bool {
+	return LacksName(s) && (!s.Broken() || ContinuesAbove(s.Stanza))
+}
+
+// lacksComma reports whether two clauses of f have no comma between them.
+func lacksComma(f control.Field) bool {
+	for i := 1; len(f.Errors) > 0 && i < len(f.Relations); i++ {
+		hasComma := false
+		for line := range strings.Lines(f.RelationText[f.Relations[i-1].Span.End:f.Relations[i].Span.Start]) {
+			beforeComment, _, _ := strings.Cut(line, "#")
+			hasComma = hasComma || strings.Contains(beforeComment, ",")
+		}
+		if !hasComma {
+			return true
+		}
+	}
+	return false
 }
 
 func doubtfulFields(s *control.Stanza, repeats map[*control.Field]*control.Field, cutShort bool) (spans []Span) {
@@ -68,7 +96,7 @@ func (d *doubt) covers(span Span) bool {
 
 // admits reports whether a finding stands in spite of d, and if so leaves its fixes for review.
 func (d *doubt) admits(f *Finding) bool {
-	if d == nil || f.Rule.Structural {
+	if d == nil || f.Rule.Structural || f.isCause {
 		return true
 	}
 	if d.covers(f.Span) || slices.ContainsFunc(f.Related, func(r Related) bool { return d.covers(r.Span) }) {
@@ -166,15 +194,15 @@ func IndentedFields(s *control.Stanza, f *control.Field) iter.Seq[control.Item] 
 		for pos := deb822.NextLine(s.Text, f.Start); pos < f.End; pos = deb822.NextLine(s.Text, pos) {
 			end := deb822.LineEnd(s.Text, pos)
 			text := strings.TrimLeft(s.Text[pos:end], " \t")
-			if start := end - len(text); start > pos && readsAsField(text, s.Role) && !yield(control.Item{Text: text, Span: Span{Start: start, End: end}}) {
+			if start := end - len(text); start > pos && ReadsAsField(text, s.Role) && !yield(control.Item{Text: text, Span: Span{Start: start, End: end}}) {
 				return
 			}
 		}
 	}
 }
 
-// readsAsField asks for a capital, since "section:any" is a relation.
-func readsAsField(line string, role control.Role) bool {
+// ReadsAsField reports whether a line, without its indent, starts a field. It asks for a capital, since "section:any" is a relation.
+func ReadsAsField(line string, role control.Role) bool {
 	if line == "" || line[0] < 'A' || line[0] > 'Z' {
 		return false
 	}
@@ -195,5 +223,5 @@ func ContinuesAbove(s *deb822.Stanza) bool {
 		return false
 	}
 	text := strings.TrimLeft(s.Flaws[0].Span.Of(s.Text), " \t")
-	return !strings.HasPrefix(text, "#") && !readsAsField(text, control.Binary)
+	return !strings.HasPrefix(text, "#") && !ReadsAsField(text, control.Binary)
 }

@@ -84,6 +84,9 @@ func (p *FilePass) Find(matches func(*control.Stanza) bool) int {
 	return -1
 }
 
+// Count returns the number of stanzas, whatever their roles.
+func (p *FilePass) Count() int { return len(p.stanzas) }
+
 // Stanza returns the stanza at an index, whatever its role.
 func (p *FilePass) Stanza(index int) *control.Stanza { return p.stanzas[index].Stanza }
 

@@ -22,6 +22,7 @@ type Finding struct {
 	// Fixes are alternatives, the likeliest first.
 	Fixes   []Fix
 	message message
+	isCause bool
 }
 
 // Related is another place that a finding is about.
@@ -65,6 +66,12 @@ func (f *Finding) EditorFix(title string, edits ...Edit) *Finding {
 // As gives this finding a severity other than its rule's.
 func (f *Finding) As(severity Severity) *Finding {
 	f.Severity = severity
+	return f
+}
+
+// AsCause says that the finding names the damage to its stanza, so it stands as that of a [Rule.Structural] rule does.
+func (f *Finding) AsCause() *Finding {
+	f.isCause = true
 	return f
 }
 

@@ -45,7 +45,7 @@ func Summarize(s *control.Stanza) Summary {
 	}
 
 	summary := Summary{
-		Role: s.Role, Name: s.Name(), Broken: doubt != nil,
+		Role: s.Role, Name: s.Name(), Broken: doubt.isStructural(),
 		Architecture: value("Architecture"), MultiArch: value("Multi-Arch"), PackageType: value("Package-Type"),
 		Section: value("Section"), Priority: value("Priority"), Homepage: value("Homepage"), Profiles: value("Build-Profiles"),
 		Provides: value("Provides"),

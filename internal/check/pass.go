@@ -29,7 +29,9 @@ func (p *Pass) Outline() *View { return &p.view }
 
 // Broken reports whether the structure of the stanza is in doubt. For a [Rule.Structural] rule
 // only a line that is not understood counts, since it is to name the other causes.
-func (p *Pass) Broken() bool { return p.doubt != nil && (!p.rule.Structural || p.Stanza.Broken()) }
+func (p *Pass) Broken() bool {
+	return p.doubt.isStructural() && (!p.rule.Structural || p.Stanza.Broken())
+}
 
 // maxFindings bounds the memory that one rule takes for one stanza.
 const maxFindings = 25_000

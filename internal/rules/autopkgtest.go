@@ -11,6 +11,8 @@ import (
 
 const testsPath = "debian/tests/control"
 
+const namesNoTest = "this stanza names nothing to run: it needs Tests or Test-Command"
+
 var NoTests = &Rule{
 	Code:        "no-tests",
 	Severity:    Error,
@@ -20,6 +22,7 @@ var NoTests = &Rule{
 	ExamplePath: testsPath,
 	Roles:       control.Test,
 	Stanza:      checkNoTests,
+	File:        checkNamelessTests,
 }
 
 func checkNoTests(p *Pass) {
@@ -27,12 +30,16 @@ func checkNoTests(p *Pass) {
 	switch {
 	case !isFileComplete(p):
 	case tests == nil && command == nil:
-		p.Report(headOf(p.Stanza), "this stanza names nothing to run: it needs Tests or Test-Command")
+		p.Report(headOf(p.Stanza), namesNoTest)
 	case tests != nil && strings.Trim(tests.Value, control.Blanks+",") == "":
 		p.Report(tests.NameSpan(), "`Tests` names nothing to run")
 	case command != nil && command.Value == "" && tests == nil:
 		p.Report(command.NameSpan(), "`Test-Command` is empty, so the test checks nothing").As(Warning)
 	}
+}
+
+func checkNamelessTests(p *FilePass) {
+	reportNamelessStanzas(p, control.Test, "`Tests` or `Test-Command`", namesNoTest)
 }
 
 var ConflictingTestFields = &Rule{

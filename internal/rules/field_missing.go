@@ -8,6 +8,8 @@ import (
 
 var requiredSpecs = slices.DeleteFunc(control.Specs(), func(spec *control.Spec) bool { return spec.Required == 0 })
 
+const lacksPackage = "this stanza has no `Package` field; if it belongs to the one above, remove the blank line"
+
 var RequiredField = &Rule{
 	Code:     "required-field",
 	Severity: Error,
@@ -17,7 +19,7 @@ var RequiredField = &Rule{
 	Example: "Source: demo\n\nPackage: demo\n",
 	Roles:   control.AnyRole,
 	Stanza:  checkRequiredFields,
-	File:    checkStandardsVersionIsThere,
+	File:    checkRequiredAcrossStanzas,
 }
 
 func checkRequiredFields(p *Pass) {
@@ -62,7 +64,7 @@ func reportMissingField(p *Pass, name string) {
 		return
 	}
 	if name == "Package" && !p.First {
-		p.Report(headOf(p.Stanza), "this stanza has no `Package` field; if it belongs to the one above, remove the blank line")
+		p.Report(headOf(p.Stanza), lacksPackage)
 		return
 	}
 	finding := p.Report(headOf(p.Stanza), "this stanza has no `%s` field", name)
@@ -71,6 +73,11 @@ func reportMissingField(p *Pass, name string) {
 			finding.ReviewFix("Add Architecture: "+value.Name, p.AddField(p.Field("Package"), name, value.Name))
 		}
 	}
+}
+
+func checkRequiredAcrossStanzas(p *FilePass) {
+	reportNamelessStanzas(p, control.Binary, "`Package`", lacksPackage)
+	checkStandardsVersionIsThere(p)
 }
 
 // checkStandardsVersionIsThere is a file rule because a source of udebs alone needs none.

@@ -29,7 +29,13 @@ func checkRulesRequiresRoot(p *Pass) {
 		return
 	}
 
+	// If the first line is a whole value, the mistake is whatever follows it.
 	words := slices.Collect(f.Words())
+	if first, _, runsOn := strings.Cut(f.Value, "\n"); runsOn && f.Spec.Value(strings.TrimSpace(first)) != nil {
+		p.Report(words[1].Span, "`%s` must stand alone, but the indent makes this line part of the field", words[0].Text)
+		return
+	}
+
 	seen := map[string]bool{}
 	for _, word := range words {
 		switch isKeyword := strings.Contains(word.Text, "/"); {

@@ -115,15 +115,16 @@ func checkOrphanLines(p *FilePass) {
 func reportBlankInField(p *FilePass, i int, line Span) {
 	above := p.Stanza(i - 1)
 	last := &above.Fields[len(above.Fields)-1]
-	blank := p.Rebase(Span{Start: deb822.NextLine(above.Text, len(strings.TrimRight(above.Text, " \t\r\n\f\v"))), End: len(above.Text)}, i-1, i)
-	blankStart := Span{Start: blank.Start, End: blank.Start}
+	blank := p.Rebase(blankLinesOf(above), i-1, i)
 	isText := last.Is("Description") || p.Kind == control.EquivsFile && last.Is("File")
 
 	var finding *Finding
 	switch {
 	case p.Kind != control.EquivsFile:
-		finding = p.Report(i, line, "this line cannot continue `%s`: line %d is blank, which ends the stanza", last.Name, check.LineOf(blank)).
-			Relate(blankStart, "the stanza ends here")
+		// The mark is on the blank line: after Enter, that is the only line that has changed.
+		blank, line = blankLinesOf(above), p.Rebase(line, i, i-1)
+		finding = p.Report(i-1, firstLine(above.Text, blank), "this blank line ends the stanza, so line %d cannot continue `%s`", check.LineOf(line), last.Name).
+			Relate(line, "this line is cut off")
 	case isText:
 		finding = p.Report(i, line, "equivs drops the blank line %d from `%s`", check.LineOf(blank), last.Name).As(Hint)
 	case isOneLine(last):
