@@ -159,6 +159,13 @@ func TestTypingALineMarksNoOtherLine(t *testing.T) {
 	}
 }
 
+func TestTypingIntoOtherListsMarksNoOtherLine(t *testing.T) {
+	head, tail, _ := strings.Cut(typingFile, "Build-Depends")
+	checkTyping(t, "debian/control", head+"Uploaders:\n ", "Al Poe <al@example.org>,", "\n Bo Roe <bo@example.org>\nBuild-Depends"+tail)
+	checkTyping(t, "debian/control", head+"Uploaders: Bo Roe <bo@example.org>\n ", "Homepage: x", "\nBuild-Depends"+tail)
+	checkTyping(t, "debian/tests/control", "Tests: smoke\nDepends:\n ", "gawk (>= 1) | mawk,", "\n @builddeps@,\n")
+}
+
 func TestAMissingCommaHidesNothingAndMakesNoFixSafe(t *testing.T) {
 	for _, list := range []string{"aa [amd46]\n bb <!nochek>,\n bb", "aa [amd46] bb <!nochek>, bb"} {
 		d := only(open("debian/control", "Source: demo\nBuild-Depends: "+list+"\n"), "relation-syntax", "unknown-architecture", "unknown-profile", "redundant-relation")

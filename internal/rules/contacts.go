@@ -120,6 +120,12 @@ func checkContactCommas(p *Pass, f *control.Field) *Finding {
 }
 
 func checkContact(p *Pass, contact control.Item, inList bool) *Finding {
+	// An address that is left open ends with its line, if the next line has another.
+	if line, below, _ := strings.Cut(contact.Text, "\n"); strings.Contains(line, "<") && !strings.Contains(line, ">") && strings.Contains(below, "<") {
+		contact.Text = strings.TrimRight(line, control.Blanks)
+		contact.Span.End = contact.Span.Start + len(contact.Text)
+	}
+
 	before, rest, opened := strings.Cut(contact.Text, "<")
 	address, after, closed := strings.Cut(rest, ">")
 	name := strings.TrimRight(before, control.Blanks)
@@ -186,6 +192,7 @@ func reportBareContact(p *Pass, contact control.Item) *Finding {
 
 func reportAfterAddress(p *Pass, after Span, isNextContact bool) *Finding {
 	if !isNextContact {
+		after.Start = after.End - len(strings.TrimLeft(after.Of(p.Text), control.Blanks))
 		return p.Report(after, "nothing may follow the address")
 	}
 	closer := Span{Start: after.Start - 1, End: after.Start}

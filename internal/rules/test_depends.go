@@ -32,9 +32,24 @@ func checkTestDepends(p *Pass) {
 			continue
 		}
 		for i := range c.Alternatives {
-			checkTestRelation(p, c.alternative(i))
+			if i == 0 || !reportJoinedMacro(p, c.alternative(i-1), c.alternative(i)) {
+				checkTestRelation(p, c.alternative(i))
+			}
 		}
 	}
+}
+
+// reportJoinedMacro reports whether r is a macro on a line of its own that the line above runs into,
+// and if so marks the end of that line.
+func reportJoinedMacro(p *Pass, above, r relationAt) bool {
+	end := above.span().End
+	gap, _, breaksLine := strings.Cut(p.Text[end:r.span().Start], "\n")
+	if !breaksLine || !slices.Contains(testMacros, r.Name) {
+		return false
+	}
+	end += len(strings.TrimRight(gap, control.Blanks))
+	p.Report(Span{Start: end - 1, End: end}, "`%s` stands alone between commas, so this line needs to end with one", r.Name)
+	return true
 }
 
 func checkTestRelation(p *Pass, r relationAt) {
