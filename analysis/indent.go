@@ -2,19 +2,22 @@ package analysis
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 )
 
-// IndentOnType returns the edits that correct the indent after the user has typed a character,
+// IndentOnType returns the edits that correct the indent or a comma after the user has typed a character,
 // with the cursor now at an offset.
 //
 //	"\n"  continues a field that is evidently unfinished; on a line of only blanks, it drops them
 //	":"   moves the name of a new field to the first column
 //	"#"   does the same for a comment in a list
+//	"("   after a relation and its comma, moves the comma out of the way; so do "[" and "<"
 func (d *Document) IndentOnType(offset int, typed string) []Edit {
 	line := d.LineAt(offset)
 	if line.Number == 0 {
@@ -25,6 +28,8 @@ func (d *Document) IndentOnType(offset int, typed string) []Edit {
 	switch {
 	case typed == ":" || typed == "#":
 		return d.unindent(line, offset)
+	case typed == "(" || typed == "[" || typed == "<":
+		return d.reopenRelation(line, offset)
 	case typed != "\n":
 		return nil
 	case above.Text != "" && indentOf(above.Text) == above.Text:
@@ -89,6 +94,32 @@ func (d *Document) unindent(line Line, offset int) []Edit {
 		return nil
 	}
 	return []Edit{{Span: indent}}
+}
+
+// reopenRelation acts on a bracket that follows a comma, as it does after completion has added one.
+// The comma moves past the bracket that the editor has closed, or else goes if it ends the line.
+func (d *Document) reopenRelation(line Line, offset int) []Edit {
+	column := offset - line.Start
+	if column < 1 || column > len(line.Text) {
+		return nil
+	}
+	bracket := strings.IndexByte("([<", line.Text[column-1])
+	relation, hasComma := strings.CutSuffix(strings.TrimRight(line.Text[:column-1], " "), ",")
+	comma := line.Start + len(relation)
+	s, origin := d.stanzaAt(line.Start)
+	f := s.FieldAt(line.Start - origin)
+	if bracket < 0 || !hasComma || f == nil || !slices.ContainsFunc(f.Relations, func(c deps.Clause) bool { return !c.Broken && origin+f.At(c.Span).End == comma }) {
+		return nil
+	}
+
+	removal := Edit{Span: Span{Start: comma, End: offset - 1}, Text: " "}
+	switch rest := line.Text[column:]; {
+	case strings.TrimSpace(rest) == "":
+		return []Edit{removal}
+	case rest[0] == ")]>"[bracket]:
+		return []Edit{removal, {Span: Span{Start: offset + 1, End: offset + 1}, Text: ","}}
+	}
+	return nil
 }
 
 // continueField returns the edit that makes a new line continue the field above.

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -74,6 +75,10 @@ func reportStrayLine(p *Pass, span Span) {
 		gap := len(line) - len(strings.TrimLeft(line[len(word):], " \t=;"))
 		p.Report(span, "the field name `%s` needs a colon after it", word).
 			ReviewFix("Add the colon", Edit{Span: TextSpan{Start: len(word), End: gap}.Within(span), Text: ": "})
+		return
+	}
+	if slices.ContainsFunc(fieldNamesByRole()[p.Role], func(name string) bool { return strings.HasPrefix(name, line) }) {
+		p.Report(span, "this field is unfinished: it needs the rest of its name, and a colon")
 		return
 	}
 	if len(p.Fields) == 0 || span.Start < p.Fields[0].Start {
