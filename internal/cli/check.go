@@ -10,23 +10,28 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/project"
 )
 
 type checkCommand struct {
 	Format      string   `long:"format" choice:"text" choice:"json" choice:"sarif" choice:"github" default:"text" description:"How to print the findings"`
 	Select      []string `long:"select" value-name:"CODES" description:"Report only these rules, separated by commas"`
 	Ignore      []string `long:"ignore" value-name:"CODES" description:"Do not report these rules"`
+	MinSeverity string   `long:"min-severity" choice:"error" choice:"warning" choice:"information" choice:"hint" default:"hint" description:"Neither report nor fix what matters less than this"`
+	Statistics  bool     `long:"statistics" description:"Print how many findings each rule has, rather than the findings"`
 	Fix         bool     `long:"fix" description:"Apply the safe fixes, and report what is left"`
 	UnsafeFixes bool     `long:"unsafe-fixes" description:"With --fix or --diff, also apply the fixes that need review"`
 	Diff        bool     `long:"diff" description:"Print the fixes as a patch, and write nothing"`
 	suiteFlags
 	OldestSuites []string `long:"oldest-suite" value-name:"SUITE" description:"The oldest suite that is supported, to find the constraints that it already meets"`
-	Args         struct {
+	projectFlags
+	outputFlags
+	Args struct {
 		Paths []string `positional-arg-name:"PATH" description:"A file, - for standard input, or a folder to search (default: .)"`
 	} `positional-args:"yes"`
 
-	// options are those that all files share.
-	options analysis.Options
+	// options has those that the files of each project share.
+	options map[*project.File]analysis.Options
 }
 
 // An outcome is what came of checking a file, or a batch of an index.
@@ -47,19 +52,23 @@ func (c *checkCommand) run() (exitCode, error) {
 	if err := c.validate(); err != nil {
 		return couldNotRun, err
 	}
-	if err := c.readSuites(); err != nil {
+	sources, err := c.sources(c.Args.Paths, c.Fix && !c.Diff)
+	if err != nil {
+		return couldNotRun, err
+	}
+	if err := c.resolveOptions(sources); err != nil {
 		return couldNotRun, err
 	}
 
 	out, destination := stdout, os.Stdout
-	if c.Fix && !c.Diff && slices.Contains(c.Args.Paths, standardInput) {
+	if c.Fix && !c.Diff && slices.ContainsFunc(sources, func(s source) bool { return s.fromStdin }) {
 		out, destination = bufio.NewWriter(os.Stderr), os.Stderr
 	}
-	report := newReport(c.Format, out, destination)
+	report := newReport(c.Format, c.Statistics, out, destination)
 
 	var total tally
 	progress := newProgress()
-	for result := range inOrder(c.jobs()) {
+	for result := range inOrder(c.jobs(sources)) {
 		progress.hide()
 		_, _ = stdout.Write(result.output)
 		for _, f := range result.findings {
@@ -74,16 +83,16 @@ func (c *checkCommand) run() (exitCode, error) {
 		}
 		if result.note != "" && (c.Format == "text" || c.Fix) {
 			_ = out.Flush() // The error stays in the writer.
-			remark("%s", result.note)
+			note("%s", result.note)
 		}
 		progress.show(result.path, result.done)
 	}
 	progress.hide()
 
 	report.finish()
-	err := out.Flush()
+	err = out.Flush()
 	if summary := total.summary(c.Diff); summary != "" && c.Format == "text" {
-		remark("%s", summary)
+		note("%s", summary)
 	}
 	if out == stdout {
 		// It is reported once, by main.
@@ -98,60 +107,85 @@ func (c *checkCommand) validate() error {
 		return errors.New("--unsafe-fixes needs --fix or --diff")
 	case c.Diff && c.Format != "text":
 		return fmt.Errorf("--diff prints a patch, so it cannot be used with --format %s", c.Format)
+	case c.Statistics && c.Diff:
+		return errors.New("--diff prints a patch, so it cannot be used with --statistics")
+	case c.Statistics && c.Format != "text" && c.Format != "json":
+		return fmt.Errorf("--statistics prints text or json, not %s", c.Format)
 	}
 
-	selected, ignored := splitCommas(c.Select), splitCommas(c.Ignore)
-	for _, code := range slices.Concat(selected, ignored) {
+	for _, code := range splitCommas(slices.Concat(c.Select, c.Ignore)) {
 		if _, err := analysis.LookupRule(code); err != nil {
 			return err
-		}
-	}
-	c.options.Severities = map[string]analysis.Severity{}
-	for _, rule := range analysis.Rules() {
-		if code := rule.Code; len(selected) > 0 && !slices.Contains(selected, code) || slices.Contains(ignored, code) {
-			c.options.Severities[code] = analysis.Off
 		}
 	}
 	return nil
 }
 
-func (c *checkCommand) readSuites() (err error) {
-	o := &c.options
-	if o.Target, o.BuildArch, err = c.target(); err != nil {
-		return err
-	}
-	if len(c.Suites) > 0 {
-		if o.Suite, err = readSuite("--suite", c.Suites, o.Target.Arch, o.BuildArch); err != nil {
+func (c *checkCommand) resolveOptions(sources []source) (err error) {
+	flags := c.settings()
+	flags.OldestSuite = suiteSpecs(c.OldestSuites)
+	r := newResolver(flags)
+	c.options = map[*project.File]analysis.Options{}
+	for _, file := range projectsOf(sources) {
+		if c.options[file], err = c.optionsFor(r, file); err != nil {
 			return err
 		}
 	}
-
-	if slices.Equal(c.OldestSuites, c.Suites) {
-		o.OldestSuite = o.Suite
-	} else if len(c.OldestSuites) > 0 {
-		o.OldestSuite, err = readSuite("--oldest-suite", c.OldestSuites, o.Target.Arch)
-	}
-	return err
+	return nil
 }
 
-func (c *checkCommand) jobs() iter.Seq[job[outcome]] {
+func (c *checkCommand) optionsFor(r *resolver, file *project.File) (o analysis.Options, err error) {
+	o.Severities, o.Vendor = c.severities(file.Rules), file.Vendor
+	o.MinSeverity, _ = analysis.ParseSeverity(c.MinSeverity) // The flag has only valid choices.
+	if o.Target, o.BuildArch, err = r.target(file); err != nil {
+		return o, err
+	}
+	if o.Suite, err = r.suite("suite", r.flags.Suite, file.Suite, file, o.Target.Arch, o.BuildArch); err != nil {
+		return o, err
+	}
+
+	if both := r.flags.Over(file.Settings); slices.Equal(both.OldestSuite, both.Suite) {
+		o.OldestSuite = o.Suite
+	} else {
+		o.OldestSuite, err = r.suite("oldest-suite", r.flags.OldestSuite, file.OldestSuite, file, o.Target.Arch)
+	}
+	return o, err
+}
+
+// severities lays --select and --ignore over those of a project file.
+func (c *checkCommand) severities(inFile map[string]analysis.Severity) map[string]analysis.Severity {
+	selected, ignored := splitCommas(c.Select), splitCommas(c.Ignore)
+	severities := map[string]analysis.Severity{}
+	for _, rule := range analysis.Rules() {
+		code := rule.Code
+		switch isSelected := slices.Contains(selected, code); {
+		case len(selected) > 0 && !isSelected || slices.Contains(ignored, code):
+			severities[code] = analysis.Off
+		case isSelected && inFile[code] == analysis.Off:
+			// It has its default again.
+		case inFile[code] != 0:
+			severities[code] = inFile[code]
+		}
+	}
+	return severities
+}
+
+func (c *checkCommand) jobs(sources []source) iter.Seq[job[outcome]] {
 	return func(yield func(job[outcome]) bool) {
-		for path, err := range controlFiles(c.Args.Paths) {
-			var in *input
-			if err == nil {
-				in, err = openInput(path)
-			}
+		for _, s := range sources {
+			path := s.path
+			in, err := openInput(s)
 			switch {
 			case err != nil:
 				yield(failedJob(path, err))
 			case in.kind.IsIndex():
 				// Little of an index is in memory at once, so the default would collect all the time.
 				debug.SetGCPercent(400)
-				for next, err := range in.batches(c.options) {
+				for next, err := range in.batches(c.options[s.project]) {
 					if err != nil {
 						yield(failedJob(path, err))
 					} else {
-						yield(guardedJob(path, next.Document, func() outcome { return c.checkBatch(path, next) }))
+						yield(guardedJob(path, next.Document, func() outcome { return c.checkBatch(s, next) }))
 					}
 				}
 			default:
@@ -163,7 +197,7 @@ func (c *checkCommand) jobs() iter.Seq[job[outcome]] {
 
 // fileJob reads the file at once, since only its text tells how much memory the job takes.
 func (c *checkCommand) fileJob(in *input) job[outcome] {
-	file, err := in.readAll(c.options)
+	file, err := in.readAll(c.options[in.project])
 	if err != nil {
 		return failedJob(in.path, err)
 	}
@@ -187,10 +221,11 @@ func guardedJob(path string, d *analysis.Document, work func() outcome) job[outc
 	}}
 }
 
-func (c *checkCommand) checkBatch(path string, next batch) outcome {
+func (c *checkCommand) checkBatch(s source, next batch) outcome {
+	path := s.path
 	result := outcome{done: next.done}
 	result.addFindings(path, next.Document)
-	if c.Fix && !c.Diff && path == standardInput {
+	if c.Fix && !c.Diff && s.fromStdin {
 		result.output = printed(next.Document)
 	}
 	if next.Options().LinesBefore == 0 && (c.Fix || c.Diff) {
@@ -221,7 +256,7 @@ func (c *checkCommand) fix(file *textFile, result *outcome) *analysis.Document {
 	case c.Diff:
 		result.output, result.fixed = patch(file, fixed.Document), fixed.Count
 		return file.Document
-	case file.path == standardInput:
+	case file.fromStdin:
 		result.output = printed(fixed.Document)
 	case fixed.Document.Text() != file.Text():
 		if err := file.rewrite(fixed.Document); err != nil {

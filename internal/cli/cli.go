@@ -68,12 +68,18 @@ func run(args []string) (exitCode, error) {
 		{"implies", "Say whether one list of dependencies implies another", &impliesCommand{}},
 		{"translate", "Turn a dependency of another dialect into Debian's", &translateCommand{}},
 		{"explain", "Describe a rule, or list them all", &explainCommand{}},
+		{"completion", "Print the script that completes this command in a shell", &completionCommand{}},
 	} {
 		if _, err := parser.AddCommand(c.name, c.summary, c.summary+".", c.command); err != nil {
 			return couldNotRun, err
 		}
 		commands[c.name] = c.command
 	}
+	if len(args) > 0 && args[0] == completeRequest {
+		printCompletions(parser.Command, args[1:])
+		return clean, nil
+	}
+
 	extra, err := parser.ParseArgs(withCommand(args))
 	switch {
 	case global.Version:
@@ -87,7 +93,12 @@ func run(args []string) (exitCode, error) {
 	case len(extra) > 0:
 		return couldNotRun, fmt.Errorf("unexpected argument %q; relations go in one quoted argument (see deps-lsp %s --help)", extra[0], parser.Active.Name)
 	}
-	return commands[parser.Active.Name].run()
+
+	chosen := commands[parser.Active.Name]
+	if c, ok := chosen.(interface{ applyOutputFlags() }); ok {
+		c.applyOutputFlags()
+	}
+	return chosen.run()
 }
 
 // withCommand makes serve the default, as editors expect.
@@ -122,8 +133,12 @@ func fileError(path, doing string, err error) error {
 	return fmt.Errorf("%s: cannot %s: %w", path, doing, err)
 }
 
-// splitCommas joins the values of a flag that may be repeated and may hold a list.
+// splitCommas joins the values of a flag that may be repeated and may hold a list. The result is
+// nil only if the flag was not given.
 func splitCommas(values []string) []string {
+	if values == nil {
+		return nil
+	}
 	return strings.Fields(strings.ReplaceAll(strings.Join(values, ","), ",", " "))
 }
 

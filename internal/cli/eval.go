@@ -12,6 +12,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/rich"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
+	"github.com/deps-lsp/deps-lsp/internal/project"
 )
 
 type evalCommand struct {
@@ -20,27 +21,44 @@ type evalCommand struct {
 	Installed string   `long:"installed" value-name:"STATUS-FILE" description:"List what the packages in this dpkg status file leave unmet, and exit 1 if anything"`
 	From      string   `long:"from" value-name:"DIALECT" description:"Read an expression of dpkg-extended, rpm, gentoo or profiles-2013"`
 	Features  []string `long:"feature" value-name:"ARCH:FEATURE" description:"With --from, a processor feature that is present"`
-	Args      struct {
+	projectFlags
+	Args struct {
 		Subject string `positional-arg-name:"RELATIONS|PATH" description:"Relations, a control file, a folder to search, or - for standard input"`
 	} `positional-args:"yes" required:"yes"`
 
+	resolver *resolver
+	// world is that of the file or the relations at hand.
 	world deps.World
 	// facts is nil without --installed.
 	facts *deps.Facts
 }
 
 func (c *evalCommand) run() (exitCode, error) {
-	if err := errors.Join(c.readWorld(), c.readFacts()); err != nil {
+	c.resolver = newResolver(project.Settings{Arch: c.Arch, Profiles: splitCommas(c.Profiles)})
+	if err := c.readFacts(); err != nil {
 		return couldNotRun, err
 	}
 	subject := c.Args.Subject
+	if c.From == "" && len(c.Features) == 0 && subject != standardInput && isPath(subject) {
+		return c.evalPath()
+	}
+
+	// Relations in an argument have the same project file as standard input.
+	stdin, err := c.sources([]string{standardInput}, false)
+	if err == nil {
+		err = c.useProject(stdin[0].project)
+	}
+	if err != nil {
+		return couldNotRun, err
+	}
+
 	switch {
 	case c.From != "":
 		return c.evalExpression()
 	case len(c.Features) > 0:
 		return couldNotRun, errors.New("--feature needs --from, since Debian's relations have no features")
 	case subject == standardInput:
-		file, err := readFile(subject)
+		file, err := readFile(stdin[0])
 		if err != nil {
 			return couldNotRun, err
 		}
@@ -48,8 +66,6 @@ func (c *evalCommand) run() (exitCode, error) {
 			return c.evalFile(file)
 		}
 		subject = strings.TrimSpace(file.Text())
-	case isPath(subject):
-		return c.evalPath()
 	}
 
 	list, err := parseRelations(subject, false)
@@ -73,8 +89,11 @@ func isPath(argument string) bool {
 	return argument == "." || argument == ".." || strings.ContainsAny(argument, `/\`)
 }
 
-func (c *evalCommand) readWorld() (err error) {
-	c.world, err = worldOf("--arch", c.Arch, c.Profiles)
+func (c *evalCommand) useProject(file *project.File) (err error) {
+	c.world, _, err = c.resolver.target(file)
+	if c.facts != nil {
+		c.facts.HostArch = c.world.Arch
+	}
 	return err
 }
 
@@ -82,7 +101,7 @@ func (c *evalCommand) readFacts() error {
 	if c.Installed == "" {
 		return nil
 	}
-	in, err := openInput(c.Installed)
+	in, err := openInput(source{path: c.Installed, fromStdin: c.Installed == standardInput})
 	if err != nil {
 		return err
 	}
@@ -90,7 +109,6 @@ func (c *evalCommand) readFacts() error {
 	if c.facts, err = analysis.ReadStatus(in); err != nil {
 		return fileError(c.Installed, "read", err)
 	}
-	c.facts.HostArch = c.world.Arch
 	return nil
 }
 

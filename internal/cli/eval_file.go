@@ -17,29 +17,36 @@ func startsWithKnownField(d *analysis.Document) bool {
 }
 
 func (c *evalCommand) evalPath() (exitCode, error) {
-	var paths []string
-	for path, err := range controlFiles([]string{c.Args.Subject}) {
-		if err != nil {
-			return couldNotRun, err
+	found, err := c.sources([]string{c.Args.Subject}, false)
+	if err != nil {
+		return couldNotRun, err
+	}
+	var sources []source
+	for _, s := range found {
+		if s.err != nil {
+			return couldNotRun, s.err
 		}
-		if c.facts == nil || path == c.Args.Subject || analysis.KindOfPath(kindPath(path)) == analysis.SourceFile {
-			paths = append(paths, path)
+		if c.facts == nil || s.path == c.Args.Subject || analysis.KindOfPath(kindPath(s.path)) == analysis.SourceFile {
+			sources = append(sources, s)
 		}
 	}
-	if paths == nil {
+	if sources == nil {
 		return couldNotRun, fmt.Errorf("%s: no debian/control in this folder or below it", c.Args.Subject)
 	}
 
 	worst := clean
-	for i, path := range paths {
+	for i, s := range sources {
+		if err := c.useProject(s.project); err != nil {
+			return couldNotRun, err
+		}
 		if i > 0 {
 			printf("\n")
 		}
-		if len(paths) > 1 {
-			printf("# %s\n", printable.Escape(path))
+		if len(sources) > 1 {
+			printf("# %s\n", printable.Escape(s.path))
 		}
 		var code exitCode
-		file, err := readFile(path)
+		file, err := readFile(s)
 		if err == nil {
 			code, err = c.evalFile(file)
 		}

@@ -16,7 +16,7 @@ func argumentText(argument string) (string, error) {
 	if argument != standardInput {
 		return argument, nil
 	}
-	file, err := readFile(argument)
+	file, err := readFile(source{path: argument, fromStdin: true})
 	if err != nil {
 		return "", err
 	}

@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"io/fs"
-	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,48 +13,39 @@ import (
 
 const standardInput = "-"
 
-// controlFiles yields each path that is not a folder, and the control files under each that is.
-func controlFiles(paths []string) iter.Seq2[string, error] {
-	if len(paths) == 0 {
-		paths = []string{"."}
-	}
-	return func(yield func(string, error) bool) {
-		for _, path := range paths {
-			var more bool
-			if info, err := os.Stat(path); path != standardInput && err == nil && info.IsDir() {
-				more = searchFolder(path, yield)
-			} else {
-				more = yield(path, nil)
-			}
-			if !more {
-				return
-			}
-		}
-	}
-}
-
-func searchFolder(root string, yield func(string, error) bool) bool {
-	found, more := false, true
+// searchFolder returns the control files under a folder. isExcluded takes an absolute path.
+func searchFolder(root string, isExcluded func(string) bool) (found []source) {
 	// The separator makes the walk follow a root that is a link.
 	top := root + string(filepath.Separator)
-	fullRoot := absolute(root)
+	fullRoot, excludedAny := absolute(root), false
 	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
 		below, _ := filepath.Rel(root, path) // The walk joins each path to the root.
 		full := filepath.Join(fullRoot, below)
 		switch {
 		case err != nil:
-			found, more = true, yield(path, fileError(path, "search", err))
-		case entry.IsDir() && path != top && isSkipped(full):
+			found = append(found, source{path: path, err: fileError(path, "search", err)})
+		case path == top:
+		case entry.IsDir() && isSkipped(full):
 			return fs.SkipDir
-		case !entry.IsDir() && isControlFile(full):
-			found, more = true, yield(path, nil)
-		}
-		if !more {
-			return fs.SkipAll
+		case entry.IsDir() && isExcluded(full):
+			excludedAny = true
+			return fs.SkipDir
+		case entry.IsDir() || !isControlFile(full):
+		case isExcluded(full):
+			excludedAny = true
+		default:
+			found = append(found, source{path: path})
 		}
 		return nil
 	})
-	return more && (found || yield(root, fmt.Errorf("%s: no control file in this folder or below it", root)))
+
+	switch {
+	case found != nil:
+		return found
+	case excludedAny:
+		return []source{{path: root, err: fmt.Errorf("%s: no control file in this folder or below it, outside what the project file excludes", root)}}
+	}
+	return []source{{path: root, err: fmt.Errorf("%s: no control file in this folder or below it", root)}}
 }
 
 // isSkipped is true for hidden folders, and for those that a build or a package manager fills.
@@ -79,7 +69,7 @@ func isControlFile(path string) bool {
 	case kind == analysis.TemplateFile || kind == analysis.TestsFile:
 		return slices.ContainsFunc(strings.Split(filepath.ToSlash(path), "/"), func(name string) bool { return strings.EqualFold(name, "debian") })
 	case kind == analysis.EquivsFile:
-		file, err := readFile(path)
+		file, err := readFile(source{path: path})
 		return err == nil && strings.Contains(strings.ToLower("\n"+file.Text()), "\npackage:")
 	}
 	return false

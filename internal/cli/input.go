@@ -14,7 +14,7 @@ import (
 // An input is an open file, decompressed if need be.
 type input struct {
 	*bufio.Reader
-	path string
+	source
 	kind analysis.Kind
 	// size is 0 if unknown. It and consumed count bytes as they are stored.
 	size     int64
@@ -26,9 +26,13 @@ type input struct {
 // headSize is how much of a file is looked at to tell its kind.
 const headSize = 32 << 10
 
-func openInput(path string) (in *input, err error) {
-	in = &input{path: path, stored: os.Stdin}
-	if path != standardInput {
+func openInput(s source) (in *input, err error) {
+	if s.err != nil {
+		return nil, s.err
+	}
+	path := s.path
+	in = &input{source: s, stored: os.Stdin}
+	if !s.fromStdin {
 		if in.stored, err = os.Open(path); err != nil {
 			return nil, fileError(path, "read", err)
 		}
@@ -66,7 +70,7 @@ func kindPath(path string) string { return compressed.PlainName(absolute(path)) 
 // close ignores errors, since nothing was written.
 func (in *input) close() {
 	_ = in.plain.Close()
-	if in.path != standardInput {
+	if !in.fromStdin {
 		_ = in.stored.Close()
 	}
 }

@@ -21,7 +21,10 @@ type report interface {
 	finish()
 }
 
-func newReport(format string, out *bufio.Writer, destination *os.File) report {
+func newReport(format string, statistics bool, out *bufio.Writer, destination *os.File) report {
+	if statistics {
+		return statisticsReport{out, paletteFor(destination), format == "json", map[string]*statistic{}}
+	}
 	switch format {
 	case "json":
 		return &jsonReport{jsonArray{out: out}}

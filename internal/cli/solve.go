@@ -12,17 +12,27 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/project"
 )
 
 type solveCommand struct {
 	suiteFlags
 	ArchOnly bool   `long:"arch-only" description:"Leave out Build-Depends-Indep and Build-Conflicts-Indep"`
 	Format   string `long:"format" choice:"text" choice:"json" default:"text" description:"How to print the failures"`
-	Args     struct {
+	projectFlags
+	outputFlags
+	Args struct {
 		Paths []string `positional-arg-name:"PATH" description:"A control file, a .dsc, a Sources or Packages index, - for standard input, or a folder to search (default: .)"`
 	} `positional-args:"yes"`
 
+	// builds has that of each project file.
+	builds map[*project.File]*build
+}
+
+// A build is a target in a suite.
+type build struct {
 	suite   *analysis.Suite
+	specs   []string
 	options analysis.SolveOptions
 }
 
@@ -36,24 +46,24 @@ type solved struct {
 }
 
 func (c *solveCommand) run() (code exitCode, err error) {
-	if len(c.Suites) == 0 {
-		return couldNotRun, errors.New("solve needs --suite: a suite in apt's lists or ~/.chdist, a Packages file, or a folder of those")
-	}
-	c.options.ArchOnly = c.ArchOnly
-	if c.options.Target, c.options.BuildArch, err = c.target(); err != nil {
+	sources, err := c.sources(c.Args.Paths, false)
+	if err != nil {
 		return couldNotRun, err
 	}
+	sources = slices.DeleteFunc(sources, func(s source) bool {
+		return s.err == nil && !s.fromStdin && !slices.Contains(c.Args.Paths, s.path) && !describesPackage(s.path)
+	})
 
 	// Nearly all that reading allocates is kept, so the default would collect in vain.
 	debug.SetGCPercent(400)
-	if c.suite, err = readSuite("--suite", c.Suites, c.options.Target.Arch, c.options.BuildArch); err != nil {
+	if err := c.resolveBuilds(sources); err != nil {
 		return couldNotRun, err
 	}
 	debug.SetGCPercent(100)
 
 	report := solveReport{command: c, colours: paletteFor(os.Stdout)}
 	progress := newProgress()
-	for result := range inOrder(c.jobs()) {
+	for result := range inOrder(c.jobs(sources)) {
 		progress.hide()
 		report.add(result)
 		progress.show(result.path, result.done)
@@ -62,26 +72,40 @@ func (c *solveCommand) run() (code exitCode, err error) {
 	return report.finish()
 }
 
-func (c *solveCommand) jobs() iter.Seq[job[solved]] {
+func (c *solveCommand) resolveBuilds(sources []source) (err error) {
+	r := newResolver(c.settings())
+	c.builds = map[*project.File]*build{}
+	for _, file := range projectsOf(sources) {
+		b := &build{specs: r.flags.Over(file.Settings).Suite, options: analysis.SolveOptions{ArchOnly: c.ArchOnly}}
+		if len(b.specs) == 0 {
+			return errors.New("solve needs --suite, or a suite in deps-lsp.toml: a suite in apt's lists or ~/.chdist, a Packages file, or a folder of those")
+		}
+		if b.options.Target, b.options.BuildArch, err = r.target(file); err != nil {
+			return err
+		}
+		if b.suite, err = r.suite("suite", r.flags.Suite, file.Suite, file, b.options.Target.Arch, b.options.BuildArch); err != nil {
+			return err
+		}
+		c.builds[file] = b
+	}
+	return nil
+}
+
+func (c *solveCommand) jobs(sources []source) iter.Seq[job[solved]] {
 	return func(yield func(job[solved]) bool) {
-		for path, err := range controlFiles(c.Args.Paths) {
-			if err == nil && !slices.Contains(c.Args.Paths, path) && !describesPackage(path) {
-				continue
-			}
-			var in *input
-			if err == nil {
-				in, err = openInput(path)
-			}
+		for _, s := range sources {
+			path, b := s.path, c.builds[s.project]
+			in, err := openInput(s)
 			if err != nil {
 				yield(finishedJob(solved{path: path, err: err}))
 				continue
 			}
 
 			if in.kind = kindToSolve(in); !in.kind.IsIndex() {
-				yield(finishedJob(c.solveFile(in)))
+				yield(finishedJob(b.solveFile(in)))
 				continue
 			}
-			for batch, err := range c.batches(in) {
+			for batch, err := range b.batches(in) {
 				if err != nil {
 					yield(finishedJob(solved{path: path, err: err}))
 					continue
@@ -125,30 +149,30 @@ func kindToSolve(in *input) analysis.Kind {
 	return in.kind
 }
 
-func (c *solveCommand) batches(in *input) iter.Seq2[analysis.SolveBatch, error] {
+func (b *build) batches(in *input) iter.Seq2[analysis.SolveBatch, error] {
 	index := analysis.List{Name: in.path, Open: func() (io.ReadCloser, error) { return io.NopCloser(in), nil }}
 	switch {
 	case in.kind == analysis.SourcesIndex:
-		return c.suite.SolveSources(index, c.options)
-	case c.isWholeSuite(in):
-		return c.suite.SolvePackages(nil, c.options)
+		return b.suite.SolveSources(index, b.options)
+	case b.isWholeSuite(in):
+		return b.suite.SolvePackages(nil, b.options)
 	}
-	return c.suite.SolvePackages(&index, c.options)
+	return b.suite.SolvePackages(&index, b.options)
 }
 
 // isWholeSuite reports whether an index has been read already, as the suite.
-func (c *solveCommand) isWholeSuite(in *input) bool {
-	suite, suiteErr := os.Stat(c.Suites[0])
+func (b *build) isWholeSuite(in *input) bool {
+	suite, suiteErr := os.Stat(b.specs[0])
 	index, indexErr := in.stored.Stat()
-	return len(c.Suites) == 1 && suiteErr == nil && indexErr == nil && os.SameFile(suite, index)
+	return len(b.specs) == 1 && suiteErr == nil && indexErr == nil && os.SameFile(suite, index)
 }
 
-func (c *solveCommand) solveFile(in *input) solved {
+func (b *build) solveFile(in *input) solved {
 	file, err := in.readAll(analysis.Options{})
 	if err != nil {
 		return solved{path: in.path, err: err}
 	}
-	solution, err := c.suite.Solve(file.Document, c.options)
+	solution, err := b.suite.Solve(file.Document, b.options)
 	if errs, ok := errors.AsType[deps.SyntaxErrors](err); ok {
 		return solved{path: in.path, err: file.locate(errs)}
 	} else if err != nil {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
@@ -96,14 +97,14 @@ func (r *solveReport) finish() (exitCode, error) {
 	case r.command.Format == "json":
 		printf("\n]\n")
 	case checked > 0:
-		remark("%s", r.summary(checked))
+		note("%s", r.summary(checked))
 	}
 
 	switch {
 	case r.hadErrors || undecided > 0:
 		return couldNotRun, nil
 	case checked == 0 && skipped > 0:
-		return couldNotRun, fmt.Errorf("no package is for %s; choose another architecture with --arch", r.command.options.Target.Arch)
+		return couldNotRun, fmt.Errorf("no package is for %s; choose another architecture with --arch", r.listBuilds(func(b *build) string { return b.options.Target.Arch }))
 	case checked == 0:
 		return couldNotRun, errors.New("there is no package to check")
 	case failed > 0:
@@ -112,14 +113,27 @@ func (r *solveReport) finish() (exitCode, error) {
 	return clean, nil
 }
 
-func (r *solveReport) summary(checked int) string {
-	options := r.command.options
-	target := options.Target.Arch
-	if options.BuildArch != target {
-		target += " on " + options.BuildArch
+// listBuilds names each build once. There are several if the project files differ.
+func (r *solveReport) listBuilds(name func(*build) string) string {
+	var names []string
+	for _, b := range r.command.builds {
+		names = append(names, name(b))
 	}
-	summary := fmt.Sprintf("%s checked in %s for %s: %d satisfiable, %d not",
-		counted(checked, "package", "packages"), r.command.suite.Name(), target, r.counts[analysis.Installable], r.counts[analysis.Uninstallable])
+	slices.Sort(names)
+	return strings.Join(slices.Compact(names), " or ")
+}
+
+func (b *build) String() string {
+	name := b.suite.Name() + " for " + b.options.Target.Arch
+	if b.options.BuildArch != b.options.Target.Arch {
+		name += " on " + b.options.BuildArch
+	}
+	return name
+}
+
+func (r *solveReport) summary(checked int) string {
+	summary := fmt.Sprintf("%s checked in %s: %d satisfiable, %d not",
+		counted(checked, "package", "packages"), r.listBuilds((*build).String), r.counts[analysis.Installable], r.counts[analysis.Uninstallable])
 
 	if n := r.counts[analysis.Undecided]; n > 0 {
 		summary += fmt.Sprintf(", %d undecided", n)

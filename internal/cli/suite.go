@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/project"
 	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
@@ -19,37 +21,85 @@ type suiteFlags struct {
 	Profiles  []string `long:"profiles" value-name:"P,Q" description:"The build profiles that are set"`
 }
 
-// target returns the host architecture with the profiles, and the build architecture.
-func (f *suiteFlags) target() (world deps.World, buildArch string, err error) {
-	if world, err = worldOf("--arch", f.Arch, f.Profiles); err != nil || f.BuildArch == "" {
-		return world, world.Arch, err
-	}
-	_, err = worldOf("--build-arch", f.BuildArch, nil)
-	return world, f.BuildArch, err
+func (f *suiteFlags) settings() project.Settings {
+	return project.Settings{Arch: f.Arch, BuildArch: f.BuildArch, Profiles: splitCommas(f.Profiles), Suite: suiteSpecs(f.Suites)}
 }
 
-// worldOf fills in the default architecture. flag is the one that gave the name.
-func worldOf(flag, name string, profiles []string) (deps.World, error) {
-	world := deps.World{Arch: cmp.Or(name, arch.Host()), Profiles: splitCommas(profiles)}
-	unknown, err := analysis.CheckTarget(world, analysis.Vendor{})
+// suiteSpecs drops the empty values, so that an empty flag turns off the project file's suite.
+func suiteSpecs(values []string) []string {
+	return slices.DeleteFunc(slices.Clone(values), func(spec string) bool { return spec == "" })
+}
+
+// A resolver lays the flags over each project file, and reads each suite once.
+type resolver struct {
+	flags  project.Settings
+	suites map[string]*analysis.Suite
+	// reported has the unknown names that the user was told of.
+	reported map[analysis.UnknownName]bool
+}
+
+func newResolver(flags project.Settings) *resolver {
+	return &resolver{flags, map[string]*analysis.Suite{}, map[analysis.UnknownName]bool{}}
+}
+
+// target returns the host architecture with the profiles, and the build architecture.
+func (r *resolver) target(file *project.File) (world deps.World, buildArch string, err error) {
+	if err := r.checkFlags("--arch", r.flags.Arch, r.flags.Profiles, file.Vendor); err != nil {
+		return world, "", err
+	}
+	if err := r.checkFlags("--build-arch", r.flags.BuildArch, nil, file.Vendor); err != nil {
+		return world, "", err
+	}
+	settings := r.flags.Over(file.Settings)
+	world = deps.World{Arch: cmp.Or(settings.Arch, arch.Host()), Profiles: settings.Profiles}
+	return world, cmp.Or(settings.BuildArch, world.Arch), nil
+}
+
+// checkFlags takes the flag that gave the name of the architecture.
+func (r *resolver) checkFlags(flag, name string, profiles []string, vendor analysis.Vendor) error {
+	unknown, err := analysis.CheckTarget(deps.World{Arch: cmp.Or(name, arch.Host()), Profiles: profiles}, vendor)
 	if err != nil {
-		return world, fmt.Errorf("%s: %w", flag, err)
+		return fmt.Errorf("%s: %w", flag, err)
 	}
 	// A vendor's port or profile is as good as any, so an unknown name is not an error.
 	for _, name := range unknown {
-		remark("deps-lsp: %s", name.Message)
+		if !r.reported[name] {
+			r.reported[name] = true
+			remark("deps-lsp: %s", name.Message)
+		}
 	}
-	return world, nil
+	return nil
 }
 
-// readSuite finds and reads the suite that a flag names, with progress on a terminal. It fails
-// unless the suite has packages for each of arches. With no arches, it reads the lists of all.
-func readSuite(flag string, specs []string, arches ...string) (*analysis.Suite, error) {
+// suite returns the suite that a flag names, or else the project file's key of the same name.
+// It is nil if neither names one.
+func (r *resolver) suite(name string, inFlag, inFile []string, file *project.File, arches ...string) (*analysis.Suite, error) {
+	specs, origin := inFlag, "--"+name
+	if inFlag == nil {
+		specs, origin = inFile, nearPath(file.Path)+": target."+name
+	}
+	arches = slices.Compact(arches)
+	key := fmt.Sprintf("%q %q", specs, arches)
+	if len(specs) == 0 || r.suites[key] != nil {
+		return r.suites[key], nil
+	}
+
 	finder := workspace.SystemApt().Suites()
-	finder.Pipes = true
+	finder.Pipes = inFlag != nil
+	suite, err := readSuite(finder, origin, specs, arches)
+	if err != nil && inFlag == nil {
+		err = fmt.Errorf("%w\n--%s names another, and --%[2]s= none", err, name)
+	}
+	r.suites[key] = suite
+	return suite, err
+}
+
+// readSuite finds and reads a suite, with progress on a terminal. It fails unless the suite has
+// packages for each of arches. origin is the flag or the key that names it.
+func readSuite(finder workspace.SuiteFinder, origin string, specs, arches []string) (*analysis.Suite, error) {
 	found, err := finder.Find(specs, arches)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", flag, err)
+		return nil, fmt.Errorf("%s: %w", origin, err)
 	}
 
 	line, shownPercent := newProgress(), 0
@@ -62,11 +112,11 @@ func readSuite(flag string, specs []string, arches ...string) (*analysis.Suite, 
 	})
 	line.hide()
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", flag, err)
+		return nil, fmt.Errorf("%s: %w", origin, err)
 	}
 
 	if warning := workspace.SuiteWarning(suite); warning != "" {
-		remark("deps-lsp: %s: %s", flag, warning)
+		remark("deps-lsp: %s: %s", origin, warning)
 	}
 	return suite, nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/rogpeppe/go-internal/diff"
@@ -20,8 +21,16 @@ func supportsEscapes(file *os.File) bool { return isTerminal(file) && os.Getenv(
 // A palette colours text if it is true.
 type palette bool
 
+// paletteFor lets --color win over NO_COLOR, and that over FORCE_COLOR.
 func paletteFor(file *os.File) palette {
-	return palette(supportsEscapes(file) && os.Getenv("NO_COLOR") == "")
+	switch {
+	case output.Color == "always":
+		return true
+	case output.Color == "never" || os.Getenv("NO_COLOR") != "":
+		return false
+	}
+	isForced := !slices.Contains([]string{"", "0", "false"}, os.Getenv("FORCE_COLOR"))
+	return palette(isForced || supportsEscapes(file))
 }
 
 // The colours, as parameters of the terminal's escape sequence.
@@ -41,7 +50,8 @@ func (p palette) paint(colour, text string) string {
 	return "\x1b[" + colour + "m" + text + "\x1b[0m"
 }
 
-// patch returns a unified diff of a file and its new text. It is exact unless it goes to a terminal.
+// patch returns a unified diff of a file and its new text. It is exact unless it is coloured, or
+// goes to a terminal.
 func patch(file *textFile, changed *analysis.Document) []byte {
 	name := file.path
 	// patch takes a name to end at the first space, unless a tab ends it.
@@ -49,11 +59,11 @@ func patch(file *textFile, changed *analysis.Document) []byte {
 		name += "\t"
 	}
 	exact := diff.Diff(name, []byte(file.Text()), name, []byte(changed.Text()))
-	if !isTerminal(os.Stdout) {
+	colours := paletteFor(os.Stdout)
+	if !isTerminal(os.Stdout) && !bool(colours) {
 		return exact
 	}
 	var shown []byte
-	colours := paletteFor(os.Stdout)
 	for line := range strings.Lines(string(exact)) {
 		colour := map[byte]string{'-': red, '+': green, '@': cyan}[line[0]]
 		shown = fmt.Appendln(shown, colours.paint(colour, printable.Escape(strings.TrimRight(line, "\r\n"))))
@@ -76,7 +86,7 @@ func printed(d *analysis.Document) []byte {
 // A progress is a line on the terminal that says how much of an index is done.
 type progress struct{ enabled, shown bool }
 
-func newProgress() *progress { return &progress{enabled: supportsEscapes(os.Stderr)} }
+func newProgress() *progress { return &progress{enabled: supportsEscapes(os.Stderr) && !output.Quiet} }
 
 func (p *progress) show(path string, done float64) {
 	if p.enabled && done > 0 && done < 1 {

@@ -15,11 +15,11 @@ import (
 // A textFile is a whole file in memory.
 type textFile struct {
 	*analysis.Document
-	path string
+	source
 }
 
-func readFile(path string) (*textFile, error) {
-	in, err := openInput(path)
+func readFile(s source) (*textFile, error) {
+	in, err := openInput(s)
 	if err != nil {
 		return nil, err
 	}
@@ -41,7 +41,7 @@ func (in *input) readAll(options analysis.Options) (*textFile, error) {
 	if err != nil {
 		return nil, fileError(in.path, "read", err)
 	}
-	return &textFile{d, in.path}, nil
+	return &textFile{d, in.source}, nil
 }
 
 // generatedAdvice says where to make a change, if the file is generated.
