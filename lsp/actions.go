@@ -36,6 +36,9 @@ func (p *actionParams) wants(kind string) bool {
 }
 
 func (s *server) codeActions(params *actionParams) (any, error) {
+	if params.wants(kindFixAll) {
+		s.rereadProjects()
+	}
 	snap, err := s.snapshot(params.TextDocument)
 	if snap == nil {
 		return nil, err
@@ -65,7 +68,7 @@ func (s *server) actionsIn(snap *snapshot, params *actionParams, renamings []ana
 			add(kindRefactor, action)
 		}
 	}
-	if params.wants(kindFixAll) {
+	if params.wants(kindFixAll) && snap.frozen == "" {
 		if fixed := snap.FixAll(analysis.FixOptions{}); len(fixed.Edits) > 0 {
 			add(kindFixAll, analysis.Action{Title: "Apply all safe fixes", Edits: fixed.Edits})
 		}

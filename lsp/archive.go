@@ -12,15 +12,13 @@ import (
 
 // An archive is this machine's package index, which is kept current in the background.
 type archive struct {
-	// index is nil when no watcher runs. Each watcher has its own, so an old one cannot overwrite a new one's.
-	index *atomic.Pointer[analysis.PackageIndex]
-	arch  string
+	index atomic.Pointer[analysis.PackageIndex]
 	stop  context.CancelFunc
 }
 
-// get returns nil until the first load is done.
+// get returns nil if there is no archive, and until the first load is done.
 func (a *archive) get() *analysis.PackageIndex {
-	if a.index == nil {
+	if a == nil {
 		return nil
 	}
 	return a.index.Load()
@@ -29,21 +27,31 @@ func (a *archive) get() *analysis.PackageIndex {
 // archivePeriod is how often the lists are checked for a change.
 const archivePeriod = 2 * time.Second
 
-// updateArchiveWatcher starts or stops the watcher, as the settings ask.
-func (s *server) updateArchiveWatcher() {
-	a, arch := &s.archive, s.settings.target.Arch
-	if a.index != nil && a.arch == arch && s.settings.aptIndex {
+// updateArchiveWatchers starts the watcher that d needs, and then stops those that no document does.
+func (s *server) updateArchiveWatchers(d *document) {
+	if (s.archives[d.config.Arch] != nil) == s.settings.aptIndex && len(s.archives) <= 1 {
 		return
 	}
-	previous := a.get()
-	if a.index != nil {
-		a.stop()
+	targeted := map[string]bool{}
+	for _, open := range s.documents {
+		targeted[open.config.Arch] = s.settings.aptIndex
 	}
-	if *a = (archive{}); s.settings.aptIndex {
+
+	// The index of an earlier target serves until the new one is read.
+	var previous *analysis.PackageIndex
+	for arch, a := range s.archives {
+		if !targeted[arch] {
+			previous = a.get()
+			a.stop()
+			delete(s.archives, arch)
+		}
+	}
+	if arch := d.config.Arch; targeted[arch] && s.archives[arch] == nil {
 		watching, stop := context.WithCancel(s.running)
-		*a = archive{&atomic.Pointer[analysis.PackageIndex]{}, arch, stop}
+		a := &archive{stop: stop}
 		a.index.Store(previous)
-		go s.watchArchive(watching, arch, a.index)
+		s.archives[arch] = a
+		go s.watchArchive(watching, arch, &a.index)
 	}
 }
 

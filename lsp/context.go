@@ -10,17 +10,18 @@ import (
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
+	"github.com/deps-lsp/deps-lsp/internal/project"
 	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
 // contextPeriod is how often the files of debian/ are checked for a change that the client would not report.
 const contextPeriod = 2 * time.Second
 
-// watchContext starts both ways of noticing a change to the rest of debian/.
+// watchContext starts both ways of noticing a change to a project file or the rest of debian/.
 func (s *server) watchContext() {
 	if s.client.Workspace.DidChangeWatchedFiles.DynamicRegistration {
 		const method = protocol.MethodWorkspaceDidChangeWatchedFiles
-		watchers := mapped([]string{"**/debian/*", "**/debian/source/*", "**/debian/tests/**"}, func(glob string) object { return object{"globPattern": glob} })
+		watchers := mapped([]string{"**/debian/*", "**/debian/source/*", "**/debian/tests/**", "**/" + project.FileName}, func(glob string) object { return object{"globPattern": glob} })
 		registration := object{"id": method, "method": method, "registerOptions": object{"watchers": watchers}}
 		s.ask(protocol.ServerClientRegisterCapability, object{"registrations": []object{registration}})
 	}
@@ -40,8 +41,10 @@ func (s *server) watchContext() {
 	}()
 }
 
-// pollContext opens no file unless one has changed. A client watches only its workspace.
+// pollContext opens no file unless one has changed. A client watches only its workspace,
+// and a project file may lie above that.
 func (s *server) pollContext() {
+	s.rereadProjects()
 	for _, d := range s.documents {
 		isWatched := s.client.Workspace.DidChangeWatchedFiles.DynamicRegistration && isWithin(s.root, d.path)
 		if !isWatched && d.context.IsStale() {
@@ -57,6 +60,7 @@ func isWithin(folder, file string) bool {
 
 // didChangeWatchedFiles asks the disk what has changed, since a client may spell a path in another way.
 func (s *server) didChangeWatchedFiles(json.RawMessage) (any, error) {
+	s.rereadProjects()
 	for _, d := range s.documents {
 		if d.context.IsStale() {
 			d.rereadContext()
@@ -118,7 +122,7 @@ func (s *server) sourceChanged(source *document) {
 		if source.isSourceOf(d) {
 			// Only the findings of a suite depend on it, so without one a keystroke costs nothing more.
 			d.optionsStale = true
-			d.unpublished = d.unpublished || s.suite.suite != nil || s.oldestSuite.suite != nil
+			d.unpublished = d.unpublished || d.config.hasSuite()
 		}
 	}
 }

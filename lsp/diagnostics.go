@@ -24,8 +24,8 @@ func (s *server) publishChanged() {
 			s.send(appendNote(s.start(d), analysis.Information, "deps-lsp failed on this text; its log has the cause"))
 		}
 		s.checkAgainstSuite(d)
-		s.updateArchiveWatcher()
-		s.startSuiteWatchers()
+		s.updateArchiveWatchers(d)
+		s.startSuiteWatchers(d)
 	}
 }
 

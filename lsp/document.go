@@ -27,6 +27,8 @@ type document struct {
 
 	// context is the rest of the source package.
 	context workspace.Context
+	project *workspace.Project
+	config  configuration
 	// optionsStale says that the files or the settings have changed since current got its options.
 	optionsStale bool
 	// unpublished says that the client's diagnostics are out of date.
@@ -41,6 +43,7 @@ func newDocument(uri string) *document {
 	d := &document{uri: uri}
 	d.path, d.onDisk = pathOf(uri)
 	d.rereadContext()
+	d.findProject()
 	return d
 }
 

@@ -11,6 +11,7 @@ import (
 )
 
 func (s *server) formatFile(_ *glsp.Context, params *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+	s.rereadProjects()
 	snap, err := s.snapshot(params.TextDocument)
 	if snap == nil {
 		return nil, err
@@ -19,6 +20,7 @@ func (s *server) formatFile(_ *glsp.Context, params *protocol.DocumentFormatting
 }
 
 func (s *server) formatRange(_ *glsp.Context, params *protocol.DocumentRangeFormattingParams) ([]protocol.TextEdit, error) {
+	s.rereadProjects()
 	snap, err := s.snapshot(params.TextDocument)
 	if snap == nil {
 		return nil, err
@@ -28,13 +30,21 @@ func (s *server) formatRange(_ *glsp.Context, params *protocol.DocumentRangeForm
 
 // format only logs what it leaves alone, since that has a diagnostic and a pop-up on each save would annoy.
 func (s *server) format(snap *snapshot, span analysis.Span) []protocol.TextEdit {
-	formatting := snap.Format(analysis.FormatOptions{Span: &span})
+	if snap.frozen != "" {
+		s.logForClient("the file is not formatted: " + snap.frozen)
+		return []protocol.TextEdit{}
+	}
+
+	formatting := snap.Format(analysis.FormatOptions{Span: &span, Style: snap.open.config.Format.Style(snap.Document)})
 	if len(formatting.Skipped) > 0 {
 		first := formatting.Skipped[0]
-		message := fmt.Sprintf("%s on line %d is not formatted: %s", cmp.Or(first.Field, "the text"), snap.LineAt(first.Span.Start).Number+1, first.Reason)
-		s.check(s.conn.Notify(s.running, protocol.ServerWindowLogMessage, protocol.LogMessageParams{Type: protocol.MessageTypeInfo, Message: message}))
+		s.logForClient(fmt.Sprintf("%s on line %d is not formatted: %s", cmp.Or(first.Field, "the text"), snap.LineAt(first.Span.Start).Number+1, first.Reason))
 	}
 	return mapped(formatting.Edits, snap.textEdit)
+}
+
+func (s *server) logForClient(message string) {
+	s.check(s.conn.Notify(s.running, protocol.ServerWindowLogMessage, protocol.LogMessageParams{Type: protocol.MessageTypeInfo, Message: message}))
 }
 
 func (s *server) indent(_ *glsp.Context, params *protocol.DocumentOnTypeFormattingParams) ([]protocol.TextEdit, error) {

@@ -61,9 +61,8 @@ func (s *server) initialized(json.RawMessage) (any, error) {
 func (s *server) shutdown(json.RawMessage) (any, error) {
 	s.awaitBackground()
 	s.phase = shutDown
-	s.suite.choose(suiteChoice{})
-	s.oldestSuite.choose(suiteChoice{})
 	clear(s.documents)
+	s.dropUnusedSuites()
 	return nil, nil
 }
 

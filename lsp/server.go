@@ -18,6 +18,7 @@ import (
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
+	"github.com/deps-lsp/deps-lsp/internal/project"
 	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
@@ -58,12 +59,17 @@ type server struct {
 	client clientCapabilities
 	root   string
 
-	handler            protocol.Handler
-	phase              phase
-	settings           settings
-	documents          map[string]*document
-	archive            archive
-	suite, oldestSuite watchedSuite
+	handler   protocol.Handler
+	phase     phase
+	settings  settings
+	documents map[string]*document
+	// archives has this machine's index for each architecture that a document targets.
+	archives      map[string]*archive
+	watchedSuites []*watchedSuite
+	// projectProblems are those that were last published, by path.
+	projectProblems map[string][]project.Problem
+	// showsTargets says that the client has asked for the targets, and so wants to hear of a change.
+	showsTargets bool
 	// renamings are the latest that the client asked for, oldest first.
 	renamings []pastRenaming
 	// buffer is reused for each notification of diagnostics.
@@ -99,6 +105,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 func newServer(ctx context.Context, options Options) *server {
 	s := &server{Options: options, queue: newQueue(), background: newQueue(), suitePeriod: time.Second, documents: map[string]*document{}}
 	s.running, s.stop = context.WithCancelCause(ctx)
+	s.archives = map[string]*archive{}
 	s.findApt = func() workspace.Apt { return workspace.Apt{} }
 	s.installHandlers()
 	return s

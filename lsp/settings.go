@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/project"
 )
 
 const sectionName = "depsLsp"
@@ -32,7 +32,7 @@ func sectionOf(raw json.RawMessage) section {
 	return members
 }
 
-// settings are the defaults, under the initialization options, under the latest configuration.
+// settings are the initialization options, under the latest configuration.
 type settings struct {
 	initial, latest section
 	// generation tells a pulled configuration that a later one has overtaken it.
@@ -41,20 +41,22 @@ type settings struct {
 }
 
 type effective struct {
-	target             deps.World
-	buildArch          string
-	suite, oldestSuite stringList
-	severities         map[string]analysis.Severity
-	aptIndex           bool
+	// Settings have only what the user has set, since the project file gives the rest.
+	project.Settings
+	aptIndex bool
 	// problems name the values that were not understood, or look like typos.
 	problems []string
 }
 
-// A stringList is given as one string or as a list. Empty strings are left out.
+// A stringList is given as one string or as a list. Empty strings are left out, and one
+// alone sets nothing.
 type stringList []string
 
 func (l *stringList) UnmarshalJSON(data []byte) error {
 	list := make([]string, 1)
+	if string(data) == `""` {
+		return nil
+	}
 	if json.Unmarshal(data, &list[0]) != nil {
 		if err := json.Unmarshal(data, &list); err != nil {
 			return err
@@ -68,7 +70,10 @@ func (s *settings) read(e *effective, name, expected string, into any) {
 	for _, layer := range []section{s.latest, s.initial} {
 		if raw := layer[name]; raw != nil && string(raw) != "null" {
 			// Lua has one empty table for both a list and an object.
-			if json.Unmarshal(raw, into) != nil && string(raw) != "[]" && string(raw) != "{}" {
+			if string(raw) == "{}" {
+				raw = json.RawMessage("[]")
+			}
+			if json.Unmarshal(raw, into) != nil && string(raw) != "[]" {
 				e.problems = append(e.problems, fmt.Sprintf("%s must be %s", name, expected))
 			}
 			return
@@ -76,18 +81,20 @@ func (s *settings) read(e *effective, name, expected string, into any) {
 	}
 }
 
-func (s *settings) resolve() effective {
-	e := effective{aptIndex: true, severities: map[string]analysis.Severity{}}
+func (s *settings) resolve(vendor func() analysis.Vendor) effective {
+	e := effective{aptIndex: true, Settings: project.Settings{Rules: map[string]analysis.Severity{}}}
 	var levels map[string]string
-	s.read(&e, "hostArch", "a string", &e.target.Arch)
-	s.read(&e, "buildProfiles", "a list of strings", &e.target.Profiles)
-	s.read(&e, "buildArch", "a string", &e.buildArch)
-	s.read(&e, "suite", "a string or a list of strings", &e.suite)
-	s.read(&e, "oldestSuite", "a string or a list of strings", &e.oldestSuite)
+	s.read(&e, "hostArch", "a string", &e.Arch)
+	s.read(&e, "buildProfiles", "a list of strings", &e.Profiles)
+	s.read(&e, "buildArch", "a string", &e.BuildArch)
+	s.read(&e, "suite", "a string or a list of strings", (*stringList)(&e.Suite))
+	s.read(&e, "oldestSuite", "a string or a list of strings", (*stringList)(&e.OldestSuite))
 	s.read(&e, "rules", "an object from codes to severities", &levels)
 	s.read(&e, "aptIndex", "true or false", &e.aptIndex)
-	e.target = deps.World{Arch: e.checkArch("hostArch", e.target.Arch, arch.Host()), Profiles: strings.Fields(strings.Join(e.target.Profiles, " "))}
-	e.buildArch = e.checkArch("buildArch", e.buildArch, e.target.Arch)
+	e.Arch, e.BuildArch = e.checkArch("hostArch", e.Arch, vendor), e.checkArch("buildArch", e.BuildArch, vendor)
+	if e.Profiles != nil {
+		e.Profiles = strings.Fields(strings.Join(e.Profiles, " "))
+	}
 
 	for _, code := range slices.Sorted(maps.Keys(levels)) {
 		_, codeErr := analysis.LookupRule(code)
@@ -97,21 +104,21 @@ func (s *settings) resolve() effective {
 		case err != nil:
 			e.problems = append(e.problems, "rules: "+err.Error())
 		default:
-			e.severities[code] = severity
+			e.Rules[code] = severity
 		}
 	}
 	return e
 }
 
-// checkArch returns the fallback in place of a name that is empty, or that nothing can be built for.
-func (e *effective) checkArch(setting, name, fallback string) string {
-	if name == "" {
-		return fallback
+// checkArch returns "" in place of a name that nothing can be built for.
+func (e *effective) checkArch(setting, name string, vendor func() analysis.Vendor) string {
+	if _, known := arch.Lookup(name); known || name == "" {
+		return name
 	}
-	unknown, err := analysis.CheckTarget(deps.World{Arch: name}, analysis.Vendor{})
+	unknown, err := analysis.CheckTarget(deps.World{Arch: name}, vendor())
 	if err != nil {
 		e.problems = append(e.problems, setting+": "+err.Error())
-		return fallback
+		return ""
 	}
 	// An unknown name that is like no known one may be a vendor's port.
 	if len(unknown) > 0 && unknown[0].Nearest != "" {
@@ -120,31 +127,32 @@ func (e *effective) checkArch(setting, name, fallback string) string {
 	return name
 }
 
-// applySettings reports whether they changed.
-func (s *server) applySettings() bool {
+func (s *server) applySettings() {
 	old := s.settings.effective
-	s.settings.effective = s.settings.resolve()
-	s.chooseSuites()
+	s.settings.effective = s.settings.resolve(s.vendorsInUse)
 	if problems := s.settings.problems; problems != nil && !slices.Equal(problems, old.problems) {
 		s.tell("in the settings, %s", strings.Join(problems, "; "))
 	}
-	return !reflect.DeepEqual(old, s.settings.effective)
+	if old.aptIndex != s.settings.aptIndex {
+		for _, d := range s.documents {
+			d.invalidate()
+		}
+	}
+	s.reconfigure()
+}
+
+// vendorsInUse joins the architectures of the project files, since the settings are for them all.
+func (s *server) vendorsInUse() analysis.Vendor {
+	arches := s.rootProject().Vendor.Arches
+	for _, d := range s.documents {
+		arches = append(arches, d.project.Vendor.Arches...)
+	}
+	return analysis.Vendor{Arches: arches}
 }
 
 func (s *server) configure(latest section) {
 	s.settings.latest = latest
-	if !s.applySettings() {
-		return
-	}
-	for _, d := range s.documents {
-		d.invalidate()
-	}
-	if s.client.Workspace.SemanticTokens.RefreshSupport {
-		s.ask("workspace/semanticTokens/refresh", nil)
-	}
-	if s.client.Workspace.InlayHint.RefreshSupport {
-		s.ask("workspace/inlayHint/refresh", nil)
-	}
+	s.applySettings()
 }
 
 // ask sends a request whose answer does not matter.

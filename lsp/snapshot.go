@@ -4,6 +4,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/deps"
 )
 
 // A snapshot is the current version of a document, ready for questions.
@@ -13,6 +14,8 @@ type snapshot struct {
 	open *document
 	// version stays the same when open moves on, so the background may read it.
 	version protocol.Integer
+	// frozen is that of the configuration, which may move on too.
+	frozen string
 }
 
 // snapshot returns nil for a document that is not open or is refused, and then the answer is null.
@@ -28,20 +31,17 @@ func (s *server) snapshot(id protocol.TextDocumentIdentifier) (*snapshot, error)
 		return nil, nil
 	}
 
-	if d.optionsStale || d.current.Options().Packages != s.archive.get() {
+	if d.optionsStale || d.current.Options().Packages != s.archives[d.config.Arch].get() {
 		d.current, d.optionsStale = d.current.WithOptions(s.optionsFor(d)), false
 	}
-	return &snapshot{d.current, s.client.encoding().mapper(d.current), d, d.version}, nil
+	return &snapshot{d.current, s.client.encoding().mapper(d.current), d, d.version, d.config.frozen}, nil
 }
 
 func (s *server) optionsFor(d *document) analysis.Options {
-	options := analysis.Options{
+	c := &d.config
+	return analysis.Options{
 		Path: d.path, Files: s.contextFiles(d), Folders: d.context.Folders,
-		Severities: s.settings.severities, Target: s.settings.target, Packages: s.archive.get(),
-		Suite: s.suite.suite, OldestSuite: s.oldestSuite.suite, BuildArch: s.settings.buildArch,
+		Severities: c.Rules, Vendor: c.Vendor, Target: deps.World{Arch: c.Arch, Profiles: c.Profiles}, BuildArch: c.BuildArch,
+		Packages: s.archives[c.Arch].get(), Suite: c.suite.suite, OldestSuite: c.oldestSuite.suite,
 	}
-	if s.oldestIsSuite() {
-		options.OldestSuite = options.Suite
-	}
-	return options
 }

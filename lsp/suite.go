@@ -21,6 +21,7 @@ func (c suiteChoice) equal(other suiteChoice) bool {
 // A watchedSuite is a suite that is kept current in the background.
 type watchedSuite struct {
 	suiteChoice
+	setting string
 	// stop is nil until the watcher starts.
 	stop context.CancelFunc
 	// suite is nil until the first read is done, and if the last one failed.
@@ -41,53 +42,52 @@ func (w *watchedSuite) state() string {
 	return "loading"
 }
 
-// choose forgets the suite at once if it is no longer the chosen one.
-func (w *watchedSuite) choose(choice suiteChoice) {
-	if w.equal(choice) {
-		return
+// watchedSuite returns the one that serves a choice. setting names it in messages.
+func (s *server) watchedSuite(setting string, choice suiteChoice) *watchedSuite {
+	if i := slices.IndexFunc(s.watchedSuites, func(w *watchedSuite) bool { return w.equal(choice) }); i >= 0 {
+		return s.watchedSuites[i]
 	}
-	if w.stop != nil {
-		w.stop()
-	}
-	*w = watchedSuite{suiteChoice: choice}
+	w := &watchedSuite{suiteChoice: choice, setting: setting}
+	s.watchedSuites = append(s.watchedSuites, w)
+	return w
 }
 
-// chooseSuites follows a change of the settings.
-func (s *server) chooseSuites() {
-	e := &s.settings.effective
-	arches := []string{e.target.Arch, e.buildArch}
-	s.suite.choose(suiteChoice{e.suite, arches})
-	if s.oldestIsSuite() {
-		s.oldestSuite.choose(suiteChoice{})
-	} else {
-		s.oldestSuite.choose(suiteChoice{e.oldestSuite, arches[:1]})
-	}
+func (d *document) uses(w *watchedSuite) bool {
+	return d.config.suite == w || d.config.oldestSuite == w
 }
 
-// oldestIsSuite reports whether one copy in memory serves for both settings.
-func (s *server) oldestIsSuite() bool { return slices.Equal(s.settings.oldestSuite, s.settings.suite) }
-
-// startSuiteWatchers is called once there is a document, so that the reading delays nothing at the start.
-func (s *server) startSuiteWatchers() {
-	s.startSuiteWatcher("suite", &s.suite)
-	s.startSuiteWatcher("oldestSuite", &s.oldestSuite)
+// dropUnusedSuites is not called when a document closes, since the next may well need the same suite.
+func (s *server) dropUnusedSuites() {
+	s.watchedSuites = slices.DeleteFunc(s.watchedSuites, func(w *watchedSuite) bool {
+		for _, d := range s.documents {
+			if d.uses(w) {
+				return false
+			}
+		}
+		if w.stop != nil {
+			w.stop()
+		}
+		return true
+	})
 }
 
-func (s *server) startSuiteWatcher(setting string, w *watchedSuite) {
-	if len(w.specs) == 0 || w.stop != nil {
-		return
+// startSuiteWatchers is called once d has its first diagnostics, so that the reading does not delay them.
+func (s *server) startSuiteWatchers(d *document) {
+	for _, w := range []*watchedSuite{d.config.suite, d.config.oldestSuite} {
+		if len(w.specs) == 0 || w.stop != nil {
+			continue
+		}
+		watching, stop := context.WithCancel(s.running)
+		w.stop = stop
+		watcher := &suiteWatcher{server: s, watching: watching, suiteChoice: w.suiteChoice, into: w}
+		go watcher.run()
 	}
-	watching, stop := context.WithCancel(s.running)
-	w.stop = stop
-	watcher := &suiteWatcher{server: s, watching: watching, setting: setting, suiteChoice: w.suiteChoice, into: w}
-	go watcher.run()
 }
 
 // A suiteWatcher reads a suite, and again whenever its lists change, appear or go.
 type suiteWatcher struct {
 	server   *server
 	watching context.Context
-	setting  string
 	suiteChoice
 	// into is the worker's to touch.
 	into *watchedSuite
@@ -150,13 +150,16 @@ func (w *suiteWatcher) read(found *workspace.Suite, err error) {
 			return
 		}
 		if problem != "" && problem != w.into.problem {
-			s.tell("%s: %s", w.setting, problem)
+			s.tell("%s: %s", w.into.setting, problem)
 		}
 
 		w.into.suite, w.into.problem = suite, problem
 		for _, d := range s.documents {
-			d.invalidate()
+			if d.uses(w.into) {
+				d.invalidate()
+			}
 		}
+		s.targetsChanged()
 	})
 	debug.FreeOSMemory()
 }

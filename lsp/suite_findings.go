@@ -71,7 +71,7 @@ func (f *suiteFindings) mergedWith(others []analysis.Finding) []analysis.Finding
 // in the background at a time, so fast typing builds up no backlog.
 func (s *server) checkAgainstSuite(d *document) {
 	f := &d.suiteFindings
-	if f.overtaken = f.checking; f.checking || s.suite.suite == nil && s.oldestSuite.suite == nil {
+	if f.overtaken = f.checking; f.checking || !d.config.hasSuite() {
 		return
 	}
 	snap, _ := s.snapshot(protocol.TextDocumentIdentifier{URI: d.uri})

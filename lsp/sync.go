@@ -33,6 +33,10 @@ func (s *server) didOpen(params *protocol.DidOpenTextDocumentParams) (any, error
 		return nil, nil
 	}
 	s.documents[d.uri] = d
+	s.configureDocument(d)
+	s.rereadProjects()
+	s.dropUnusedSuites()
+	s.reportProjects()
 	s.load(d)
 	s.sourceChanged(d)
 	return nil, nil
@@ -96,10 +100,11 @@ func (s *server) didChange(params *changeParams) (any, error) {
 	return nil, nil
 }
 
-// didSave rereads the rest of debian/, in case a change to it went unnoticed.
+// didSave rereads the project file and the rest of debian/, in case a change went unnoticed.
 func (s *server) didSave(_ *glsp.Context, params *protocol.DidSaveTextDocumentParams) error {
 	if d := s.documents[params.TextDocument.URI]; d != nil {
 		d.rereadContext()
+		s.rereadProjects()
 	}
 	return nil
 }
@@ -109,6 +114,7 @@ func (s *server) didClose(_ *glsp.Context, params *protocol.DidCloseTextDocument
 		s.sourceChanged(s.documents[uri])
 		delete(s.documents, uri)
 		s.check(s.conn.Notify(s.running, protocol.ServerTextDocumentPublishDiagnostics, protocol.PublishDiagnosticsParams{URI: uri, Diagnostics: []protocol.Diagnostic{}}))
+		s.reportProjects()
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/project"
 )
 
 // targets answers depsLsp/targets, from which an editor builds its picker. The document is optional.
@@ -19,23 +20,38 @@ func (s *server) targets(raw json.RawMessage) (any, error) {
 		}
 	}
 
-	d, err := analysis.Open("", analysis.Options{})
-	if err != nil {
-		return nil, err
-	}
+	s.showsTargets = true
+
+	var d *analysis.Document
+	var file *project.File
+	var config configuration
 	if snap, _ := s.snapshot(params.TextDocument); snap != nil {
-		d = snap.Document
+		d, file, config = snap.Document, &snap.open.project.File, snap.open.config
+	} else {
+		file = s.rootProject()
+		config = s.configurationOf(file, "")
+		d, _ = analysis.Open("", analysis.Options{Vendor: config.Vendor}) // Only a large text fails.
 	}
 
 	targets := d.Targets()
 	describe := func(c analysis.Choice) object { return object{"name": c.Name, "description": c.Description} }
 	answer := object{
-		"hostArch": s.settings.target.Arch, "buildProfiles": append([]string{}, s.settings.target.Profiles...),
+		"hostArch": config.Arch, "buildProfiles": append([]string{}, config.Profiles...),
 		"architectures": mapped(targets.Arches, describe), "profiles": mapped(targets.Profiles, describe),
-		"suite": append([]string{}, s.settings.suite...), "suiteState": s.suite.state(),
+		"suite": append([]string{}, config.Suite...), "suiteState": config.suite.state(),
 	}
-	if s.suite.state() == "failed" {
-		answer["suiteError"] = s.suite.problem
+	if config.suite.state() == "failed" {
+		answer["suiteError"] = config.suite.problem
+	}
+	if file.Path != "" {
+		answer["projectFile"] = file.Path
 	}
 	return answer, nil
+}
+
+// targetsChanged tells the client to ask for the targets again. One that never has would not know the method.
+func (s *server) targetsChanged() {
+	if s.showsTargets {
+		s.check(s.conn.Notify(s.running, "depsLsp/targetsChanged", object{}))
+	}
 }

@@ -1,0 +1,161 @@
+package lsp
+
+import (
+	"cmp"
+	"net/url"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/project"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
+)
+
+// A configuration is the editor's settings over the project file of one document.
+type configuration struct {
+	// Settings always have both architectures.
+	project.Settings
+	// suite and oldestSuite are never nil. Documents that choose the same suite share it.
+	suite, oldestSuite *watchedSuite
+	// frozen is empty, or says why the file must not be formatted or fixed as a whole.
+	frozen string
+}
+
+func (c configuration) hasSuite() bool { return c.suite.suite != nil || c.oldestSuite.suite != nil }
+
+func (s *server) configurationOf(file *project.File, path string) configuration {
+	c := configuration{Settings: s.settings.Over(file.Settings)}
+	c.Arch = cmp.Or(c.Arch, arch.Host())
+	c.BuildArch = cmp.Or(c.BuildArch, c.Arch)
+
+	switch {
+	case file.Excludes(path):
+		c.frozen, c.Suite, c.OldestSuite = file.Path+" excludes it", nil, nil
+		for _, rule := range analysis.Rules() {
+			c.Rules[rule.Code] = analysis.Off
+		}
+	case file.Has(project.Mistaken):
+		c.frozen = file.Path + " has a mistake"
+	}
+
+	c.suite = s.watchedSuite("suite", suiteChoice{c.Suite, []string{c.Arch, c.BuildArch}})
+	if c.oldestSuite = c.suite; !slices.Equal(c.OldestSuite, c.Suite) {
+		c.oldestSuite = s.watchedSuite("oldestSuite", suiteChoice{c.OldestSuite, []string{c.Arch}})
+	}
+	return c
+}
+
+// rootProject returns the project file of the workspace's own source package.
+func (s *server) rootProject() *project.File {
+	if s.root == "" {
+		return &project.File{}
+	}
+	return &workspace.FindProject(filepath.Join(s.root, "debian")).File
+}
+
+func (d *document) findProject() {
+	if d.project = (&workspace.Project{}); d.onDisk {
+		d.project = workspace.FindProject(filepath.Dir(d.path))
+	}
+}
+
+// configureDocument reports whether the configuration of d has changed.
+func (s *server) configureDocument(d *document) bool {
+	old := d.config
+	d.config = s.configurationOf(&d.project.File, d.path)
+	if reflect.DeepEqual(old.Settings, d.config.Settings) {
+		return false
+	}
+	d.invalidate()
+	return true
+}
+
+// rereadProjects follows the changes to the project files of the open documents.
+func (s *server) rereadProjects() {
+	anyStale := false
+	for _, d := range s.documents {
+		if d.project.IsStale() {
+			d.findProject()
+			anyStale = true
+		}
+	}
+	if anyStale {
+		s.reconfigure()
+		s.reportProjects()
+	}
+}
+
+// reconfigure follows a change of the editor's settings or of a project file.
+func (s *server) reconfigure() {
+	changed := false
+	for _, d := range s.documents {
+		changed = s.configureDocument(d) || changed
+	}
+	s.dropUnusedSuites()
+	if !changed {
+		return
+	}
+
+	s.targetsChanged()
+	if s.client.Workspace.SemanticTokens.RefreshSupport {
+		s.ask("workspace/semanticTokens/refresh", nil)
+	}
+	if s.client.Workspace.InlayHint.RefreshSupport {
+		s.ask("workspace/inlayHint/refresh", nil)
+	}
+}
+
+// reportProjects publishes the problems of the project files that are in use, and withdraws the others.
+func (s *server) reportProjects() {
+	current := map[string][]project.Problem{}
+	for _, d := range s.documents {
+		if problems := d.project.Problems; problems != nil {
+			current[d.project.Path] = problems
+		}
+	}
+
+	for path := range s.projectProblems {
+		if current[path] == nil {
+			s.publishProblems(path, nil)
+		}
+	}
+	for path, problems := range current {
+		if slices.Equal(problems, s.projectProblems[path]) {
+			continue
+		}
+		s.publishProblems(path, problems)
+
+		// The file may not be open, and then some editors show none of its diagnostics.
+		worst := slices.MaxFunc(problems, func(a, b project.Problem) int { return cmp.Compare(a.Level, b.Level) })
+		consequence := ""
+		if worst.Level >= project.Mistaken {
+			consequence = " (formatting and fix-all are off until this is corrected)"
+		}
+		s.tell("%s:%d: %s%s", path, worst.Line, worst.Message, consequence)
+	}
+	s.projectProblems = current
+}
+
+func (s *server) publishProblems(path string, problems []project.Problem) {
+	diagnostics := []protocol.Diagnostic{}
+	for _, problem := range problems[:min(len(problems), maxPublished)] {
+		severity := protocol.DiagnosticSeverityWarning
+		if problem.Level == project.Invalid {
+			severity = protocol.DiagnosticSeverityError
+		}
+		line := protocol.UInteger(problem.Line - 1)
+		diagnostics = append(diagnostics, protocol.Diagnostic{
+			Range:    protocol.Range{Start: protocol.Position{Line: line}, End: protocol.Position{Line: line + 1}},
+			Severity: &severity, Source: new("deps-lsp"), Message: problem.Message,
+		})
+	}
+
+	// On Windows the path of a URI has a slash before the drive.
+	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
+	s.check(s.conn.Notify(s.running, protocol.ServerTextDocumentPublishDiagnostics, protocol.PublishDiagnosticsParams{URI: address.String(), Diagnostics: diagnostics}))
+}
