@@ -85,22 +85,24 @@ func (s *server) rereadProjects() {
 		}
 	}
 	if anyStale {
-		s.reconfigure()
+		if s.reconfigure() {
+			s.refreshViews()
+		}
 		s.reportProjects()
 	}
 }
 
 // reconfigure follows a change of the editor's settings or of a project file.
-func (s *server) reconfigure() {
-	changed := false
+func (s *server) reconfigure() (changed bool) {
 	for _, d := range s.documents {
 		changed = s.configureDocument(d) || changed
 	}
 	s.dropUnusedSuites()
-	if !changed {
-		return
-	}
+	return changed
+}
 
+// refreshViews has the client ask again for all that depends on the target.
+func (s *server) refreshViews() {
 	s.targetsChanged()
 	if s.client.Workspace.SemanticTokens.RefreshSupport {
 		s.ask("workspace/semanticTokens/refresh", nil)

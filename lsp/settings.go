@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -127,7 +128,8 @@ func (e *effective) checkArch(setting, name string, vendor func() analysis.Vendo
 	return name
 }
 
-func (s *server) applySettings() {
+// applySettings reports whether they changed.
+func (s *server) applySettings() bool {
 	old := s.settings.effective
 	s.settings.effective = s.settings.resolve(s.vendorsInUse)
 	if problems := s.settings.problems; problems != nil && !slices.Equal(problems, old.problems) {
@@ -139,6 +141,7 @@ func (s *server) applySettings() {
 		}
 	}
 	s.reconfigure()
+	return !reflect.DeepEqual(old, s.settings.effective)
 }
 
 // vendorsInUse joins the architectures of the project files, since the settings are for them all.
@@ -152,7 +155,9 @@ func (s *server) vendorsInUse() analysis.Vendor {
 
 func (s *server) configure(latest section) {
 	s.settings.latest = latest
-	s.applySettings()
+	if s.applySettings() {
+		s.refreshViews()
+	}
 }
 
 // ask sends a request whose answer does not matter.

@@ -136,6 +136,7 @@ func (w *suiteWatcher) read(found *workspace.Suite, err error) {
 			})
 			if err == nil {
 				problem = workspace.SuiteWarning(suite)
+				suite.PrepareCompletion()
 			}
 			return err
 		})
