@@ -52,8 +52,5 @@ func (s *server) indent(_ *glsp.Context, params *protocol.DocumentOnTypeFormatti
 	if snap == nil {
 		return nil, err
 	}
-	if edit, needed := snap.IndentNewLine(snap.offset(params.Position)); needed && params.Ch == "\n" {
-		return []protocol.TextEdit{snap.textEdit(edit)}, nil
-	}
-	return []protocol.TextEdit{}, nil
+	return mapped(snap.IndentOnType(snap.offset(params.Position), params.Ch), snap.textEdit), nil
 }

@@ -102,7 +102,12 @@ func checkMagicArchitectures(p *Pass) {
 	words := slices.Collect(f.Words())
 	i := slices.IndexFunc(words, func(word control.Item) bool { return word.Text == "any" || word.Text == "all" })
 	if i >= 0 && len(words) > 1 {
-		finding := p.Report(words[i].Span, "`%s` must be the whole value of `Architecture`", words[i].Text)
+		// If the first line is right as it stands, the mistake is on the next.
+		marked := words[i].Span
+		if i == 0 && strings.Contains(p.Text[marked.End:words[1].Span.Start], "\n") {
+			marked = words[1].Span
+		}
+		finding := p.Report(marked, "`%s` must be the whole value of `Architecture`", words[i].Text)
 		// A package that names architectures has compiled code, so it must not become "all".
 		if words[i].Text == "all" {
 			finding.ReviewFix("Remove all", p.RemoveItems(f, words, i)...)
