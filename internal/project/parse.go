@@ -69,7 +69,8 @@ func Parse(path string, text []byte) File {
 		if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
 			line, _ = syntax.Position()
 		}
-		p.Problems = []Problem{{line, Invalid, "invalid TOML: " + strings.TrimPrefix(err.Error(), "toml: ")}}
+		cause := strings.NewReplacer("toml: ", "", "character U+000A", "end of line", "character U+000D", "end of line").Replace(err.Error())
+		p.Problems = []Problem{{line, Invalid, "invalid TOML: " + cause}}
 		return p.File
 	}
 

@@ -8,6 +8,7 @@ import (
 
 func TestProblems(t *testing.T) {
 	for text, want := range map[string]Problem{
+		"exclude =\n":   {1, Invalid, "unexpected end of line"},
 		"# a\n[rules\n": {2, Invalid, "invalid TOML"},
 		"[format]\nkeep-first = true\nkeep-first = false":   {3, Invalid, "already defined"},
 		"[rules]\n\nredundant-relation = 'eror'":            {3, Invalid, `"eror" is not a severity`},

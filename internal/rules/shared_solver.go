@@ -30,7 +30,33 @@ type relationAnalysis struct {
 }
 
 func relationsOf(p *Pass) *relationAnalysis {
-	return check.Shared(p, func(s *control.Stanza) *relationAnalysis { return analyzeRelations(s, p.Broken()) })
+	return check.Shared(p, func(s *control.Stanza) *relationAnalysis {
+		a := analyzeRelations(s, p.Broken())
+		a.related = withoutVendorDoubt(p, a.related)
+		return a
+	})
+}
+
+// withoutVendorDoubt drops the clauses that name a vendor's architecture, if they would be compared
+// with a wildcard. Only the vendor's dpkg knows which wildcards match it.
+func withoutVendorDoubt(p *Pass, related []clauseAt) []clauseAt {
+	if len(related) == 0 || len(p.Folder().Vendor.Arches) == 0 {
+		return related
+	}
+	hasTerm := func(wanted func(string) bool) func(clauseAt) bool {
+		return func(c clauseAt) bool {
+			return slices.ContainsFunc(c.Alternatives, func(r deps.Relation) bool { return slices.ContainsFunc(r.Arches, wanted) })
+		}
+	}
+	isWildcard := func(term string) bool {
+		name := strings.TrimPrefix(term, "!")
+		return name != "any" && arch.IsWildcard(name)
+	}
+
+	if !slices.ContainsFunc(p.Scope().Arches, isWildcard) && !slices.ContainsFunc(related, hasTerm(isWildcard)) {
+		return related
+	}
+	return slices.DeleteFunc(related, hasTerm(func(term string) bool { return isUnknownArch(term) && isVendorArch(p, term) }))
 }
 
 func analyzeRelations(s *control.Stanza, isBroken bool) *relationAnalysis {
