@@ -15,12 +15,9 @@ type tally struct {
 // names, since parsing every relation of an archive would take longer than all the rest.
 func (d dependents) count(number int, fields ...[]byte) {
 	for _, field := range fields {
-		for relation := range bytes.FieldsFuncSeq(field, func(r rune) bool { return r == ',' || r == '|' }) {
-			name := bytes.TrimSpace(relation)
-			if end := bytes.IndexAny(name, " :("); end >= 0 {
-				name = name[:end]
-			}
-
+		for len(field) > 0 {
+			var name []byte
+			name, field = cutName(field)
 			if t := d[string(name)]; t != nil && t.last != number {
 				*t = tally{t.count + 1, number}
 			} else if t == nil && len(d) < maxCounted && len(name) <= maxCountedName {
@@ -28,6 +25,22 @@ func (d dependents) count(number int, fields ...[]byte) {
 			}
 		}
 	}
+}
+
+// cutName returns the name of the first relation in a field, and the relations after that.
+func cutName(field []byte) (name, rest []byte) {
+	field = bytes.TrimSpace(field)
+	end := 0
+	// Each byte that can follow a name is below "+" or is one of these three.
+	for end < len(field) && field[end] >= '+' && field[end] != ',' && field[end] != '|' && field[end] != ':' {
+		end++
+	}
+	for i := end; i < len(field); i++ {
+		if field[i] == ',' || field[i] == '|' {
+			return field[:end], field[i+1:]
+		}
+	}
+	return field[:end], nil
 }
 
 // These bound the memory for a runaway list.
