@@ -101,7 +101,7 @@ func (c *completer) siblings(typed string) []Completion {
 // knownPackages returns the best matches in the suite, or else in this machine's lists.
 func (c *completer) knownPackages(typed string) []Completion {
 	query := catalog.Query{
-		Typed: typed, ForBuild: c.field.Spec.Relation.Options.Build, Limit: maxPackages,
+		Typed: typed, ForBuild: c.field.Spec.Relation.Options.Build, Field: c.field.Value, Limit: maxPackages,
 		Keep: func(name string) bool { return !c.offered[name] && isPlainName(name) },
 	}
 	if s := c.suite(); s != nil {

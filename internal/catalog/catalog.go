@@ -28,8 +28,7 @@ type entry struct {
 	end int
 	// letters rules out most names without reading them.
 	letters uint32
-	// forBuilds caches [IsForBuilds].
-	forBuilds bool
+	kind    buildKind
 }
 
 // New makes a catalog. It reorders names.
@@ -46,7 +45,7 @@ func New(names []Name) *Catalog {
 	entries := make([]entry, len(names))
 	for i, name := range names {
 		size += len(name.Text)
-		entries[i] = entry{size, lettersOf(name.Text), IsForBuilds(name.Text)}
+		entries[i] = entry{size, lettersOf(name.Text), buildKindOf(name.Text)}
 	}
 	var text strings.Builder
 	text.Grow(size)
@@ -64,17 +63,46 @@ func lettersOf(text string) (set uint32) {
 	return set
 }
 
-// IsForBuilds reports whether a name is of a kind that is made to be a build dependency.
-func IsForBuilds(name string) bool {
-	return strings.HasSuffix(name, "-dev") || strings.HasPrefix(name, "dh-sequence-")
+// A buildKind is a bit for a kind of package that is made to be a build dependency, or 0.
+type buildKind uint8
+
+const generalKind buildKind = 1
+
+// languagePrefixes start the -dev packages that are of use only to a source in their language.
+// They are many, and depend much on one another. Each has a kind of its own.
+var languagePrefixes = [...]string{"golang-", "librust-", "libghc-"}
+
+func buildKindOf(name string) buildKind {
+	if !strings.HasSuffix(name, "-dev") && !strings.HasPrefix(name, "dh-sequence-") {
+		return 0
+	}
+	for i, prefix := range languagePrefixes {
+		if strings.HasPrefix(name, prefix) {
+			return generalKind << (i + 1)
+		}
+	}
+	return generalKind
+}
+
+// preferredKinds has the general kind, and those of the languages that the query mentions.
+func (q Query) preferredKinds() buildKind {
+	kinds := generalKind
+	for i, prefix := range languagePrefixes {
+		if strings.Contains(q.Typed+" "+q.Field, prefix) {
+			kinds |= generalKind << (i + 1)
+		}
+	}
+	return kinds
 }
 
 // A Query is the options of [Catalog.Search].
 type Query struct {
 	Typed string
-	// ForBuild prefers the names that [IsForBuilds] accepts.
+	// ForBuild prefers -dev packages and dh-sequence-*.
 	ForBuild bool
-	Limit    int
+	// Field is the text that the name is to join, which shows the language of the source.
+	Field string
+	Limit int
 	// Keep, if not nil, selects names. It is not asked about those that are out of the running.
 	Keep func(name string) bool
 }
@@ -88,7 +116,7 @@ func (c *Catalog) Search(q Query) []string {
 	// Each kind of match has two ranks, and the preferred names take the first.
 	var ranks [2 * None][]string
 	worst, kept := len(ranks)-1, 0
-	letters, start := lettersOf(q.Typed), 0
+	letters, preferred, start := lettersOf(q.Typed), q.preferredKinds(), 0
 	for _, e := range c.entries {
 		name := c.text[start:e.end]
 		start = e.end
@@ -97,7 +125,7 @@ func (c *Catalog) Search(q Query) []string {
 		}
 
 		rank := 2 * int(matchUpTo(Match(worst/2), q.Typed, name)) //nolint:gosec // worst is below 8.
-		if q.ForBuild && !e.forBuilds {
+		if q.ForBuild && e.kind&preferred == 0 {
 			rank++
 		}
 		if rank > worst || q.Keep != nil && !q.Keep(name) {

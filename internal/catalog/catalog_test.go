@@ -32,6 +32,15 @@ func TestRanking(t *testing.T) {
 	}
 }
 
+func TestALanguageIsPreferredOnlyWhereItIsUsed(t *testing.T) {
+	c := New([]Name{{"librust-libc-dev", 900}, {"libc6-dev", 9}})
+	for field, want := range map[string]string{"cmake": "libc6-dev", "librust-log-dev": "librust-libc-dev"} {
+		if got := c.Search(Query{Typed: "lib", ForBuild: true, Field: field, Limit: 1}); got[0] != want {
+			t.Errorf("beside %s: got %s", field, got)
+		}
+	}
+}
+
 func TestSearchAgreesWithSortingEverything(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		texts := rapid.SliceOfNDistinct(rapid.StringMatching(`(lib)?[ab-]{1,4}(-dev)?`), 0, 40, rapid.ID).Draw(t, "names")
@@ -42,7 +51,7 @@ func TestSearchAgreesWithSortingEverything(t *testing.T) {
 		q := Query{Typed: rapid.StringMatching(`[ab-]{0,3}`).Draw(t, "typed"), ForBuild: rapid.Bool().Draw(t, "build"), Limit: rapid.IntRange(1, 9).Draw(t, "limit")}
 
 		isOther := func(name string) int {
-			if q.ForBuild && !IsForBuilds(name) {
+			if q.ForBuild && !strings.HasSuffix(name, "-dev") {
 				return 1
 			}
 			return 0
