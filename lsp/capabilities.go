@@ -103,7 +103,7 @@ func (s *server) capabilities() object {
 		"inlayHintProvider":                true,
 		"documentFormattingProvider":       true,
 		"documentRangeFormattingProvider":  true,
-		"documentOnTypeFormattingProvider": object{"firstTriggerCharacter": "\n", "moreTriggerCharacter": []string{":", "#"}},
+		"documentOnTypeFormattingProvider": object{"firstTriggerCharacter": "\n", "moreTriggerCharacter": []string{":", "#", "(", "[", "<"}},
 		"semanticTokensProvider": object{
 			"legend": tokenLegend,
 			"full":   true, "range": true,
