@@ -52,14 +52,16 @@ vsix: cross-$(PLATFORM) $(NODE_MODULES)
 	cp LICENSE $(VSCODE)/
 	$(call go_target,$(PLATFORM)) scripts/third-party-licenses $(VSCODE) >$(VSCODE)/third-party-licenses.txt
 	cd $(VSCODE) && npm run build && \
-	npx vsce package --no-dependencies --allow-missing-repository --target $(VSIX_TARGET) --out ../../$(VSIX)
+	npx vsce package --no-dependencies --allow-missing-repository --readme-path out/README.md --no-rewrite-relative-links \
+		--target $(VSIX_TARGET) --out ../../$(VSIX)
 
 test-editors: vsix
 	go test -count=1 ./editors/...
 	$(IN_VSCODE) npm test
 
 screenshot: vsix
-	$(IN_VSCODE) npm run screenshot -- ../../testdata/demo/debian/control ../../docs/screenshot.png
+	$(IN_VSCODE) npm run screenshot
+	pngquant --force --ext .png --strip --nofs 128 docs/screenshot.png $(addprefix $(VSCODE)/media/,hover.png completion.png)
 
 clean:
 	rm -rf bin dist $(addprefix $(VSCODE)/,bin out LICENSE third-party-licenses.txt)

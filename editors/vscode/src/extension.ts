@@ -3,8 +3,11 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import { toggleComment } from "./comment";
 import { Dimmer } from "./dimmer";
 import { activeControlFile, isControlFile } from "./documents";
+import { explain, readRulePage, ruleScheme } from "./explain";
 import { fixAll } from "./fixAll";
+import { showLog } from "./log";
 import { Server } from "./server";
+import { resetTarget } from "./settings";
 import { Status } from "./status";
 import { selectSuite } from "./suite";
 import { requestTargets, selectTarget } from "./target";
@@ -40,14 +43,17 @@ export function activate(context: vscode.ExtensionContext): void {
       }
     }),
     vscode.commands.registerCommand("depsLsp.restart", () => server.restart()),
-    vscode.commands.registerCommand("depsLsp.showLog", () => {
-      server.log.show(true);
-    }),
+    vscode.commands.registerCommand("depsLsp.showLog", () => showLog(server.log)),
     vscode.commands.registerCommand("depsLsp.fixAll", () => onActiveFile(server, fixAll)),
     vscode.commands.registerCommand("depsLsp.selectTarget", () =>
       onActiveFile(server, async (client, document) => selectTarget(await requestTargets(client, document))),
     ),
     vscode.commands.registerCommand("depsLsp.selectSuite", () => onActiveFile(server, selectSuite)),
+    vscode.commands.registerCommand("depsLsp.resetTarget", resetTarget),
+    vscode.commands.registerCommand("depsLsp.explain", (code?: string) => onServer(server, (client) => explain(client, code))),
+    vscode.workspace.registerTextDocumentContentProvider(ruleScheme, {
+      provideTextDocumentContent: (uri) => onServer(server, (client) => readRulePage(client, uri)),
+    }),
     vscode.commands.registerTextEditorCommand("depsLsp.toggleComment", toggleComment),
   );
   follow();
@@ -66,10 +72,14 @@ async function onActiveFile(
     void vscode.window.showInformationMessage("Open a Debian control file first.");
     return;
   }
+  await onServer(server, (client) => action(client, document));
+}
+
+async function onServer<T>(server: Server, action: (client: LanguageClient) => Promise<T>): Promise<T | undefined> {
   await server.startOnce();
   if (!server.running) {
     void vscode.window.showErrorMessage('The deps-lsp server is not running. Run "deps-lsp: Restart Server".');
-    return;
+    return undefined;
   }
-  await action(server.running, document);
+  return action(server.running);
 }

@@ -1,18 +1,27 @@
 import * as vscode from "vscode";
 import { CloseAction, DidChangeConfigurationNotification, ErrorAction, LanguageClient, State } from "vscode-languageclient/node";
-import type { CloseHandlerResult, LanguageClientOptions } from "vscode-languageclient/node";
+import type { CloseHandlerResult, InitializeParams, LanguageClientOptions } from "vscode-languageclient/node";
 import type { Dimmer } from "./dimmer";
 import { controlFiles } from "./documents";
 import { findExecutable } from "./executable";
 import type { Executable } from "./executable";
+import { linkCodes } from "./explain";
 import { spaceColumns } from "./hover";
+import { initialSettings, userSettings } from "./settings";
 
 const crashLimit = 3;
 const crashWindowMs = 3 * 60_000;
 const crashMessage = "The deps-lsp server has crashed. Look in its log for the cause, then restart it.";
 
-/** QuietClient drops the library's extra reports of a failed start, which Server explains once. */
-class QuietClient extends LanguageClient {
+/** Client declares the editor's commands, and drops the library's extra reports of a failed start. */
+class Client extends LanguageClient {
+  // With this, accepting a field name or an operator opens the next list of completions.
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    params.capabilities.experimental = { commands: { commands: ["editor.action.triggerSuggest"] } };
+  }
+
+  // Server explains a failed start, once.
   override error(message: string, data?: unknown, notify?: boolean | "force"): void {
     super.error(message, data, notify === "force" ? false : notify);
   }
@@ -33,7 +42,7 @@ class QuietClient extends LanguageClient {
 export class Server {
   readonly log = vscode.window.createOutputChannel("deps-lsp", { log: true });
   private readonly changed = new vscode.EventEmitter<void>();
-  /** Fires when the server starts, stops, has been sent new settings, or begins or ends reading a suite. */
+  /** Fires when the server starts, stops, has new settings or a new project file, or begins or ends reading a suite. */
   readonly onDidChange = this.changed.event;
 
   private client: LanguageClient | undefined;
@@ -75,7 +84,7 @@ export class Server {
   }
 
   async sendSettings(): Promise<void> {
-    await this.running?.sendNotification(DidChangeConfigurationNotification.type, { settings: { depsLsp: settings() } });
+    await this.running?.sendNotification(DidChangeConfigurationNotification.type, { settings: { depsLsp: userSettings() } });
     this.changed.fire();
   }
 
@@ -101,11 +110,14 @@ export class Server {
 
     this.log.info(`Starting ${executable.command}`);
     const options = this.clientOptions(() => this.afterCrash(client));
-    const client: LanguageClient = new QuietClient("depsLsp", "deps-lsp", { ...executable, args: ["serve"] }, options);
+    const client: LanguageClient = new Client("depsLsp", "deps-lsp", { ...executable, args: ["serve"] }, options);
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) {
         this.dimmer.clear();
       }
+      this.changed.fire();
+    });
+    client.onNotification("depsLsp/targetsChanged", () => {
       this.changed.fire();
     });
     this.client = client;
@@ -118,13 +130,22 @@ export class Server {
     return {
       documentSelector: controlFiles,
       outputChannel: this.log,
-      initializationOptions: settings,
+      initializationOptions: initialSettings,
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
         closed,
       },
       middleware: {
+        workspace: {
+          configuration: ({ items }) => items.map(({ section }) => (section === "depsLsp" ? userSettings() : null)),
+          // The library would send the whole section, defaults included.
+          didChangeConfiguration: () => this.sendSettings(),
+        },
+        handleDiagnostics: (uri, diagnostics, next) => {
+          linkCodes(diagnostics);
+          next(uri, diagnostics);
+        },
         handleWorkDoneProgress: (token, progress, next) => {
           next(token, progress);
           if (progress.kind !== "report") {
@@ -182,10 +203,6 @@ export class Server {
     this.changed.fire();
     void showFailure(message);
   }
-}
-
-function settings(): unknown {
-  return vscode.workspace.getConfiguration().get("depsLsp");
 }
 
 async function showFailure(message: string): Promise<void> {

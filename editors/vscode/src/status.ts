@@ -5,10 +5,12 @@ import type { Server } from "./server";
 import { requestTargets } from "./target";
 import type { Targets } from "./target";
 
-/** Status shows the server's target and suite beside a control file, or that the server is down. */
+/** Status shows the target and suite in effect for the active control file, or that the server is down. */
 export class Status implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem("target", vscode.StatusBarAlignment.Right, 100);
   private readonly suite = vscode.window.createStatusBarItem("suite", vscode.StatusBarAlignment.Right, 99.99);
+  /** Counts the calls of refresh, so that a late answer does not replace a newer one. */
+  private refreshes = 0;
 
   constructor(private readonly server: Server) {
     this.item.name = "deps-lsp Target";
@@ -17,20 +19,26 @@ export class Status implements vscode.Disposable {
   }
 
   async refresh(): Promise<void> {
+    const document = activeControlFile();
+    void vscode.commands.executeCommand("setContext", "depsLsp.inControlFile", document !== undefined);
+
+    const refresh = ++this.refreshes;
     const client = this.server.running;
     // The request fails if the server stops meanwhile, which triggers another refresh.
-    const targets = client && (await requestTargets(client).catch(() => undefined));
-    const inControlFile = activeControlFile() !== undefined;
-    void vscode.commands.executeCommand("setContext", "depsLsp.inControlFile", inControlFile);
+    const targets = client && document && (await requestTargets(client, document).catch(() => undefined));
+    if (refresh !== this.refreshes) {
+      return;
+    }
 
-    this.showSuite(inControlFile ? targets : undefined);
-    if (!inControlFile) {
+    this.showSuite(targets);
+    if (!document) {
       this.item.hide();
     } else if (this.server.failed) {
       this.show("$(error) deps-lsp", "The server is not running. Click to restart it.", "depsLsp.restart");
     } else if (targets) {
       const text = [targets.hostArch, targets.buildProfiles?.join(", ")].filter(Boolean).join(" · ");
-      this.show(text, "deps-lsp: select the architecture and build profiles", "depsLsp.selectTarget");
+      const project = targets.projectFile ? `\nProject file: ${targets.projectFile}` : "";
+      this.show(text, `deps-lsp: select the architecture and build profiles${project}`, "depsLsp.selectTarget");
     } else {
       this.show("$(loading~spin) deps-lsp", "The server is starting. Click for its log.", "depsLsp.showLog");
     }

@@ -1,13 +1,14 @@
 import * as vscode from "vscode";
 import { RequestType } from "vscode-languageclient/node";
 import type { LanguageClient } from "vscode-languageclient/node";
+import { save } from "./settings";
 
 export interface Choice {
   name: string;
   description: string;
 }
 
-/** The current target, and the architectures and profiles to choose from. The document's own names come first. */
+/** A document's target, and the architectures and profiles to choose from. The document's own names come first. */
 export interface Targets {
   hostArch: string;
   buildProfiles: string[] | null;
@@ -15,14 +16,16 @@ export interface Targets {
   suite?: string[];
   suiteState?: "none" | "loading" | "ready" | "failed";
   suiteError?: string;
+  /** The path of the document's deps-lsp.toml, if it has one. */
+  projectFile?: string;
   architectures: Choice[];
   profiles: Choice[];
 }
 
-const targetsRequest = new RequestType<{ textDocument?: { uri: string } }, Targets, void>("depsLsp/targets");
+const targetsRequest = new RequestType<{ textDocument: { uri: string } }, Targets, void>("depsLsp/targets");
 
-export function requestTargets(client: LanguageClient, document?: vscode.TextDocument): Promise<Targets> {
-  const textDocument = document && client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+export function requestTargets(client: LanguageClient, document: vscode.TextDocument): Promise<Targets> {
+  const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
   return client.sendRequest(targetsRequest, { textDocument });
 }
 
@@ -54,12 +57,4 @@ export function items(choices: Choice[], current: string[]): vscode.QuickPickIte
     ...unlisted.map((label) => ({ label, picked: true })),
     ...choices.map(({ name, description }) => ({ label: name, description, picked: current.includes(name) })),
   ];
-}
-
-// A new .vscode/settings.json in a source tree would end up in the source package, or make
-// dpkg-source refuse it. So the workspace gets the setting only where it already has it.
-export async function save(key: string, value: unknown): Promise<void> {
-  const settings = vscode.workspace.getConfiguration("depsLsp");
-  const inWorkspace = settings.inspect(key)?.workspaceValue !== undefined;
-  await settings.update(key, value, vscode.ConfigurationTarget[inWorkspace ? "Workspace" : "Global"]);
 }

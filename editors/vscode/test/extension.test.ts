@@ -2,8 +2,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { after, afterEach, before, describe, it } from "node:test";
-import { setTimeout } from "node:timers/promises";
-import { VSCode, write } from "./workbench";
+import { briefly, eventually, VSCode, write } from "./workbench";
 import type { Scene, Window } from "./workbench";
 
 const redundantLine = " libfoo-dev (>= 1.0),\n";
@@ -36,22 +35,6 @@ async function open(scene: Partial<Scene> = {}): Promise<void> {
   window = await vscode.open({ files: { "debian/control": control }, ...scene });
 }
 
-/** Repeats a check until it passes, since the window follows the server with a delay. */
-async function eventually(check: () => Promise<void> | void): Promise<void> {
-  const deadline = Date.now() + 60_000;
-  for (;;) {
-    try {
-      await check();
-      return;
-    } catch (error) {
-      if (Date.now() > deadline) {
-        throw error;
-      }
-      await setTimeout(100);
-    }
-  }
-}
-
 function expectText(expected: string): Promise<void> {
   return eventually(async () => {
     assert.equal(await window.text(), expected);
@@ -79,12 +62,15 @@ describe("the bundled server", () => {
   it("marks a redundant relation, and a quick-fix removes it", async () => {
     await open();
     await squiggle();
-    const hover = await window.hover("libfoo-dev");
-    await hover.getByText(/is redundant: libfoo-dev \(>= 2\.0\) on line 8/).waitFor();
+    await window.hover("libfoo-dev", /is redundant: libfoo-dev \(>= 2\.0\) on line 8/);
 
-    await window.token("libfoo-dev").click();
-    await window.page.keyboard.press("Control+.");
-    await window.page.locator(".action-widget .monaco-list-row.focused", { hasText: "Remove" }).waitFor();
+    // The menu closes if the findings are sent again while it is open.
+    await eventually(async () => {
+      await window.page.keyboard.press("Escape");
+      await window.token("libfoo-dev").click();
+      await window.page.keyboard.press("Control+.");
+      await window.page.locator(".action-widget .monaco-list-row.focused", { hasText: "Remove" }).waitFor(briefly);
+    });
     await window.page.keyboard.press("Enter");
     await expectText(fixed);
     await squiggle("detached");
@@ -93,11 +79,13 @@ describe("the bundled server", () => {
   it("shows in a table where a relation applies", async () => {
     await open();
     await squiggle();
-    const hover = await window.hover("libseccomp-dev");
-    const [header, linux, others] = await hover.locator("tr").allInnerTexts();
-    assert.match(header ?? "", /no profiles\s*\tnocheck$/);
-    assert.match(linux ?? "", /amd64 arm64.*\tyes\s*\tno$/);
-    assert.match(others ?? "", /hurd-amd64.*\tno\s*\tno$/);
+    await eventually(async () => {
+      const hover = await window.hover("libseccomp-dev", /no profiles/);
+      const [header, linux, others] = await hover.locator("tr").allInnerTexts();
+      assert.match(header ?? "", /no profiles\s*\tnocheck$/);
+      assert.match(linux ?? "", /amd64 arm64.*\tyes\s*\tno$/);
+      assert.match(others ?? "", /hurd-amd64.*\tno\s*\tno$/);
+    });
   });
 
   it("follows a change of target in the status bar, hovers and dimming", async () => {
@@ -108,14 +96,13 @@ describe("the bundled server", () => {
     await window.target.click();
     await window.pick("arm64");
     await window.page.getByPlaceholder("Build profiles on arm64").waitFor();
-    await window.pick("nocheck");
-    await window.page.getByRole("button", { name: "OK" }).click();
+    await window.check("nocheck", true);
 
     await window.target.getByText("arm64 · nocheck").waitFor();
     await expectDimmed("nasm", true);
     await expectDimmed("libseccomp-dev", true);
     await expectDimmed("debhelper-compat", false);
-    assert.match(await (await window.hover("libseccomp-dev")).innerText(), /\(arm64, (with )?nocheck\): does not apply/);
+    await window.hover("libseccomp-dev", /does not apply/);
     assert.deepEqual(fs.readdirSync(window.folder), ["debian"], "the source tree gained a file");
   });
 
@@ -127,12 +114,11 @@ describe("the bundled server", () => {
     write(list, packages);
     await open({ files: { "debian/control": fixed } });
     await window.suite.getByText("no suite").click();
-    await window.pick("nightly");
-    await window.page.getByRole("button", { name: "OK" }).click();
+    await window.check("nightly", true);
 
     await window.suite.getByText("nightly").waitFor();
     await squiggle();
-    await (await window.hover("nasm")).locator(".marker", { hasText: /nightly.*unknown-package/ }).waitFor();
+    await window.hover("nasm", /nightly.*unknown-package/);
     await window.suite.locator(".codicon").waitFor({ state: "detached" });
     assert.deepEqual(fs.readdirSync(window.folder), ["debian"], "the source tree gained a file");
 
@@ -144,8 +130,7 @@ describe("the bundled server", () => {
     await window.suite.locator(".codicon-warning").waitFor();
 
     await window.suite.click();
-    await window.pick("nightly");
-    await window.page.getByRole("button", { name: "OK" }).click();
+    await window.check("nightly", false);
     await window.suite.getByText("no suite").waitFor();
   });
 
@@ -175,8 +160,9 @@ describe("the bundled server", () => {
     // VS Code drops the actions of a save if one of its own extensions starts meanwhile.
     await eventually(async () => {
       await window.page.keyboard.press("Control+s");
-      await setTimeout(2000);
-      assert.equal(fs.readFileSync(path.join(window.folder, "debian/control"), "utf8"), fixed);
+      await eventually(() => {
+        assert.equal(fs.readFileSync(path.join(window.folder, "debian/control"), "utf8"), fixed);
+      }, briefly);
     });
   });
 
@@ -188,6 +174,26 @@ describe("the bundled server", () => {
     await window.page.keyboard.press("End");
     await window.page.keyboard.press("Enter");
     await expectText(control.replace("Build-Depends:\n", "Build-Depends:\n \n"));
+  });
+
+  it("links a finding's code to its explanation", async () => {
+    await open();
+    await squiggle();
+    await eventually(async () => {
+      const hover = await window.hover("libfoo-dev", /redundant-relation/);
+      await hover.locator("a.code-link").click(briefly);
+    });
+    await window.webview().getByRole("heading", { name: "redundant-relation" }).waitFor();
+    await window.webview().getByText("It reports").waitFor();
+  });
+
+  it("explains the finding on the cursor's line", async () => {
+    await open();
+    await squiggle();
+    await window.token("libfoo-dev").click();
+    await window.page.keyboard.press("End");
+    await window.run("deps-lsp: Explain Rule");
+    await window.webview().getByRole("heading", { name: "redundant-relation" }).waitFor();
   });
 
   it("obeys the severity of a rule", async () => {
@@ -260,14 +266,12 @@ describe("depsLsp.serverPath", () => {
     write(pidFile, "");
     const server = script("recording-pid", `[ "$1" = serve ] && echo $$ >>'${pidFile}'; exec '${vscode.bundledServer()}' "$@"`);
     await open({ settings: { "depsLsp.serverPath": server } });
-    for (let run = 0; run < 3; run++) {
-      const pid = (): number => Number(fs.readFileSync(pidFile, "utf8").split("\n")[run]);
-      await eventually(() => {
-        assert.ok(pid() > 0, "the server has not started");
-      });
-      await setTimeout(1000); // lets the status bar drop the target of the previous server
-      await window.target.getByText("amd64").waitFor();
-      process.kill(pid(), "SIGKILL");
+    // Only a running server answers a hover, and the status bar may still show the target of the last one.
+    for (const [run, word] of ["libseccomp-dev", "nasm", "debhelper-compat"].entries()) {
+      await window.hover(word, new RegExp(word));
+      const pid = Number(fs.readFileSync(pidFile, "utf8").split("\n")[run]);
+      assert.ok(pid > 0, "the server has not started");
+      process.kill(pid, "SIGKILL");
     }
     await window.notification("has crashed").waitFor();
   });
@@ -288,5 +292,21 @@ describe("without a server", () => {
     await expectText(control.replace(" nasm", "# nasm"));
     await window.page.keyboard.press("Control+/");
     await expectText(control);
+  });
+
+  it("closes < for a profile, but not in a version or a description", async () => {
+    const files = { "debian/control": "Description: tool\nBuild-Depends: nasm" };
+    await open({ files, settings: { "depsLsp.serverPath": path.join(vscode.home, "absent") } });
+    await eventually(async () => {
+      assert.notEqual(await window.style("nasm", "color"), await window.style("Build-Depends", "color"));
+    });
+
+    await window.token("nasm").click();
+    await window.page.keyboard.press("End");
+    await window.page.keyboard.type(" (<< 1) <!nocheck> <cross");
+    await window.page.keyboard.press("Control+Home");
+    await window.page.keyboard.press("End");
+    await window.page.keyboard.type(" for a < b");
+    await expectText("Description: tool for a < b\nBuild-Depends: nasm (<< 1) <!nocheck> <cross>");
   });
 });

@@ -5,8 +5,9 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
+import { setTimeout } from "node:timers/promises";
 import { chromium } from "playwright-core";
-import type { Browser, Locator, Page } from "playwright-core";
+import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
 
 const quietSettings = {
   "chat.commandCenter.enabled": false,
@@ -22,6 +23,25 @@ const quietSettings = {
   "depsLsp.aptIndex": false,
   "depsLsp.hostArch": "amd64",
 };
+
+/** The time for one attempt within eventually. */
+export const briefly = { timeout: 5000 };
+
+/** Repeats a check until it passes, since the window follows the server with a delay. */
+export async function eventually(check: () => Promise<void> | void, { timeout } = { timeout: 60_000 }): Promise<void> {
+  const deadline = Date.now() + timeout;
+  for (;;) {
+    try {
+      await check();
+      return;
+    } catch (error) {
+      if (Date.now() > deadline) {
+        throw error;
+      }
+      await setTimeout(100);
+    }
+  }
+}
 
 export interface Scene {
   /** The workspace's files by path. The first is opened. */
@@ -150,24 +170,53 @@ export class Window {
     return this.token(word).evaluate((element, name) => getComputedStyle(element)[name], property);
   }
 
-  async hover(word: string): Promise<Locator> {
-    await this.page.keyboard.press("Escape");
-    await this.page.mouse.move(0, 0);
-    await this.token(word).hover();
-    const hover = this.page.locator(".editor-instance .monaco-hover:not(.hidden)").first();
-    await hover.locator(".rendered-markdown").first().waitFor();
+  /**
+   * Shows the hover of a word, once it has the expected text. VS Code does not update an open
+   * hover, and closes it when the line is drawn again, so the mouse may have to come back.
+   */
+  async hover(word: string, expected: RegExp): Promise<Locator> {
+    const hover = this.page.locator(".editor-instance .monaco-hover:not(.hidden)").filter({ hasText: expected }).first();
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.mouse.move(0, 0);
+      await this.token(word).hover(briefly);
+      await hover.waitFor(briefly);
+    });
     return hover;
   }
 
-  /** Filters the open quick pick, and clicks the row with a label. */
-  async pick(label: string, filter = label): Promise<void> {
-    await this.page.locator(".quick-input-box input").fill(filter);
-    await this.page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).first().click();
+  /** Filters the open quick pick, and accepts the row with a label. A click can be lost while the list is redrawn. */
+  async pick(label: string, filter = label, options?: { timeout: number }): Promise<void> {
+    await this.page.locator(".quick-input-box input").fill(filter, options);
+    await this.page.locator(".quick-input-list .focused .label-name").getByText(label, { exact: true }).waitFor(options);
+    await this.page.keyboard.press("Enter");
   }
 
+  /** Filters the open quick pick of several choices, sets the box of one, and accepts them all. */
+  async check(label: string, checked: boolean): Promise<void> {
+    await this.page.locator(".quick-input-box input").fill(label);
+    const row = this.page.locator(".quick-input-list .monaco-list-row", { has: this.page.getByText(label, { exact: true }) });
+    await eventually(() => row.first().locator("input").setChecked(checked, briefly));
+    await this.page.getByRole("button", { name: "OK" }).click();
+  }
+
+  /** Runs a command. The palette lists those that were available when it opened, so it may have to open again. */
   async run(command: string): Promise<void> {
-    await this.page.keyboard.press("F1");
-    await this.pick(command, `>${command}`);
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("F1");
+      await this.pick(command, `>${command}`, briefly);
+    });
+  }
+
+  /** The row of the list of completions that has a label. */
+  suggestion(label: string): Locator {
+    return this.page.locator(".suggest-widget.visible .label-name").getByText(label, { exact: true }).first();
+  }
+
+  /** The content of a Markdown preview, or of an extension's page. */
+  webview(): FrameLocator {
+    return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
   }
 
   notification(text: string | RegExp): Locator {
