@@ -326,6 +326,9 @@ function scenarios.complete()
   end
   complete('4GWClibdemo++1.2-n', names[2])
   expect(call('nvim_eval', 'matchstr(getline(4), "lib\\\\k*")'), names[2])
+  if vim.lsp.completion then
+    complete('0WClibdemo++1.2-n-dev' .. ('<Left>'):rep(4), names[2])
+  end
 end
 
 return {

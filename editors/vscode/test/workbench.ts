@@ -196,7 +196,7 @@ export class Window {
   async check(label: string, checked: boolean): Promise<void> {
     await this.page.locator(".quick-input-box input").fill(label);
     const row = this.page.locator(".quick-input-list .monaco-list-row", { has: this.page.getByText(label, { exact: true }) });
-    await eventually(() => row.first().locator("input").setChecked(checked, briefly));
+    await eventually(() => row.first().locator(".monaco-checkbox").setChecked(checked, briefly));
     await this.page.getByRole("button", { name: "OK" }).click();
   }
 
