@@ -51,7 +51,7 @@ vsix: cross-$(PLATFORM) $(NODE_MODULES)
 	cp -R dist/$(PLATFORM) $(VSCODE)/bin
 	cp LICENSE $(VSCODE)/
 	$(call go_target,$(PLATFORM)) scripts/third-party-licenses $(VSCODE) >$(VSCODE)/third-party-licenses.txt
-	cd $(VSCODE) && npm run build && \
+	cd $(VSCODE) && npm run build && cp ../../docs/deps-lsp.schema.json out/ && \
 	npx vsce package --no-dependencies --allow-missing-repository --readme-path out/README.md --no-rewrite-relative-links \
 		--target $(VSIX_TARGET) --out ../../$(VSIX)
 

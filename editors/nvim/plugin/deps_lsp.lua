@@ -28,29 +28,15 @@ end, {
   end,
 })
 
-local group = vim.api.nvim_create_augroup('deps_lsp', {})
-
 -- An ftplugin would run before Neovim's own, which overwrites b:undo_ftplugin.
 vim.api.nvim_create_autocmd('FileType', {
-  group = group,
+  group = vim.api.nvim_create_augroup('deps_lsp', {}),
   pattern = { 'debcontrol', 'autopkgtest' },
-  callback = function()
-    require('deps_lsp.typing').set_options()
+  callback = function(event)
+    require('deps_lsp.completion').attach()
+    require('deps_lsp.indent').attach(event.buf)
   end,
 })
-
--- The user's on_attach would replace one in the client's configuration.
-if vim.fn.has('nvim-0.11') == 1 then
-  vim.api.nvim_create_autocmd('LspAttach', {
-    group = group,
-    callback = function(event)
-      local client = vim.lsp.get_client_by_id(event.data.client_id)
-      if client and client.name == 'deps_lsp' then
-        require('deps_lsp.typing').attach(client, event.buf)
-      end
-    end,
-  })
-end
 
 -- Dim the relations that do not apply to the target.
 if vim.fn.has('nvim-0.9') == 1 then

@@ -214,6 +214,27 @@ function scenarios.suite()
   expect(vim.diagnostic.get(0), {})
 end
 
+function scenarios.project()
+  local message
+  vim.notify = function(text)
+    message = text
+  end
+  write_packages('lists/extra', { 'libseccomp-dev' })
+  vim.fn.writefile({ '[target]', 'arch = "s390x"', 'profiles = ["nodoc"]', 'suite = "lists/extra"' }, 'deps-lsp.toml')
+  open('debian/control', control)
+
+  -- The architecture of init.lua wins, and the file supplies the rest.
+  vim.cmd('DepsLspTarget')
+  expect(message, 'deps-lsp: amd64 · nodoc')
+  vim.cmd('DepsLspSuite')
+  expect_within(message, 'lists/extra')
+
+  vim.cmd('DepsLspTarget amd64')
+  expect(message, 'deps-lsp: amd64')
+  vim.cmd('DepsLspSuite none')
+  expect(message, 'deps-lsp: no suite')
+end
+
 function scenarios.filetypes()
   local depends = 'Depends: libfoo (>= 1), libfoo (>= 2)'
   for path, lines in pairs({

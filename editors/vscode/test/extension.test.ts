@@ -196,6 +196,19 @@ describe("the bundled server", () => {
     await window.webview().getByRole("heading", { name: "redundant-relation" }).waitFor();
   });
 
+  it("takes from deps-lsp.toml what the user has not set, and follows both", async () => {
+    const project = (arch: string): string => `[target]\narch = "${arch}"\nprofiles = ["nocheck"]\n`;
+    await open({ files: { "debian/control": control, "debian/deps-lsp.toml": project("riscv64") } });
+    await window.target.getByText("amd64 · nocheck").waitFor();
+
+    await window.run("deps-lsp: Reset Target and Suite");
+    await window.target.getByText("riscv64 · nocheck").waitFor();
+    await expectDimmed("nasm", true);
+
+    write(path.join(window.folder, "debian/deps-lsp.toml"), project("s390x"));
+    await window.target.getByText("s390x · nocheck").waitFor();
+  });
+
   it("obeys the severity of a rule", async () => {
     await open({ settings: { "depsLsp.rules": { "redundant-relation": "error" } } });
     await window.page.locator(".squiggly-error").waitFor();

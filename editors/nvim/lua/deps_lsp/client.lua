@@ -1,7 +1,7 @@
 -- What the commands ask of the running client, in every supported version of Neovim.
 local M = {}
 
-local timeout_ms = 10000
+local default_timeout_ms = 10000
 
 ---@return vim.lsp.Client?
 function M.find()
@@ -34,18 +34,24 @@ local function redraw_inlay_hints(client)
   end
 end
 
+---@class deps_lsp.RequestOptions
+---@field params? table by default, the buffer's document
+---@field buffer? integer by default, the current one
+---@field timeout_ms? integer
+
 --- Asks the server. Returns the result, or else nil and the reason.
 ---@param method string
----@param params? table by default, the buffer's document
----@param buffer? integer by default, the current one
+---@param options? deps_lsp.RequestOptions
 ---@return table? result
 ---@return string? problem
-function M.request(method, params, buffer)
+function M.request(method, options)
   local client = M.find()
   if not client then
     return nil, 'the server is not running: open a control file first'
   end
-  buffer = buffer or vim.api.nvim_get_current_buf()
+  options = options or {}
+  local params, buffer = options.params, options.buffer or vim.api.nvim_get_current_buf()
+  local timeout_ms = options.timeout_ms or default_timeout_ms
   if not params and vim.lsp.buf_is_attached(buffer, client.id) then
     params = { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
   end

@@ -33,7 +33,7 @@ function M.command(code)
 
   local pages = {}
   for _, each in ipairs(codes) do
-    local page, problem = client.request('depsLsp/explain', { code = each })
+    local page, problem = client.request('depsLsp/explain', { params = { code = each } })
     if not page then
       vim.notify('deps-lsp: ' .. problem, vim.log.levels.WARN)
       return

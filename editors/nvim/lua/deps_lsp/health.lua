@@ -35,7 +35,7 @@ end
 ---@param buffer integer
 local function check_buffer(buffer)
   report('start', vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buffer), ':~:.'))
-  local targets, problem = client.request('depsLsp/targets', nil, buffer)
+  local targets, problem = client.request('depsLsp/targets', { buffer = buffer })
   if not targets then
     report('error', problem)
     return

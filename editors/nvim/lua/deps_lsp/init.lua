@@ -18,8 +18,8 @@ function M.config()
     settings = { depsLsp = vim.empty_dict() },
   }
   if vim.lsp.completion then
-    local typing = require('deps_lsp.typing')
-    config.commands, config.capabilities = typing.commands, typing.capabilities
+    local completion = require('deps_lsp.completion')
+    config.commands, config.capabilities = completion.commands, completion.capabilities
   end
   return config
 end
@@ -49,6 +49,8 @@ function M.setup(overrides)
   end
 
   local config = vim.tbl_extend('force', M.config(), { name = 'deps_lsp' }, overrides or {})
+  -- Neovim 0.7 sends its settings only when asked, which may be after the first file is checked.
+  config.init_options = config.init_options or config.settings
   setup_config = config
   ---@type integer?
   local client_id

@@ -1,4 +1,4 @@
--- What Neovim's own completion and indenting need in order to suit a control file.
+-- What Neovim's own completion needs in order to suit a control file.
 local M = {}
 
 local trigger_suggest = 'editor.action.triggerSuggest'
@@ -18,35 +18,27 @@ M.commands = {
 --- The capabilities that tell the server of these commands.
 M.capabilities = { experimental = { commands = { commands = { trigger_suggest } } } }
 
---- Makes a package name such as libstdc++-12-dev or python3.11 one word in the current buffer.
-function M.set_options()
-  vim.cmd('setlocal iskeyword+=-,+,.')
-  local undo = vim.b.undo_ftplugin
-  vim.b.undo_ftplugin = (undo and undo .. ' | ' or '') .. 'setlocal iskeyword<'
-end
-
 --- Deletes the rest of the word that a completion has replaced. Neovim ignores the end of an
 --- item's range, so the server counts the bytes after the cursor in the item's data.
 local function delete_tail()
-  local lsp = vim.tbl_get(vim.v.completed_item, 'user_data', 'nvim', 'lsp')
+  local lsp = vim.v.event.reason == 'accept' and vim.tbl_get(vim.v.completed_item, 'user_data', 'nvim', 'lsp')
   local client = lsp and lsp.client_id and vim.lsp.get_client_by_id(lsp.client_id)
   local tail = client and client.name == 'deps_lsp' and vim.tbl_get(lsp, 'completion_item', 'data', 'tail')
-  if tail and vim.v.event.reason == 'accept' then
+  if tail then
     local row, column = unpack(vim.api.nvim_win_get_cursor(0))
     local last = math.min(column + tail, #vim.api.nvim_get_current_line())
     vim.api.nvim_buf_set_text(0, row - 1, column, row - 1, last, {})
   end
 end
 
---- Prepares a buffer that the server has attached to, on Neovim 0.11 and later.
----@param client vim.lsp.Client
----@param buffer integer
-function M.attach(client, buffer)
-  if vim.lsp.on_type_formatting and vim.g.deps_lsp_indent ~= false then
-    vim.lsp.on_type_formatting.enable(true, { client_id = client.id })
-  end
+--- Prepares the current buffer. A package name such as libstdc++-12-dev or python3.11 becomes one word.
+function M.attach()
+  vim.cmd('setlocal iskeyword+=-,+,.')
+  local undo = vim.b.undo_ftplugin
+  vim.b.undo_ftplugin = (undo and undo .. ' | ' or '') .. 'setlocal iskeyword<'
 
-  local group = vim.api.nvim_create_augroup('deps_lsp_typing_' .. buffer, {})
+  local buffer = vim.api.nvim_get_current_buf()
+  local group = vim.api.nvim_create_augroup('deps_lsp_completion_' .. buffer, {})
   vim.api.nvim_create_autocmd('CompleteDone', { group = group, buffer = buffer, callback = delete_tail })
 end
 
