@@ -24,7 +24,7 @@ func TestNeovim(t *testing.T) {
 		t.Fatal(err)
 	}
 
-	for _, scenario := range []string{"fix", "target", "suite", "project", "filetypes", "explain", "help", "health", "complete"} {
+	for _, scenario := range []string{"fix", "target", "suite", "project", "filetypes", "explain", "help", "health", "complete", "indent"} {
 		t.Run(scenario, func(t *testing.T) {
 			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 			defer cancel()

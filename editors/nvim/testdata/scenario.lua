@@ -318,9 +318,13 @@ local function second_neovim(lines)
   local init = vim.api.nvim_get_runtime_file('testdata/init.lua', false)[1]
   local command = { vim.v.progpath, '--embed', '--headless', '-n', '-i', 'NONE', '-u', init, 'debian/control' }
   local channel = vim.fn.jobstart(command, { rpc = true })
-  return function(method, ...)
+  local function call(method, ...)
     return vim.rpcrequest(channel, method, ...)
   end
+  await('the server', function()
+    return call('nvim_exec_lua', 'return #vim.diagnostic.get(0) > 0', {})
+  end)
+  return call
 end
 
 function scenarios.complete()
@@ -330,9 +334,6 @@ function scenarios.complete()
     vim.list_extend(lines, { '', 'Package: ' .. name })
   end
   local call = second_neovim(lines)
-  await('the server', function()
-    return call('nvim_exec_lua', 'return #vim.diagnostic.get(0) > 0', {})
-  end)
   call('nvim_command', 'setlocal omnifunc=v:lua.vim.lsp.omnifunc completeopt=menuone,noinsert')
 
   local function complete(keys, want)
@@ -350,6 +351,23 @@ function scenarios.complete()
   if vim.lsp.completion then
     complete('0WClibdemo++1.2-n-dev' .. ('<Left>'):rep(4), names[2])
   end
+end
+
+function scenarios.indent()
+  local call = second_neovim({ 'Source: demo' })
+  local function type_keys(keys, want)
+    call('nvim_input', keys)
+    await(('the line %q'):format(want), function()
+      return call('nvim_get_current_line') == want
+    end)
+  end
+  type_keys('oBuild-Depends:', 'Build-Depends:')
+  type_keys('<CR>', ' ')
+  type_keys('aa,', ' aa,')
+  type_keys('<CR>', ' ')
+  type_keys('Section:', 'Section:')
+  type_keys(' net', 'Section: net')
+  expect(call('nvim_buf_get_lines', 0, 0, -1, true), { 'Source: demo', 'Build-Depends:', ' aa,', 'Section: net' })
 end
 
 return {

@@ -6,7 +6,7 @@ local M = {}
 
 local namespace = vim.api.nvim_create_namespace('deps_lsp_indent')
 -- The editor waits for the answer, so that the next key cannot overtake it.
-local timeout_ms = 300
+local timeout_ms = 1000
 
 --- Asks for the edits that follow a character, and applies them. The cursor stays with its text.
 ---@param buffer integer
