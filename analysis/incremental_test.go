@@ -94,7 +94,7 @@ func askEverything(t fataler, d *analysis.Document, offset int) {
 	}
 	renames, _ := d.Rename(offset, "other")
 	formatting := d.Format(analysis.FormatOptions{})
-	indent, _ := d.IndentNewLine(offset)
+	indent := d.IndentOnType(offset, "\n")
 	var tokens []analysis.Edit
 	for _, token := range d.Tokens(whole) {
 		if tokens = append(tokens, analysis.Edit{Span: token.Span}); strings.ContainsAny(text[token.Span.Start:token.Span.End], "\r\n") || text[token.Span.Start:token.Span.End] == "" {

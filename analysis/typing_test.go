@@ -77,7 +77,7 @@ Standards-Version: 4.7.4
 Rules-Requires-Root: no
 
 Package: demo
-Architecture: linux-any
+Architecture: any
 # A comment.
 Depends:
  ${misc:Depends},
@@ -88,7 +88,7 @@ Description: sound player
  And more.
 
 Package: demo-data
-Architecture: amd64
+Architecture: all
 Depends: ${misc:Depends}
 Description: sounds for the player
  Holds sounds.
