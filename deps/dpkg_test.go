@@ -130,7 +130,7 @@ func TestDamagedTextAgreesWithDpkg(t *testing.T) {
 		deps_iterate($list, sub {
 			my $version = $_[0]{version};
 			die if defined $version and (!$version->is_valid or "$version" =~ /^[^:]*:$|-[^-]*:[^-]*$/ or $version->version eq '');
-			die if grep { !/^!?[\w:=+.][\w:=+.-]*$/ } map { @$_ } @{$_[0]{restrictions} // []};
+			die if grep { !/^!?[\w:=+.-]+$/ } map { @$_ } @{$_[0]{restrictions} // []};
 			1;
 		});
 		$list->output`, cases)
