@@ -32,7 +32,7 @@ func (d *Document) IndentOnType(offset int, typed string) []Edit {
 		return d.reopenRelation(line, offset)
 	case typed != "\n":
 		return nil
-	case above.Text != "" && indentOf(above.Text) == above.Text:
+	case indentOf(above.Text) == above.Text:
 		return endStanza(above, line)
 	}
 	if edit, needed := d.continueField(above, line); needed {
@@ -56,10 +56,12 @@ func indentSpan(line Line) Span {
 }
 
 // endStanza empties the line on which Enter was pressed, and drops the indent that the editor copied from it.
-func endStanza(above, line Line) []Edit {
-	edits := []Edit{{Span: indentSpan(above)}}
-	if line.Text != "" && indentOf(line.Text) == line.Text {
-		edits = append(edits, Edit{Span: indentSpan(line)})
+// Some editors have emptied that line themselves.
+func endStanza(above, line Line) (edits []Edit) {
+	for _, l := range []Line{above, line} {
+		if l.Text != "" && indentOf(l.Text) == l.Text {
+			edits = append(edits, Edit{Span: indentSpan(l)})
+		}
 	}
 	return edits
 }

@@ -187,6 +187,7 @@ func TestIndentOnType(t *testing.T) {
 	for _, c := range []struct{ above, typed, want string }{
 		{source, "‸\n", "               \n"},
 		{source, "   \n   ‸\n", "\n\n"},
+		{source, "\n   ‸\n", "\n\n"},
 		{source, " \n‸ bb\n", "\n bb\n"},
 		{source, "   Homepage:‸\n", "Homepage:\n"},
 		{source, " X-Note:‸\nSection: utils\n", "X-Note:\nSection: utils\n"},
