@@ -101,7 +101,7 @@ func askEverything(t fataler, d *analysis.Document, offset int) {
 			t.Fatalf("a token is at %v in %q", token.Span, text)
 		}
 	}
-	for _, edits := range [][]analysis.Edit{renames.Edits, formatting.Edits, {indent}, tokens} {
+	for _, edits := range [][]analysis.Edit{renames.Edits, formatting.Edits, indent, tokens} {
 		checkEdits(t, d, edits)
 	}
 	for _, symbol := range d.Symbols() {
