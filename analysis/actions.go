@@ -71,10 +71,15 @@ func (d *Document) reportsNear(reports []report, span Span) []report {
 	return slices.DeleteFunc(reports, func(r report) bool { return !r.span.meets(span) })
 }
 
+// RefactorOptions are the options of [Document.Refactorings].
+type RefactorOptions struct {
+	// Renamings are those that were made in the file, oldest first. Only their names count.
+	// The file does not show what a package was called before, which finishing a rename needs.
+	Renamings []Renaming
+}
+
 // Refactorings returns the changes on offer at a span that are not for a single finding.
-// The file does not show what a package was called before, so pass the renamings that were
-// made in it, oldest first, to have them finished. Only their names count.
-func (d *Document) Refactorings(span Span, made ...Renaming) []Action {
+func (d *Document) Refactorings(span Span, options RefactorOptions) []Action {
 	var actions []Action
 	if edits := d.simplifyField(d.clamp(span.Start)); len(edits) > 0 {
 		actions = append(actions, Action{Title: "Simplify this field", Edits: edits})
@@ -85,7 +90,7 @@ func (d *Document) Refactorings(span Span, made ...Renaming) []Action {
 		return actions
 	}
 
-	actions = slices.Concat(actions, d.completePair(p), d.finishRename(p, made), d.addPackage(p))
+	actions = slices.Concat(actions, d.completePair(p), d.finishRename(p, options.Renamings), d.addPackage(p))
 	if template, generated := d.Generated(); generated {
 		for i := range actions {
 			actions[i].Title += generatedNote(template)

@@ -2,7 +2,9 @@ package analysis_test
 
 import (
 	"fmt"
+	"io"
 	"log"
+	"strings"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -73,4 +75,28 @@ func ExampleDocument_Format() {
 	// Build-Depends:
 	//  aa,
 	//  zz,
+}
+
+func ExampleSuite_Solve() {
+	const index = `Package: build-essential
+Version: 12.9
+Architecture: amd64
+
+Package: libfoo-dev
+Version: 1.5
+Architecture: amd64
+`
+	list := analysis.List{Name: "Packages", Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(index)), nil }}
+	suite, err := analysis.ReadSuite(analysis.SuiteOptions{Name: "stable", Packages: []analysis.List{list}})
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	d, _ := analysis.Open("Source: demo\nBuild-Depends: libfoo-dev (>= 2)\n", analysis.Options{Path: "debian/control"})
+	solution, err := suite.Solve(d, analysis.SolveOptions{Target: deps.World{Arch: "amd64"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(solution.Verdict == analysis.Uninstallable, solution.Reasons)
+	// Output: true [the build needs libfoo-dev (>= 2), but stable has only libfoo-dev 1.5]
 }

@@ -89,10 +89,10 @@ func askEverything(t fataler, d *analysis.Document, offset int) {
 	if found := d.Complete(offset, analysis.CompleteOptions{}); !touches(found.Span, offset) || strings.Contains(textAt(d, found.Span), "\n") {
 		t.Fatalf("completion at %d replaces %v in %q", offset, found.Span, text)
 	}
-	for _, action := range append(d.QuickFixes(cursor), d.Refactorings(cursor)...) {
+	for _, action := range append(d.QuickFixes(cursor), d.Refactorings(cursor, analysis.RefactorOptions{})...) {
 		checkEdits(t, d, action.Edits)
 	}
-	renames, _ := d.Rename(offset, "other")
+	renames, _ := d.Rename(offset, "other", analysis.RenameOptions{})
 	formatting := d.Format(analysis.FormatOptions{})
 	indent := d.IndentOnType(offset, "\n")
 	var tokens []analysis.Edit

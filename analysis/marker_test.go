@@ -63,7 +63,7 @@ var questions = map[string]func(*question){
 	},
 	"actions": func(q *question) {
 		span := analysis.Span{Start: q.offset, End: q.offset}
-		for _, action := range append(q.QuickFixes(span), q.Refactorings(span)...) {
+		for _, action := range append(q.QuickFixes(span), q.Refactorings(span, analysis.RefactorOptions{})...) {
 			q.printf("%s (preferred: %v)", action.Title, action.Preferred)
 			q.showEdits(action.Edits)
 		}
@@ -73,7 +73,7 @@ var questions = map[string]func(*question){
 			q.printf("defined at %s", q.show(m.Span))
 		}
 		for _, name := range []string{"new-name", "demo-data", "Bad Name"} {
-			action, err := q.Rename(q.offset, name)
+			action, err := q.Rename(q.offset, name, analysis.RenameOptions{})
 			q.printf("rename to %s: %v", name, err)
 			q.showEdits(action.Edits)
 		}

@@ -83,7 +83,7 @@ func TestSafeFixesKeepTheMeaning(t *testing.T) {
 		checkSameMeaning(t, scope, d, all.Edits)
 		for _, name := range []string{"Depends", "Recommends", "Breaks"} {
 			at := strings.Index(text, name)
-			for _, action := range d.Refactorings(analysis.Span{Start: at, End: at}) {
+			for _, action := range d.Refactorings(analysis.Span{Start: at, End: at}, analysis.RefactorOptions{}) {
 				checkSameMeaning(t, scope, d, action.Edits)
 			}
 		}

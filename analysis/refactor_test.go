@@ -44,9 +44,9 @@ func TestRefactorings(t *testing.T) {
 			offset += len(piece)
 			text := ""
 			if name == "rename" {
-				text = changedLines(d, testenv.Must(d.Rename(offset, "new")).Edits)
+				text = changedLines(d, testenv.Must(d.Rename(offset, "new", analysis.RenameOptions{})).Edits)
 			} else {
-				for _, action := range d.Refactorings(analysis.Span{Start: offset, End: offset}) {
+				for _, action := range d.Refactorings(analysis.Span{Start: offset, End: offset}, analysis.RefactorOptions{}) {
 					text += "# " + action.Title + "\n" + changedLines(d, action.Edits)
 				}
 			}
@@ -58,7 +58,7 @@ func TestRefactorings(t *testing.T) {
 
 func TestNewStanzaKeepsLineBreaks(t *testing.T) {
 	d := open("debian/control", "Source: demo\r\n\r\nPackage: demo\r\nArchitecture: all")
-	actions := d.Refactorings(analysis.Span{})
+	actions := d.Refactorings(analysis.Span{}, analysis.RefactorOptions{})
 	got := testenv.Must(d.Apply(actions[len(actions)-1].Edits...)).Text()
 	if strings.Count(got, "\n") != strings.Count(got, "\r\n") || !strings.Contains(got, "${source:Version})\r\n\r\nPackage: demo-data\r\n") {
 		t.Errorf("got %q", got)
@@ -88,7 +88,7 @@ func TestRefactoringsAddNoWarning(t *testing.T) {
 		symbols := d.Symbols()
 		for _, symbol := range symbols[min(1, len(symbols)):min(4, len(symbols))] {
 			old := textAt(d, symbol.NameSpan)
-			renaming, err := d.Rename(symbol.NameSpan.Start, strings.Replace(old, old[len(old)/2:], "x"+old[len(old)/2:], 1))
+			renaming, err := d.Rename(symbol.NameSpan.Start, strings.Replace(old, old[len(old)/2:], "x"+old[len(old)/2:], 1), analysis.RenameOptions{})
 			if err != nil {
 				continue
 			}
@@ -96,7 +96,7 @@ func TestRefactoringsAddNoWarning(t *testing.T) {
 			renamed := testenv.Must(d.Apply(renaming.Edits...))
 			before := countsByCode(renamed)
 			at := strings.Index(renamed.Text(), "Package: "+renaming.New+"\n")
-			for _, action := range renamed.Refactorings(analysis.Span{Start: at, End: at}, renaming) {
+			for _, action := range renamed.Refactorings(analysis.Span{Start: at, End: at}, analysis.RefactorOptions{Renamings: []analysis.Renaming{renaming}}) {
 				taken++
 				for code, count := range countsByCode(testenv.Must(renamed.Apply(action.Edits...))) {
 					if count > before[code] {

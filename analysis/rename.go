@@ -16,7 +16,7 @@ import (
 // A Renaming gives a binary package another name.
 type Renaming struct {
 	Old, New string
-	// Edits are for the document that was asked, and Others for each of the others, in order.
+	// Edits are for the document that was asked, and Others for each of [RenameOptions.Others], in order.
 	Edits  []Edit
 	Others [][]Edit
 
@@ -24,16 +24,21 @@ type Renaming struct {
 	longerNames []string
 }
 
+// RenameOptions are the options of [Document.Rename] and [Document.PrepareRename].
+type RenameOptions struct {
+	// Others are the other control files of the source package, such as debian/tests/control.
+	Others []*Document
+}
+
 // PrepareRename returns the name at an offset, or the reason why it cannot be renamed.
-// The others are as for [Document.Rename].
-func (d *Document) PrepareRename(offset int, others ...*Document) (Span, error) {
+func (d *Document) PrepareRename(offset int, options RenameOptions) (Span, error) {
 	name, span := d.packageAt(offset)
 	if name == "" {
 		return Span{}, errors.New("only the name of a binary package can be renamed")
 	}
 
 	isDeclared := false
-	for _, file := range append([]*Document{d}, others...) {
+	for _, file := range append([]*Document{d}, options.Others...) {
 		for _, ref := range file.referencesTo(name) {
 			if ref.inDoubt {
 				where := onlyIf(file != d, " of "+file.options.Path)
@@ -50,8 +55,8 @@ func (d *Document) PrepareRename(offset int, others ...*Document) (Span, error) 
 
 // Rename gives the binary package at an offset another name, here and in the other control files
 // of its source. Relations on past versions keep the old name, since those versions have it.
-func (d *Document) Rename(offset int, newName string, others ...*Document) (Renaming, error) {
-	if _, err := d.PrepareRename(offset, others...); err != nil {
+func (d *Document) Rename(offset int, newName string, options RenameOptions) (Renaming, error) {
+	if _, err := d.PrepareRename(offset, options); err != nil {
 		return Renaming{}, err
 	}
 	parsed, err := deps.ParseRelation(newName, deps.Options{})
@@ -62,7 +67,7 @@ func (d *Document) Rename(offset int, newName string, others ...*Document) (Rena
 	r := Renaming{New: newName}
 	r.Old, _ = d.packageAt(offset)
 	var all [][]Edit
-	for _, file := range append([]*Document{d}, others...) {
+	for _, file := range append([]*Document{d}, options.Others...) {
 		if r.New != r.Old && file.checked().outline.Binary(r.New) != nil {
 			return Renaming{}, fmt.Errorf("this source already has a package %q", r.New)
 		}

@@ -10,7 +10,7 @@ import (
 
 func oldToNew() analysis.Renaming {
 	d := open("debian/control", "Source: demo\n\nPackage: old\n\nPackage: old.2\n")
-	return testenv.Must(d.Rename(strings.Index(d.Text(), "old"), "new"))
+	return testenv.Must(d.Rename(strings.Index(d.Text(), "old"), "new", analysis.RenameOptions{}))
 }
 
 func TestWhichFilesAreRenamed(t *testing.T) {

@@ -74,9 +74,9 @@ func TestFinishedRenameUpgrades(t *testing.T) {
 	for _, heading := range []string{"demo (1:2.0-1) UNRELEASED", "demo (1:1.0-1) unstable"} {
 		d := testenv.Must(analysis.Open(beforeRename, analysis.Options{Path: "debian/control", Files: changelog(heading)}))
 		at := strings.Index(beforeRename, "old")
-		renaming := testenv.Must(d.Rename(at, "new"))
+		renaming := testenv.Must(d.Rename(at, "new", analysis.RenameOptions{}))
 		renamed := testenv.Must(d.Apply(renaming.Edits...))
-		finished := testenv.Must(renamed.Apply(renamed.Refactorings(analysis.Span{Start: at, End: at}, renaming)[0].Edits...))
+		finished := testenv.Must(renamed.Apply(renamed.Refactorings(analysis.Span{Start: at, End: at}, analysis.RefactorOptions{Renamings: []analysis.Renaming{renaming}})[0].Edits...))
 
 		s := scratch{t, t.TempDir()}
 		s.write("root/var/lib/dpkg/status", "")

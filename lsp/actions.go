@@ -64,7 +64,7 @@ func (s *server) actionsIn(snap *snapshot, params *actionParams, renamings []ana
 		}
 	}
 	if params.wants(kindRefactor) {
-		for _, action := range snap.Refactorings(span, renamings...) {
+		for _, action := range snap.Refactorings(span, analysis.RefactorOptions{Renamings: renamings}) {
 			add(kindRefactor, action)
 		}
 	}

@@ -39,7 +39,7 @@ func (s *server) prepareRename(_ *glsp.Context, params *protocol.PrepareRenamePa
 	if err != nil {
 		return nil, err
 	}
-	span, err := snap.PrepareRename(snap.offset(params.Position), documentsOf(others)...)
+	span, err := snap.PrepareRename(snap.offset(params.Position), analysis.RenameOptions{Others: documentsOf(others)})
 	return snap.rangeOf(span), err
 }
 
@@ -52,7 +52,7 @@ func (s *server) rename(_ *glsp.Context, params *protocol.RenameParams) (*protoc
 	if err != nil {
 		return nil, err
 	}
-	renaming, err := snap.Rename(snap.offset(params.Position), params.NewName, documentsOf(others)...)
+	renaming, err := snap.Rename(snap.offset(params.Position), params.NewName, analysis.RenameOptions{Others: documentsOf(others)})
 	if err != nil {
 		return nil, err
 	}
