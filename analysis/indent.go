@@ -41,16 +41,6 @@ func (d *Document) IndentOnType(offset int, typed string) []Edit {
 	return nil
 }
 
-// IndentNewLine returns the edit that makes the line at an offset continue the field above,
-// if that field is evidently unfinished. [Document.IndentOnType] does this after Enter.
-func (d *Document) IndentNewLine(offset int) (Edit, bool) {
-	line := d.LineAt(offset)
-	if line.Number == 0 {
-		return Edit{}, false
-	}
-	return d.continueField(d.Line(line.Number-1), line)
-}
-
 func indentSpan(line Line) Span {
 	return Span{Start: line.Start, End: line.Start + len(indentOf(line.Text))}
 }

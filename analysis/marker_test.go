@@ -90,9 +90,7 @@ var questions = map[string]func(*question){
 		}
 	},
 	"indent": func(q *question) {
-		if edit, needed := q.IndentNewLine(q.offset); needed {
-			q.showEdits([]analysis.Edit{edit})
-		}
+		q.showEdits(q.IndentOnType(q.offset, "\n"))
 	},
 	"outline": func(q *question) {
 		for _, symbol := range q.Symbols() {
