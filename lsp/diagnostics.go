@@ -43,7 +43,7 @@ func (s *server) publish(d *document) {
 		log.Errorf("%v", err)
 	}
 	if !snap.hasSuite() {
-		d.suiteFindings.shown = nil
+		d.suiteFindings.shown, d.suiteFindings.replaced = nil, nil
 	}
 	found = d.suiteFindings.mergedWith(found)
 

@@ -79,7 +79,7 @@ func (d *document) setText(text string) {
 		d.current, err = d.current.Apply(edit)
 	} else {
 		if text != d.refusedText || d.refusal != nil {
-			d.suiteFindings.shown = nil
+			d.suiteFindings.shown, d.suiteFindings.replaced = nil, nil
 		}
 		d.current, err = analysis.Open(text, analysis.Options{Path: d.path})
 		d.refusal, d.refusedText, d.optionsStale = nil, "", true

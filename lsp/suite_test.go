@@ -140,6 +140,25 @@ func TestSuiteFollowsItsListsAndTheSettings(t *testing.T) {
 	}
 }
 
+func TestSuiteFindingReplacesTheGeneralOne(t *testing.T) {
+	const general = "build-depends-on-obsolete-package"
+	c := startWithSuite(t, nil, object{"suite": "nightly"})
+	c.open(strings.Replace(misspelt, "libbaar-dev", "pkg-config", 1))
+	if p := c.awaitCode("unknown-package", true); slices.Contains(p.codes(), general) {
+		t.Errorf("one cause has two findings: %+v", p)
+	}
+
+	c.change(2, object{"range": between(4, 15, 4, 15), "text": "\n "})
+	if p := c.diagnostics(); slices.Contains(p.codes(), general) {
+		t.Errorf("an edit brought the general finding back: %+v", p)
+	}
+
+	c.setPackages("libfoo-dev", "pkg-config")
+	if p := c.awaitCode("unknown-package", false); !slices.Contains(p.codes(), general) {
+		t.Errorf("the general finding is still hidden: %+v", p)
+	}
+}
+
 func TestSuiteThatCannotBeUsed(t *testing.T) {
 	for want, settings := range map[string]object{
 		"have nightly. To get one":            {"suite": "weekly"},
