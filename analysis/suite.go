@@ -28,7 +28,12 @@ func ReadSuite(options SuiteOptions) (*Suite, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Suite{options.Name, archive, suite.New(options.Name, archive)}, nil
+
+	s := &Suite{options.Name, archive, suite.New(options.Name, archive)}
+	if err := s.checkEnding(); err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
 // Name returns [SuiteOptions.Name].
