@@ -26,7 +26,7 @@ type Completions struct {
 	// Span is the text that an item replaces at the least: as a rule, what is typed before the cursor.
 	// Word is Span with the rest of the word at the cursor.
 	Span, Word Span
-	// Edits go with any item. They add the comma that the line above lacks.
+	// Edits go with any item. They add the comma that the line above lacks, or drop the indent of a new field.
 	Edits []Edit
 	// Items have the likeliest first.
 	Items []Completion
@@ -102,6 +102,8 @@ func (d *Document) Complete(offset int, options CompleteOptions) Completions {
 		if indentOf(line) == "" || indentOf(line) == line {
 			c.lineStartCompletions(line)
 		}
+	case c.startsIndentedField(before, line):
+		c.indentedFieldNames(indentOf(before))
 	default:
 		if c.field = c.continuedField(); c.field != nil && c.field.Spec != nil && (!c.triggered || c.offset > c.field.Colon+1) {
 			c.value()
@@ -194,6 +196,22 @@ func (c *completer) lineStartCompletions(line string) {
 		c.newStanza(role)
 	}
 	c.fieldNames(role, present)
+}
+
+// startsIndentedField reports whether the last line of a relation field is only a capitalised word.
+// No package has such a name, so it is the next field, typed after the indent that Enter inserted.
+func (c *completer) startsIndentedField(before, line string) bool {
+	word := strings.TrimLeft(before, " \t")
+	if word == before || word == "" || word[0] < 'A' || word[0] > 'Z' || strings.ContainsAny(strings.TrimSpace(line), " \t,:|([<") {
+		return false
+	}
+	return c.field != nil && c.field.IsRelation() && c.field.End <= deb822.NextLine(c.Text, c.offset)
+}
+
+func (c *completer) indentedFieldNames(indent string) {
+	c.replaceWord("")
+	c.edits = []Edit{{Span: c.inFile(control.Span{Start: c.lineStart, End: c.lineStart + len(indent)})}}
+	c.fieldNames(c.Role, []*control.Stanza{c.Stanza})
 }
 
 func (c *completer) fieldNames(role control.Role, present []*control.Stanza) {

@@ -176,6 +176,19 @@ describe("the bundled server", () => {
     await expectText(control.replace("Build-Depends:\n", "Build-Depends:\n \n"));
   });
 
+  it("completes the next field after the indent of a list, and opens its values", async () => {
+    const start = "Source: demo\nBuild-Depends:\n libfoo (>= 1),\n libfoo (>= 2),\n";
+    await open({ files: { "debian/control": `${start} Sect` } });
+    await squiggle();
+    await window.token("Source").click();
+    await window.page.keyboard.press("Control+End");
+    await window.page.keyboard.press("Control+Space");
+    await window.suggestion("Section").waitFor();
+    await window.page.keyboard.press("Tab");
+    await window.suggestion("admin").waitFor();
+    await expectText(`${start}Section: `);
+  });
+
   it("links a finding's code to its explanation", async () => {
     await open();
     await squiggle();

@@ -1,5 +1,5 @@
 // Takes the pictures of the README and of the extension's page. Apt must have the lists of bookworm.
-import { eventually, briefly, VSCode } from "./workbench";
+import { briefly, eventually, VSCode } from "./workbench";
 import type { Window } from "./workbench";
 
 const control = `Source: rdf-fetch
@@ -8,7 +8,7 @@ Maintainer: Demo Maintainers <demo@example.org>
 Standards-Version: 4.7.4
 Build-Depends:
  debhelper-compat (= 13),
- libseccomp-dev (>= 2.3.1) [linux-any] <!pkg.rdf-fetch.minimal>,
+ libseccomp-dev (>= 2.3.1) [linux-any] <!nocheck>,
  libxml2-dev (>= 2.9),
  libxml2-dev (>= 2.9.10),
  nasm [i386],
@@ -41,6 +41,15 @@ async function open(vscode: VSCode, suite: string[], height: number): Promise<Wi
   return window;
 }
 
+/** Drags the lower edge of the hover until all of it shows. */
+async function enlargeHover({ page }: Window): Promise<void> {
+  await page.locator(".editor-instance .monaco-resizable-hover .monaco-sash.orthogonal-edge-south").first().hover();
+  await page.mouse.down();
+  await page.mouse.move(400, 630, { steps: 5 });
+  await page.mouse.up();
+  await page.mouse.move(700, 450);
+}
+
 async function take(window: Window, path: string): Promise<void> {
   await window.page.screenshot({ path, animations: "disabled" });
 }
@@ -49,9 +58,10 @@ async function main(): Promise<void> {
   const vscode = new VSCode();
   try {
     await vscode.start();
-    let window = await open(vscode, ["bookworm"], 620);
+    let window = await open(vscode, ["bookworm"], 660);
     await window.page.locator(".squiggly-error").first().waitFor();
     await window.hover("librdf0-dev", /not installable/);
+    await enlargeHover(window);
     await take(window, "../../docs/screenshot.png");
     await window.page.context().close();
 
