@@ -336,3 +336,20 @@ describe("without a server", () => {
     await expectText("Description: tool for a < b\nBuild-Depends: nasm (<< 1) <!nocheck> <cross>");
   });
 });
+
+describe("the extension's page", () => {
+  it("shows its pictures with no network", async () => {
+    await open();
+    await squiggle();
+    await window.page.keyboard.press("Control+Shift+x");
+    const pictures = window.webview().locator("img");
+    await eventually(async () => {
+      await window.page.locator(".extension-list-item", { hasText: "deps-lsp" }).first().click(briefly);
+      await window.page.locator(".extension-editor").waitFor(briefly);
+    });
+    await eventually(async () => {
+      const loaded = await pictures.evaluateAll((images: HTMLImageElement[]) => images.map((image) => image.naturalWidth > 0));
+      assert.deepEqual(loaded, [true, true, true]);
+    });
+  });
+});
