@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -85,8 +86,17 @@ func reportStrayLine(p *Pass, span Span) {
 		p.Report(span, "this line is not a field (`Name: value`) or a comment (`#` in the first column)")
 		return
 	}
+	if above := fieldAbove(p, span.Start); isOneLine(above) && above.Value != "" {
+		p.Report(span, "this line is not a field (`Name: value`), and `%s` above it takes only one line", usualName(above))
+		return
+	}
 	p.Report(span, "this line is not a field; to continue the field above, it needs an indent").
 		ReviewFix("Indent the line", deb822.Insert(span.Start, " "))
+}
+
+// fieldAbove returns the last field that starts before an offset. There must be one.
+func fieldAbove(p *Pass, offset int) *control.Field {
+	return &p.Fields[sort.Search(len(p.Fields), func(i int) bool { return p.Fields[i].Start > offset })-1]
 }
 
 func firstLine(text string, span Span) Span {
