@@ -25,11 +25,11 @@ var syntax = sync.OnceValue(func() contextSyntax {
 	return contextSyntax{
 		stanza:    regexp.MustCompile(`\(in (?:section for ([^ )]+)|(source) paragraph)\)?`),
 		dependent: regexp.MustCompile(`(\S+) -> `),
-		// These name nothing that the finding is about: places, files, dates and linking words.
+		// These name nothing that the finding is about: places, files, dates, linking words and advice.
 		remark: regexp.MustCompile(strings.Join([]string{
 			`\[(\*|debian/|control|[\w-]+: ).*`, `\bdebian/(tests/)?control\S*`, `\S*\.(dsc|u?deb)\b`,
 			`\((in|released|current is|line|paragraph) [^)]*\)?`, `\bline [\d*?]+`,
-			` (vs|and|field between) `, `you have used a double comma`,
+			` (vs|and|field between) `, `you have used a double comma`, ` => .*`,
 		}, "|")),
 	}
 })
@@ -110,6 +110,8 @@ func (c context) matches(s *subject) bool {
 	switch {
 	case len(c.names) == 0, s.form == oncePerPackage:
 		return true
+	case s.form == withCorrection:
+		return s.isAbout(c.names[0])
 	case s.form == packageGroup:
 		return slices.ContainsFunc(c.names, s.isAbout)
 	}

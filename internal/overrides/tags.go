@@ -122,6 +122,8 @@ const (
 	withPackage
 	// packageGroup lists a group of packages, of which a finding may name only some.
 	packageGroup
+	// withCorrection follows the marked word with the right one.
+	withCorrection
 	// oncePerPackage needs no context to tell its findings apart.
 	oncePerPackage
 )
@@ -134,7 +136,9 @@ func formOf(code string) contextForm {
 		return oncePerPackage
 	case code == "unknown-architecture", code == "unknown-profile":
 		return oneTerm
-	case code == "malformed-contact", code == "trailing-comma-in-maintainer-field",
+	case code == "spelling-error-in-description":
+		return withCorrection
+	case code == "malformed-contact", code == "trailing-comma-in-maintainer-field", code == "package-depends-on-hardcoded-libc",
 		code == "package-relation-with-self", strings.Contains(code, "vcs-"), strings.Contains(code, "homepage"):
 		return withValue
 	case code == "debhelper-but-no-misc-depends", code == "unknown-multi-arch-value",
