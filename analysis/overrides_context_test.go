@@ -10,6 +10,8 @@ import (
 )
 
 // Users paste what lintian prints, and that may hold its advice as well as the problem.
+//
+//nolint:misspell // The misspellings are the input.
 func TestOverridesPastedFromLintian(t *testing.T) {
 	const text = `Source: demo
 Maintainer: root <root@example.org>
