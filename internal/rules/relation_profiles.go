@@ -28,7 +28,7 @@ var UnknownProfile = &Rule{
 		"A profile of the package's own is spelt `pkg.SOURCE.NAME`, and a vendor's go under `[vendor]` in `deps-lsp.toml`. " +
 		"Each name is reported once in a file. " +
 		"One that `debian/rules` looks for in `DEB_BUILD_PROFILES` is not reported, and one that it mentions at all has no fix. " +
-		"Otherwise the fix writes the nearest registered name. Unless the name is a plain slip of the keys, only the editor offers it, " +
+		"Otherwise the fix writes the nearest registered name. Unless the name is plainly a typo, only the editor offers it, " +
 		"since a script may read the profile as it is spelt.",
 	Example: "Source: demo\nBuild-Depends: check <!nochek>\n",
 	Once:    true,

@@ -190,7 +190,7 @@ func (w *writer) wrongArch(r relation, from string, p *Package) string {
 			return fmt.Sprintf("%s is Architecture: all and not Multi-Arch: foreign, so it does not count for %s", name, from)
 		}
 	default:
-		from = r.qualifier
+		return fmt.Sprintf("%s has no %s", w.suite, r.export())
 	}
 	return fmt.Sprintf("%s has no %s for %s", w.suite, r.export(), from)
 }

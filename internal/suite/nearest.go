@@ -78,7 +78,7 @@ func (c candidate) weigh(typo string) (guess Guess, isWorthSaying bool) {
 	isSwap := c.distance == 1 && len(typo) == len(c.name) && bytesOf(typo) == bytesOf(c.name)
 	isClose, isKnown := isSwap || len(typo) >= bytesPerEdit*c.distance, c.use >= wideUse
 
-	// A name that differs in a number is no slip of the pen, but another version of the software.
+	// A name that differs in a number is not a typo, but another version of the software.
 	isLikely := isClose && (c.distance == 1 || isKnown) && withoutNumbers(typo) != withoutNumbers(c.name)
 	return Guess{c.name, isLikely}, isClose || isKnown
 }
