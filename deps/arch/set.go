@@ -81,10 +81,17 @@ func List(terms []string) Set {
 			}
 			continue
 		}
-		if !negated {
-			admitted = admitted.Union(matched.Minus(decided))
+
+		// This runs many times a keystroke, so it changes the sets in place.
+		for w, word := range matched.known {
+			if !negated {
+				admitted.known[w] |= word &^ decided.known[w]
+			}
+			decided.known[w] |= word
 		}
-		decided = decided.Union(matched)
+		if matched.unknown && !decided.unknown {
+			admitted.unknown, decided.unknown = !negated, true
+		}
 	}
 
 	// A negated list admits every architecture that it does not mention.

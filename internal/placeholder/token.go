@@ -34,7 +34,19 @@ func Tokens(s string) iter.Seq2[int, int] {
 
 // mayHoldToken spares nearly all values the regular expression.
 func mayHoldToken(s string) bool {
-	return strings.Count(s, "@") > 1 || strings.Contains(s, "%") || strings.Contains(s, "{{") || strings.Contains(s, "__")
+	return hasTwoAtSignsInAWord(s) || strings.Contains(s, "%") || strings.Contains(s, "{{") || strings.Contains(s, "__")
+}
+
+// hasTwoAtSignsInAWord is false for a list of mail addresses.
+func hasTwoAtSignsInAWord(s string) bool {
+	_, rest, found := strings.Cut(s, "@")
+	for found {
+		var between string
+		if between, rest, found = strings.Cut(rest, "@"); found && !strings.ContainsAny(between, " ,>") {
+			return true
+		}
+	}
+	return false
 }
 
 // HasToken reports whether [Tokens] finds any.
