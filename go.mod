@@ -32,7 +32,7 @@ require (
 	github.com/petermattis/goid v0.0.0-20180202154549-b0b1615b78e5 // indirect
 	github.com/rivo/uniseg v0.2.0 // indirect
 	github.com/sasha-s/go-deadlock v0.3.1 // indirect
-	github.com/tliron/kutil v0.3.11 // indirect
+	github.com/tliron/kutil v0.3.13 // indirect; earlier ones do not build for Windows
 	golang.org/x/crypto v0.61.0 // indirect
 	golang.org/x/tools v0.54.0 // indirect
 )
