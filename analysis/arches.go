@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 )
 
 // maxObscure bounds the names in a phrase that few readers would know.
@@ -50,7 +51,7 @@ func describeArches(set arch.Set, terms []string) string {
 			phrases, hidden = append(phrases, onlyIf(!matched.SubsetOf(set), "other ")+term), hidden.Minus(matched)
 		}
 	}
-	return listed(atMost(maxNamed, phrases), "and")
+	return phrase.List(atMost(maxNamed, phrases), "and")
 }
 
 // withFewerExamples shortens a phrase of [describeArches] towards a width, if its names are only examples.
@@ -109,7 +110,7 @@ func describeArch(term string) string {
 		if rest := len(members) - len(shown); rest > 0 {
 			shown = append(shown, fmt.Sprintf("%d more that dpkg knows", rest))
 		}
-		return "a wildcard for " + listed(shown, "and")
+		return "a wildcard for " + phrase.List(shown, "and")
 	case arch.IsWildcard(term):
 		return "a wildcard that matches no known architecture"
 	case !known:

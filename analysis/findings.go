@@ -67,7 +67,7 @@ func (d *Document) Findings() ([]Finding, error) { return d.findings(d.reported(
 
 func (d *Document) findings(reported []report, err error) ([]Finding, error) {
 	findings := make([]Finding, 0, len(reported)+1)
-	if finding, found := d.utf16Finding(); found && finding.Severity <= cmp.Or(d.options.MinSeverity, Hint) {
+	if finding, found := d.utf16Finding(); found && finding.Severity <= d.mildestShown() {
 		findings = append(findings, finding)
 	}
 	for _, r := range reported {
@@ -79,6 +79,8 @@ func (d *Document) findings(reported []report, err error) ([]Finding, error) {
 // FindingsWithoutSuite is [Document.Findings] without those that need [Options.Suite] or
 // [Options.OldestSuite]. It never waits for the solver, so an editor can show these first.
 func (d *Document) FindingsWithoutSuite() ([]Finding, error) { return d.findings(d.reportedWith(nil)) }
+
+func (d *Document) mildestShown() Severity { return min(cmp.Or(d.options.MinSeverity, Hint), Hint) }
 
 // A report is a rule's finding at its place in one version of the file.
 type report struct {
@@ -110,7 +112,7 @@ func (d *Document) reportedWith(inSuite []*check.Checked) ([]report, error) {
 			isIgnored[code] = true
 		}
 	}
-	mildest := min(cmp.Or(d.options.MinSeverity, Hint), Hint)
+	mildest := d.mildestShown()
 	reports := make([]report, 0, count)
 	isOverridden := d.overridden()
 	template, generated := d.Generated()

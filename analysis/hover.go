@@ -106,7 +106,7 @@ func (h *hover) userField() {
 	if copies == nil {
 		h.sayBelow("A field of the package's own, which dpkg copies nowhere.")
 	} else {
-		h.sayBelow("A field of the package's own. dpkg copies it, as %s, to %s.", h.code(name), listed(copies, "and"))
+		h.sayBelow("A field of the package's own. dpkg copies it, as %s, to %s.", h.code(name), phrase.List(copies, "and"))
 	}
 }
 

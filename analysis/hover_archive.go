@@ -9,6 +9,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/apt"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -58,14 +59,14 @@ func (h *hover) otherArches(packages map[string]apt.Package) {
 }
 
 func (h *hover) providerList(known apt.Package) string {
-	return listed(atMost(6, h.providers(known.Providers)), "and")
+	return phrase.List(atMost(6, h.providers(known.Providers)), "and")
 }
 
 func (h *hover) availability(known apt.Package) string {
 	if len(known.Available) == 0 {
 		return "not in the lists"
 	}
-	return listed(atMost(4, mapped(known.Available, func(v version.Version) string { return h.text(v) })), "and") + " available"
+	return phrase.List(atMost(4, mapped(known.Available, func(v version.Version) string { return h.text(v) })), "and") + " available"
 }
 
 func (h *hover) installation(known apt.Package) string {
@@ -86,7 +87,7 @@ func (h *hover) providers(sorted []apt.Provider) (phrases []string) {
 			}
 		}
 		if details != nil {
-			details = []string{"as " + listed(atMost(4, slices.Compact(details)), "and")}
+			details = []string{"as " + phrase.List(atMost(4, slices.Compact(details)), "and")}
 		}
 		if installed {
 			details = append(details, "installed")

@@ -174,7 +174,7 @@ func (h *hover) together(r *deps.Relation) {
 }
 
 func linesWords(lines []int) string {
-	return "line" + onlyIf(len(lines) > 1, "s") + " " + listed(atMost(4, mapped(lines, strconv.Itoa)), "and")
+	return "line" + onlyIf(len(lines) > 1, "s") + " " + phrase.List(atMost(4, mapped(lines, strconv.Itoa)), "and")
 }
 
 func onlyIf(condition bool, text string) string {

@@ -109,14 +109,6 @@ func (p *page) block(lines []string) {
 	p.paragraphs = append(p.paragraphs, text)
 }
 
-// listed joins phrases as in "a, b and c".
-func listed(phrases []string, conjunction string) string {
-	if len(phrases) < 2 {
-		return strings.Join(phrases, "")
-	}
-	return strings.Join(phrases[:len(phrases)-1], ", ") + " " + conjunction + " " + phrases[len(phrases)-1]
-}
-
 // atMost cuts a list of phrases, and counts the rest in a last one.
 func atMost(limit int, phrases []string) []string {
 	if len(phrases) <= limit+1 {

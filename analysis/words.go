@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -56,9 +57,9 @@ func (p *page) archWords(terms []string) string {
 	case len(terms) == 0 || len(terms) == 1 && terms[0] == "any":
 		return "on every architecture"
 	case !slices.ContainsFunc(terms, isNegated):
-		return "on " + listed(names, "and")
+		return "on " + phrase.List(names, "and")
 	case !slices.ContainsFunc(terms, func(term string) bool { return !isNegated(term) }):
-		return "everywhere but on " + listed(names, "and")
+		return "everywhere but on " + phrase.List(names, "and")
 	}
 	return "where dpkg takes " + p.code("["+strings.Join(terms, " ")+"]") + " to hold"
 }
@@ -74,11 +75,11 @@ func (p *page) profileWords(formula deps.Formula, droppedVerb string) string {
 	case len(terms) > 2*maxNamed:
 		return ", when its profile formula holds"
 	case len(formula) == 1 && plain == nil:
-		return ", unless " + listed(negated, "or") + " is set"
+		return ", unless " + phrase.List(negated, "or") + " is set"
 	case eachAlone && plain == nil:
-		return ", unless " + listed(negated, "and") + " are set together: it is " + droppedVerb + " only when " + bothOrAll(len(terms)) + " are set"
+		return ", unless " + phrase.List(negated, "and") + " are set together: it is " + droppedVerb + " only when " + bothOrAll(len(terms)) + " are set"
 	case eachAlone && negated == nil:
-		return ", only when " + listed(plain, "or") + " is set"
+		return ", only when " + phrase.List(plain, "or") + " is set"
 	}
 	return ", only when " + strings.Join(mapped(formula, p.groupWords), ", or when ")
 }
@@ -106,7 +107,7 @@ func (p *page) groupWords(group []string) string {
 		if len(names) == 1 {
 			return names[0] + " is"
 		}
-		return listed(names, "and") + " are"
+		return phrase.List(names, "and") + " are"
 	}
 	switch negated, plain := p.splitTerms(group); {
 	case negated == nil:
@@ -137,7 +138,7 @@ func whyNot(r deps.Relation, w deps.World) string {
 		}
 	}
 	if lacking.list != nil {
-		return "needs " + listed(atMost(3, lacking.list), "or")
+		return "needs " + phrase.List(atMost(3, lacking.list), "or")
 	}
 	return "not with " + strings.Join(atMost(3, culprits.list), " + ")
 }

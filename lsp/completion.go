@@ -40,9 +40,7 @@ func (s *server) completion(_ *glsp.Context, params *protocol.CompletionParams) 
 
 	capabilities := s.client.TextDocument.Completion.CompletionItem
 	typed, word := snap.rangeOf(found.Span), snap.rangeOf(found.Word)
-	commas := mapped(found.Edits, func(edit analysis.Edit) protocol.TextEdit {
-		return protocol.TextEdit{Range: snap.rangeOf(edit.Span), NewText: edit.Text}
-	})
+	commas := mapped(found.Edits, snap.textEdit)
 	canContinue := s.client.hasCommand(suggestCommand)
 
 	list := protocol.CompletionList{IsIncomplete: found.Incomplete, Items: make([]protocol.CompletionItem, len(found.Items))}

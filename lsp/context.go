@@ -20,10 +20,8 @@ const contextPeriod = 2 * time.Second
 // watchContext starts both ways of noticing a change to a project file or the rest of debian/.
 func (s *server) watchContext() {
 	if s.client.Workspace.DidChangeWatchedFiles.DynamicRegistration {
-		const method = protocol.MethodWorkspaceDidChangeWatchedFiles
 		watchers := mapped([]string{"**/debian/*", "**/debian/source/*", "**/debian/tests/**", "**/" + project.FileName}, func(glob string) object { return object{"globPattern": glob} })
-		registration := object{"id": method, "method": method, "registerOptions": object{"watchers": watchers}}
-		s.ask(protocol.ServerClientRegisterCapability, object{"registrations": []object{registration}})
+		s.register(protocol.MethodWorkspaceDidChangeWatchedFiles, object{"watchers": watchers})
 	}
 
 	go func() {

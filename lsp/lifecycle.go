@@ -49,9 +49,7 @@ func rootFolder(initializeParams json.RawMessage) string {
 func (s *server) initialized(json.RawMessage) (any, error) {
 	// Such a client may report no change until it is asked to.
 	if s.client.Workspace.DidChangeConfiguration.DynamicRegistration {
-		const method = protocol.MethodWorkspaceDidChangeConfiguration
-		registration := object{"id": method, "method": method, "registerOptions": object{"section": sectionName}}
-		s.ask(protocol.ServerClientRegisterCapability, object{"registrations": []object{registration}})
+		s.register(protocol.MethodWorkspaceDidChangeConfiguration, object{"section": sectionName})
 	}
 	s.watchContext()
 	s.pullSettings()

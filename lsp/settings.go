@@ -166,6 +166,12 @@ func (s *server) ask(method string, params any) {
 	s.check(err)
 }
 
+// register asks the client to send the notifications of a method.
+func (s *server) register(method string, options object) {
+	registration := object{"id": method, "method": method, "registerOptions": options}
+	s.ask(protocol.ServerClientRegisterCapability, object{"registrations": []object{registration}})
+}
+
 // didChangeConfiguration takes settings that come with the notification, and else asks for them.
 func (s *server) didChangeConfiguration(raw json.RawMessage) (any, error) {
 	var params struct{ Settings section }

@@ -27,3 +27,12 @@ func Dialect(dialect rich.Dialect) string {
 		return "an extended syntax"
 	}
 }
+
+// List joins phrases as in "a, b and c".
+func List(phrases []string, conjunction string) string {
+	last := len(phrases) - 1
+	if last < 1 {
+		return strings.Join(phrases, "")
+	}
+	return strings.Join(phrases[:last], ", ") + " " + conjunction + " " + phrases[last]
+}

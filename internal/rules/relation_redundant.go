@@ -9,6 +9,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 )
 
 type redundancy struct {
@@ -66,10 +67,7 @@ func cite(others []clauseAt, from *control.Field) (format string, args []any) {
 	if more := len(others) - maxCited; more > 0 {
 		names = append(names, fmt.Sprintf("%d more", more))
 	}
-	if len(names) > 1 {
-		return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1], args
-	}
-	return strings.Join(names, ""), args
+	return phrase.List(names, "and"), args
 }
 
 func relateAll(finding *Finding, others []clauseAt) *Finding {

@@ -2,8 +2,8 @@ package rules
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/siblings"
 )
 
@@ -65,11 +65,7 @@ func offerNames(offers []siblings.Offer) string {
 		names = append(names, o.Name)
 	}
 
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+	return phrase.List(names, "or")
 }
 
 // replaceIn returns an edit to the stanza of one package, for a finding in that of another.

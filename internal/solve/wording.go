@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -256,9 +257,5 @@ func list(items []string, conjunction string) string {
 	if len(distinct) > maxItems {
 		distinct = append(distinct[:maxItems-1], fmt.Sprintf("%d others", len(distinct)-maxItems+1))
 	}
-	last := len(distinct) - 1
-	if last == 0 {
-		return distinct[0]
-	}
-	return strings.Join(distinct[:last], ", ") + " " + conjunction + " " + distinct[last]
+	return phrase.List(distinct, conjunction)
 }

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -89,9 +89,5 @@ func listed(phrases []string) string {
 	if len(phrases) > maxListed {
 		phrases = append(slices.Clip(phrases[:maxListed-1]), fmt.Sprintf("%d more", len(phrases)-maxListed+1))
 	}
-	last := len(phrases) - 1
-	if last < 1 {
-		return strings.Join(phrases, "")
-	}
-	return strings.Join(phrases[:last], ", ") + " and " + phrases[last]
+	return phrase.List(phrases, "and")
 }
