@@ -39,6 +39,9 @@ type Options struct {
 	Suite *Suite
 	// OldestSuite, if not nil, is the oldest release to support. Bounds that it meets are reported.
 	OldestSuite *Suite
+	// EachTarget, if not empty, takes the place of Suite, Target and BuildArch. The first is the
+	// main one, which [Document.Options] then gives in those fields.
+	EachTarget []Target
 
 	// Files has the contents of other files of the source package, by their paths within
 	// debian/, such as "source/lintian-overrides". [IsContextFile] tells which are of use.
@@ -89,6 +92,10 @@ func (d *Document) Options() Options { return d.options }
 
 // WithOptions returns the same text with other options.
 func (d *Document) WithOptions(options Options) *Document {
+	if len(options.EachTarget) > 0 {
+		main := options.EachTarget[0]
+		options.Suite, options.Target, options.BuildArch = main.Suite, main.World, main.BuildArch
+	}
 	options.Target.Arch = cmp.Or(options.Target.Arch, arch.Host())
 	return d.derive(d.file, d.size, options, d.contextFor(options))
 }

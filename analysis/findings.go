@@ -15,19 +15,25 @@ type Finding struct {
 	// Code is that of the [Rule].
 	Code     string
 	Severity Severity
-	Span     Span
-	Message  string
-	Related  []Related
+	// Path is that of the file within debian/, such as "rules". It is empty for the document that was asked.
+	Path    string
+	Span    Span
+	Message string
+	Related []Related
+	// Targets are those where the finding holds. It is nil for one that no target has a part in.
+	Targets []Target
 	// Unnecessary marks text that could be removed, and Deprecated text that is out of date.
 	Unnecessary, Deprecated bool
 	// Fixes are alternatives, the likeliest first.
 	Fixes []Fix
 }
 
-// Related is another place in the file that a [Finding] is about.
+// Related is another place that a [Finding] is about.
 type Related struct {
 	Span    Span
 	Message string
+	// Path is like [Finding.Path].
+	Path string
 }
 
 // A Fix is a change that resolves a [Finding].
@@ -175,7 +181,7 @@ func (d *Document) finding(r report) Finding {
 		Unnecessary: r.Unnecessary, Deprecated: r.Deprecated,
 	}
 	for _, related := range r.Related {
-		f.Related = append(f.Related, Related{inFile(related.Span, origin), related.Message})
+		f.Related = append(f.Related, Related{Span: inFile(related.Span, origin), Message: related.Message})
 	}
 	for i, fix := range r.fixes {
 		f.Fixes = append(f.Fixes, Fix{fix.Title, fix.Safe, fix.EditorOnly, d, r.stanza, &r.fixes[i]})
