@@ -5,9 +5,8 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
-	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
-	"github.com/deps-lsp/deps-lsp/version"
+	"github.com/deps-lsp/deps-lsp/internal/refactor"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // An Action is a change that an editor can offer.
@@ -85,12 +84,9 @@ func (d *Document) Refactorings(span Span, options RefactorOptions) []Action {
 		actions = append(actions, Action{Title: "Simplify this field", Edits: edits})
 	}
 
-	p := d.placeAt(span.Start)
-	if p.field == nil || check.Summarize(p.Stanza).Broken || d.checked().isCutShort(d.file.IndexAt(span.Start)) {
-		return actions
+	for _, action := range refactor.At(d.view().PlaceAt(span.Start), slicesx.Map(options.Renamings, Renaming.internal)) {
+		actions = append(actions, Action{Title: action.Title, Edits: slicesx.Map(action.Edits, fromSyntaxEdit)})
 	}
-
-	actions = slices.Concat(actions, d.completePair(p), d.finishRename(p, options.Renamings), d.addPackage(p))
 	if template, generated := d.Generated(); generated {
 		for i := range actions {
 			actions[i].Title += generatedNote(template)
@@ -98,39 +94,6 @@ func (d *Document) Refactorings(span Span, options RefactorOptions) []Action {
 	}
 	return actions
 }
-
-// completePair adds the missing half of Breaks and Replaces, for the clause at a place. Outside
-// a clause, it offers that for each on the line.
-func (d *Document) completePair(p *place) (actions []Action) {
-	if !p.field.Is("Breaks") && !p.field.Is("Replaces") || !p.Role.Is(control.Authored) {
-		return nil
-	}
-	near := control.Span{Start: deb822.LineStart(p.Text, p.offset), End: deb822.LineEnd(p.Text, p.offset)}
-	if p.clause != nil {
-		near = p.field.At(p.clause.Span)
-	}
-
-	const maxClauses = 8
-	looked := 0
-	for i := 0; i < len(p.field.Relations) && looked < maxClauses; i++ {
-		clause := &p.field.Relations[i]
-		if !near.Touches(p.field.At(clause.Span).Start) || len(clause.Alternatives) == 0 {
-			continue
-		}
-		looked++
-
-		// To conflict with every version of a sibling is a decision of another kind.
-		if r := clause.Alternatives[0]; p.field.Is("Replaces") && r.Op == version.Any && d.checked().outline.Binary(r.Name) != nil {
-			continue
-		}
-		if title, edit, found := p.CompletePair(p.field, clause, d.listStyleFor(p.Stanza)); found {
-			actions = append(actions, Action{Title: title, Edits: []Edit{p.editInFile(edit)}})
-		}
-	}
-	return actions
-}
-
-func (p *place) editInFile(edit control.Edit) Edit { return fromSyntaxEdit(edit.InFile(p.origin)) }
 
 // simplifyField makes every change to the relationship field at an offset that keeps both
 // its meaning and what a resolver would pick.

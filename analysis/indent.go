@@ -32,7 +32,7 @@ func (d *Document) IndentOnType(offset int, typed string) []Edit {
 		return d.reopenRelation(line, offset)
 	case typed != "\n":
 		return nil
-	case indentOf(above.Text) == above.Text:
+	case deb822.Indent(above.Text) == above.Text:
 		return endStanza(above, line)
 	}
 	if edit, needed := d.continueField(above, line); needed {
@@ -42,14 +42,14 @@ func (d *Document) IndentOnType(offset int, typed string) []Edit {
 }
 
 func indentSpan(line Line) Span {
-	return Span{Start: line.Start, End: line.Start + len(indentOf(line.Text))}
+	return Span{Start: line.Start, End: line.Start + len(deb822.Indent(line.Text))}
 }
 
 // endStanza empties the line on which Enter was pressed, and drops the indent that the editor copied from it.
 // Some editors have emptied that line themselves.
 func endStanza(above, line Line) (edits []Edit) {
 	for _, l := range []Line{above, line} {
-		if l.Text != "" && indentOf(l.Text) == l.Text {
+		if l.Text != "" && deb822.Indent(l.Text) == l.Text {
 			edits = append(edits, Edit{Span: indentSpan(l)})
 		}
 	}
@@ -138,20 +138,18 @@ func (d *Document) continueField(above, line Line) (Edit, bool) {
 func continuationIndent(f *control.Field, above, below string, splitsLine bool) string {
 	trimmed := strings.TrimRight(above, " \t")
 	isList := f.Spec.Syntax == control.Relations || f.Spec.Syntax == control.Commas
-	continuesBelow := indentOf(below) != "" && indentOf(below) != below
+	continuesBelow := deb822.Indent(below) != "" && deb822.Indent(below) != below
 	switch {
 	case f.Is("Description"):
 		return " "
 	case !isList || !splitsLine && !continuesBelow && !strings.ContainsAny(trimmed[len(trimmed)-1:], ",|:"):
 		return ""
-	case indentOf(above) != "":
-		return indentOf(above)
+	case deb822.Indent(above) != "":
+		return deb822.Indent(above)
 	case continuesBelow:
-		return indentOf(below)
+		return deb822.Indent(below)
 	case strings.HasSuffix(trimmed, ":") || f.ValueStart-f.Start > len(above):
 		return " "
 	}
 	return strings.Repeat(" ", f.ValueStart-f.Start)
 }
-
-func indentOf(line string) string { return line[:len(line)-len(strings.TrimLeft(line, " \t"))] }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
 // MaxSize is the size in bytes of the largest text that a [Document] holds.
@@ -35,7 +36,7 @@ var (
 )
 
 // maxAnswerItems bounds the items in an answer about a whole file, such as its links.
-const maxAnswerItems = 50_000
+const maxAnswerItems = view.MaxItems
 
 // A textSize counts what makes a text costly to check.
 type textSize struct {

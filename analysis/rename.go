@@ -1,16 +1,10 @@
 package analysis
 
 import (
-	"errors"
 	"fmt"
-	"slices"
-	"strings"
 
-	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
-	"github.com/deps-lsp/deps-lsp/internal/placeholder"
-	"github.com/deps-lsp/deps-lsp/version"
+	"github.com/deps-lsp/deps-lsp/internal/refactor"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // A Renaming gives a binary package another name.
@@ -20,8 +14,7 @@ type Renaming struct {
 	Edits  []Edit
 	Others [][]Edit
 
-	// longerNames are the other packages whose names start with Old and a dot.
-	longerNames []string
+	renaming refactor.Renaming
 }
 
 // RenameOptions are the options of [Document.Rename] and [Document.PrepareRename].
@@ -32,91 +25,48 @@ type RenameOptions struct {
 
 // PrepareRename returns the name at an offset, or the reason why it cannot be renamed.
 func (d *Document) PrepareRename(offset int, options RenameOptions) (Span, error) {
-	name, span := d.packageAt(offset)
-	if name == "" {
-		return Span{}, errors.New("only the name of a binary package can be renamed")
+	_, span, err := refactor.PrepareRename(d.view(), offset, slicesx.Map(options.Others, (*Document).view))
+	if err != nil {
+		return Span{}, err
 	}
-
-	isDeclared := false
-	for _, file := range append([]*Document{d}, options.Others...) {
-		for _, ref := range file.referencesTo(name) {
-			if ref.inDoubt {
-				where := onlyIf(file != d, " of "+file.options.Path)
-				return Span{}, fmt.Errorf("fix the syntax error on line %d%s first, since that clause may name the package", file.lineNumber(ref.Span.Start), where)
-			}
-			isDeclared = isDeclared || ref.Declares
-		}
-	}
-	if !isDeclared {
-		return Span{}, fmt.Errorf("%q is not a package of this source", name)
-	}
-	return span, nil
+	return Span(span), nil
 }
 
 // Rename gives the binary package at an offset another name, here and in the other control files
 // of its source. Relations on past versions keep the old name, since those versions have it.
 func (d *Document) Rename(offset int, newName string, options RenameOptions) (Renaming, error) {
-	if _, err := d.PrepareRename(offset, options); err != nil {
+	files := slicesx.Map(append([]*Document{d}, options.Others...), (*Document).view)
+	oldName, _, err := refactor.PrepareRename(files[0], offset, files[1:])
+	if err != nil {
 		return Renaming{}, err
 	}
-	parsed, err := deps.ParseRelation(newName, deps.Options{})
-	if err != nil || parsed.Name != newName || len(newName) < 2 || !placeholder.In(newName) && strings.ToLower(newName) != newName {
-		return Renaming{}, fmt.Errorf("%q is not a package name: that has two or more of a-z, 0-9, +, - and ., and starts with a letter or digit", newName)
+	r, err := refactor.Rename(files, oldName, newName)
+	if err != nil {
+		return Renaming{}, err
 	}
 
-	r := Renaming{New: newName}
-	r.Old, _ = d.packageAt(offset)
 	var all [][]Edit
-	for _, file := range append([]*Document{d}, options.Others...) {
-		if r.New != r.Old && file.checked().outline.Binary(r.New) != nil {
-			return Renaming{}, fmt.Errorf("this source already has a package %q", r.New)
-		}
-		edits := r.editsInControl(file)
+	for _, file := range files {
+		edits := r.EditsInControl(file)
 		if len(edits) > MaxSize/len(r.New) {
 			return Renaming{}, fmt.Errorf("the file cannot take a name this long: %w", ErrTooLarge)
 		}
-		all = append(all, edits)
-
-		for _, s := range file.checked().summaries {
-			if s.Role == control.Binary && strings.HasPrefix(s.Name, r.Old+".") {
-				r.longerNames = append(r.longerNames, s.Name)
-			}
-		}
+		all = append(all, slicesx.Map(edits, fromSyntaxEdit))
 	}
-	r.Edits, r.Others = all[0], all[1:]
-	return r, nil
+	return Renaming{Old: r.Old, New: r.New, Edits: all[0], Others: all[1:], renaming: r}, nil
 }
 
-func (r Renaming) editsInControl(d *Document) (edits []Edit) {
-	if r.New == r.Old {
-		return nil
-	}
-	for _, ref := range d.referencesTo(r.Old) {
-		p := d.placeAt(ref.Span.Start)
-		switch {
-		case p.relation == nil || !p.namesPastVersions():
-			edits = append(edits, Edit{Span: ref.Span, Text: r.New})
-		case p.field.Spec.Relation.Options.Union && placeholder.In(string(p.relation.Version)):
-			// A bound that moves with each upload will cover versions of both names.
-			twin := *p.relation
-			twin.Name = r.New
-			edits = append(edits, p.editInFile(deb822.Insert(p.field.At(p.clause.Span).End, p.Separator(p.field)+twin.String())))
-		}
-	}
-	return edits
+// internal takes the names from the exported fields, since a caller may have set only those.
+func (r Renaming) internal() refactor.Renaming {
+	r.renaming.Old, r.renaming.New = r.Old, r.New
+	return r.renaming
 }
 
-// namesPastVersions reports whether the relation at p is on versions from before this upload.
-func (p *place) namesPastVersions() bool {
-	r := p.relation
-	isCapped := r.Op == version.Less || !placeholder.In(string(r.Version)) && (r.Op == version.LessEqual || r.Op == version.Equal)
-	switch {
-	case p.field.Is("Breaks") || p.field.Is("Conflicts") || p.field.Is("Replaces"):
-		return isCapped
-	case p.Role == control.Source:
-		// A source is built with what the archive already has, but a cross build takes its own native build.
-		return !slices.ContainsFunc(r.Profiles, func(group []string) bool { return slices.Contains(group, "cross") })
-	}
-	// In "foo-data | foo (<< 2)" an old foo will do. A lone bound has to admit this upload.
-	return isCapped && r.Op != version.Equal && len(p.clause.Alternatives) > 1 && !placeholder.In(string(r.Version))
+// File returns what a file directly in debian/ is to be called, or "" if its name stays.
+func (r Renaming) File(name string) string { return r.internal().File(name) }
+
+// EditsIn returns the edits for the text of a file that [Renaming.File] renames, given its old
+// name. Lintian's overrides and the lists of symbols and shared libraries name their package.
+func (r Renaming) EditsIn(name, text string) []Edit {
+	return slicesx.Map(r.internal().EditsIn(name, text), fromSyntaxEdit)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
 // A Role says what a stanza describes.
@@ -102,7 +103,7 @@ func (d *Document) Stanzas() []Stanza {
 func newStanza(s *control.Stanza, origin int) Stanza {
 	scope := s.Scope()
 	stanza := Stanza{
-		Role: roleOf(s), Span: inFile(stanzaSpan(s), origin),
+		Role: roleOf(s), Span: inFile(view.StanzaSpan(s), origin),
 		Arches: scope.Arches, Profiles: scope.Profiles, Errors: syntaxErrors(s, origin),
 	}
 	if f := s.NameField(); f != nil {
@@ -113,7 +114,7 @@ func newStanza(s *control.Stanza, origin int) Stanza {
 		f := &s.Fields[i]
 		field := Field{
 			Name: f.Name, Known: f.Spec != nil, Value: f.Value,
-			Span: inFile(contentSpan(s, f), origin), NameSpan: inFile(f.NameSpan(), origin), ValueSpan: inFile(f.ValueSpan(), origin),
+			Span: inFile(view.ContentSpan(s, f), origin), NameSpan: inFile(f.NameSpan(), origin), ValueSpan: inFile(f.ValueSpan(), origin),
 			IsRelationship: f.IsRelation(), Relations: relationsInFile(f, origin),
 		}
 		if field.Known {

@@ -7,6 +7,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
 // A Symbol is a stanza or, as the child of one, a field.
@@ -19,8 +20,6 @@ type Symbol struct {
 	Children       []Symbol
 }
 
-const maxLabelLen = 60
-
 // Symbols returns the outline of the file. Only the first 50,000 fields are in it.
 func (d *Document) Symbols() []Symbol {
 	var symbols []Symbol
@@ -30,8 +29,8 @@ func (d *Document) Symbols() []Symbol {
 			continue
 		}
 		symbol := Symbol{
-			Name: printable.Line(s.Title(), maxLabelLen), Detail: printable.Line(synopsisOf(s), maxLabelLen), Role: roleOf(s),
-			Span: inFile(stanzaSpan(s), start), NameSpan: inFile(s.Fields[0].NameSpan(), start),
+			Name: printable.Line(s.Title(), view.MaxLabelLen), Detail: printable.Line(view.Synopsis(s), view.MaxLabelLen), Role: roleOf(s),
+			Span: inFile(view.StanzaSpan(s), start), NameSpan: inFile(s.Fields[0].NameSpan(), start),
 		}
 		// The first binary package usually has the same name, and some outlines show nothing but names.
 		if s.Role == control.Source {
@@ -43,8 +42,8 @@ func (d *Document) Symbols() []Symbol {
 		for i := range min(len(s.Fields), room) {
 			f := &s.Fields[i]
 			symbol.Children = append(symbol.Children, Symbol{
-				Name: printable.Line(f.Name, maxLabelLen), Detail: printable.Line(f.Value, maxLabelLen),
-				Span: inFile(contentSpan(s, f), start), NameSpan: inFile(f.NameSpan(), start),
+				Name: printable.Line(f.Name, view.MaxLabelLen), Detail: printable.Line(f.Value, view.MaxLabelLen),
+				Span: inFile(view.ContentSpan(s, f), start), NameSpan: inFile(f.NameSpan(), start),
 			})
 		}
 		symbols, room = append(symbols, symbol), room-len(symbol.Children)
@@ -68,11 +67,11 @@ func (d *Document) Folds() []Fold {
 	}
 	for start, s := range d.allStanzas() {
 		if len(s.Fields) > 0 {
-			add(inFile(stanzaSpan(s), start), false)
+			add(inFile(view.StanzaSpan(s), start), false)
 		}
 		// The first field has the line of its stanza, and editors keep one fold for a line.
 		for i := 1; i < len(s.Fields); i++ {
-			add(inFile(contentSpan(s, &s.Fields[i]), start), false)
+			add(inFile(view.ContentSpan(s, &s.Fields[i]), start), false)
 		}
 		for _, block := range commentBlocks(s.Text) {
 			add(inFile(block, start), true)
@@ -100,34 +99,35 @@ func commentBlocks(text string) (blocks []control.Span) {
 // Selections returns ever larger spans around an offset, each within the next.
 func (d *Document) Selections(offset int) []Span {
 	offset = d.clamp(offset)
-	p := d.placeAt(offset)
+	p := d.view().PlaceAt(offset)
 	var spans []Span
-	add := func(span Span) {
+	add := func(at deb822.Span) {
+		span := Span(at)
 		if last := len(spans) - 1; span.touches(offset) && (last < 0 || span != spans[last] && span.Start <= spans[last].Start && span.End >= spans[last].End) {
 			spans = append(spans, span)
 		}
 	}
-	if f := p.field; f != nil {
-		for _, part := range slices.Backward(p.parts) {
-			add(p.inFile(f.At(part.Span)))
+	if f := p.Field; f != nil {
+		for _, part := range slices.Backward(p.Parts) {
+			add(p.InFile(f.At(part.Span)))
 		}
-		if p.relation != nil {
-			add(p.inFile(f.At(p.relation.Span)))
+		if p.Relation != nil {
+			add(p.InFile(f.At(p.Relation.Span)))
 		}
-		if p.clause != nil {
-			add(p.inFile(f.At(p.clause.Span)))
+		if p.Clause != nil {
+			add(p.InFile(f.At(p.Clause.Span)))
 		} else {
 			for word := range f.Words() {
-				add(p.inFile(word.Span))
+				add(p.InFile(word.Span))
 			}
 		}
-		add(p.inFile(f.NameSpan()))
-		add(p.inFile(f.ValueSpan()))
-		add(p.inFile(contentSpan(p.Stanza, f)))
+		add(p.InFile(f.NameSpan()))
+		add(p.InFile(f.ValueSpan()))
+		add(p.InFile(view.ContentSpan(p.Stanza, f)))
 	}
 	if len(p.Fields) > 0 {
-		add(p.inFile(stanzaSpan(p.Stanza)))
+		add(p.InFile(view.StanzaSpan(p.Stanza)))
 	}
-	add(Span{End: d.Len()})
+	add(deb822.Span{End: d.Len()})
 	return spans
 }

@@ -8,26 +8,8 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/spelling"
 )
-
-// names is a list without repeats, in the order of first appearance.
-type names struct {
-	list []string
-	seen map[string]bool
-}
-
-func (n *names) add(more ...string) {
-	for _, name := range more {
-		if name != "" && !n.seen[name] {
-			if n.seen == nil {
-				n.seen = map[string]bool{}
-			}
-			n.list, n.seen[name] = append(n.list, name), true
-		}
-	}
-}
 
 // Targets are the architectures and build profiles that a user may choose for [Options.Target].
 type Targets struct{ Arches, Profiles []Choice }
@@ -37,39 +19,12 @@ type Choice struct{ Name, Description string }
 
 // Targets returns those that the file names, followed by the common ones.
 func (d *Document) Targets() Targets {
-	arches, profiles := d.targetNames()
+	file := d.view()
+	arches, profiles := file.TargetNames()
 	return Targets{
-		Arches:   mapped(arches, func(name string) Choice { return Choice{name, d.describeArch(name)} }),
-		Profiles: mapped(profiles, func(name string) Choice { return Choice{name, d.describeProfile(name)} }),
+		Arches:   mapped(arches, func(name string) Choice { return Choice{name, file.DescribeArch(name)} }),
+		Profiles: mapped(profiles, func(name string) Choice { return Choice{name, file.DescribeProfile(name)} }),
 	}
-}
-
-func (d *Document) targetNames() (arches, profiles []string) {
-	var ownArches, ownProfiles names
-	note := func(terms []string, formula deps.Formula) {
-		ownArches.add(mapped(terms, withoutNegation)...)
-		ownProfiles.add(mapped(slices.Concat(formula...), withoutNegation)...)
-	}
-	for _, s := range d.allStanzas() {
-		scope := s.Scope()
-		note(scope.Arches, scope.Profiles)
-		for i := range s.Fields {
-			for _, clause := range s.Fields[i].Relations {
-				for _, r := range clause.Alternatives {
-					if r.IsRestricted() && !clause.Broken {
-						note(r.Arches, r.Profiles)
-					}
-				}
-			}
-		}
-	}
-	ownArches.add(d.folder.Vendor.Arches...)
-	ownArches.add(mapped(control.CommonArches(), func(a arch.Arch) string { return a.Name })...)
-	ownProfiles.add(d.folder.Vendor.Profiles...)
-	ownProfiles.add(d.folder.Rules.Profiles...)
-	ownProfiles.add(mapped(control.Profiles, func(p control.Value) string { return p.Name })...)
-	return slices.DeleteFunc(ownArches.list, func(name string) bool { return control.CheckHost(name) != nil }),
-		slices.DeleteFunc(ownProfiles.list, placeholder.In)
 }
 
 // An UnknownName is an architecture or a build profile that is neither Debian's nor the [Vendor]'s.

@@ -2,8 +2,6 @@ package analysis
 
 import (
 	"slices"
-
-	"github.com/deps-lsp/deps-lsp/deps/arch"
 )
 
 // A Vendor has the architectures and build profiles that a derivative adds to Debian's.
@@ -16,15 +14,4 @@ type Vendor struct {
 
 func (v Vendor) equal(other Vendor) bool {
 	return slices.Equal(v.Arches, other.Arches) && slices.Equal(v.Profiles, other.Profiles)
-}
-
-// describeArch is the function of that name, with the vendor's architectures too.
-func (d *Document) describeArch(term string) string {
-	switch {
-	case arch.IsKnown(term) || !slices.Contains(d.options.Vendor.Arches, term):
-		return describeArch(term)
-	case arch.IsWildcard(term):
-		return "a wildcard of the vendor's own"
-	}
-	return "an architecture of the vendor's own"
 }

@@ -3,6 +3,7 @@ package phrase
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -35,4 +36,20 @@ func List(phrases []string, conjunction string) string {
 		return strings.Join(phrases, "")
 	}
 	return strings.Join(phrases[:last], ", ") + " " + conjunction + " " + phrases[last]
+}
+
+// AtMost cuts a list of phrases after a limit, and counts the rest in a last one.
+func AtMost(limit int, phrases []string) []string {
+	if len(phrases) <= limit+1 {
+		return phrases
+	}
+	return append(phrases[:limit:limit], fmt.Sprintf("%d more", len(phrases)-limit))
+}
+
+// If returns text if a condition holds, and otherwise "".
+func If(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
 }

@@ -1,15 +1,16 @@
-package analysis
+package hover
 
 import (
 	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 )
 
 // substvarValue says what the changelog or debian/rules gives a substvar, and reports whether either does.
 func (h *hover) substvarValue(name string) bool {
-	folder := h.document.folder
+	folder := h.File.Folder
 	if !h.Role.Is(control.Source | control.Binary) {
 		return false
 	}
@@ -48,8 +49,8 @@ func (h *hover) substvarValue(name string) bool {
 // testToken explains "@" and its kin, with what they stand for if debian/control is known.
 func (h *hover) testToken(token *control.Value) {
 	h.sayBelow("%s", token.Doc)
-	source := h.document.source()
-	if source == h.document || source.checked().outline.Broken {
+	source := h.File.Source
+	if source == h.File || source.Outline.Broken {
 		return
 	}
 
@@ -58,7 +59,7 @@ func (h *hover) testToken(token *control.Value) {
 	addClauses := func(s *control.Stanza, fields ...string) {
 		for _, name := range fields {
 			if f := s.Field(name); f != nil {
-				for _, clause := range f.Relations.Reduce(h.target) {
+				for _, clause := range f.Relations.Reduce(h.File.World) {
 					// autopkgtest has no value for a substvar.
 					if text := clause.String(); !strings.Contains(text, "${") && !seen[text] {
 						items, seen[text] = append(items, text), true
@@ -67,13 +68,13 @@ func (h *hover) testToken(token *control.Value) {
 			}
 		}
 	}
-	for _, s := range source.allStanzas() {
+	for _, s := range source.All() {
 		switch {
 		case token.Name == "@builddeps@" && s.Role == control.Source:
 			addClauses(s, "Build-Depends", "Build-Depends-Indep", "Build-Depends-Arch")
 		case token.Name == "@recommends@" && s.Role == control.Binary:
 			addClauses(s, "Recommends")
-		case token.Name == "@" && source.isTested(s) && s.ExistsIn(h.target):
+		case token.Name == "@" && source.IsTested(s) && s.ExistsIn(h.File.World):
 			items = append(items, s.Value("Package"))
 		}
 	}
@@ -83,5 +84,5 @@ func (h *hover) testToken(token *control.Value) {
 		return
 	}
 	h.say("%s, %s has:", h.yourTarget(), h.code("debian/control"))
-	h.block(atMost(maxListed, items))
+	h.block(phrase.AtMost(maxListed, items))
 }

@@ -1,4 +1,4 @@
-package analysis
+package complete
 
 import (
 	"slices"
@@ -6,12 +6,13 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 )
 
 // linesBefore returns the value of the field up to the word at the cursor, without comments.
 // The first is the rest of the line that has the field's name, and the last is on the cursor's line.
 func (c *completer) linesBefore() []string {
-	lines := strings.Split(c.Text[min(c.field.Colon+1, c.replaced.Start):c.replaced.Start], "\n")
+	lines := strings.Split(c.Text[min(c.Field.Colon+1, c.replaced.Start):c.replaced.Start], "\n")
 	return append(lines[:1], slices.DeleteFunc(lines[1:], func(line string) bool { return strings.HasPrefix(line, "#") })...)
 }
 
@@ -22,12 +23,12 @@ func (c *completer) linesAfter() []string {
 	lines := []string{c.Text[end:deb822.LineEnd(c.Text, end)]}
 
 	// This reads the file, since a line that is only an indent so far may end the stanza.
-	for n := c.document.LineAt(c.origin+end).Number + 1; n < c.document.LineCount(); n++ {
-		line := c.document.Line(n).Text
+	for n := c.File.Syntax.LineAt(c.Origin+end).Number + 1; n <= c.File.Syntax.Breaks(); n++ {
+		line := c.File.Syntax.Line(n).Text
 		if strings.HasPrefix(line, "#") {
 			continue
 		}
-		if indent := indentOf(line); indent == "" || indent == line {
+		if indent := deb822.Indent(line); indent == "" || indent == line {
 			break
 		}
 		lines = append(lines, line)
@@ -50,16 +51,16 @@ func (c *completer) punctuate() {
 		c.prefix = ", "
 	} else if lacksComma {
 		end := c.endOfPreviousLine()
-		c.edits = []Edit{{Span: c.inFile(control.Span{Start: end, End: end}), Text: ","}}
+		c.edits = []deb822.Edit{{Span: c.InFile(control.Span{Start: end, End: end}), Text: ","}}
 	}
 
 	switch {
-	case c.wordEnd > c.offset:
+	case c.wordEnd > c.Offset:
 		// An editor that keeps the rest of the word would have the comma in the middle of it.
 	case next == "":
-		c.suffix = onlyIf(!lacksComma && !leadsWithCommas && c.endsWithComma(before), ",")
+		c.suffix = phrase.If(!lacksComma && !leadsWithCommas && c.endsWithComma(before), ",")
 	case !strings.ContainsAny(next[:1], ",|:([<"):
-		c.suffix = "," + onlyIf(after[0] != "" && indentOf(after[0]) == "", " ")
+		c.suffix = "," + phrase.If(after[0] != "" && deb822.Indent(after[0]) == "", " ")
 	}
 }
 
@@ -81,24 +82,12 @@ func (c *completer) endsWithComma(before []string) bool {
 	if len(before) == 1 || strings.TrimSpace(before[len(before)-1]) != "" {
 		return false
 	}
-	for _, s := range c.styleModels() {
+	for _, s := range c.File.StyleModels(c.Stanza) {
 		for i := range s.Fields {
-			if f := &s.Fields[i]; f != c.field && len(f.Relations) > 0 && strings.Contains(s.Separator(f), "\n") {
+			if f := &s.Fields[i]; f != c.Field && len(f.Relations) > 0 && strings.Contains(s.Separator(f), "\n") {
 				return strings.HasSuffix(f.Value, ",")
 			}
 		}
 	}
 	return true
-}
-
-// styleModels returns the stanzas whose style new text follows: that of the cursor, and the first few.
-func (c *completer) styleModels() []*control.Stanza {
-	const maxModels = 5
-	models := []*control.Stanza{c.Stanza}
-	for _, s := range c.document.allStanzas() {
-		if models = append(models, s); len(models) == maxModels {
-			break
-		}
-	}
-	return models
 }

@@ -1,4 +1,4 @@
-package analysis
+package complete
 
 import (
 	"cmp"
@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
 // A blank is a part of a new stanza for the user to fill in. Its text is the default.
@@ -17,8 +19,8 @@ type blank string
 var snippetText = strings.NewReplacer(`\`, `\\`, `$`, `\$`, `}`, `\}`)
 
 func (c *completer) newStanza(role control.Role) {
-	source := c.document.checked().outline.Source
-	name := blank(printable.Line(cmp.Or(source.Name, c.document.folder.Changelog.Source, "name"), maxLabelLen))
+	source := c.File.Outline.Source
+	name := blank(printable.Line(cmp.Or(source.Name, c.File.Folder.Changelog.Source, "name"), view.MaxLabelLen))
 	switch role {
 	case control.Source:
 		pieces, compat := c.sourcePieces(name)
@@ -37,7 +39,7 @@ func (c *completer) newStanza(role control.Role) {
 
 // isAloneInFile reports whether the file has no field yet.
 func (c *completer) isAloneInFile() bool {
-	for _, s := range c.document.allStanzas() {
+	for _, s := range c.File.All() {
 		if len(s.Fields) > 0 {
 			return false
 		}
@@ -50,7 +52,7 @@ func (c *completer) sourcePieces(name blank) (pieces []any, compat int) {
 	compat = control.LowestCurrentCompat
 	debhelper := []any{"debhelper-compat (= ", blank(strconv.Itoa(compat)), ")"}
 	// debhelper refuses a level that is given twice.
-	if inFile := c.document.folder.Compat; inFile != 0 {
+	if inFile := c.File.Folder.Compat; inFile != 0 {
 		compat, debhelper = inFile, []any{fmt.Sprintf("debhelper (>= %d~)", inFile)}
 	}
 
@@ -60,13 +62,13 @@ func (c *completer) sourcePieces(name blank) (pieces []any, compat int) {
 }
 
 func binaryPieces(name blank, compat int) []any {
-	depends := onlyIf(compat < control.FirstCompatWithSubstvars, "\nDepends:\n ${misc:Depends},\n ${shlibs:Depends},")
+	depends := phrase.If(compat < control.FirstCompatWithSubstvars, "\nDepends:\n ${misc:Depends},\n ${shlibs:Depends},")
 	return []any{"Package: ", name, "\nArchitecture: ", blank("any"), depends, "\nDescription: ", blank("synopsis"), "\n ", blank("Longer description."), "\n"}
 }
 
 // offerStanza takes strings and blanks.
 func (c *completer) offerStanza(label, detail string, pieces ...any) {
-	item := Completion{Kind: StanzaCompletion, Label: label, Detail: detail}
+	item := Item{Kind: StanzaItem, Label: label, Detail: detail}
 	stops := 0
 	for _, piece := range pieces {
 		text := fmt.Sprint(piece)

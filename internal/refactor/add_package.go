@@ -1,4 +1,4 @@
-package analysis
+package refactor
 
 import (
 	"fmt"
@@ -10,35 +10,38 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
 // addPackage offers the companions that a package lacks, on its name. On the name of the source,
 // it offers those of the first package.
-func (d *Document) addPackage(p *place) (actions []Action) {
-	if p.field.Is("Source") && p.Role == control.Source {
-		if i := slices.IndexFunc(d.checked().stanzas, func(s *check.Checked) bool { return s.Role == control.Binary }); i >= 0 && !d.checked().summaries[i].Broken {
-			p = &place{}
-			p.Stanza, p.origin = d.stanza(i)
+func addPackage(p *view.Place) (actions []Action) {
+	file := p.File
+	if p.Field.Is("Source") && p.Role == control.Source {
+		if i := slices.IndexFunc(file.Stanzas, func(s *check.Checked) bool { return s.Role == control.Binary }); i >= 0 && !check.Summarize(file.Stanzas[i].Stanza).Broken {
+			p = file.PlaceAt(file.Syntax.Start(i))
 		}
-	} else if !p.field.Is("Package") {
+	} else if !p.Field.Is("Package") {
 		return nil
 	}
-	if !d.isPlainPackage(p.Stanza) || isCompanion(p.Name()) || path.Base(p.Value("Section")) == "oldlibs" {
+	if !isPlainPackage(file, p.Stanza) || isCompanion(p.Name()) || path.Base(p.Value("Section")) == "oldlibs" {
 		return nil
 	}
 
-	for _, n := range companionsOf(d.checked().stanzas[d.file.IndexAt(p.origin)]) {
+	for _, n := range companionsOf(file.Stanzas[p.Index]) {
 		// Some keep the soname's version, as libxml2-dev does.
 		suffix := n.name[strings.LastIndexByte(n.name, '-'):]
-		if outline := d.checked().outline; outline.Binary(n.name) != nil || outline.Binary(p.Name()+suffix) != nil {
+		if outline := file.Outline; outline.Binary(n.name) != nil || outline.Binary(p.Name()+suffix) != nil {
 			continue
 		}
-		var edits []Edit
-		if suffix == "-data" && clausesOn(p.Field("Depends"), n.name) == nil {
-			edits = append(edits, p.editInFile(p.AddClause("Depends", n.name+dataBound(p.Stanza), d.listStyleFor(p.Stanza))))
+		var edits []deb822.Edit
+		if suffix == "-data" && clausesOn(p.Stanza.Field("Depends"), n.name) == nil {
+			edits = append(edits, p.EditInFile(p.AddClause("Depends", n.name+dataBound(p.Stanza), file.ListStyleFor(p.Stanza))))
 		}
-		actions = append(actions, Action{Title: "Add the package " + n.name, Edits: append(edits, d.appendStanza(d.fieldsOf(n)))})
+		actions = append(actions, Action{Title: "Add the package " + n.name, Edits: append(edits, appendStanza(file, fieldsOf(file, n)))})
 	}
 	return actions
 }
@@ -52,9 +55,9 @@ func dataBound(s *control.Stanza) string {
 }
 
 // isPlainPackage reports whether s is a binary stanza of a source, with a name that is written out, and no udeb.
-func (d *Document) isPlainPackage(s *control.Stanza) bool {
+func isPlainPackage(file *view.File, s *control.Stanza) bool {
 	return s.Role == control.Binary && s.Name() != "" && !placeholder.In(s.Name()) &&
-		!strings.ContainsAny(s.Name(), control.Blanks) && !s.IsUdeb(d.checked().outline.Source.Section)
+		!strings.ContainsAny(s.Name(), control.Blanks) && !s.IsUdeb(file.Outline.Source.Section)
 }
 
 func isCompanion(name string) bool {
@@ -88,8 +91,8 @@ func companionsOf(checked *check.Checked) (companions []newPackage) {
 
 	if architecture := s.Value("Architecture"); architecture != "all" && architecture != "" {
 		dev := companion(stem+"-dev", "development files")
-		dev.architecture, dev.multiArch = architecture, onlyIf(s.Value("Multi-Arch") == "same", "same")
-		dev.section = onlyIf(strings.HasPrefix(name, "lib"), "libdevel")
+		dev.architecture, dev.multiArch = architecture, phrase.If(s.Value("Multi-Arch") == "same", "same")
+		dev.section = phrase.If(strings.HasPrefix(name, "lib"), "libdevel")
 		dev.depends = []string{name + " (= ${binary:Version})"}
 		companions = append(companions, dev)
 	}
@@ -111,7 +114,7 @@ func soundSynopsis(s *check.Checked) string {
 	}
 	span := control.TextSpan{End: len(synopsis)}.Within(s.Field("Description").ValueSpan())
 	isOnSynopsis := func(f *check.Finding) bool { return span.Touches(f.Span.Start) }
-	return onlyIf(!slices.ContainsFunc(s.Findings, isOnSynopsis), strings.TrimSpace(synopsis))
+	return phrase.If(!slices.ContainsFunc(s.Findings, isOnSynopsis), strings.TrimSpace(synopsis))
 }
 
 // synopsisFor adapts the synopsis of a package to a companion with other contents.

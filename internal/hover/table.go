@@ -1,4 +1,4 @@
-package analysis
+package hover
 
 import (
 	"math/bits"
@@ -7,7 +7,9 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // Past these sizes a table would be unreadable.
@@ -40,7 +42,7 @@ func tableOf(alternatives []deps.Relation, scope logic.Scope) [][]string {
 	t := &worldTable{alternatives: alternatives, scope: scope}
 	for _, r := range alternatives {
 		for _, term := range slices.Concat(r.Profiles...) {
-			if name := withoutNegation(term); !slices.Contains(t.profiles, name) {
+			if name := control.WithoutNegation(term); !slices.Contains(t.profiles, name) {
 				if t.profiles = append(t.profiles, name); len(t.profiles) > maxProfiles {
 					return nil
 				}
@@ -54,9 +56,9 @@ func tableOf(alternatives []deps.Relation, scope logic.Scope) [][]string {
 	if len(columns) > maxColumns {
 		return nil
 	}
-	lines := [][]string{append([]string{""}, mapped(columns, t.heading)...)}
+	lines := [][]string{append([]string{""}, slicesx.Map(columns, t.heading)...)}
 	for _, row := range t.rows {
-		lines = append(lines, append([]string{t.label(row.arches)}, mapped(columns, func(mask int) string { return row.cells[mask] })...))
+		lines = append(lines, append([]string{t.label(row.arches)}, slicesx.Map(columns, func(mask int) string { return row.cells[mask] })...))
 	}
 	return lines
 }
@@ -99,8 +101,8 @@ func (t *worldTable) set(mask int) (profiles []string) {
 func (t *worldTable) cell(applying []deps.Relation, set []string) string {
 	// The stanza is built if the profiles that the clause does not name can make a group hold.
 	fails := func(term string) bool {
-		name := withoutNegation(term)
-		return slices.Contains(t.profiles, name) && slices.Contains(set, name) == isNegated(term)
+		name := control.WithoutNegation(term)
+		return slices.Contains(t.profiles, name) && slices.Contains(set, name) == control.IsNegated(term)
 	}
 	if len(t.scope.Profiles) > 0 && !slices.ContainsFunc(t.scope.Profiles, func(group []string) bool { return !slices.ContainsFunc(group, fails) }) {
 		return "not built"
@@ -160,5 +162,5 @@ func (t *worldTable) label(arches arch.Set) string {
 	for _, r := range t.alternatives {
 		terms = append(terms, r.Arches...)
 	}
-	return describeArches(arches, mapped(terms, withoutNegation))
+	return describeArches(arches, slicesx.Map(terms, control.WithoutNegation))
 }

@@ -1,4 +1,4 @@
-package analysis
+package refactor
 
 import (
 	"regexp"
@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
 // These are the ends of the names that debhelper and its add-ons look for, as in debian/PACKAGE.install.
@@ -69,7 +71,7 @@ func (r Renaming) fileType(name string) string {
 
 // EditsIn returns the edits for the text of a file that [Renaming.File] renames, given its old
 // name. Lintian's overrides and the lists of symbols and shared libraries name their package.
-func (r Renaming) EditsIn(name, text string) (edits []Edit) {
+func (r Renaming) EditsIn(name, text string) (edits []deb822.Edit) {
 	pattern := packagePatterns[r.fileType(name)]
 	if pattern == "" {
 		return nil
@@ -79,9 +81,9 @@ func (r Renaming) EditsIn(name, text string) (edits []Edit) {
 		start := match[2]
 		for relation := range strings.SplitSeq(strings.ReplaceAll(text[start:match[3]], "|", ","), ",") {
 			word := strings.TrimLeft(relation, " \t")
-			if strings.HasPrefix(word, r.Old) && isWordAt(word, 0, len(r.Old)) {
+			if strings.HasPrefix(word, r.Old) && view.IsWordAt(word, 0, len(r.Old)) {
 				at := start + len(relation) - len(word)
-				edits = append(edits, Edit{Span: Span{Start: at, End: at + len(r.Old)}, Text: r.New})
+				edits = append(edits, deb822.Edit{Span: deb822.Span{Start: at, End: at + len(r.Old)}, Text: r.New})
 			}
 			start += len(relation) + len(",")
 		}

@@ -1,10 +1,12 @@
-package analysis
+package hover
 
 import (
 	"fmt"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
 // A page is the text of a hover, in markdown or plain. Text from a file or from apt
@@ -15,9 +17,6 @@ type page struct {
 	// isEnded says that the last paragraph takes no more lines.
 	isEnded bool
 }
-
-// maxQuoteLen bounds each piece of outside text on a page.
-const maxQuoteLen = 300
 
 func (p *page) String() string { return strings.Join(p.paragraphs, "\n\n") }
 
@@ -33,7 +32,7 @@ func (p *page) sayBelow(format string, args ...any) {
 	if p.isEnded || len(p.paragraphs) == 0 {
 		p.say(format, args...)
 	} else if text := sentences(format, args...); text != "" {
-		p.paragraphs[len(p.paragraphs)-1] += onlyIf(p.markdown, "  ") + "\n" + text
+		p.paragraphs[len(p.paragraphs)-1] += phrase.If(p.markdown, "  ") + "\n" + text
 	}
 }
 
@@ -50,7 +49,7 @@ func (p *page) rule() {
 }
 
 func (p *page) text(value any) string {
-	line := printable.Line(fmt.Sprint(value), maxQuoteLen)
+	line := printable.Line(fmt.Sprint(value), view.MaxQuoteLen)
 	if p.markdown {
 		return printable.Markdown(line)
 	}
@@ -58,7 +57,7 @@ func (p *page) text(value any) string {
 }
 
 func (p *page) code(value any) string {
-	line := printable.Line(fmt.Sprint(value), maxQuoteLen)
+	line := printable.Line(fmt.Sprint(value), view.MaxQuoteLen)
 	if p.markdown {
 		return printable.Code(line)
 	}
@@ -96,7 +95,7 @@ func linkTitle(address string) string {
 // block adds lines to be shown as they are.
 func (p *page) block(lines []string) {
 	for i, line := range lines {
-		lines[i] = strings.Join(wrap(printable.Line(line, maxQuoteLen), pageWidth-len("  ")), "\n  ")
+		lines[i] = strings.Join(wrap(printable.Line(line, view.MaxQuoteLen), pageWidth-len("  ")), "\n  ")
 	}
 	text := strings.Join(lines, "\n")
 	if p.markdown {
@@ -107,20 +106,4 @@ func (p *page) block(lines []string) {
 		text = fence + "\n" + text + "\n" + fence
 	}
 	p.paragraphs = append(p.paragraphs, text)
-}
-
-// atMost cuts a list of phrases, and counts the rest in a last one.
-func atMost(limit int, phrases []string) []string {
-	if len(phrases) <= limit+1 {
-		return phrases
-	}
-	return append(phrases[:limit:limit], fmt.Sprintf("%d more", len(phrases)-limit))
-}
-
-func mapped[From, To any](values []From, convert func(From) To) []To {
-	result := make([]To, len(values))
-	for i, value := range values {
-		result[i] = convert(value)
-	}
-	return result
 }

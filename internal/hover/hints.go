@@ -1,12 +1,14 @@
-package analysis
+package hover
 
 import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
 // An InlayHint is a few words that an editor shows inside the text. Label and Tooltip are plain text.
@@ -16,15 +18,14 @@ type InlayHint struct {
 }
 
 // InlayHints returns the hints within a span, in order. They show what does not apply to the
-// target. There are at most 50,000.
-func (d *Document) InlayHints(span Span) []InlayHint {
+// target.
+func InlayHints(file *view.File, span deb822.Span) []InlayHint {
 	var hints []InlayHint
-	target := d.options.Target
-	for i, end := d.stanzasIn(span); i < end; i++ {
-		s, origin := d.stanza(i)
+	target := file.World
+	for origin, s := range file.In(span) {
 		add := func(offset int, label, tooltip string) {
-			if span.touches(origin+offset) && len(hints) < maxAnswerItems {
-				hints = append(hints, InlayHint{origin + offset, printable.Line(label, maxLabelLen), printable.Line(tooltip, maxQuoteLen)})
+			if span.Touches(origin+offset) && len(hints) < view.MaxItems {
+				hints = append(hints, InlayHint{origin + offset, printable.Line(label, view.MaxLabelLen), printable.Line(tooltip, view.MaxQuoteLen)})
 			}
 		}
 		name := s.NameField()
@@ -32,7 +33,7 @@ func (d *Document) InlayHints(span Span) []InlayHint {
 			restrictionHints(s, target, add)
 		} else if name != nil {
 			reason := whyNot(deps.Relation{Arches: scope.Arches, Profiles: scope.Profiles}, target)
-			add(contentSpan(s, name).End, reason, "This stanza is left out for your target ("+phrase.World(target)+").")
+			add(view.ContentSpan(s, name).End, reason, "This stanza is left out for your target ("+phrase.World(target)+").")
 		}
 	}
 	slices.SortStableFunc(hints, func(a, b InlayHint) int { return a.Offset - b.Offset })

@@ -1,4 +1,4 @@
-package analysis
+package refactor
 
 import (
 	"cmp"
@@ -10,24 +10,27 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
 // finishRename offers what moves the users of a former name to the package at a place: Breaks
 // and Replaces (Policy 7.6.1), and a transitional package (Developer's Reference 6.8.7).
-func (d *Document) finishRename(p *place, made []Renaming) (actions []Action) {
-	if !d.isPlainPackage(p.Stanza) {
+func finishRename(p *view.Place, made []Renaming) (actions []Action) {
+	file := p.File
+	if !isPlainPackage(file, p.Stanza) {
 		return nil
 	}
 	name := p.Name()
-	for _, old := range p.formerNames(made) {
-		if placeholder.In(old) || d.checked().outline.Binary(old) != nil || d.isFromLaterSource(p.Stanza, old) {
+	for _, old := range formerNames(p, made) {
+		if placeholder.In(old) || file.Outline.Binary(old) != nil || isFromLaterSource(file, p.Stanza, old) {
 			continue
 		}
-		for _, upload := range d.renamingUploads() {
-			if edits, possible := d.takeOver(p, deps.Relation{Name: old, Op: version.Less, Version: upload.bound}); possible {
+		for _, upload := range renamingUploads(file) {
+			if edits, possible := takeOver(p, deps.Relation{Name: old, Op: version.Less, Version: upload.bound}); possible {
 				title := fmt.Sprintf("Finish renaming %s to %s%s", old, name, upload.label)
-				actions = append(actions, Action{Title: title, Edits: append(edits, d.appendStanza(d.transitional(p.Stanza, old)))})
+				actions = append(actions, Action{Title: title, Edits: append(edits, appendStanza(file, transitional(file, p.Stanza, old)))})
 			}
 		}
 	}
@@ -36,11 +39,11 @@ func (d *Document) finishRename(p *place, made []Renaming) (actions []Action) {
 
 // formerNames returns what the package at p may have been called. On its name, those are what it
 // was renamed from and what it both provides and replaces. On one of those fields, it is the cursor's.
-func (p *place) formerNames(made []Renaming) (names []string) {
-	if p.relation != nil && (p.field.Is("Replaces") || p.field.Is("Provides")) {
-		return []string{p.relation.Name}
+func formerNames(p *view.Place, made []Renaming) (names []string) {
+	if p.Relation != nil && (p.Field.Is("Replaces") || p.Field.Is("Provides")) {
+		return []string{p.Relation.Name}
 	}
-	if !p.field.Is("Package") {
+	if !p.Field.Is("Package") {
 		return nil
 	}
 
@@ -55,7 +58,7 @@ func (p *place) formerNames(made []Renaming) (names []string) {
 	slices.Reverse(names)
 
 	const maxGuesses = 3
-	if replaces := p.Field("Replaces"); replaces != nil && len(names) == 0 {
+	if replaces := p.Stanza.Field("Replaces"); replaces != nil && len(names) == 0 {
 		provided := p.OwnNames()
 		for _, clause := range replaces.Relations {
 			if r := clause.Alternatives; len(r) == 1 && r[0].Op != version.Any && provided[r[0].Name] && len(names) < maxGuesses {
@@ -68,8 +71,8 @@ func (p *place) formerNames(made []Renaming) (names []string) {
 
 // isFromLaterSource reports whether s replaces versions of a package that are above this
 // source's. A transitional package from here would then be no upgrade.
-func (d *Document) isFromLaterSource(s *control.Stanza, name string) bool {
-	current, f := d.folder.Changelog.Version, s.Field("Replaces")
+func isFromLaterSource(file *view.File, s *control.Stanza, name string) bool {
+	current, f := file.Folder.Changelog.Version, s.Field("Replaces")
 	return current != "" && f != nil && slices.ContainsFunc(clausesOn(f, name), func(i int) bool {
 		bound := f.Relations[i].Alternatives[0].Version
 		return bound != "" && !placeholder.In(string(bound)) && version.Compare(bound, current) > 0
@@ -84,8 +87,8 @@ type upload struct {
 
 // renamingUploads returns the choices of upload. The changelog's newest entry may be in the
 // archive already unless it says UNRELEASED, and then only the substvar is sure to be right.
-func (d *Document) renamingUploads() []upload {
-	entry := d.folder.Changelog.Entry
+func renamingUploads(file *view.File) []upload {
+	entry := file.Folder.Changelog.Entry
 	next := upload{bound: "${source:Version}", label: " in the next upload"}
 	// The tilde lets a backport of that version count as renamed.
 	newest := upload{bound: entry.Version + "~", label: " in " + string(entry.Version)}
@@ -102,9 +105,10 @@ func (d *Document) renamingUploads() []upload {
 
 // takeOver has the package at p break and replace the old versions of a name, and no longer
 // conflict with it, which would shut the transitional package out.
-func (d *Document) takeOver(p *place, old deps.Relation) (edits []Edit, possible bool) {
+func takeOver(p *view.Place, old deps.Relation) (edits []deb822.Edit, possible bool) {
+	file := p.File
 	// Each step reads the result of the last, since two new fields may go in one place.
-	s, style := p.Stanza, d.listStyleFor(p.Stanza)
+	s, style := p.Stanza, file.ListStyleFor(p.Stanza)
 	var total []deb822.Edit
 	for _, name := range []string{"Breaks", "Replaces", "Conflicts"} {
 		f := s.Field(name)
@@ -127,7 +131,7 @@ func (d *Document) takeOver(p *place, old deps.Relation) (edits []Edit, possible
 		total = deb822.Compose(total, s.Text, inText)
 		s = control.NewStanza(deb822.ParseStanza(deb822.Apply(s.Text, inText)), s.Kind, s.First)
 	}
-	return mapped(total, func(e deb822.Edit) Edit { return Edit{Span(e.Shift(p.origin)), e.Text} }), true
+	return slicesx.Map(total, func(e deb822.Edit) deb822.Edit { return deb822.Edit{Span: e.Shift(p.Origin), Text: e.Text} }), true
 }
 
 // clausesOn returns the indexes of the clauses of f, which may be nil, that are on one name.
@@ -144,13 +148,13 @@ func removeClauses(s *control.Stanza, f *control.Field, indexes []int) []control
 	if len(indexes) == 0 {
 		return nil
 	}
-	return s.Remove(f, mapped(indexes, func(i int) control.Removal {
+	return s.Remove(f, slicesx.Map(indexes, func(i int) control.Removal {
 		return control.Removal{Field: f, Clause: i, Alternative: control.WholeClause}
 	}))
 }
 
 // transitional returns the stanza of an empty package that brings in its successor.
-func (d *Document) transitional(successor *control.Stanza, old string) []string {
+func transitional(file *view.File, successor *control.Stanza, old string) []string {
 	name := successor.Name()
 	n := newPackage{
 		name: old, model: successor, architecture: "all", section: "oldlibs",
@@ -167,5 +171,5 @@ func (d *Document) transitional(successor *control.Stanza, old string) []string 
 	if architecture != "all" && (architecture != "any" || n.multiArch == "same" || n.multiArch == "allowed") {
 		n.architecture, n.depends = architecture, []string{name + " (= ${binary:Version})"}
 	}
-	return d.fieldsOf(n)
+	return fieldsOf(file, n)
 }

@@ -1,4 +1,4 @@
-package analysis
+package complete
 
 import (
 	"slices"
@@ -7,6 +7,8 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/catalog"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
 // maxPackages bounds the names in one answer. The editor asks again as the user types on.
@@ -22,18 +24,18 @@ func (c *completer) packages() {
 	c.leaveOutListed()
 	c.punctuate()
 
-	for _, token := range testTokens.Values {
+	for _, token := range control.TestTokens.Values {
 		if c.Role == control.Test && strings.HasPrefix(token.Name[1:], strings.TrimPrefix(typed, "@")) {
-			c.offer(Completion{Kind: VariableCompletion, Label: token.Name, Doc: token.Doc, Filter: filterFor(typed, token.Name)})
+			c.offer(Item{Kind: VariableItem, Label: token.Name, Doc: token.Doc, Filter: filterFor(typed, token.Name)})
 		}
 	}
 
 	// The names that suit this source come first, but not above one that is typed in full, nor for a loose match.
 	own, known := c.siblings(typed), c.knownPackages(typed)
-	if c.field.Is("Build-Depends") && c.document.folder.Compat == 0 && catalog.MatchOf(typed, debhelperCompat.Label) <= catalog.Leading {
+	if c.Field.Is("Build-Depends") && c.File.Folder.Compat == 0 && catalog.MatchOf(typed, debhelperCompat.Label) <= catalog.Leading {
 		own = append(own, debhelperCompat)
 	}
-	offerUpTo := func(loosest catalog.Match, items []Completion) {
+	offerUpTo := func(loosest catalog.Match, items []Item) {
 		for _, item := range items {
 			if catalog.MatchOf(typed, item.Label) <= loosest {
 				item.Filter = filterFor(c.replaced.Of(c.Text), item.Label)
@@ -51,12 +53,12 @@ func (c *completer) packages() {
 	c.incomplete = true
 }
 
-var debhelperCompat = Completion{
-	Kind: PackageCompletion, Label: "debhelper-compat", Detail: "debhelper, at a compat level",
+var debhelperCompat = Item{
+	Kind: PackageItem, Label: "debhelper-compat", Detail: "debhelper, at a compat level",
 	Text: "debhelper-compat (= " + strconv.Itoa(control.LowestCurrentCompat) + ")",
 }
 
-// filterFor returns a [Completion.Filter]. It starts with what was typed, so that each editor keeps the
+// filterFor returns a [Item.Filter]. It starts with what was typed, so that each editor keeps the
 // item and scores it like the others. It goes on as the name does, for the keys before the next answer.
 func filterFor(typed, name string) string {
 	if strings.HasPrefix(name, typed) {
@@ -77,44 +79,42 @@ func (c *completer) leaveOutListed() {
 			c.offered[relation] = true
 		}
 	}
-	if !c.field.Spec.Relation.Options.Union {
+	if !c.Field.Spec.Relation.Options.Union {
 		c.offered[c.Value("Package")] = true
 	}
 }
 
 // siblings returns the other packages of the source that match, the closest first.
-func (c *completer) siblings(typed string) []Completion {
-	var byMatch [catalog.None][]Completion
+func (c *completer) siblings(typed string) []Item {
+	var byMatch [catalog.None][]Item
 	own := c.Value("Package")
-	for _, s := range c.document.source().allStanzas() {
+	for _, s := range c.File.Source.All() {
 		name := s.Value("Package")
 		if s.Role != control.Binary || name == own || c.offered[name] || strings.ContainsAny(name, " \t,") {
 			continue
 		}
 		if match := catalog.MatchOf(typed, name); match != catalog.None && len(byMatch[match]) < maxPackages {
-			byMatch[match] = append(byMatch[match], Completion{Kind: PackageCompletion, Label: name, Detail: synopsisOf(s), Doc: "Built by this source."})
+			byMatch[match] = append(byMatch[match], Item{Kind: PackageItem, Label: name, Detail: view.Synopsis(s), Doc: "Built by this source."})
 		}
 	}
 	return slices.Concat(byMatch[:]...)
 }
 
 // knownPackages returns the best matches in the suite, or else in this machine's lists.
-func (c *completer) knownPackages(typed string) []Completion {
+func (c *completer) knownPackages(typed string) []Item {
 	query := catalog.Query{
-		Typed: typed, ForBuild: c.field.Spec.Relation.Options.Build, Field: c.field.Value, Limit: maxPackages,
+		Typed: typed, ForBuild: c.Field.Spec.Relation.Options.Build, Field: c.Field.Value, Limit: maxPackages,
 		Keep: func(name string) bool { return !c.offered[name] && isPlainName(name) },
 	}
-	if s := c.suite(); s != nil {
+	if s := c.File.Suite(); s != nil {
 		return c.packagesInSuite(s, query)
 	}
-	return mapped(c.packageIndex.Catalog().Search(query), func(name string) Completion {
-		known, _ := c.packageIndex.Lookup(name)
-		return Completion{Kind: PackageCompletion, Label: name, Detail: summaryOf(known)}
+	return slicesx.Map(c.File.Packages.Catalog().Search(query), func(name string) Item {
+		known, _ := c.File.Packages.Lookup(name)
+		return Item{Kind: PackageItem, Label: name, Detail: view.SummaryOf(known)}
 	})
 }
 
-const virtualPackage = "virtual package"
-
 func isPlainName(name string) bool {
-	return !strings.ContainsFunc(name, func(r rune) bool { return r > 0x7f || !isNameByte(byte(r)) })
+	return !strings.ContainsFunc(name, func(r rune) bool { return r > 0x7f || !view.IsNameByte(byte(r)) })
 }

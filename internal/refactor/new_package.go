@@ -1,4 +1,4 @@
-package analysis
+package refactor
 
 import (
 	"cmp"
@@ -9,6 +9,8 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
 // A newPackage is a binary stanza to be written.
@@ -26,14 +28,14 @@ type newPackage struct {
 const textWidth = 79
 
 // fieldsOf returns the fields of a new package, in the order of its model's.
-func (d *Document) fieldsOf(n newPackage) []string {
-	source := d.checked().outline.Source
+func fieldsOf(file *view.File, n newPackage) []string {
+	source := file.Outline.Source
 	values := [][2]string{
 		{"Package", n.name},
 		{"Architecture", strings.Join(strings.Fields(n.architecture), " ")},
 		{"Multi-Arch", n.multiArch},
 		{"Section", n.sectionIn(source.Section)},
-		{"Priority", onlyIf(source.Priority != "" && source.Priority != "optional" && source.Priority != "extra", "optional")},
+		{"Priority", phrase.If(source.Priority != "" && source.Priority != "optional" && source.Priority != "extra", "optional")},
 		{"Build-Profiles", n.profiles()},
 	}
 	var fields []string
@@ -55,7 +57,7 @@ func (d *Document) fieldsOf(n newPackage) []string {
 	slices.SortStableFunc(fields, func(a, b string) int { return ranks[a] - ranks[b] })
 
 	if depends := n.dependsWith(source.NeedsSubstvars); len(depends) > 0 {
-		fields = append(fields, d.listStyleFor(n.model).Field("Depends", depends...))
+		fields = append(fields, file.ListStyleFor(n.model).Field("Depends", depends...))
 	}
 	return append(fields, "Description: "+n.synopsis+indentedText(n.description))
 }
@@ -67,7 +69,7 @@ func (n newPackage) sectionIn(inherited string) string {
 		area, _ := path.Split(section)
 		section = area + n.section
 	}
-	return onlyIf(section != inherited, section)
+	return phrase.If(section != inherited, section)
 }
 
 func (n newPackage) profiles() string {
@@ -106,26 +108,16 @@ func indentedText(paragraph string) (text string) {
 	return text
 }
 
-// listStyleFor returns the style of s or, where that does not show, of the top of the file.
-func (d *Document) listStyleFor(s *control.Stanza) control.ListStyle {
-	const maxSamples = 8
-	samples := []*control.Stanza{s}
-	for _, other := range d.checked().stanzas[:min(len(d.checked().stanzas), maxSamples)] {
-		samples = append(samples, other.Stanza)
-	}
-	return control.ListStyleOf(samples...)
-}
-
 // appendStanza puts a stanza last. It must not be first, since debian/install and the like belong to that one.
-func (d *Document) appendStanza(fields []string) Edit {
+func appendStanza(file *view.File, fields []string) deb822.Edit {
 	text := strings.Join(fields, "\n") + "\n"
-	switch last := d.LineCount() - 1; {
-	case d.Line(last).Text != "":
+	switch last := file.Syntax.Breaks(); {
+	case file.Syntax.Line(last).Text != "":
 		text = "\n\n" + text
-	case strings.TrimSpace(d.Line(last-1).Text) != "":
+	case strings.TrimSpace(file.Syntax.Line(max(0, last-1)).Text) != "":
 		text = "\n" + text
 	}
 
-	lineBreak := deb822.LineBreak(d.file.Stanzas[0].Text)
-	return Edit{Span: Span{Start: d.Len(), End: d.Len()}, Text: strings.ReplaceAll(text, "\n", lineBreak)}
+	lineBreak := deb822.LineBreak(file.Syntax.Stanzas[0].Text)
+	return deb822.Edit{Span: deb822.Span{Start: file.Syntax.Len(), End: file.Syntax.Len()}, Text: strings.ReplaceAll(text, "\n", lineBreak)}
 }

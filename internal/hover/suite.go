@@ -1,4 +1,4 @@
-package analysis
+package hover
 
 import (
 	"slices"
@@ -6,18 +6,19 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
 // judge compares the stanza at the cursor with the suite. It returns nil if none is in use.
 // It does not use the document's findings, so that a hover never waits for other stanzas.
 func (h *hover) judge() *suite.Judge {
-	target := h.document.suiteTarget()
-	if target == nil || target.Suite == nil || namesSources(h.field) {
+	target := h.File.Target
+	if target == nil || target.Suite == nil || view.NamesSources(h.Field) {
 		return nil
 	}
-	view := h.document.source().checked().outline.View()
-	return h.document.checked().stanzas[h.document.file.IndexAt(h.origin+h.offset)].Judge(target, &view)
+	view := h.File.Source.Outline.View()
+	return h.File.Stanzas[h.Index].Judge(target, &view)
 }
 
 // inSuite says what the suite has for a relation.
@@ -26,10 +27,10 @@ func (h *hover) inSuite(j *suite.Judge, r *deps.Relation) {
 		return
 	}
 	h.rule()
-	place := &suite.Clause{Field: h.field, Index: h.clauseIndex}
+	place := &suite.Clause{Field: h.Field, Index: h.ClauseIndex}
 	offers := j.Offers(j.Suite, place, r)
 	if len(offers) == 0 {
-		h.say("%s has no %s for %s.", h.text(j.Suite.Name), h.text(r.Name), h.text(h.target.Arch))
+		h.say("%s has no %s for %s.", h.text(j.Suite.Name), h.text(r.Name), h.text(h.File.World.Arch))
 	} else {
 		h.offers(j.Suite.Name, r, offers)
 	}
@@ -41,10 +42,10 @@ func (h *hover) inSuite(j *suite.Judge, r *deps.Relation) {
 func (h *hover) offers(suiteName string, r *deps.Relation, offers []suite.Offer) {
 	h.sayBelow("In %s: %s.", h.text(suiteName), h.text(suite.Describe(offers)))
 
-	if r.Op == version.Any || placeholder.In(string(r.Version)) || h.field.Spec.Relation.Options.Exact {
+	if r.Op == version.Any || placeholder.In(string(r.Version)) || h.Field.Spec.Relation.Options.Exact {
 		return
 	}
-	switch matches, isUnion := suite.AnyMeets(offers, r), h.field.Spec.Relation.Options.Union; {
+	switch matches, isUnion := suite.AnyMeets(offers, r), h.Field.Spec.Relation.Options.Union; {
 	case isUnion && matches:
 		h.sayBelow("The constraint matches a version there.")
 	case isUnion:
@@ -58,7 +59,7 @@ func (h *hover) offers(suiteName string, r *deps.Relation, offers []suite.Offer)
 
 // outcome says what would be installed for the clause at the cursor, or why nothing can be.
 func (h *hover) outcome(j *suite.Judge) {
-	i := slices.IndexFunc(j.Clauses, func(c *suite.Clause) bool { return c.Written() == h.clause })
+	i := slices.IndexFunc(j.Clauses, func(c *suite.Clause) bool { return c.Written() == h.Clause })
 	if i < 0 {
 		return
 	}

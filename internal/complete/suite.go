@@ -1,29 +1,23 @@
-package analysis
+package complete
 
 import (
 	"github.com/deps-lsp/deps-lsp/internal/catalog"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 )
-
-// suite returns the suite that takes the place of this machine's lists, or nil.
-func (c *completer) suite() *suite.Suite {
-	if target := c.document.suiteTarget(); target != nil {
-		return target.Suite
-	}
-	return nil
-}
 
 // offersForTarget leaves out the architectures that play no part in the field.
 func (c *completer) offersForTarget(name string) []suite.Offer {
-	target := c.document.suiteTarget()
-	return target.OffersFor(target.Suite, name, c.field.Spec.Relation.Options.Build)
+	target := c.File.Target
+	return target.OffersFor(target.Suite, name, c.Field.Spec.Relation.Options.Build)
 }
 
-func (c *completer) packagesInSuite(s *suite.Suite, query catalog.Query) []Completion {
+func (c *completer) packagesInSuite(s *suite.Suite, query catalog.Query) []Item {
 	keep := query.Keep
 	query.Keep = func(name string) bool { return keep(name) && len(c.offersForTarget(name)) > 0 }
-	return mapped(s.Catalog().Search(query), func(name string) Completion {
-		item := Completion{Kind: PackageCompletion, Label: name, Detail: virtualPackage}
+	return slicesx.Map(s.Catalog().Search(query), func(name string) Item {
+		item := Item{Kind: PackageItem, Label: name, Detail: view.VirtualPackage}
 		if first := c.offersForTarget(name)[0]; !first.Provided {
 			item.Detail = first.Package.Synopsis
 		}

@@ -1,8 +1,10 @@
-package analysis
+package hover
 
 import (
 	"slices"
 	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // minLabelWidth is the narrowest that the first column of a table is wrapped to.
@@ -40,7 +42,7 @@ func (p *page) table(rows [][]string) {
 		}
 	}
 
-	lines := mapped(wrapped, func(row []string) string { return p.tableLine(row, widths, " ") })
+	lines := slicesx.Map(wrapped, func(row []string) string { return p.tableLine(row, widths, " ") })
 	if p.markdown {
 		lines = slices.Insert(lines, 1, strings.ReplaceAll(p.tableLine(make([]string, len(widths)), widths, "-"), " ", "-"))
 	}

@@ -1,18 +1,16 @@
-package analysis
+package hover
 
 import (
 	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/version"
 )
-
-func isNegated(term string) bool { return strings.HasPrefix(term, "!") }
-
-func withoutNegation(term string) string { return strings.TrimPrefix(term, "!") }
 
 // hasUnknownRestriction reports whether a placeholder has a say in where r applies.
 func hasUnknownRestriction(r deps.Relation) bool {
@@ -47,18 +45,18 @@ const maxNamed = 10
 
 // archWords returns a phrase such as "on Linux" or "everywhere but on i386".
 func (p *page) archWords(terms []string) string {
-	names := atMost(maxNamed, mapped(terms, func(term string) string {
-		if name, ok := systemNames[withoutNegation(term)]; ok {
+	names := phrase.AtMost(maxNamed, slicesx.Map(terms, func(term string) string {
+		if name, ok := systemNames[control.WithoutNegation(term)]; ok {
 			return name
 		}
-		return p.text(withoutNegation(term))
+		return p.text(control.WithoutNegation(term))
 	}))
 	switch {
 	case len(terms) == 0 || len(terms) == 1 && terms[0] == "any":
 		return "on every architecture"
-	case !slices.ContainsFunc(terms, isNegated):
+	case !slices.ContainsFunc(terms, control.IsNegated):
 		return "on " + phrase.List(names, "and")
-	case !slices.ContainsFunc(terms, func(term string) bool { return !isNegated(term) }):
+	case !slices.ContainsFunc(terms, func(term string) bool { return !control.IsNegated(term) }):
 		return "everywhere but on " + phrase.List(names, "and")
 	}
 	return "where dpkg takes " + p.code("["+strings.Join(terms, " ")+"]") + " to hold"
@@ -81,7 +79,7 @@ func (p *page) profileWords(formula deps.Formula, droppedVerb string) string {
 	case eachAlone && negated == nil:
 		return ", only when " + phrase.List(plain, "or") + " is set"
 	}
-	return ", only when " + strings.Join(mapped(formula, p.groupWords), ", or when ")
+	return ", only when " + strings.Join(slicesx.Map(formula, p.groupWords), ", or when ")
 }
 
 func bothOrAll(count int) string {
@@ -93,8 +91,8 @@ func bothOrAll(count int) string {
 
 func (p *page) splitTerms(terms []string) (negated, plain []string) {
 	for _, term := range terms {
-		if isNegated(term) {
-			negated = append(negated, p.code(withoutNegation(term)))
+		if control.IsNegated(term) {
+			negated = append(negated, p.code(control.WithoutNegation(term)))
 		} else {
 			plain = append(plain, p.code(term))
 		}
@@ -128,17 +126,17 @@ func whyNot(r deps.Relation, w deps.World) string {
 		return "not on " + w.Arch
 	}
 	// Each group fails. If set profiles fail them all, those are the reason; else some are lacking.
-	var culprits, lacking names
+	var culprits, lacking []string
 	for _, group := range r.Profiles {
-		if i := slices.IndexFunc(group, func(term string) bool { return isNegated(term) && slices.Contains(w.Profiles, term[1:]) }); i >= 0 {
-			culprits.add(group[i][1:])
+		if i := slices.IndexFunc(group, func(term string) bool { return control.IsNegated(term) && slices.Contains(w.Profiles, term[1:]) }); i >= 0 {
+			culprits = append(culprits, group[i][1:])
 		} else {
-			unset := slices.DeleteFunc(slices.Clone(group), func(term string) bool { return isNegated(term) || slices.Contains(w.Profiles, term) })
-			lacking.add(strings.Join(atMost(3, unset), " + "))
+			unset := slices.DeleteFunc(slices.Clone(group), func(term string) bool { return control.IsNegated(term) || slices.Contains(w.Profiles, term) })
+			lacking = append(lacking, strings.Join(phrase.AtMost(3, unset), " + "))
 		}
 	}
-	if lacking.list != nil {
-		return "needs " + phrase.List(atMost(3, lacking.list), "or")
+	if lacking != nil {
+		return "needs " + phrase.List(phrase.AtMost(3, slicesx.Unique(lacking)), "or")
 	}
-	return "not with " + strings.Join(atMost(3, culprits.list), " + ")
+	return "not with " + strings.Join(phrase.AtMost(3, slicesx.Unique(culprits)), " + ")
 }

@@ -1,7 +1,6 @@
-package analysis
+package hover
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -11,21 +10,23 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
 // archive says what this machine knows of a name. Its suite may not be the upload's, so it only informs.
 func (h *hover) archive(r deps.Relation) {
 	// The lists have no source packages.
-	if h.packageIndex.Len() == 0 || r.Name == "@" || placeholder.In(r.Name) || namesSources(h.field) {
+	if h.File.Packages.Len() == 0 || r.Name == "@" || placeholder.In(r.Name) || view.NamesSources(h.Field) {
 		return
 	}
 	h.rule()
-	if _, found := h.packageIndex.Lookup(r.Name); !found {
+	if _, found := h.File.Packages.Lookup(r.Name); !found {
 		h.say("This machine's package lists do not have it.")
 		return
 	}
-	own, others := h.packageIndex.LookupByArch(r.Name)
+	own, others := h.File.Packages.LookupByArch(r.Name)
 	if len(own.Available) > 0 || own.Installed != "" {
 		h.sayBelow("On this machine: %s; %s.", h.availability(own), h.installation(own))
 	}
@@ -35,20 +36,14 @@ func (h *hover) archive(r deps.Relation) {
 	if len(own.Available) == 0 && own.Installed == "" && len(own.Providers) == 0 {
 		// Multi-Arch may let one of these do, and the target's lists may be missing, so there is no verdict.
 		h.otherArches(others)
-	} else if r.Op != version.Any && !placeholder.In(string(r.Version)) && h.field.Spec.Relation.Reading != logic.Exact {
+	} else if r.Op != version.Any && !placeholder.In(string(r.Version)) && h.Field.Spec.Relation.Reading != logic.Exact {
 		h.sayBelow("%s", h.fulfilment(r, own))
 	}
 }
 
-// summaryOf returns the synopsis of a package, or says that it is virtual.
-func summaryOf(known apt.Package) string {
-	isVirtual := len(known.Providers) > 0 && len(known.Available) == 0 && known.Installed == ""
-	return cmp.Or(known.Synopsis, onlyIf(isVirtual, virtualPackage))
-}
-
 // otherArches describes a name that the lists have only for architectures other than the target's.
 func (h *hover) otherArches(packages map[string]apt.Package) {
-	h.sayBelow("This machine's package lists do not have it for %s.", h.text(h.packageIndex.Arch()))
+	h.sayBelow("This machine's package lists do not have it for %s.", h.text(h.File.Packages.Arch()))
 	for _, name := range slices.Sorted(maps.Keys(packages)) {
 		if known := packages[name]; len(known.Available) > 0 || known.Installed != "" {
 			h.sayBelow("For %s: %s; %s.", h.text(name), h.availability(known), h.installation(known))
@@ -59,14 +54,14 @@ func (h *hover) otherArches(packages map[string]apt.Package) {
 }
 
 func (h *hover) providerList(known apt.Package) string {
-	return phrase.List(atMost(6, h.providers(known.Providers)), "and")
+	return phrase.List(phrase.AtMost(6, h.providers(known.Providers)), "and")
 }
 
 func (h *hover) availability(known apt.Package) string {
 	if len(known.Available) == 0 {
 		return "not in the lists"
 	}
-	return phrase.List(atMost(4, mapped(known.Available, func(v version.Version) string { return h.text(v) })), "and") + " available"
+	return phrase.List(phrase.AtMost(4, slicesx.Map(known.Available, func(v version.Version) string { return h.text(v) })), "and") + " available"
 }
 
 func (h *hover) installation(known apt.Package) string {
@@ -87,12 +82,12 @@ func (h *hover) providers(sorted []apt.Provider) (phrases []string) {
 			}
 		}
 		if details != nil {
-			details = []string{"as " + phrase.List(atMost(4, slices.Compact(details)), "and")}
+			details = []string{"as " + phrase.List(phrase.AtMost(4, slices.Compact(details)), "and")}
 		}
 		if installed {
 			details = append(details, "installed")
 		}
-		phrases = append(phrases, h.text(name)+onlyIf(details != nil, " ("+strings.Join(details, "; ")+")"))
+		phrases = append(phrases, h.text(name)+phrase.If(details != nil, " ("+strings.Join(details, "; ")+")"))
 	}
 	return phrases
 }
@@ -107,7 +102,7 @@ func (h *hover) fulfilment(r deps.Relation, known apt.Package) string {
 	} else if i := slices.IndexFunc(known.Providers, func(p apt.Provider) bool { return meets(p.Version) }); i >= 0 {
 		by = known.Providers[i].Name
 	}
-	switch isUnion := h.field.Spec.Relation.Reading == logic.Union; {
+	switch isUnion := h.Field.Spec.Relation.Reading == logic.Union; {
 	case isUnion && by == "":
 		return "The constraint matches no version here."
 	case isUnion:

@@ -1,4 +1,4 @@
-package analysis
+package complete
 
 import (
 	"slices"
@@ -9,7 +9,9 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -17,7 +19,7 @@ import (
 func (c *completer) typedRelation() string {
 	var typed strings.Builder
 	first := true
-	for line := range strings.Lines(c.Text[min(c.field.Colon+1, c.offset):c.offset]) {
+	for line := range strings.Lines(c.Text[min(c.Field.Colon+1, c.Offset):c.Offset]) {
 		if first || line[0] != '#' {
 			if separator := strings.LastIndexAny(line, ",|"); separator >= 0 {
 				typed.Reset()
@@ -49,7 +51,7 @@ func (c *completer) inRelations() {
 		c.constraint(name[:min(len(name), nameEnd)], typed[strings.LastIndexByte(typed, '(')+1:])
 	case strings.LastIndexByte(typed, '[') > strings.LastIndexByte(typed, ']'):
 		c.replaceWord("[!")
-		c.arches(true, strings.Fields(typed[strings.LastIndexByte(typed, '[')+1:len(typed)-(c.offset-c.replaced.Start)]))
+		c.arches(true, strings.Fields(typed[strings.LastIndexByte(typed, '[')+1:len(typed)-(c.Offset-c.replaced.Start)]))
 	case strings.LastIndexByte(typed, '<') > strings.LastIndexAny(typed, ">)"):
 		c.profiles(true)
 	case nameEnd >= 0:
@@ -73,10 +75,10 @@ func (c *completer) constraint(name, typed string) {
 		return
 	}
 	c.replaceWord("(")
-	c.wordEnd = len(c.Text) - len(strings.TrimLeft(c.Text[c.offset:], "<>="))
+	c.wordEnd = len(c.Text) - len(strings.TrimLeft(c.Text[c.Offset:], "<>="))
 	rest := c.Text[c.wordEnd:deb822.LineEnd(c.Text, c.wordEnd)]
 	hasVersion := strings.IndexAny(strings.TrimLeft(rest, " \t")+")", "),|") > 0
-	relation := c.field.Spec.Relation
+	relation := c.Field.Spec.Relation
 	operators := []version.Op{version.GreaterEqual, version.Less, version.Equal, version.Greater, version.LessEqual}
 	if relation.Reading == logic.Exact || name == "debhelper-compat" {
 		operators = []version.Op{version.Equal}
@@ -84,8 +86,8 @@ func (c *completer) constraint(name, typed string) {
 		operators[0], operators[1] = operators[1], operators[0]
 	}
 	for _, op := range operators {
-		c.offer(Completion{
-			Kind: OperatorCompletion, Label: op.String(), Text: op.String() + onlyIf(!hasVersion || indentOf(rest) == "", " "),
+		c.offer(Item{
+			Kind: OperatorItem, Label: op.String(), Text: op.String() + phrase.If(!hasVersion || deb822.Indent(rest) == "", " "),
 			Detail: operatorMeanings[op], Continues: !hasVersion,
 		})
 	}
@@ -94,14 +96,14 @@ func (c *completer) constraint(name, typed string) {
 // offerAvailable puts the version without its Debian revision first, since backports meet such a bound too.
 func (c *completer) offerAvailable(v version.Version, where string) {
 	if epoch, upstream, revision := v.Split(); revision != "" {
-		c.offerVersion(version.Version(onlyIf(epoch != "", epoch+":")+upstream), "upstream version "+where)
+		c.offerVersion(version.Version(phrase.If(epoch != "", epoch+":")+upstream), "upstream version "+where)
 	}
 	c.offerVersion(v, where)
 }
 
 func (c *completer) offerVersion(v version.Version, detail string) {
 	if _, err := version.Parse(string(v)); err == nil {
-		c.offer(Completion{Kind: ValueCompletion, Label: string(v), Detail: detail})
+		c.offer(Item{Kind: ValueItem, Label: string(v), Detail: detail})
 	}
 }
 
@@ -112,16 +114,16 @@ func (c *completer) versions(name string) {
 		}
 		return
 	}
-	if c.document.source().checked().outline.Binary(name) != nil || c.field.Is("Provides") {
+	if c.File.Source.Outline.Binary(name) != nil || c.Field.Is("Provides") {
 		c.substvars(true, false)
-		c.offerVersion(c.document.folder.BinaryVersion(), "in debian/changelog")
+		c.offerVersion(c.File.Folder.BinaryVersion(), "in debian/changelog")
 	}
-	if s := c.suite(); s != nil {
+	if s := c.File.Suite(); s != nil {
 		c.versionsInSuite(s, name)
 		return
 	}
 
-	known, _ := c.packageIndex.Lookup(name)
+	known, _ := c.File.Packages.Lookup(name)
 	for _, v := range known.Available {
 		c.offerAvailable(v, "in this machine's lists")
 	}
@@ -132,23 +134,23 @@ func (c *completer) versions(name string) {
 }
 
 func (c *completer) qualifiers() {
-	c.offer(Completion{Kind: ValueCompletion, Label: "any", Detail: "from any architecture, if the package is Multi-Arch: allowed"})
-	if options := c.field.Spec.Relation.Options; options.Build || options.Tests {
-		c.offer(Completion{Kind: ValueCompletion, Label: "native", Detail: "from the architecture of the machine that builds"})
+	c.offer(Item{Kind: ValueItem, Label: "any", Detail: "from any architecture, if the package is Multi-Arch: allowed"})
+	if options := c.Field.Spec.Relation.Options; options.Build || options.Tests {
+		c.offer(Item{Kind: ValueItem, Label: "native", Detail: "from the architecture of the machine that builds"})
 	}
 	c.arches(false, nil)
 }
 
 // arches takes the terms of the list so far. A list has "!" on all of its terms or on none.
 func (c *completer) arches(wildcards bool, others []string) {
-	negation := onlyIf(slices.ContainsFunc(others, isNegated) && !slices.Contains(others, "!"), "!")
-	names := mapped(control.CommonArches(), func(a arch.Arch) string { return a.Name })
+	negation := phrase.If(slices.ContainsFunc(others, control.IsNegated) && !slices.Contains(others, "!"), "!")
+	names := slicesx.Map(control.CommonArches(), func(a arch.Arch) string { return a.Name })
 	if wildcards {
 		names = slices.Concat(control.CommonWildcards()[:1], names, control.CommonWildcards()[1:])
 	}
-	for _, name := range slices.Concat(c.document.options.Vendor.Arches, names) {
+	for _, name := range slices.Concat(c.File.Folder.Vendor.Arches, names) {
 		if (wildcards || !arch.IsWildcard(name)) && !slices.Contains(others, name) && !slices.Contains(others, "!"+name) {
-			c.offer(Completion{Kind: ValueCompletion, Label: name, Text: negation + name, Detail: c.document.describeArch(name)})
+			c.offer(Item{Kind: ValueItem, Label: name, Text: negation + name, Detail: c.File.DescribeArch(name)})
 		}
 	}
 }
@@ -161,16 +163,16 @@ func (c *completer) profiles(inGroup bool) {
 		c.replaceWord(">")
 	}
 	negated := c.replaced.Start > 0 && c.Text[c.replaced.Start-1] == '!'
-	_, profiles := c.document.targetNames()
+	_, profiles := c.File.TargetNames()
 	isUnknown := func(name string) bool {
-		return !control.IsKnownProfile(name) && !c.document.folder.DefinesProfile(name)
+		return !control.IsKnownProfile(name) && !c.File.Folder.DefinesProfile(name)
 	}
 	for _, name := range slices.DeleteFunc(profiles, isUnknown) {
-		item := Completion{Kind: ValueCompletion, Label: name, Detail: name + " " + c.document.describeProfile(name)}
+		item := Item{Kind: ValueItem, Label: name, Detail: name + " " + c.File.DescribeProfile(name)}
 		if !inGroup {
 			item.Label = "<!" + name + ">"
 		} else if !negated {
-			c.offer(Completion{Kind: ValueCompletion, Label: "!" + name, Detail: "unless " + name + " is set"})
+			c.offer(Item{Kind: ValueItem, Label: "!" + name, Detail: "unless " + name + " is set"})
 		}
 		c.offer(item)
 	}
@@ -187,19 +189,19 @@ func (c *completer) substvars(forVersion, others bool) {
 	for _, usual := range []bool{true, false} {
 		for _, variable := range control.Substvars {
 			text := "${" + variable.Name + "}"
-			suits := forVersion || slices.Contains(variable.Fields, c.field.Spec.Name)
-			fits := variable.IsVersion == forVersion || !c.field.IsRelation()
-			if variable.Obsolete == "" && fits && suits == usual && (usual || others) && (forVersion || !strings.Contains(c.field.Value, text)) {
-				c.offer(Completion{Kind: VariableCompletion, Label: text, Doc: variable.Doc})
+			suits := forVersion || slices.Contains(variable.Fields, c.Field.Spec.Name)
+			fits := variable.IsVersion == forVersion || !c.Field.IsRelation()
+			if variable.Obsolete == "" && fits && suits == usual && (usual || others) && (forVersion || !strings.Contains(c.Field.Value, text)) {
+				c.offer(Item{Kind: VariableItem, Label: text, Doc: variable.Doc})
 			}
 		}
 	}
 }
 
 func (c *completer) substvarsOfRules() {
-	for _, variable := range c.document.folder.Rules.Substvars {
+	for _, variable := range c.File.Folder.Rules.Substvars {
 		if control.LookupSubstvar(variable.Name) == nil {
-			c.offer(Completion{Kind: VariableCompletion, Label: "${" + variable.Name + "}", Detail: "set in debian/rules"})
+			c.offer(Item{Kind: VariableItem, Label: "${" + variable.Name + "}", Detail: "set in debian/rules"})
 		}
 	}
 }

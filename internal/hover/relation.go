@@ -1,4 +1,4 @@
-package analysis
+package hover
 
 import (
 	"cmp"
@@ -12,27 +12,29 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
 func (h *hover) inClause() control.Span {
-	if expr := h.field.Foreign(h.clauseIndex); expr != nil {
+	if expr := h.Field.Foreign(h.ClauseIndex); expr != nil {
 		h.foreign(expr)
-		return h.field.At(h.clause.Span)
+		return h.Field.At(h.Clause.Span)
 	}
 	span, isPlaceholder := h.placeholder()
-	if h.clause.Broken || len(h.clause.Alternatives) == 0 || isPlaceholder && (h.relation == nil || placeholder.Is(h.relation.String())) {
+	if h.Clause.Broken || len(h.Clause.Alternatives) == 0 || isPlaceholder && (h.Relation == nil || placeholder.Is(h.Relation.String())) {
 		return span
 	}
-	r := cmp.Or(h.relation, &h.clause.Alternatives[0])
+	r := cmp.Or(h.Relation, &h.Clause.Alternatives[0])
 	if !isPlaceholder {
-		span = h.field.At(h.clause.Span)
-		if h.relation != nil {
-			span = h.field.At(r.Span)
+		span = h.Field.At(h.Clause.Span)
+		if h.Relation != nil {
+			span = h.Field.At(r.Span)
 		}
-		if part, text, found := h.part(); found && h.explainPart(part.Kind, text) {
-			span = h.field.At(part.Span)
+		if part, text, found := h.Part(); found && h.explainPart(part.Kind, text) {
+			span = h.Field.At(part.Span)
 		}
 	}
 	if r.String() == "@" {
@@ -43,7 +45,7 @@ func (h *hover) inClause() control.Span {
 	if r.Op == version.Any && (synopsis != "" || effect != "") {
 		h.say("%s", h.bold(r.FullName()))
 	} else {
-		h.say("%s%s %s", h.bold(r.FullName()), onlyIf(!h.markdown, ":"), h.versionWords(r.Op, r.Version))
+		h.say("%s%s %s", h.bold(r.FullName()), phrase.If(!h.markdown, ":"), h.versionWords(r.Op, r.Version))
 	}
 	h.sayBelow("%s", h.text(synopsis))
 	h.say("%s", effect)
@@ -51,10 +53,10 @@ func (h *hover) inClause() control.Span {
 	if r.IsRestricted() {
 		h.say("%s", h.appliesWhere(*r))
 		h.sayBelow("%s", h.verdict(*r))
-	} else if !h.ExistsIn(h.target) {
+	} else if !h.ExistsIn(h.File.World) {
 		h.say("%s", h.verdict(*r))
 	}
-	if slices.ContainsFunc(h.clause.Alternatives, deps.Relation.IsRestricted) {
+	if slices.ContainsFunc(h.Clause.Alternatives, deps.Relation.IsRestricted) {
 		h.worlds()
 	}
 	h.together(r)
@@ -80,12 +82,12 @@ func (h *hover) explainPart(kind deps.PartKind, text string) bool {
 	case kind == deps.QualifierPart && text == "any":
 		h.say("%s accepts the package from any architecture, provided that it is `Multi-Arch: allowed`. It suits an interpreter that only runs scripts.", h.bold(":any"))
 	case kind == deps.QualifierPart && text == "native":
-		h.say("%s asks for the package of the machine that does the build, rather than of your %s. They differ only in a cross build.", h.bold(":native"), h.text(h.target.Arch))
+		h.say("%s asks for the package of the machine that does the build, rather than of your %s. They differ only in a cross build.", h.bold(":native"), h.text(h.File.World.Arch))
 	case kind == deps.QualifierPart:
-		h.say("%s asks for the package of that one architecture, whatever is built: %s.", h.bold(":"+text), h.text(h.document.describeArch(text)))
+		h.say("%s asks for the package of that one architecture, whatever is built: %s.", h.bold(":"+text), h.text(h.File.DescribeArch(text)))
 	case kind == deps.NamePart && text == "@":
 		h.say("%s", h.bold(text))
-		h.testToken(testTokens.Value(text))
+		h.testToken(control.TestTokens.Value(text))
 	default:
 		return false
 	}
@@ -94,14 +96,14 @@ func (h *hover) explainPart(kind deps.PartKind, text string) bool {
 
 func (h *hover) appliesWhere(r deps.Relation) string {
 	verb := "Applies"
-	switch relation := h.field.Spec.Relation; {
-	case len(h.clause.Alternatives) > 1:
+	switch relation := h.Field.Spec.Relation; {
+	case len(h.Clause.Alternatives) > 1:
 		verb = "An alternative"
 	case relation.Hard:
 		verb = "Needed"
-	case h.field.Is("Recommends"):
+	case h.Field.Is("Recommends"):
 		verb = "Recommended"
-	case h.field.Is("Suggests"):
+	case h.Field.Is("Suggests"):
 		verb = "Suggested"
 	}
 	where := h.archWords(r.Arches)
@@ -116,9 +118,9 @@ func (h *hover) appliesWhere(r deps.Relation) string {
 
 func (h *hover) verdict(r deps.Relation) string {
 	switch {
-	case !h.ExistsIn(h.target):
+	case !h.ExistsIn(h.File.World):
 		return h.yourTarget() + ": " + h.absence() + "."
-	case !r.AppliesIn(h.target):
+	case !r.AppliesIn(h.File.World):
 		return h.yourTarget() + ": " + h.bold("does not apply") + "."
 	case hasUnknownRestriction(r):
 		return ""
@@ -127,9 +129,9 @@ func (h *hover) verdict(r deps.Relation) string {
 }
 
 func (h *hover) worlds() {
-	if rows := tableOf(h.clause.Alternatives, h.Scope()); rows != nil {
+	if rows := tableOf(h.Clause.Alternatives, h.Scope()); rows != nil {
 		h.table(rows)
-	} else if !slices.ContainsFunc(h.clause.Alternatives, hasUnknownRestriction) {
+	} else if !slices.ContainsFunc(h.Clause.Alternatives, hasUnknownRestriction) {
 		h.say("The cases are too many for a table.")
 	}
 }
@@ -144,10 +146,10 @@ func (h *hover) together(r *deps.Relation) {
 			return false
 		}
 		other := c.Alternatives[0]
-		return other.Qualifier == r.Qualifier && other.AppliesIn(h.target) && !hasUnknownRestriction(other) && !placeholder.In(string(other.Version))
+		return other.Qualifier == r.Qualifier && other.AppliesIn(h.File.World) && !hasUnknownRestriction(other) && !placeholder.In(string(other.Version))
 	}
-	reading := h.field.Spec.Relation.Reading
-	if !counts(h.clause) || reading == logic.Exact || !h.ExistsIn(h.target) {
+	reading := h.Field.Spec.Relation.Reading
+	if !counts(h.Clause) || reading == logic.Exact || !h.ExistsIn(h.File.World) {
 		return
 	}
 	combine := version.Set.Intersect
@@ -159,36 +161,29 @@ func (h *hover) together(r *deps.Relation) {
 	for i := range h.Fields {
 		f := &h.Fields[i]
 		for j := range f.Relations {
-			if c := &f.Relations[j]; c != h.clause && counts(c) && control.StandingOf(f, h.field) == logic.Fully {
+			if c := &f.Relations[j]; c != h.Clause && counts(c) && control.StandingOf(f, h.Field) == logic.Fully {
 				other := c.Alternatives[0]
 				versions, restricted = combine(versions, version.Matching(other.Op, other.Version)), restricted || other.IsRestricted()
-				if lines = append(lines, h.document.lineNumber(h.inFile(f.At(c.Span)).Start)); len(lines) > maxCombined {
+				if lines = append(lines, h.File.LineNumber(h.InFile(f.At(c.Span)).Start)); len(lines) > maxCombined {
 					return
 				}
 			}
 		}
 	}
 	if lines != nil {
-		h.say("Together with %s%s: %s.", linesWords(slices.Compact(lines)), onlyIf(restricted, ", for your target"), h.code(versions))
+		h.say("Together with %s%s: %s.", linesWords(slices.Compact(lines)), phrase.If(restricted, ", for your target"), h.code(versions))
 	}
 }
 
 func linesWords(lines []int) string {
-	return "line" + onlyIf(len(lines) > 1, "s") + " " + phrase.List(atMost(4, mapped(lines, strconv.Itoa)), "and")
-}
-
-func onlyIf(condition bool, text string) string {
-	if condition {
-		return text
-	}
-	return ""
+	return "line" + phrase.If(len(lines) > 1, "s") + " " + phrase.List(phrase.AtMost(4, slicesx.Map(lines, strconv.Itoa)), "and")
 }
 
 // siblingNamed finds a package that this source builds. A build dependency is met from the archive instead.
 func (h *hover) siblingNamed(name string) (start int, sibling *control.Stanza) {
-	source := h.document.source()
-	if h.Role.Is(control.Binary|control.Test) && source.checked().outline.Binary(name) != nil {
-		for start, s := range source.allStanzas() {
+	source := h.File.Source
+	if h.Role.Is(control.Binary|control.Test) && source.Outline.Binary(name) != nil {
+		for start, s := range source.All() {
 			if s.Role == control.Binary && s.Value("Package") == name {
 				return start, s
 			}
@@ -200,8 +195,8 @@ func (h *hover) siblingNamed(name string) (start int, sibling *control.Stanza) {
 // sibling says where this source builds a package, and reports whether it does.
 func (h *hover) sibling(name string) bool {
 	start, s := h.siblingNamed(name)
-	if source := h.document.source(); s != nil {
-		h.say("Built by this source, on line %d%s.", source.lineNumber(start+s.Field("Package").Start), onlyIf(source != h.document, " of debian/control"))
+	if source := h.File.Source; s != nil {
+		h.say("Built by this source, on line %d%s.", source.LineNumber(start+s.Field("Package").Start), phrase.If(source != h.File, " of debian/control"))
 	}
 	return s != nil
 }
@@ -209,32 +204,32 @@ func (h *hover) sibling(name string) bool {
 // synopsis says what the package of a relation is, in plain text. It returns "" if that is unknown.
 func (h *hover) synopsis(r *deps.Relation) string {
 	if _, s := h.siblingNamed(r.Name); s != nil {
-		return synopsisOf(s)
+		return view.Synopsis(s)
 	}
 	if j := h.judge(); j != nil {
-		switch offers := j.Offers(j.Suite, &suite.Clause{Field: h.field, Index: h.clauseIndex}, r); {
+		switch offers := j.Offers(j.Suite, &suite.Clause{Field: h.Field, Index: h.ClauseIndex}, r); {
 		case len(offers) == 0:
 			return ""
 		case offers[0].Provided:
-			return virtualPackage
+			return view.VirtualPackage
 		default:
 			return offers[0].Package.Synopsis
 		}
 	}
-	if namesSources(h.field) {
+	if view.NamesSources(h.Field) {
 		return ""
 	}
-	known, _ := h.packageIndex.Lookup(r.Name)
-	return summaryOf(known)
+	known, _ := h.File.Packages.Lookup(r.Name)
+	return view.SummaryOf(known)
 }
 
 // effect says what the field does to the package of a relation, unless it simply asks for it.
 func (h *hover) effect(r *deps.Relation) string {
 	name := h.text(r.Name)
-	other := onlyIf(r.Op != version.Any, "such a version of ") + name
-	switch field := h.field.Spec.Name; {
+	other := phrase.If(r.Op != version.Any, "such a version of ") + name
+	switch field := h.Field.Spec.Name; {
 	case field == "Breaks":
-		return "This package breaks " + other + ", which must be " + onlyIf(r.Op == version.Less || r.Op == version.LessEqual, "upgraded or ") + "removed when this one is installed."
+		return "This package breaks " + other + ", which must be " + phrase.If(r.Op == version.Less || r.Op == version.LessEqual, "upgraded or ") + "removed when this one is installed."
 	case field == "Conflicts":
 		return "This package conflicts with " + other + ": the two cannot even be unpacked together."
 	case field == "Replaces" && h.alsoConflictsWith(r.Name):
@@ -249,36 +244,31 @@ func (h *hover) effect(r *deps.Relation) string {
 		return "This package makes " + other + " more useful, but does not install it."
 	case strings.HasPrefix(field, "Build-Conflicts"):
 		return "The build refuses to start while " + other + " is installed."
-	case namesSources(h.field):
+	case view.NamesSources(h.Field):
 		return "Parts of the source package " + name + " are built into this package."
 	}
 	return ""
 }
 
 func (h *hover) alsoConflictsWith(name string) bool {
-	f := h.Field("Conflicts")
+	f := h.Stanza.Field("Conflicts")
 	return f != nil && slices.ContainsFunc(f.Relations, func(c deps.Clause) bool { return len(c.Alternatives) == 1 && c.Alternatives[0].Name == name })
-}
-
-func synopsisOf(s *control.Stanza) string {
-	synopsis, _, _ := strings.Cut(s.Value("Description"), "\n")
-	return strings.TrimSpace(synopsis)
 }
 
 func (h *hover) foreign(expr *rich.Expr) {
 	h.say("This is %s, which dpkg does not read.", phrase.Dialect(expr.Dialect()))
 	h.sayBelow("It means: %s.", h.text(expr.Describe()))
-	lowering, err := h.Translate(h.field, h.clauseIndex, expr)
+	lowering, err := h.Translate(h.Field, h.ClauseIndex, expr)
 	if err != nil {
 		h.say("Debian has no equivalent: %s.", h.prose(err.Error()))
 		return
 	}
 	var fields []string
 	if len(lowering.Relations) > 0 {
-		fields = append(fields, h.field.Spec.Name+": "+lowering.Relations.String())
+		fields = append(fields, h.Field.Spec.Name+": "+lowering.Relations.String())
 	}
 	if len(lowering.Conflicts) > 0 {
-		fields = append(fields, h.field.Spec.Relation.Conflicts+": "+lowering.Conflicts.String())
+		fields = append(fields, h.Field.Spec.Relation.Conflicts+": "+lowering.Conflicts.String())
 	}
 	if fields == nil {
 		h.say("It adds nothing to the rest of the stanza.")

@@ -1,0 +1,38 @@
+package analysis
+
+import "github.com/deps-lsp/deps-lsp/internal/view"
+
+// view returns d as hovers, completion and refactorings see it.
+func (d *Document) view() *view.File {
+	c := d.checked()
+	file := &view.File{
+		Syntax: d.file, Kind: d.kind, Path: d.options.Path, LinesBefore: d.options.LinesBefore,
+		Stanzas: c.stanzas, Outline: c.outline, Folder: d.folder,
+		World: d.options.Target, Target: d.suiteTarget(), Packages: d.options.Packages.table(),
+	}
+	file.Source = file
+	if source := d.source(); source != d {
+		file.Source = source.view()
+	}
+	return file
+}
+
+// stanzasIn returns the range of indexes of the stanzas that a span meets.
+func (d *Document) stanzasIn(span Span) (first, end int) {
+	return d.file.IndexAt(span.Start), d.file.IndexAt(span.End) + 1
+}
+
+func mapped[From, To any](values []From, convert func(From) To) []To {
+	result := make([]To, len(values))
+	for i, value := range values {
+		result[i] = convert(value)
+	}
+	return result
+}
+
+func onlyIf(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
+}
