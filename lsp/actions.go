@@ -26,9 +26,16 @@ type actionParams struct {
 	}
 }
 
+// automatic is the kind of trigger of a request that the user did not make.
+const automatic = 2
+
+// isFixAllCommand reports whether the user has asked for fix-all in particular.
+func (p *actionParams) isFixAllCommand() bool {
+	return len(p.Context.Only) > 0 && p.wants(kindFixAll) && p.Context.TriggerKind != automatic
+}
+
 func (p *actionParams) wants(kind string) bool {
 	// An editor that asks on each move of the cursor does not show fix-all, which can be costly.
-	const automatic = 2
 	if len(p.Context.Only) == 0 {
 		return kind != kindFixAll || p.Context.TriggerKind != automatic
 	}
@@ -42,6 +49,9 @@ func (s *server) codeActions(params *actionParams) (any, error) {
 	snap, err := s.snapshot(params.TextDocument)
 	if snap == nil {
 		return nil, err
+	}
+	if snap.frozen != "" && params.isFixAllCommand() {
+		s.offer(openProjectCommand, snap.open, "Fix All is off: %s", snap.frozen)
 	}
 	renamings := s.renamingsIn(snap.open)
 	return snap.answer(func() (any, error) { return s.actionsIn(snap, params, renamings), nil })

@@ -104,6 +104,7 @@ func (s *server) capabilities() object {
 		"documentFormattingProvider":       true,
 		"documentRangeFormattingProvider":  true,
 		"documentOnTypeFormattingProvider": object{"firstTriggerCharacter": "\n", "moreTriggerCharacter": []string{":", "#", "(", "[", "<"}},
+		"workspace":                        object{"workspaceFolders": object{"supported": true, "changeNotifications": true}},
 		"semanticTokensProvider": object{
 			"legend": tokenLegend,
 			"full":   true, "range": true,

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"net/url"
 	"path"
-	"path/filepath"
 	"time"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -39,31 +38,20 @@ func (s *server) watchContext() {
 	}()
 }
 
-// pollContext opens no file unless one has changed. A client watches only its workspace,
-// and a project file may lie above that.
+// pollContext opens no file unless one has changed. It runs even if the client watches files, since a
+// client watches only its workspace, and Helix reports only the changes that it makes itself.
 func (s *server) pollContext() {
-	s.rereadProjects()
-	for _, d := range s.documents {
-		isWatched := s.client.Workspace.DidChangeWatchedFiles.DynamicRegistration && isWithin(s.root, d.path)
-		if !isWatched && d.context.IsStale() {
-			d.rereadContext()
-		}
-	}
-}
-
-func isWithin(folder, file string) bool {
-	relative, err := filepath.Rel(folder, file)
-	return folder != "" && err == nil && filepath.IsLocal(relative)
-}
-
-// didChangeWatchedFiles asks the disk what has changed, since a client may spell a path in another way.
-func (s *server) didChangeWatchedFiles(json.RawMessage) (any, error) {
 	s.rereadProjects()
 	for _, d := range s.documents {
 		if d.context.IsStale() {
 			d.rereadContext()
 		}
 	}
+}
+
+// didChangeWatchedFiles asks the disk what has changed, since a client may spell a path in another way.
+func (s *server) didChangeWatchedFiles(json.RawMessage) (any, error) {
+	s.pollContext()
 	return nil, nil
 }
 

@@ -18,7 +18,7 @@ func (c *client) openFile(path, text string) published {
 }
 
 func TestNoticesChangesToTheRestOfDebian(t *testing.T) {
-	for name, watches := range map[string]bool{"watched": true, "polled": false} {
+	for name, client := range map[string]struct{ watches, reports bool }{"watched": {true, true}, "polled": {}, "watched in vain": {watches: true}} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			root := t.TempDir()
@@ -26,7 +26,7 @@ func TestNoticesChangesToTheRestOfDebian(t *testing.T) {
 			write(t, compat, "9\n")
 
 			c := connect(t, newServer(t.Context(), Options{}))
-			capabilities := object{"workspace": object{"didChangeWatchedFiles": object{"dynamicRegistration": watches}}}
+			capabilities := object{"workspace": object{"didChangeWatchedFiles": object{"dynamicRegistration": client.watches}}}
 			c.result("initialize", object{"capabilities": capabilities, "rootUri": fileURI(root)}, nil)
 			c.notify("initialized", object{})
 
@@ -39,7 +39,7 @@ func TestNoticesChangesToTheRestOfDebian(t *testing.T) {
 			if err := os.Remove(compat); err != nil {
 				t.Fatal(err)
 			}
-			if watches {
+			if client.reports {
 				if params := string(c.awaitMethod("client/registerCapability").Params); !strings.Contains(params, "**/debian/*") {
 					t.Error(params)
 				}

@@ -23,27 +23,14 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 	}
 	// A capability of an unexpected type counts as absent: Lua clients send [] for an empty object.
 	_ = json.Unmarshal(params.Capabilities, &s.client)
-	s.phase, s.root = serving, rootFolder(raw)
+	s.phase, s.folders = serving, initialFolders(raw)
+	if len(s.folders) > 0 {
+		s.root = s.folders[0]
+	}
 	s.settings.initial = sectionOf(params.InitializationOptions)
 	s.applySettings()
 	s.watchClient(params.ProcessID)
 	return object{"capabilities": s.capabilities(), "serverInfo": object{"name": "deps-lsp", "version": s.Version}}, nil
-}
-
-// rootFolder returns the folder of the workspace, or "" if there is none on this machine.
-func rootFolder(initializeParams json.RawMessage) string {
-	var params struct {
-		RootURI          string
-		WorkspaceFolders []struct{ URI string }
-	}
-	_ = json.Unmarshal(initializeParams, &params) // A member of the wrong type counts as absent.
-	if len(params.WorkspaceFolders) > 0 {
-		params.RootURI = params.WorkspaceFolders[0].URI
-	}
-	if path, onDisk := pathOf(params.RootURI); onDisk {
-		return path
-	}
-	return ""
 }
 
 func (s *server) initialized(json.RawMessage) (any, error) {

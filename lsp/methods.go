@@ -10,20 +10,21 @@ import (
 // ownHandlers take the methods that glsp lacks, decodes too strictly or too loosely, or
 // gives a result type that leaves no room for a [slowAnswer].
 var ownHandlers = map[string]func(*server, json.RawMessage) (any, error){
-	protocol.MethodInitialized:                     (*server).initialized,
-	protocol.MethodShutdown:                        (*server).shutdown,
-	protocol.MethodWorkspaceDidChangeConfiguration: (*server).didChangeConfiguration,
-	protocol.MethodWorkspaceDidChangeWatchedFiles:  (*server).didChangeWatchedFiles,
-	protocol.MethodTextDocumentDidOpen:             decoded((*server).didOpen),
-	protocol.MethodTextDocumentDidChange:           decoded((*server).didChange),
-	protocol.MethodTextDocumentCodeAction:          decoded((*server).codeActions),
-	protocol.MethodTextDocumentHover:               decoded((*server).hover),
-	protocol.MethodWorkspaceExecuteCommand:         decoded((*server).executeCommand),
-	"textDocument/inlayHint":                       decoded((*server).inlayHints),
-	"depsLsp/targets":                              (*server).targets,
-	"depsLsp/suites":                               (*server).suites,
-	"depsLsp/rules":                                (*server).rules,
-	"depsLsp/explain":                              decoded((*server).explain),
+	protocol.MethodInitialized:                        (*server).initialized,
+	protocol.MethodShutdown:                           (*server).shutdown,
+	protocol.MethodWorkspaceDidChangeConfiguration:    (*server).didChangeConfiguration,
+	protocol.MethodWorkspaceDidChangeWatchedFiles:     (*server).didChangeWatchedFiles,
+	protocol.MethodWorkspaceDidChangeWorkspaceFolders: decoded((*server).didChangeWorkspaceFolders),
+	protocol.MethodTextDocumentDidOpen:                decoded((*server).didOpen),
+	protocol.MethodTextDocumentDidChange:              decoded((*server).didChange),
+	protocol.MethodTextDocumentCodeAction:             decoded((*server).codeActions),
+	protocol.MethodTextDocumentHover:                  decoded((*server).hover),
+	protocol.MethodWorkspaceExecuteCommand:            decoded((*server).executeCommand),
+	"textDocument/inlayHint":                          decoded((*server).inlayHints),
+	"depsLsp/targets":                                 (*server).targets,
+	"depsLsp/suites":                                  (*server).suites,
+	"depsLsp/rules":                                   (*server).rules,
+	"depsLsp/explain":                                 decoded((*server).explain),
 }
 
 func decoded[Params any](handle func(*server, *Params) (any, error)) func(*server, json.RawMessage) (any, error) {

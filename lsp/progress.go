@@ -29,7 +29,7 @@ func (s *server) beginProgress(title string) *progress {
 	if s.conn.Call(waiting, protocol.ServerWindowWorkDoneProgressCreate, object{"token": token}, nil) == nil {
 		p.token = token
 	}
-	p.send(object{"kind": "begin", "title": title, "percentage": 0})
+	p.send(object{"kind": "begin", "title": plainText(title), "percentage": 0})
 	return p
 }
 

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"cmp"
+	"fmt"
 	"net/url"
 	"path/filepath"
 	"reflect"
@@ -16,12 +17,14 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
-// A configuration is the editor's settings over the project file of one document.
+// A configuration is the user's pick, over the editor's settings, over the project file of one document.
 type configuration struct {
 	// Settings always have both architectures.
 	project.Settings
 	// suite and oldestSuite are never nil. Documents that choose the same suite share it.
 	suite, oldestSuite *watchedSuite
+	// folder is the project's, for which a pick holds.
+	folder string
 	// frozen is empty, or says why the file must not be formatted or fixed as a whole.
 	frozen string
 }
@@ -29,7 +32,8 @@ type configuration struct {
 func (c configuration) hasSuite() bool { return c.suite.suite != nil || c.oldestSuite.suite != nil }
 
 func (s *server) configurationOf(file *project.File, path string) configuration {
-	c := configuration{Settings: s.settings.Over(file.Settings)}
+	c := configuration{folder: s.projectFolder(file, path)}
+	c.Settings = s.settings.picks[c.folder].Over(s.settings.Over(file.Settings))
 	c.Arch = cmp.Or(c.Arch, arch.Host())
 	c.BuildArch = cmp.Or(c.BuildArch, c.Arch)
 
@@ -40,7 +44,7 @@ func (s *server) configurationOf(file *project.File, path string) configuration 
 			c.Rules[rule.Code] = analysis.Off
 		}
 	case file.Has(project.Mistaken):
-		c.frozen = file.Path + " has a mistake"
+		c.frozen = describeProblem(file)
 	}
 
 	c.suite = s.watchedSuite("suite", suiteChoice{c.Suite, []string{c.Arch, c.BuildArch}})
@@ -48,6 +52,21 @@ func (s *server) configurationOf(file *project.File, path string) configuration 
 		c.oldestSuite = s.watchedSuite("oldestSuite", suiteChoice{c.OldestSuite, []string{c.Arch}})
 	}
 	return c
+}
+
+// projectFolder returns the folder that has the project file, or else the root of the source package.
+func (s *server) projectFolder(file *project.File, path string) string {
+	if !filepath.IsAbs(path) {
+		return filepath.Clean(s.root)
+	}
+	folder := filepath.Dir(cmp.Or(file.Path, path))
+	if parent := filepath.Dir(folder); filepath.Base(folder) == "tests" && filepath.Base(parent) == "debian" {
+		folder = parent
+	}
+	if strings.EqualFold(filepath.Base(folder), "debian") {
+		folder = filepath.Dir(folder)
+	}
+	return folder
 }
 
 // rootProject returns the project file of the workspace's own source package.
@@ -87,6 +106,8 @@ func (s *server) rereadProjects() {
 	if anyStale {
 		if s.reconfigure() {
 			s.refreshViews()
+		} else {
+			s.targetsChanged() // The file's problems, or what overrides it, may have changed.
 		}
 		s.reportProjects()
 	}
@@ -116,8 +137,15 @@ func (s *server) refreshViews() {
 func (s *server) reportProjects() {
 	current := map[string][]project.Problem{}
 	for _, d := range s.documents {
-		if problems := d.project.Problems; problems != nil {
-			current[d.project.Path] = problems
+		file := &d.project.File
+		if file.Problems == nil || current[file.Path] != nil {
+			continue
+		}
+		current[file.Path] = file.Problems
+		if !slices.Equal(file.Problems, s.projectProblems[file.Path]) {
+			s.publishProblems(file.Path, file.Problems)
+			// The file may not be open, and then some editors show none of its diagnostics.
+			s.offer(openProjectCommand, d, "%s%s", describeProblem(file), consequenceOfProblems(file))
 		}
 	}
 
@@ -126,21 +154,27 @@ func (s *server) reportProjects() {
 			s.publishProblems(path, nil)
 		}
 	}
-	for path, problems := range current {
-		if slices.Equal(problems, s.projectProblems[path]) {
-			continue
-		}
-		s.publishProblems(path, problems)
-
-		// The file may not be open, and then some editors show none of its diagnostics.
-		worst := slices.MaxFunc(problems, func(a, b project.Problem) int { return cmp.Compare(a.Level, b.Level) })
-		consequence := ""
-		if worst.Level >= project.Mistaken {
-			consequence = " (formatting and fix-all are off until this is corrected)"
-		}
-		s.tell("%s:%d: %s%s", path, worst.Line, worst.Message, consequence)
-	}
 	s.projectProblems = current
+}
+
+// worstProblem is for a file that has problems.
+func worstProblem(file *project.File) project.Problem {
+	return slices.MaxFunc(file.Problems, func(a, b project.Problem) int { return cmp.Compare(a.Level, b.Level) })
+}
+
+func describeProblem(file *project.File) string {
+	worst := worstProblem(file)
+	return fmt.Sprintf("%s:%d: %s", file.Path, worst.Line, worst.Message)
+}
+
+func consequenceOfProblems(file *project.File) string {
+	switch {
+	case !file.Has(project.Mistaken):
+		return ""
+	case file.Has(project.Invalid) && reflect.ValueOf(file.Settings).IsZero():
+		return " (until this is corrected, the file sets no suite, target or rule, and formatting and Fix All are off)"
+	}
+	return " (until this is corrected, that setting is ignored, and formatting and Fix All are off)"
 }
 
 func (s *server) publishProblems(path string, problems []project.Problem) {

@@ -174,3 +174,42 @@ func TestStoredSettings(t *testing.T) {
 		}
 	}
 }
+
+func TestPickHoldsForItsProject(t *testing.T) {
+	c := start(t, nil, object{"buildProfiles": []string{"nodoc"}})
+	first, path, _ := c.openInProject("target = {arch = 'i386', profiles = ['nodoc']}")
+	second, _, _ := c.openInProject("target = {arch = 's390x', profiles = ['nocheck']}")
+	folder := filepath.Dir(path)
+	wantAll(t, c.result("depsLsp/targets", first, nil), `"project":"`+folder+`"`, `"overridden":{}`)
+
+	c.notify("workspace/didChangeConfiguration", object{"settings": object{"picks": object{folder: object{"hostArch": "armhf"}}}})
+	wantAll(t, c.result("depsLsp/targets", first, nil), `"hostArch":"armhf"`, `"overridden":{"arch":["i386"]}`)
+	wantAll(t, c.result("depsLsp/targets", second, nil), `"hostArch":"s390x"`, `"overridden":{"profiles":["nocheck"]}`)
+}
+
+func TestFilesOfOneSourceAreOneProject(t *testing.T) {
+	c, root := start(t, nil, nil), t.TempDir()
+	for _, name := range []string{"debian/control", "debian/tests/control", "DEBIAN/control"} {
+		path := filepath.Join(root, name)
+		c.openFile(path, "")
+		wantAll(t, c.result("depsLsp/targets", object{"textDocument": object{"uri": fileURI(path)}}, nil), `"project":"`+root+`"`)
+	}
+}
+
+func TestFixAllNamesTheMistakeInTheProjectFile(t *testing.T) {
+	c := start(t, object{"experimental": object{"commands": object{"commands": []string{openProjectCommand}}}}, nil)
+	document, _, _ := c.openInProject("[target]\nsuite = bookworm\n")
+	wantAll(t, string(c.awaitMethod("depsLsp/offer").Params), "deps-lsp.toml:2: invalid TOML", "sets no suite", openProjectCommand, uriIn(document))
+	wantAll(t, c.result("depsLsp/targets", document, nil), `"projectProblem":{"line":2,"message":"invalid TOML`, `"frozen":true`)
+
+	fixAll := func(trigger int) {
+		context := object{"only": []string{kindFixAll}, "triggerKind": trigger}
+		c.result("textDocument/codeAction", object{"textDocument": document["textDocument"], "range": between(0, 0, 0, 0), "context": context}, nil)
+	}
+	fixAll(automatic)
+	if slices.ContainsFunc(c.passed, func(m message) bool { return m.Method == "depsLsp/offer" }) {
+		t.Error("a save brought up a message")
+	}
+	fixAll(1)
+	wantAll(t, string(c.awaitMethod("depsLsp/offer").Params), "Fix All is off: ", "deps-lsp.toml:2: invalid TOML")
+}

@@ -55,7 +55,7 @@ type server struct {
 	// suitePeriod is how often a suite's lists are checked for a change.
 	suitePeriod  time.Duration
 	lastProgress atomic.Int64
-	// client and root, the folder of the workspace, do not change after initialize.
+	// client and root, the first folder of the workspace, do not change after initialize.
 	client clientCapabilities
 	root   string
 
@@ -63,6 +63,8 @@ type server struct {
 	phase     phase
 	settings  settings
 	documents map[string]*document
+	// folders are those of the workspace. A change replaces the slice.
+	folders []string
 	// archives has this machine's index for each architecture that a document targets.
 	archives      map[string]*archive
 	watchedSuites []*watchedSuite
@@ -297,18 +299,12 @@ func (s *server) reply(id jsonrpc2.ID, result any, err error) {
 		response["id"] = id.Str
 	}
 	if err != nil {
-		response["error"] = refusal
+		// An editor shows some errors, such as that of a rename, as it shows a message.
+		response["error"] = jsonrpc2.Error{Code: refusal.Code, Message: plainText(refusal.Message)}
 	} else {
 		response["result"] = result
 	}
 	s.check(s.stream.WriteObject(response))
-}
-
-// tell shows the user a warning.
-func (s *server) tell(format string, args ...any) {
-	message := "deps-lsp: " + fmt.Sprintf(format, args...)
-	log.Warningf("%s", message)
-	s.check(s.conn.Notify(s.running, protocol.ServerWindowShowMessage, protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: message}))
 }
 
 // An object is JSON for which glsp has no type, or none that is right for LSP 3.17.

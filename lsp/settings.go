@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -44,6 +45,8 @@ type settings struct {
 type effective struct {
 	// Settings have only what the user has set, since the project file gives the rest.
 	project.Settings
+	// picks are what the user has chosen for one project, by its folder. They win over Settings.
+	picks    map[string]project.Settings
 	aptIndex bool
 	// problems name the values that were not understood, or look like typos.
 	problems []string
@@ -67,8 +70,9 @@ func (l *stringList) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-func (s *settings) read(e *effective, name, expected string, into any) {
-	for _, layer := range []section{s.latest, s.initial} {
+// read takes a setting from the first layer that has it.
+func (e *effective) read(layers []section, name, expected string, into any) {
+	for _, layer := range layers {
 		if raw := layer[name]; raw != nil && string(raw) != "null" {
 			// Lua has one empty table for both a list and an object.
 			if string(raw) == "{}" {
@@ -82,21 +86,37 @@ func (s *settings) read(e *effective, name, expected string, into any) {
 	}
 }
 
+// readTarget reads the settings that a pick may have too.
+func (e *effective) readTarget(layers []section, vendor func() analysis.Vendor) (target project.Settings) {
+	e.read(layers, "hostArch", "a string", &target.Arch)
+	e.read(layers, "buildProfiles", "a list of strings", &target.Profiles)
+	e.read(layers, "buildArch", "a string", &target.BuildArch)
+	e.read(layers, "suite", "a string or a list of strings", (*stringList)(&target.Suite))
+	e.read(layers, "oldestSuite", "a string or a list of strings", (*stringList)(&target.OldestSuite))
+
+	target.Arch, target.BuildArch = e.checkArch("hostArch", target.Arch, vendor), e.checkArch("buildArch", target.BuildArch, vendor)
+	if target.Profiles != nil {
+		target.Profiles = strings.Fields(strings.Join(target.Profiles, " "))
+	}
+	return target
+}
+
 func (s *settings) resolve(vendor func() analysis.Vendor) effective {
-	e := effective{aptIndex: true, Settings: project.Settings{Rules: map[string]analysis.Severity{}}}
-	var levels map[string]string
-	s.read(&e, "hostArch", "a string", &e.Arch)
-	s.read(&e, "buildProfiles", "a list of strings", &e.Profiles)
-	s.read(&e, "buildArch", "a string", &e.BuildArch)
-	s.read(&e, "suite", "a string or a list of strings", (*stringList)(&e.Suite))
-	s.read(&e, "oldestSuite", "a string or a list of strings", (*stringList)(&e.OldestSuite))
-	s.read(&e, "rules", "an object from codes to severities", &levels)
-	s.read(&e, "aptIndex", "true or false", &e.aptIndex)
-	e.Arch, e.BuildArch = e.checkArch("hostArch", e.Arch, vendor), e.checkArch("buildArch", e.BuildArch, vendor)
-	if e.Profiles != nil {
-		e.Profiles = strings.Fields(strings.Join(e.Profiles, " "))
+	layers := []section{s.latest, s.initial}
+	e := effective{aptIndex: true, picks: map[string]project.Settings{}}
+	e.Settings = e.readTarget(layers, vendor)
+	e.read(layers, "aptIndex", "true or false", &e.aptIndex)
+
+	var picks map[string]section
+	e.read(layers, "picks", "an object from folders to settings", &picks)
+	for folder, pick := range picks {
+		// A pick may name an architecture of a project that is not open, so it gets no complaint.
+		e.picks[filepath.Clean(folder)] = new(effective).readTarget([]section{pick}, vendor)
 	}
 
+	var levels map[string]string
+	e.read(layers, "rules", "an object from codes to severities", &levels)
+	e.Rules = map[string]analysis.Severity{}
 	for _, code := range slices.Sorted(maps.Keys(levels)) {
 		_, codeErr := analysis.LookupRule(code)
 		switch severity, err := analysis.ParseSeverity(levels[code]); {
@@ -181,7 +201,7 @@ func (s *server) didChangeConfiguration(raw json.RawMessage) (any, error) {
 	switch {
 	case isOurs(sectionName):
 		s.configure(sectionOf(params.Settings[sectionName]))
-	case slices.ContainsFunc([]string{"hostArch", "buildProfiles", "buildArch", "suite", "oldestSuite", "rules", "aptIndex"}, isOurs):
+	case slices.ContainsFunc([]string{"hostArch", "buildProfiles", "buildArch", "suite", "oldestSuite", "rules", "aptIndex", "picks"}, isOurs):
 		s.configure(params.Settings)
 	default:
 		s.pullSettings()

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"encoding/json"
+	"slices"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
@@ -41,12 +42,42 @@ func (s *server) targets(raw json.RawMessage) (any, error) {
 		"suite": append([]string{}, config.Suite...), "suiteState": config.suite.state(),
 	}
 	if config.suite.state() == "failed" {
-		answer["suiteError"] = config.suite.problem
+		answer["suiteError"] = plainText(config.suite.problem)
+	}
+	if params.TextDocument.URI != "" {
+		answer["project"] = config.folder
 	}
 	if file.Path != "" {
-		answer["projectFile"] = file.Path
+		answer["projectFile"], answer["overridden"] = file.Path, overridden(file.Settings, config.Settings)
+	}
+	if file.Problems != nil {
+		worst := worstProblem(file)
+		answer["projectProblem"] = object{"line": worst.Line, "message": plainText(worst.Message + consequenceOfProblems(file))}
+	}
+	if config.frozen != "" {
+		answer["frozen"] = true
 	}
 	return answer, nil
+}
+
+// overridden returns the values of a project file's [target] that are not in effect, by key.
+func overridden(file, inEffect project.Settings) map[string][]string {
+	values := map[string][]string{}
+	compare := func(key string, inFile, used []string) {
+		if inFile != nil && !slices.Equal(slices.Sorted(slices.Values(inFile)), slices.Sorted(slices.Values(used))) {
+			values[key] = inFile
+		}
+	}
+	if file.Arch != "" {
+		compare("arch", []string{file.Arch}, []string{inEffect.Arch})
+	}
+	if file.BuildArch != "" {
+		compare("build-arch", []string{file.BuildArch}, []string{inEffect.BuildArch})
+	}
+	compare("profiles", file.Profiles, inEffect.Profiles)
+	compare("suite", file.Suite, inEffect.Suite)
+	compare("oldest-suite", file.OldestSuite, inEffect.OldestSuite)
+	return values
 }
 
 // targetsChanged tells the client to ask for the targets again. One that never has would not know the method.
