@@ -16,7 +16,7 @@ import (
 // A Severity says how much a finding matters. A lower one is worse, as in LSP.
 type Severity uint8
 
-// The severities. No finding is Off: it is for [Options.Severities].
+// The severities. No finding is Off: it is for [Options.Severities] and [Rule.Severity].
 const (
 	Error Severity = iota + 1
 	Warning
@@ -46,7 +46,8 @@ func ParseSeverity(name string) (Severity, error) {
 // A Rule describes one check.
 type Rule struct {
 	Code string
-	// Severity is the default. Single findings may have another.
+	// Severity is the default. Single findings may have another. A rule that is Off by default
+	// is reported once [Options.Severities] gives it another severity.
 	Severity Severity
 	// Family is the title of a group of rules.
 	Family string
@@ -64,6 +65,9 @@ type Rule struct {
 // OpenExample returns the example as a document, with the suite and the files that it needs.
 func (r Rule) OpenExample() (*Document, error) {
 	options := Options{Path: r.ExamplePath, Files: r.ExampleFiles, Folders: packaging.FoldersOf(r.ExampleFiles)}
+	if r.Severity == Off {
+		options.Severities = map[string]Severity{r.Code: Hint}
+	}
 	if r.ExampleSuite != "" {
 		open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(r.ExampleSuite)), nil }
 		suite, err := ReadSuite(SuiteOptions{Name: "stable", Packages: []List{{Name: "the example's suite", Open: open}}})

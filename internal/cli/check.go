@@ -161,10 +161,10 @@ func (c *checkCommand) severities(inFile map[string]analysis.Severity) map[strin
 		switch isSelected := slices.Contains(selected, code); {
 		case len(selected) > 0 && !isSelected || slices.Contains(ignored, code):
 			severities[code] = analysis.Off
-		case isSelected && inFile[code] == analysis.Off:
-			// It has its default again.
-		case inFile[code] != 0:
+		case inFile[code] != 0 && (!isSelected || inFile[code] != analysis.Off):
 			severities[code] = inFile[code]
+		case isSelected && rule.Severity == analysis.Off:
+			severities[code] = analysis.Hint
 		}
 	}
 	return severities

@@ -20,7 +20,7 @@ type sarifReport struct {
 
 type object = map[string]any
 
-var sarifLevels = [...]string{analysis.Error: "error", analysis.Warning: "warning", analysis.Information: "note", analysis.Hint: "note"}
+var sarifLevels = [...]string{analysis.Error: "error", analysis.Warning: "warning", analysis.Information: "note", analysis.Hint: "note", analysis.Off: "none"}
 
 func newSarifReport(out *bufio.Writer) *sarifReport {
 	r := &sarifReport{results: jsonArray{out: out}, ruleIndex: map[string]int{}}

@@ -30,6 +30,9 @@ const (
 	Error   = check.Error
 	Warning = check.Warning
 	Hint    = check.Hint
+	// Off is for a rule that few would act on. It is reported when the user asks for it by name,
+	// and unasked only for the findings that it gives another severity.
+	Off = check.Off
 )
 
 // Sets of roles that many rules select.

@@ -23,6 +23,9 @@ func openFor(code, path, text string) *analysis.Document {
 		}
 	}
 
+	if rules.ByCode(code).Severity == rules.Off {
+		severities[code] = analysis.Hint
+	}
 	text, files := testenv.SplitContext(text)
 	options := analysis.Options{Path: path, Severities: severities, Files: files, Folders: packaging.FoldersOf(files)}
 	if rules.ByCode(code).Suite != nil {
