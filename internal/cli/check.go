@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/project"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
 type checkCommand struct {
@@ -30,8 +32,8 @@ type checkCommand struct {
 		Paths []string `positional-arg-name:"PATH" description:"A file, - for standard input, or a folder to search (default: .)"`
 	} `positional-args:"yes"`
 
-	// options has those that the files of each project share.
-	options map[*project.File]analysis.Options
+	// options has those of each source, but for the rest of its debian/.
+	options map[source]analysis.Options
 }
 
 // An outcome is what came of checking a file, or a batch of an index.
@@ -93,6 +95,8 @@ func (c *checkCommand) run() (exitCode, error) {
 	err = out.Flush()
 	if summary := total.summary(c.Diff); summary != "" && c.Format == "text" {
 		note("%s", summary)
+	} else if c.Format == "text" && total.code == clean && isTerminal(os.Stderr) {
+		note("%s", c.cleanSummary(sources))
 	}
 	if out == stdout {
 		// It is reported once, by main.
@@ -121,35 +125,57 @@ func (c *checkCommand) validate() error {
 	return nil
 }
 
-func (c *checkCommand) resolveOptions(sources []source) (err error) {
+// resolveOptions gives a source an error if the suite that its changelog names cannot be had.
+func (c *checkCommand) resolveOptions(sources []source) error {
 	flags := c.settings()
 	flags.OldestSuite = suiteSpecs(c.OldestSuites)
 	r := newResolver(flags)
-	c.options = map[*project.File]analysis.Options{}
-	for _, file := range projectsOf(sources) {
-		if c.options[file], err = c.optionsFor(r, file); err != nil {
+	c.options = map[source]analysis.Options{}
+	severities := map[*project.File]map[string]analysis.Severity{}
+	for i, s := range orPlaceholder(sources) {
+		if s.err != nil {
+			continue
+		}
+		choice, err := r.choose(s)
+		if err != nil {
 			return err
 		}
+
+		targets, err := r.targets(choice, s.project)
+		oldest, oldestErr := r.oldest(choice, s.project)
+		switch err = cmp.Or(err, oldestErr); {
+		case errors.Is(err, workspace.ErrNoDistribution):
+			if s.path != "" {
+				note("%s: checked without a suite: %v", s.path, err)
+			}
+		case concernsOneSource(choice, err):
+			sources[i].err = fmt.Errorf("%s: %w", s.path, err)
+		case err != nil:
+			return err
+		}
+
+		if severities[s.project] == nil {
+			severities[s.project] = c.severities(s.project.Rules)
+		}
+		o := analysis.Options{Severities: severities[s.project], Vendor: s.project.Vendor}
+		o.MinSeverity, _ = analysis.ParseSeverity(c.MinSeverity) // The flag has only valid choices.
+		choice.Apply(&o, targets, oldest)
+		c.options[s] = o
 	}
 	return nil
 }
 
-func (c *checkCommand) optionsFor(r *resolver, file *project.File) (o analysis.Options, err error) {
-	o.Severities, o.Vendor = c.severities(file.Rules), file.Vendor
-	o.MinSeverity, _ = analysis.ParseSeverity(c.MinSeverity) // The flag has only valid choices.
-	if o.Target, o.BuildArch, err = r.target(file); err != nil {
-		return o, err
+// cleanSummary says what was checked, for a run that found nothing.
+func (c *checkCommand) cleanSummary(sources []source) string {
+	var targets []analysis.Target
+	for _, s := range sources {
+		targets = append(targets, c.options[s].EachTarget...)
 	}
-	if o.Suite, err = r.suite("suite", r.flags.Suite, file.Suite, file, o.Target.Arch, o.BuildArch); err != nil {
-		return o, err
+	checked := "Checked " + counted(len(sources), "file", "files")
+	if targets == nil {
+		return checked + " without a suite: no findings."
 	}
-
-	if both := r.flags.Over(file.Settings); slices.Equal(both.OldestSuite, both.Suite) {
-		o.OldestSuite = o.Suite
-	} else {
-		o.OldestSuite, err = r.suite("oldest-suite", r.flags.OldestSuite, file.OldestSuite, file, o.Target.Arch)
-	}
-	return o, err
+	return checked + " against " + describeTargets(targets) + ": no findings."
 }
 
 // severities lays --select and --ignore over those of a project file.
@@ -181,7 +207,7 @@ func (c *checkCommand) jobs(sources []source) iter.Seq[job[outcome]] {
 			case in.kind.IsIndex():
 				// Little of an index is in memory at once, so the default would collect all the time.
 				debug.SetGCPercent(400)
-				for next, err := range in.batches(c.options[s.project]) {
+				for next, err := range in.batches(c.options[s]) {
 					if err != nil {
 						yield(failedJob(path, err))
 					} else {
@@ -197,7 +223,7 @@ func (c *checkCommand) jobs(sources []source) iter.Seq[job[outcome]] {
 
 // fileJob reads the file at once, since only its text tells how much memory the job takes.
 func (c *checkCommand) fileJob(in *input) job[outcome] {
-	file, err := in.readAll(c.options[in.project])
+	file, err := in.readAll(c.options[in.source])
 	if err != nil {
 		return failedJob(in.path, err)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
+	"github.com/deps-lsp/deps-lsp/internal/project"
 	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
@@ -89,7 +90,7 @@ func complete(root *flags.Command, before []string, typed string) (kept string, 
 	switch {
 	case pending != nil && len(pending.Choices) > 0:
 		return kept, undescribed(pending.Choices), false
-	case pending != nil && (pending.ValueName == "CODES" || pending.ValueName == "P,Q"):
+	case pending != nil && (pending.ValueName == "CODES" || pending.ValueName == "P,Q" || pending.ValueName == "ARCHES"):
 		kept = typed[:max(len(kept), strings.LastIndexByte(typed, ',')+1)]
 		listed := strings.FieldsFunc(kept, func(r rune) bool { return r == ',' || r == '=' })
 		candidates, _ = valuesOf(pending.ValueName)
@@ -136,13 +137,15 @@ func valuesOf(valueName string) (candidates []candidate, takesPaths bool) {
 		}
 	case "ARCH", "HOST", "BUILD":
 		candidates = targetsHere().Arches
+	case "ARCHES":
+		candidates = append(targetsHere().Arches, candidate{Name: "any", Description: "All that the suite has"}, candidate{Name: "linux-any"})
 	case "P,Q":
 		candidates = targetsHere().Profiles
 	case "SUITE":
 		for _, suite := range workspace.SystemApt().Suites().Names() {
 			candidates = append(candidates, candidate{Name: suite.Name, Description: strings.Join(suite.Aliases, ", ")})
 		}
-		takesPaths = true
+		candidates, takesPaths = append(candidates, candidate{Name: project.AutoSuite, Description: "The one in the changelog"}), true
 	case "DIALECT":
 		candidates = undescribed([]string{"dpkg-extended", "rpm", "gentoo", "profiles-2013"})
 	case "SHELL":

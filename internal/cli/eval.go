@@ -16,7 +16,7 @@ import (
 )
 
 type evalCommand struct {
-	Arch      string   `long:"arch" value-name:"ARCH" description:"The host architecture (default: this machine's)"`
+	Arch      []string `long:"arch" value-name:"ARCH" description:"The host architecture (default: this machine's)"`
 	Profiles  []string `long:"profiles" value-name:"P,Q" description:"The build profiles that are set"`
 	Installed string   `long:"installed" value-name:"STATUS-FILE" description:"List what the packages in this dpkg status file leave unmet, and exit 1 if anything"`
 	From      string   `long:"from" value-name:"DIALECT" description:"Read an expression of dpkg-extended, rpm, gentoo or profiles-2013"`
@@ -34,7 +34,7 @@ type evalCommand struct {
 }
 
 func (c *evalCommand) run() (exitCode, error) {
-	c.resolver = newResolver(project.Settings{Arch: c.Arch, Profiles: splitCommas(c.Profiles)})
+	c.resolver = newResolver(project.Settings{Arch: lastOf("--arch", c.Arch, ""), Profiles: splitCommas(c.Profiles)})
 	if err := c.readFacts(); err != nil {
 		return couldNotRun, err
 	}
@@ -90,7 +90,8 @@ func isPath(argument string) bool {
 }
 
 func (c *evalCommand) useProject(file *project.File) (err error) {
-	c.world, _, err = c.resolver.target(file)
+	choice, err := c.resolver.choose(source{project: file})
+	c.world = choice.World
 	if c.facts != nil {
 		c.facts.HostArch = c.world.Arch
 	}

@@ -17,6 +17,8 @@ type finding struct {
 	Start    location `json:"start"`
 	End      location `json:"end"`
 	Fix      *fixNote `json:"fix,omitempty"`
+	// Targets are those where it holds, if it comes from a suite.
+	Targets []targetName `json:"targets,omitempty"`
 
 	severity analysis.Severity
 	related  []relatedPlace
@@ -29,6 +31,21 @@ type finding struct {
 type location struct {
 	Line   int `json:"line"`
 	Column int `json:"column"`
+}
+
+// A targetName is a target in JSON.
+type targetName struct {
+	Suite string `json:"suite"`
+	Arch  string `json:"arch"`
+}
+
+func targetNames(targets []analysis.Target) (names []targetName) {
+	for _, target := range targets {
+		if target.Suite != nil {
+			names = append(names, targetName{target.Suite.Name(), target.World.Arch})
+		}
+	}
+	return names
 }
 
 type fixNote struct {
@@ -55,7 +72,7 @@ func findingsOf(path string, d *analysis.Document) ([]finding, error) {
 		inLine := func(offset int) int { return min(offset-line.Start, len(line.Text)) }
 		findings[i] = finding{
 			File: path, Code: f.Code, Message: f.Message, Severity: f.Severity.String(), severity: f.Severity,
-			Start: locate(f.Span.Start), End: locate(f.Span.End),
+			Start: locate(f.Span.Start), End: locate(f.Span.End), Targets: targetNames(f.Targets),
 			line: line.Text, marked: analysis.Span{Start: inLine(f.Span.Start), End: inLine(f.Span.End)},
 		}
 		if len(f.Fixes) > 0 && !f.Fixes[0].EditorOnly {

@@ -162,17 +162,10 @@ func (p *projects) search(root string) ([]source, error) {
 	return found, nil
 }
 
-// projectsOf returns each project file of some sources once. It is never empty, so that the flags
-// are always checked.
-func projectsOf(sources []source) (files []*project.File) {
-	seen := map[*project.File]bool{nil: true}
-	for _, s := range sources {
-		if !seen[s.project] {
-			files, seen[s.project] = append(files, s.project), true
-		}
+// orPlaceholder returns a source without a path if no other can be read, so that the flags are always checked.
+func orPlaceholder(sources []source) []source {
+	if slices.ContainsFunc(sources, func(s source) bool { return s.err == nil }) {
+		return sources
 	}
-	if files == nil {
-		return []*project.File{{}}
-	}
-	return files
+	return []source{{project: &project.File{}}}
 }

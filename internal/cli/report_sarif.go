@@ -53,6 +53,9 @@ func (r *sarifReport) add(f finding) {
 	if related != nil {
 		result["relatedLocations"] = related
 	}
+	if f.Targets != nil {
+		result["properties"] = object{"targets": f.Targets}
+	}
 	r.results.append(result)
 }
 

@@ -12,7 +12,6 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/project"
 )
 
 type solveCommand struct {
@@ -25,8 +24,8 @@ type solveCommand struct {
 		Paths []string `positional-arg-name:"PATH" description:"A control file, a .dsc, a Sources or Packages index, - for standard input, or a folder to search (default: .)"`
 	} `positional-args:"yes"`
 
-	// builds has that of each project file.
-	builds map[*project.File]*build
+	// builds has one for each target of a source.
+	builds map[source][]*build
 }
 
 // A build is a target in a suite.
@@ -72,21 +71,31 @@ func (c *solveCommand) run() (code exitCode, err error) {
 	return report.finish()
 }
 
-func (c *solveCommand) resolveBuilds(sources []source) (err error) {
+// resolveBuilds gives a source an error if the suite that its changelog names cannot be had.
+func (c *solveCommand) resolveBuilds(sources []source) error {
 	r := newResolver(c.settings())
-	c.builds = map[*project.File]*build{}
-	for _, file := range projectsOf(sources) {
-		b := &build{specs: r.flags.Over(file.Settings).Suite, options: analysis.SolveOptions{ArchOnly: c.ArchOnly}}
-		if len(b.specs) == 0 {
-			return errors.New("solve needs --suite, or a suite in deps-lsp.toml: a suite in apt's lists or ~/.chdist, a Packages file, or a folder of those")
+	c.builds = map[source][]*build{}
+	for i, s := range orPlaceholder(sources) {
+		if s.err != nil {
+			continue
 		}
-		if b.options.Target, b.options.BuildArch, err = r.target(file); err != nil {
+		choice, err := r.choose(s)
+		if !choice.HasSuite() {
+			return errors.New("solve needs --suite, or a suite in deps-lsp.toml: a suite's name, auto for the changelog's, a Packages file, or a folder of those")
+		} else if err != nil {
 			return err
 		}
-		if b.suite, err = r.suite("suite", r.flags.Suite, file.Suite, file, b.options.Target.Arch, b.options.BuildArch); err != nil {
+
+		targets, err := r.targets(choice, s.project)
+		if concernsOneSource(choice, err) && s.path != "" {
+			sources[i].err = fmt.Errorf("%s: %w", s.path, err)
+		} else if err != nil {
 			return err
 		}
-		c.builds[file] = b
+		for _, target := range targets.Each(choice.World.Profiles) {
+			options := analysis.SolveOptions{Target: target.World, BuildArch: target.BuildArch, ArchOnly: c.ArchOnly}
+			c.builds[s] = append(c.builds[s], &build{target.Suite, slices.Concat(choice.Suites...), options})
+		}
 	}
 	return nil
 }
@@ -94,29 +103,37 @@ func (c *solveCommand) resolveBuilds(sources []source) (err error) {
 func (c *solveCommand) jobs(sources []source) iter.Seq[job[solved]] {
 	return func(yield func(job[solved]) bool) {
 		for _, s := range sources {
-			path, b := s.path, c.builds[s.project]
-			in, err := openInput(s)
-			if err != nil {
-				yield(finishedJob(solved{path: path, err: err}))
-				continue
+			if s.err != nil {
+				yield(finishedJob(solved{path: s.path, err: s.err}))
 			}
-
-			if in.kind = kindToSolve(in); !in.kind.IsIndex() {
-				yield(finishedJob(b.solveFile(in)))
-				continue
+			for _, b := range c.builds[s] {
+				b.yieldJobs(s, yield)
 			}
-			for batch, err := range b.batches(in) {
-				if err != nil {
-					yield(finishedJob(solved{path: path, err: err}))
-					continue
-				}
-				if batch.Done == 0 && in.size > 0 {
-					batch.Done = float64(in.consumed.Load()) / float64(in.size)
-				}
-				yield(job[solved]{run: func() solved { return solved{path: path, solutions: batch.Solve(), done: batch.Done} }})
-			}
-			in.close()
 		}
+	}
+}
+
+func (b *build) yieldJobs(s source, yield func(job[solved]) bool) {
+	in, err := openInput(s)
+	if err != nil {
+		yield(finishedJob(solved{path: s.path, err: err}))
+		return
+	}
+	if in.kind = kindToSolve(in); !in.kind.IsIndex() {
+		yield(finishedJob(b.solveFile(in)))
+		return
+	}
+
+	defer in.close()
+	for batch, err := range b.batches(in) {
+		if err != nil {
+			yield(finishedJob(solved{path: s.path, err: err}))
+			continue
+		}
+		if batch.Done == 0 && in.size > 0 {
+			batch.Done = float64(in.consumed.Load()) / float64(in.size)
+		}
+		yield(job[solved]{run: func() solved { return solved{path: s.path, solutions: batch.Solve(), done: batch.Done} }})
 	}
 }
 

@@ -116,8 +116,10 @@ func (r *solveReport) finish() (exitCode, error) {
 // listBuilds names each build once. There are several if the project files differ.
 func (r *solveReport) listBuilds(name func(*build) string) string {
 	var names []string
-	for _, b := range r.command.builds {
-		names = append(names, name(b))
+	for _, builds := range r.command.builds {
+		for _, b := range builds {
+			names = append(names, name(b))
+		}
 	}
 	slices.Sort(names)
 	return strings.Join(slices.Compact(names), " or ")

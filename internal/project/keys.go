@@ -1,10 +1,10 @@
 package project
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 
@@ -33,6 +33,8 @@ var keys = []key{
 	{"target", "build-arch", func(f *File, v any) error { return readArch(&f.BuildArch, v) }},
 	{"target", "profiles", func(f *File, v any) error { return readList(&f.Profiles, v, checkProfile) }},
 	{"target", "suite", func(f *File, v any) error { return f.readSuite(&f.Suite, v) }},
+	{"target", "each-suite", (*File).readEachSuite},
+	{"target", "each-arch", func(f *File, v any) error { return readList(&f.EachArch, v, CheckArchTerm) }},
 	{"target", "oldest-suite", func(f *File, v any) error { return f.readSuite(&f.OldestSuite, v) }},
 
 	{"vendor", "architectures", func(f *File, v any) error { return readList(&f.Vendor.Arches, v, checkVendorArch) }},
@@ -146,11 +148,32 @@ func (f *File) readSuite(into *[]string, value any) error {
 	}
 
 	for i, spec := range *into {
-		isPath := strings.Contains(spec, "/") || slices.Contains([]string{".", ".."}, spec) || strings.Contains(spec, "Packages")
-		if isPath && !filepath.IsAbs(spec) && !strings.HasPrefix(spec, "~/") {
-			(*into)[i] = filepath.Join(filepath.Dir(f.Path), spec)
+		if isPath(spec) && !filepath.IsAbs(spec) && !strings.HasPrefix(spec, "~/") {
+			(*into)[i] = filepath.Join(f.Folder, spec)
 		}
 	}
+	return nil
+}
+
+func (f *File) readEachSuite(value any) error {
+	items, ok := value.([]any)
+	if !ok {
+		return expected("a list of suites", value)
+	}
+
+	groups := make([][]string, len(items))
+	for i, item := range items {
+		if err := f.readSuite(&groups[i], item); err != nil {
+			return err
+		}
+		if _, isString := item.(string); isString {
+			groups[i] = SuiteGroup(groups[i][0])
+		}
+		if len(groups[i]) == 0 {
+			return errors.New("a group of suites cannot be empty")
+		}
+	}
+	f.EachSuite = groups
 	return nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -61,7 +62,7 @@ func (f *File) Has(level Level) bool {
 // Parse reads the text of the project file at an absolute path. It keeps all that it understands.
 func Parse(path string, text []byte) File {
 	text = bytes.TrimPrefix(text, []byte("\ufeff"))
-	p := &parser{File: File{Path: path}}
+	p := &parser{File: File{Path: path, Settings: Settings{Folder: filepath.Dir(path)}}}
 
 	var document map[string]any
 	if err := toml.Unmarshal(text, &document); err != nil {
@@ -171,7 +172,7 @@ func (p *parser) reportUnknown(table, name string, value any) {
 }
 
 // otherNames are what an editor's settings and the command call some keys.
-var otherNames = map[string]string{"hostarch": "arch", "buildprofiles": "profiles", "fmt": "format", "arches": "architectures"}
+var otherNames = map[string]string{"hostarch": "arch", "buildprofiles": "profiles", "fmt": "format", "arches": "architectures", "eachsuite": "each-suite", "eacharch": "each-arch"}
 
 func plainSpelling(name string) string {
 	name = strings.ReplaceAll(strings.ToLower(name), "_", "-")
@@ -180,14 +181,20 @@ func plainSpelling(name string) string {
 
 // checkTarget runs last, since it needs the vendor's names.
 func (p *parser) checkTarget() {
-	for _, k := range []struct {
+	type setting struct {
 		name  string
 		world deps.World
-	}{
+	}
+	settings := []setting{
 		{"target.arch", deps.World{Arch: p.Arch}},
 		{"target.build-arch", deps.World{Arch: p.BuildArch}},
 		{"target.profiles", deps.World{Profiles: p.Profiles}},
-	} {
+	}
+	for _, name := range p.NamedArches() {
+		settings = append(settings, setting{"target.each-arch", deps.World{Arch: name}})
+	}
+
+	for _, k := range settings {
 		k.world.Arch = cmp.Or(k.world.Arch, arch.Host())
 		unknown, _ := analysis.CheckTarget(k.world, p.Vendor) // A name that it refuses was not stored.
 		for _, name := range unknown {

@@ -4,8 +4,11 @@ package project
 import (
 	"cmp"
 	"maps"
+	"strings"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/deps/arch"
 )
 
 // Settings come from a project file, from flags or from an editor. A key that is not set has its
@@ -14,9 +17,17 @@ type Settings struct {
 	Arch, BuildArch    string
 	Profiles           []string
 	Suite, OldestSuite []string
-	Rules              map[string]analysis.Severity
-	Vendor             analysis.Vendor
-	Format             Format
+	// EachArch has names, wildcards and negations. With Arch, they are the host architectures.
+	EachArch []string
+	// EachSuite has groups of suites that each count as one, as Suite does.
+	EachSuite [][]string
+	// Folder is that of the project file, and Suites has the apt lines of each suite that it defines.
+	Folder string
+	Suites map[string][]string
+
+	Rules  map[string]analysis.Severity
+	Vendor analysis.Vendor
+	Format Format
 }
 
 // Format has the options of wrap-and-sort.
@@ -26,8 +37,16 @@ type Format struct {
 	MaxLineLength                          int
 }
 
-// Over returns s, with the value from base for each key that s does not set.
+// Over returns s, with the value from base for each key that s does not set. Arch and EachArch
+// are one choice, and so are Suite and EachSuite: to set either is to replace both.
 func (s Settings) Over(base Settings) Settings {
+	if s.Arch != "" || len(s.EachArch) > 0 {
+		base.Arch, base.EachArch = "", nil
+	}
+	if s.Suite != nil || len(s.EachSuite) > 0 {
+		base.Suite, base.EachSuite = nil, nil
+	}
+
 	rules := map[string]analysis.Severity{}
 	maps.Copy(rules, base.Rules)
 	maps.Copy(rules, s.Rules)
@@ -35,13 +54,50 @@ func (s Settings) Over(base Settings) Settings {
 		Arch: cmp.Or(s.Arch, base.Arch), BuildArch: cmp.Or(s.BuildArch, base.BuildArch),
 		Profiles: listOr(s.Profiles, base.Profiles),
 		Suite:    listOr(s.Suite, base.Suite), OldestSuite: listOr(s.OldestSuite, base.OldestSuite),
+		EachArch: listOr(s.EachArch, base.EachArch), EachSuite: listOr(s.EachSuite, base.EachSuite),
+		Folder: base.Folder, Suites: base.Suites,
 		Rules:  rules,
 		Vendor: analysis.Vendor{Arches: listOr(s.Vendor.Arches, base.Vendor.Arches), Profiles: listOr(s.Vendor.Profiles, base.Vendor.Profiles)},
 		Format: s.Format.over(base.Format),
 	}
 }
 
-func listOr(list, fallback []string) []string {
+// AutoSuite stands for the suite that the changelog names.
+const AutoSuite = "auto"
+
+// SuiteGroup splits names that are joined as in "bookworm+bookworm-backports". A path stays whole.
+func SuiteGroup(text string) []string {
+	if isPath(text) {
+		return []string{text}
+	}
+	return strings.FieldsFunc(text, func(r rune) bool { return r == '+' || r == ' ' })
+}
+
+func isPath(spec string) bool {
+	return strings.Contains(spec, "/") || spec == "." || spec == ".." || strings.Contains(spec, "Packages")
+}
+
+// CheckArchTerm says why something cannot be an item of [Settings.EachArch].
+func CheckArchTerm(term string) error {
+	name := strings.TrimPrefix(term, "!")
+	if arch.IsWildcard(name) && checkVendorArch(name) == nil {
+		return nil
+	}
+	_, err := analysis.CheckTarget(deps.World{Arch: name}, analysis.Vendor{})
+	return err
+}
+
+// NamedArches returns the items of EachArch that are no wildcard, without any "!".
+func (s Settings) NamedArches() (names []string) {
+	for _, term := range s.EachArch {
+		if name := strings.TrimPrefix(term, "!"); !arch.IsWildcard(name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func listOr[T any](list, fallback []T) []T {
 	if list == nil {
 		return fallback
 	}

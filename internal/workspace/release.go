@@ -15,8 +15,13 @@ func releasesIn(folder string) []string {
 	})
 }
 
-// A releaseHeader is the fields of a Release file that name the suite.
-type releaseHeader struct{ suite, codename string }
+// A releaseHeader is the fields of a Release file that describe the suite.
+type releaseHeader struct {
+	origin, suite, codename string
+	arches                  []string
+	// isOverlay is true of a suite that apt installs from only on request, such as backports.
+	isOverlay bool
+}
 
 // readReleaseHeader returns the zero value if there is no such file.
 func readReleaseHeader(path string) releaseHeader {
@@ -24,15 +29,28 @@ func readReleaseHeader(path string) releaseHeader {
 	var header releaseHeader
 	text, _ := readLines(path, maxHeaderSize)
 	for line := range strings.Lines(text) {
-		switch name, value, _ := strings.Cut(line, ":"); name {
+		name, value, _ := strings.Cut(line, ":")
+		switch value = strings.TrimSpace(value); name {
+		case "Origin":
+			header.origin = value
 		case "Suite":
-			header.suite = strings.TrimSpace(value)
+			header.suite = value
 		case "Codename":
-			header.codename = strings.TrimSpace(value)
+			header.codename = value
+		case "Architectures":
+			header.arches = strings.Fields(value)
+		case "NotAutomatic":
+			header.isOverlay = value == "yes"
 		}
 	}
 	return header
 }
+
+// Their Origin may go on, as in "Debian Backports".
+func (h releaseHeader) isDebian() bool { return strings.HasPrefix(h.origin, "Debian") }
+func (h releaseHeader) isUbuntu() bool { return strings.HasPrefix(h.origin, "Ubuntu") }
+
+func (h releaseHeader) triesAlternatives() bool { return h.isUbuntu() || h.isDebian() && h.isOverlay }
 
 // names returns the names of a suite that apt fetched from dists/DIST.
 func (h releaseHeader) names(dist string) []string {
