@@ -58,7 +58,7 @@ func (d *Document) Complete(offset int, options CompleteOptions) Completions {
 	list := complete.At(d.view().PlaceAt(offset), complete.Options(options))
 	items := slicesx.Map(list.Items, func(item complete.Item) Completion {
 		return Completion{
-			Kind: CompletionKind(item.Kind), Label: item.Label, Detail: item.Detail, Doc: item.Doc,
+			Kind: CompletionKind(item.Kind), Label: item.Label, Detail: item.Detail, Doc: item.Doc.Markdown(),
 			Text: item.Text, Snippet: item.Snippet, Filter: item.Filter, Continues: item.Continues,
 		}
 	})

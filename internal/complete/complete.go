@@ -8,6 +8,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
@@ -32,7 +33,8 @@ type List struct {
 // An Item is one choice in a [List].
 type Item struct {
 	Kind                  Kind
-	Label, Detail, Doc    string
+	Label, Detail         string
+	Doc                   markup.Text
 	Text, Snippet, Filter string
 	Continues             bool
 }
@@ -160,7 +162,7 @@ func (c *completer) ruleCodes(before string) {
 	}
 	c.replaceWord("[,")
 	for _, rule := range rules.All() {
-		c.offer(Item{Kind: ValueItem, Label: rule.Code, Detail: rule.Summary, Doc: rule.Explanation})
+		c.offer(Item{Kind: ValueItem, Label: rule.Code, Detail: rule.Summary, Doc: markup.Prose(rule.Explanation)})
 	}
 }
 
@@ -211,7 +213,7 @@ func (c *completer) fieldNames(role control.Role, present []*control.Stanza) {
 		for _, spec := range control.Specs() {
 			has := func(s *control.Stanza) bool { f := s.Field(spec.Name); return f != nil && (f != c.Field || !renames) }
 			if role.Is(spec.Roles) && role.Is(spec.Required) == required && spec.Obsolete == "" && !slices.ContainsFunc(present, has) {
-				item := Item{Kind: FieldItem, Label: spec.Name, Detail: phrase.If(required, "required"), Doc: spec.Doc}
+				item := Item{Kind: FieldItem, Label: spec.Name, Detail: phrase.If(required, "required"), Doc: markup.Prose(spec.Doc)}
 				if !renames {
 					item.Text, item.Continues = spec.Name+": ", c.hasValuesFor(spec)
 				}
@@ -297,7 +299,7 @@ func (c *completer) values(values []control.Value, suffix string) {
 	}
 	for _, value := range values {
 		if value.Obsolete == "" {
-			c.offer(Item{Kind: ValueItem, Label: value.Name + suffix, Doc: value.Doc, Detail: phrase.If(value.Name == c.Field.Spec.Default, "default")})
+			c.offer(Item{Kind: ValueItem, Label: value.Name + suffix, Doc: markup.Prose(value.Doc), Detail: phrase.If(value.Name == c.Field.Spec.Default, "default")})
 		}
 	}
 }

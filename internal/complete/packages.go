@@ -7,6 +7,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/catalog"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/view"
 )
@@ -26,7 +27,7 @@ func (c *completer) packages() {
 
 	for _, token := range control.TestTokens.Values {
 		if c.Role == control.Test && strings.HasPrefix(token.Name[1:], strings.TrimPrefix(typed, "@")) {
-			c.offer(Item{Kind: VariableItem, Label: token.Name, Doc: token.Doc, Filter: filterFor(typed, token.Name)})
+			c.offer(Item{Kind: VariableItem, Label: token.Name, Doc: markup.Prose(token.Doc), Filter: filterFor(typed, token.Name)})
 		}
 	}
 

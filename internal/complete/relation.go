@@ -9,6 +9,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
@@ -192,7 +193,7 @@ func (c *completer) substvars(forVersion, others bool) {
 			suits := forVersion || slices.Contains(variable.Fields, c.Field.Spec.Name)
 			fits := variable.IsVersion == forVersion || !c.Field.IsRelation()
 			if variable.Obsolete == "" && fits && suits == usual && (usual || others) && (forVersion || !strings.Contains(c.Field.Value, text)) {
-				c.offer(Item{Kind: VariableItem, Label: text, Doc: variable.Doc})
+				c.offer(Item{Kind: VariableItem, Label: text, Doc: markup.Prose(variable.Doc)})
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package hover
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
@@ -61,7 +62,7 @@ func withFewerExamples(phrase string, width int) string {
 		return phrase
 	}
 
-	for words := strings.Fields(examples); widthOf(phrase) > width && len(words) > 2; {
+	for words := strings.Fields(examples); utf8.RuneCountInString(phrase) > width && len(words) > 2; {
 		words = words[:len(words)-1]
 		phrase = strings.Join(words, " ") + ending
 	}

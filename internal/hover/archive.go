@@ -3,11 +3,11 @@ package hover
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/apt"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
@@ -21,78 +21,78 @@ func (h *hover) archive(r deps.Relation) {
 	if h.File.Packages.Len() == 0 || r.Name == "@" || placeholder.In(r.Name) || view.NamesSources(h.Field) {
 		return
 	}
-	h.rule()
+	h.Rule()
 	if _, found := h.File.Packages.Lookup(r.Name); !found {
-		h.say("This machine's package lists do not have it.")
+		h.Say("This machine's package lists do not have it.")
 		return
 	}
 	own, others := h.File.Packages.LookupByArch(r.Name)
 	if len(own.Available) > 0 || own.Installed != "" {
-		h.sayBelow("On this machine: %s; %s.", h.availability(own), h.installation(own))
+		h.SayBelow("On this machine: %s; %s.", h.availability(own), h.installation(own))
 	}
 	if len(own.Providers) > 0 {
-		h.sayBelow("Provided by %s.", h.providerList(own))
+		h.SayBelow("Provided by %s.", h.providerList(own))
 	}
 	if len(own.Available) == 0 && own.Installed == "" && len(own.Providers) == 0 {
 		// Multi-Arch may let one of these do, and the target's lists may be missing, so there is no verdict.
 		h.otherArches(others)
 	} else if r.Op != version.Any && !placeholder.In(string(r.Version)) && h.Field.Spec.Relation.Reading != logic.Exact {
-		h.sayBelow("%s", h.fulfilment(r, own))
+		h.SayBelow("%s", h.fulfilment(r, own))
 	}
 }
 
 // otherArches describes a name that the lists have only for architectures other than the target's.
 func (h *hover) otherArches(packages map[string]apt.Package) {
-	h.sayBelow("This machine's package lists do not have it for %s.", h.text(h.File.Packages.Arch()))
+	h.SayBelow("This machine's package lists do not have it for %s.", h.File.Packages.Arch())
 	for _, name := range slices.Sorted(maps.Keys(packages)) {
 		if known := packages[name]; len(known.Available) > 0 || known.Installed != "" {
-			h.sayBelow("For %s: %s; %s.", h.text(name), h.availability(known), h.installation(known))
+			h.SayBelow("For %s: %s; %s.", name, h.availability(known), h.installation(known))
 		} else {
-			h.sayBelow("For %s: provided by %s.", h.text(name), h.providerList(known))
+			h.SayBelow("For %s: provided by %s.", name, h.providerList(known))
 		}
 	}
 }
 
-func (h *hover) providerList(known apt.Package) string {
+func (h *hover) providerList(known apt.Package) markup.Text {
 	return phrase.List(phrase.AtMost(6, h.providers(known.Providers)), "and")
 }
 
-func (h *hover) availability(known apt.Package) string {
+func (h *hover) availability(known apt.Package) markup.Text {
 	if len(known.Available) == 0 {
 		return "not in the lists"
 	}
-	return phrase.List(phrase.AtMost(4, slicesx.Map(known.Available, func(v version.Version) string { return h.text(v) })), "and") + " available"
+	return phrase.List(phrase.AtMost(4, slicesx.Map(known.Available, markup.Plain)), "and") + " available"
 }
 
-func (h *hover) installation(known apt.Package) string {
+func (h *hover) installation(known apt.Package) markup.Text {
 	if known.Installed == "" {
 		return "not installed"
 	}
-	return h.text(known.Installed) + " installed"
+	return markup.Plain(known.Installed) + " installed"
 }
 
 // providers names each package once, with all the versions that it provides.
-func (h *hover) providers(sorted []apt.Provider) (phrases []string) {
+func (h *hover) providers(sorted []apt.Provider) (phrases []markup.Text) {
 	for len(sorted) > 0 {
 		name, installed := sorted[0].Name, false
-		var details []string
+		var details []markup.Text
 		for ; len(sorted) > 0 && sorted[0].Name == name; sorted = sorted[1:] {
 			if installed = installed || sorted[0].Installed; sorted[0].Version != "" {
-				details = append(details, h.text(sorted[0].Version))
+				details = append(details, markup.Plain(sorted[0].Version))
 			}
 		}
 		if details != nil {
-			details = []string{"as " + phrase.List(phrase.AtMost(4, slices.Compact(details)), "and")}
+			details = []markup.Text{"as " + phrase.List(phrase.AtMost(4, slices.Compact(details)), "and")}
 		}
 		if installed {
 			details = append(details, "installed")
 		}
-		phrases = append(phrases, h.text(name)+phrase.If(details != nil, " ("+strings.Join(details, "; ")+")"))
+		phrases = append(phrases, markup.Plain(name)+markup.If(details != nil, " ("+markup.Join(details, "; ")+")"))
 	}
 	return phrases
 }
 
-func (h *hover) fulfilment(r deps.Relation, known apt.Package) string {
+func (h *hover) fulfilment(r deps.Relation, known apt.Package) markup.Text {
 	meets := func(v version.Version) bool { return v != "" && r.Op.Holds(v, r.Version) }
 	var by string
 	if i := slices.IndexFunc(known.Available, meets); i >= 0 {
@@ -106,9 +106,9 @@ func (h *hover) fulfilment(r deps.Relation, known apt.Package) string {
 	case isUnion && by == "":
 		return "The constraint matches no version here."
 	case isUnion:
-		return "The constraint matches " + h.text(by) + "."
+		return "The constraint matches " + markup.Plain(by) + "."
 	case by == "":
-		return "The constraint " + h.bold("cannot be met") + " here, though it may be in the suite that you upload to."
+		return "The constraint " + markup.Bold("cannot be met") + " here, though it may be in the suite that you upload to."
 	}
-	return "The constraint " + h.bold("can be met") + ", by " + h.text(by) + "."
+	return "The constraint " + markup.Bold("can be met") + ", by " + markup.Plain(by) + "."
 }

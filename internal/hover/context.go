@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 )
 
@@ -23,8 +24,8 @@ func (h *hover) substvarValue(name string) bool {
 		}
 	}
 	if lines != nil {
-		h.say("%s sets it:", h.code("debian/rules"))
-		h.block(slices.Compact(lines))
+		h.Say("%s sets it:", markup.Code("debian/rules"))
+		h.CodeBlock(slices.Compact(lines))
 		return true
 	}
 
@@ -41,14 +42,14 @@ func (h *hover) substvarValue(name string) bool {
 		return false
 	}
 	if value != "" {
-		h.say("By %s it is %s.", h.code("debian/changelog"), h.code(value))
+		h.Say("By %s it is %s.", markup.Code("debian/changelog"), markup.Code(value))
 	}
 	return value != ""
 }
 
 // testToken explains "@" and its kin, with what they stand for if debian/control is known.
 func (h *hover) testToken(token *control.Value) {
-	h.sayBelow("%s", token.Doc)
+	h.SayBelow("%s", markup.Prose(token.Doc))
 	source := h.File.Source
 	if source == h.File || source.Outline.Broken {
 		return
@@ -80,9 +81,9 @@ func (h *hover) testToken(token *control.Value) {
 	}
 
 	if items == nil {
-		h.say("%s, %s has none.", h.yourTarget(), h.code("debian/control"))
+		h.Say("%s, %s has none.", h.yourTarget(), markup.Code("debian/control"))
 		return
 	}
-	h.say("%s, %s has:", h.yourTarget(), h.code("debian/control"))
-	h.block(phrase.AtMost(maxListed, items))
+	h.Say("%s, %s has:", h.yourTarget(), markup.Code("debian/control"))
+	h.CodeBlock(phrase.AtMost(maxListed, items))
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
@@ -19,13 +20,13 @@ import (
 
 // A hover writes the page for one place.
 type hover struct {
-	page
+	markup.Page
 	*view.Place
 }
 
 // At explains the text at a place, in Markdown or plain text. The text is empty if there is nothing to say.
 func At(place *view.Place, markdown bool) (deb822.Span, string) {
-	h := &hover{page{markdown: markdown}, place}
+	h := &hover{markup.Page{Markdown: markdown}, place}
 	var span control.Span
 	switch {
 	case h.Field == nil:
@@ -40,8 +41,8 @@ func At(place *view.Place, markdown bool) (deb822.Span, string) {
 	return h.InFile(span), h.String()
 }
 
-func (h *hover) yourTarget() string {
-	return "For your target (" + h.text(phrase.World(h.File.World)) + ")"
+func (h *hover) yourTarget() markup.Text {
+	return "For your target (" + markup.Plain(phrase.World(h.File.World)) + ")"
 }
 
 // maxListed bounds the clauses that a hover lists.
@@ -53,28 +54,28 @@ func (h *hover) fieldName() {
 		h.userField()
 		return
 	}
-	h.say("%s", h.bold(spec.Name))
-	h.sayBelow("%s", spec.Doc)
+	h.Say("%s", markup.Bold(spec.Name))
+	h.SayBelow("%s", markup.Prose(spec.Doc))
 	if spec.Obsolete != "" {
-		h.say("Obsolete: %s.", strings.TrimSuffix(spec.Obsolete, "."))
+		h.Say("Obsolete: %s.", markup.Prose(strings.TrimSuffix(spec.Obsolete, ".")))
 	}
 	if spec.Inherited && h.Role.Is(control.Source|control.Binary) {
-		h.say("A binary package without this field takes the source stanza's.")
+		h.Say("A binary package without this field takes the source stanza's.")
 	}
 	if spec.Default != "" {
-		h.say("The default is %s.", h.code(spec.Default))
+		h.Say("The default is %s.", markup.Code(spec.Default))
 	}
 	switch reduced := h.Field.Relations.Reduce(h.File.World); {
 	case !h.Field.IsRelation():
 	case !h.ExistsIn(h.File.World):
-		h.say("%s: %s.", h.yourTarget(), h.absence())
+		h.Say("%s: %s.", h.yourTarget(), h.absence())
 	case len(reduced) == 0:
-		h.say("%s it is empty.", h.yourTarget())
+		h.Say("%s it is empty.", h.yourTarget())
 	default:
-		h.say("%s:", h.yourTarget())
-		h.block(phrase.AtMost(maxListed, slicesx.Map(reduced, func(c deps.Clause) string { return c.String() + "," })))
+		h.Say("%s:", h.yourTarget())
+		h.CodeBlock(phrase.AtMost(maxListed, slicesx.Map(reduced, func(c deps.Clause) string { return c.String() + "," })))
 	}
-	h.link(spec.Link)
+	h.Link(spec.Link)
 }
 
 // userField explains a name such as XBS-Comment.
@@ -90,24 +91,24 @@ func (h *hover) userField() {
 			copies = append(copies, destination)
 		}
 	}
-	h.say("%s", h.bold(h.Field.Name))
+	h.Say("%s", markup.Bold(h.Field.Name))
 	if copies == nil {
-		h.sayBelow("A field of the package's own, which dpkg copies nowhere.")
+		h.SayBelow("A field of the package's own, which dpkg copies nowhere.")
 	} else {
-		h.sayBelow("A field of the package's own. dpkg copies it, as %s, to %s.", h.code(name), phrase.List(copies, "and"))
+		h.SayBelow("A field of the package's own. dpkg copies it, as %s, to %s.", markup.Code(name), phrase.List(copies, "and"))
 	}
 }
 
 // absence words why the stanza is not part of the target.
-func (h *hover) absence() string {
-	scope, field := h.Scope(), "Build-Profiles"
+func (h *hover) absence() markup.Text {
+	scope, field := h.Scope(), markup.Text("Build-Profiles")
 	if !(deps.Relation{Arches: scope.Arches}).AppliesIn(h.File.World) {
 		field = "Architecture"
 	}
 	if h.Role == control.Test {
-		return "this test is " + h.bold("skipped") + ", by its " + field
+		return "this test is " + markup.Bold("skipped") + ", by its " + field
 	}
-	return "this package is " + h.bold("not built") + ", by its " + field
+	return "this package is " + markup.Bold("not built") + ", by its " + field
 }
 
 func (h *hover) inValue() control.Span {
@@ -123,8 +124,8 @@ func (h *hover) inValue() control.Span {
 		return h.architecture()
 	case f.Is("Package") || f.Is("Source"):
 		if h.Role.Is(control.Binary|control.Built|control.Equivs) && f.Is("Package") {
-			h.say("%s", h.bold(f.Value))
-			h.sayBelow("%s", h.builtWhere())
+			h.Say("%s", markup.Bold(f.Value))
+			h.SayBelow("%s", h.builtWhere())
 			h.inherited()
 			h.archive(deps.Relation{Name: f.Value})
 		}
@@ -153,8 +154,8 @@ func (h *hover) inherited() {
 	}
 
 	if lines != nil && h.Role == control.Binary {
-		h.say("It inherits from the source stanza:")
-		h.block(lines)
+		h.Say("It inherits from the source stanza:")
+		h.CodeBlock(lines)
 	}
 }
 
@@ -173,8 +174,8 @@ func (h *hover) value(word string) {
 		word = section
 	}
 	h.knownValue(h.Field.Spec.Value(word))
-	if h.Field.Is("Standards-Version") && len(h.paragraphs) == 0 {
-		h.say("The current version of Policy is %s.", control.StandardsVersion)
+	if h.Field.Is("Standards-Version") && h.IsEmpty() {
+		h.Say("The current version of Policy is %s.", control.StandardsVersion)
 	}
 }
 
@@ -182,19 +183,19 @@ func (h *hover) knownValue(value *control.Value) {
 	if value == nil {
 		return
 	}
-	h.say("%s", h.bold(value.Name))
+	h.Say("%s", markup.Bold(value.Name))
 	if value.Doc != "" {
-		h.sayBelow("%s", value.Doc)
+		h.SayBelow("%s", markup.Prose(value.Doc))
 	}
 	h.obsolete(value.Obsolete, value.ReplacedBy)
 }
 
 func (h *hover) obsolete(why, replacedBy string) {
 	if why != "" {
-		h.say("Obsolete: %s.", strings.TrimSuffix(why, "."))
+		h.Say("Obsolete: %s.", markup.Prose(strings.TrimSuffix(why, ".")))
 	}
 	if replacedBy != "" {
-		h.sayBelow("Use %s.", h.code(replacedBy))
+		h.SayBelow("Use %s.", markup.Code(replacedBy))
 	}
 }
 
@@ -206,26 +207,26 @@ func (h *hover) placeholder() (control.Span, bool) {
 		if !span.Touches(h.Offset) || text[0] == '@' && !h.Field.IsRelation() && h.Kind != control.TemplateFile {
 			continue
 		}
-		h.say("%s", h.bold(text))
+		h.Say("%s", markup.Bold(text))
 		name := strings.Trim(text, "${}")
 		switch known := control.LookupSubstvar(name); {
 		case h.Role == control.Test && control.TestTokens.Value(text) != nil:
 			h.testToken(control.TestTokens.Value(text))
 		case text[0] == '@':
-			h.sayBelow("A template token, which is replaced before dpkg reads the file.")
+			h.SayBelow("A template token, which is replaced before dpkg reads the file.")
 		case known == nil:
 			if !h.substvarValue(name) {
-				h.sayBelow("A substitution variable. The build sets it, in a substvars file or with `-V`; if not, it is empty.")
+				h.SayBelow("A substitution variable. The build sets it, in a substvars file or with `-V`; if not, it is empty.")
 			}
 		default:
-			h.sayBelow("%s", known.Doc)
+			h.SayBelow("%s", markup.Prose(known.Doc))
 			if known.ReplacedBy != "" {
 				h.obsolete(known.Obsolete, "${"+known.ReplacedBy+"}")
 			} else {
 				h.obsolete(known.Obsolete, "")
 			}
 			h.substvarValue(name)
-			h.link(known.Link)
+			h.Link(known.Link)
 		}
 		return span, true
 	}
@@ -242,7 +243,7 @@ func (h *hover) architecture() control.Span {
 		word.Span = h.Field.ValueSpan()
 	}
 	if h.Role.Is(control.Binary | control.Test) {
-		h.say("%s", h.builtWhere())
+		h.Say("%s", h.builtWhere())
 	}
 	return word.Span
 }
@@ -255,36 +256,36 @@ func (h *hover) buildProfiles() control.Span {
 		term.Span = h.Field.ValueSpan()
 	}
 	if formula := h.Scope().Profiles; formula != nil {
-		h.say("%s", h.builtWhere())
+		h.Say("%s", h.builtWhere())
 		if rows := tableOf([]deps.Relation{{Profiles: formula}}, logic.Scope{Arches: h.Scope().Arches}); rows != nil {
-			h.table(rows)
+			h.Table(rows, withFewerExamples)
 		}
 	}
 	return term.Span
 }
 
 // builtWhere returns sentences on the worlds of the stanza.
-func (h *hover) builtWhere() string {
+func (h *hover) builtWhere() markup.Text {
 	scope := h.Scope()
 	if scope.Approximate || !h.Role.Is(control.Binary|control.Test) {
 		return ""
 	}
-	verb, outcome := "Built", "built"
+	verb, outcome := markup.Text("Built"), "built"
 	if h.Role == control.Test {
 		verb, outcome = "Run", "run"
 	}
-	where := h.archWords(scope.Arches)
+	where := archWords(scope.Arches)
 	if h.Value("Architecture") == "all" {
 		where = "once for all architectures"
 	}
-	sentence := verb + " " + where + h.profileWords(scope.Profiles, "left out") + "."
+	sentence := verb + " " + where + profileWords(scope.Profiles, "left out") + "."
 
 	if !h.ExistsIn(h.File.World) {
 		outcome = "not " + outcome
 	} else if len(scope.Profiles) == 0 && arch.List(scope.Arches).IsAll() {
 		return sentence
 	}
-	return sentence + " " + h.yourTarget() + ": " + h.bold(outcome) + "."
+	return sentence + " " + h.yourTarget() + ": " + markup.Bold(outcome) + "."
 }
 
 func (h *hover) archTerm(term string) {
@@ -293,7 +294,7 @@ func (h *hover) archTerm(term string) {
 	if arch.Match(name).Contains(h.File.World.Arch) {
 		verdict = "It matches"
 	}
-	h.say("%s: %s. %s your %s.", h.bold(name), h.text(h.File.DescribeArch(name)), verdict, h.text(h.File.World.Arch))
+	h.Say("%s: %s. %s your %s.", markup.Bold(name), h.File.DescribeArch(name), verdict, h.File.World.Arch)
 }
 
 func (h *hover) profileTerm(term string) {
@@ -302,5 +303,5 @@ func (h *hover) profileTerm(term string) {
 	if slices.Contains(h.File.World.Profiles, name) {
 		state = "set"
 	}
-	h.say("%s %s It is %s for your target.", h.bold(name), h.File.DescribeProfile(name), state)
+	h.Say("%s %s It is %s for your target.", markup.Bold(name), markup.Prose(h.File.DescribeProfile(name)), state)
 }

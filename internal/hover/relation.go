@@ -10,6 +10,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps/rich"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
+	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
@@ -40,21 +41,21 @@ func (h *hover) inClause() control.Span {
 	if r.String() == "@" {
 		return span
 	}
-	h.rule()
+	h.Rule()
 	synopsis, effect := h.synopsis(r), h.effect(r)
 	if r.Op == version.Any && (synopsis != "" || effect != "") {
-		h.say("%s", h.bold(r.FullName()))
+		h.Say("%s", markup.Bold(r.FullName()))
 	} else {
-		h.say("%s%s %s", h.bold(r.FullName()), phrase.If(!h.markdown, ":"), h.versionWords(r.Op, r.Version))
+		h.Say("%s%s %s", markup.Bold(r.FullName()), phrase.If(!h.Markdown, ":"), versionWords(r.Op, r.Version))
 	}
-	h.sayBelow("%s", h.text(synopsis))
-	h.say("%s", effect)
+	h.SayBelow("%s", synopsis)
+	h.Say("%s", effect)
 
 	if r.IsRestricted() {
-		h.say("%s", h.appliesWhere(*r))
-		h.sayBelow("%s", h.verdict(*r))
+		h.Say("%s", h.appliesWhere(*r))
+		h.SayBelow("%s", h.verdict(*r))
 	} else if !h.ExistsIn(h.File.World) {
-		h.say("%s", h.verdict(*r))
+		h.Say("%s", h.verdict(*r))
 	}
 	if slices.ContainsFunc(h.Clause.Alternatives, deps.Relation.IsRestricted) {
 		h.worlds()
@@ -80,13 +81,13 @@ func (h *hover) explainPart(kind deps.PartKind, text string) bool {
 	case kind == deps.ProfilePart:
 		h.profileTerm(text)
 	case kind == deps.QualifierPart && text == "any":
-		h.say("%s accepts the package from any architecture, provided that it is `Multi-Arch: allowed`. It suits an interpreter that only runs scripts.", h.bold(":any"))
+		h.Say("%s accepts the package from any architecture, provided that it is `Multi-Arch: allowed`. It suits an interpreter that only runs scripts.", markup.Bold(":any"))
 	case kind == deps.QualifierPart && text == "native":
-		h.say("%s asks for the package of the machine that does the build, rather than of your %s. They differ only in a cross build.", h.bold(":native"), h.text(h.File.World.Arch))
+		h.Say("%s asks for the package of the machine that does the build, rather than of your %s. They differ only in a cross build.", markup.Bold(":native"), h.File.World.Arch)
 	case kind == deps.QualifierPart:
-		h.say("%s asks for the package of that one architecture, whatever is built: %s.", h.bold(":"+text), h.text(h.File.DescribeArch(text)))
+		h.Say("%s asks for the package of that one architecture, whatever is built: %s.", markup.Bold(":"+text), h.File.DescribeArch(text))
 	case kind == deps.NamePart && text == "@":
-		h.say("%s", h.bold(text))
+		h.Say("%s", markup.Bold(text))
 		h.testToken(control.TestTokens.Value(text))
 	default:
 		return false
@@ -94,8 +95,8 @@ func (h *hover) explainPart(kind deps.PartKind, text string) bool {
 	return true
 }
 
-func (h *hover) appliesWhere(r deps.Relation) string {
-	verb := "Applies"
+func (h *hover) appliesWhere(r deps.Relation) markup.Text {
+	verb := markup.Text("Applies")
 	switch relation := h.Field.Spec.Relation; {
 	case len(h.Clause.Alternatives) > 1:
 		verb = "An alternative"
@@ -106,33 +107,33 @@ func (h *hover) appliesWhere(r deps.Relation) string {
 	case h.Field.Is("Suggests"):
 		verb = "Suggested"
 	}
-	where := h.archWords(r.Arches)
+	where := archWords(r.Arches)
 	if len(r.Arches) == 0 && len(h.Scope().Arches) > 0 {
 		where = "on each architecture of this stanza"
 	}
 	if hasUnknownRestriction(r) {
 		return "A placeholder decides where this applies."
 	}
-	return verb + " " + where + h.profileWords(r.Profiles, "dropped") + "."
+	return verb + " " + where + profileWords(r.Profiles, "dropped") + "."
 }
 
-func (h *hover) verdict(r deps.Relation) string {
+func (h *hover) verdict(r deps.Relation) markup.Text {
 	switch {
 	case !h.ExistsIn(h.File.World):
 		return h.yourTarget() + ": " + h.absence() + "."
 	case !r.AppliesIn(h.File.World):
-		return h.yourTarget() + ": " + h.bold("does not apply") + "."
+		return h.yourTarget() + ": " + markup.Bold("does not apply") + "."
 	case hasUnknownRestriction(r):
 		return ""
 	}
-	return h.yourTarget() + ": " + h.bold("applies") + "."
+	return h.yourTarget() + ": " + markup.Bold("applies") + "."
 }
 
 func (h *hover) worlds() {
 	if rows := tableOf(h.Clause.Alternatives, h.Scope()); rows != nil {
-		h.table(rows)
+		h.Table(rows, withFewerExamples)
 	} else if !slices.ContainsFunc(h.Clause.Alternatives, hasUnknownRestriction) {
-		h.say("The cases are too many for a table.")
+		h.Say("The cases are too many for a table.")
 	}
 }
 
@@ -171,7 +172,7 @@ func (h *hover) together(r *deps.Relation) {
 		}
 	}
 	if lines != nil {
-		h.say("Together with %s%s: %s.", linesWords(slices.Compact(lines)), phrase.If(restricted, ", for your target"), h.code(versions))
+		h.Say("Together with %s%s: %s.", linesWords(slices.Compact(lines)), phrase.If(restricted, ", for your target"), markup.Code(versions))
 	}
 }
 
@@ -196,7 +197,7 @@ func (h *hover) siblingNamed(name string) (start int, sibling *control.Stanza) {
 func (h *hover) sibling(name string) bool {
 	start, s := h.siblingNamed(name)
 	if source := h.File.Source; s != nil {
-		h.say("Built by this source, on line %d%s.", source.LineNumber(start+s.Field("Package").Start), phrase.If(source != h.File, " of debian/control"))
+		h.Say("Built by this source, on line %s%s.", source.LineNumber(start+s.Field("Package").Start), phrase.If(source != h.File, " of debian/control"))
 	}
 	return s != nil
 }
@@ -224,12 +225,12 @@ func (h *hover) synopsis(r *deps.Relation) string {
 }
 
 // effect says what the field does to the package of a relation, unless it simply asks for it.
-func (h *hover) effect(r *deps.Relation) string {
-	name := h.text(r.Name)
-	other := phrase.If(r.Op != version.Any, "such a version of ") + name
+func (h *hover) effect(r *deps.Relation) markup.Text {
+	name := markup.Plain(r.Name)
+	other := markup.If(r.Op != version.Any, "such a version of ") + name
 	switch field := h.Field.Spec.Name; {
 	case field == "Breaks":
-		return "This package breaks " + other + ", which must be " + phrase.If(r.Op == version.Less || r.Op == version.LessEqual, "upgraded or ") + "removed when this one is installed."
+		return "This package breaks " + other + ", which must be " + markup.If(r.Op == version.Less || r.Op == version.LessEqual, "upgraded or ") + "removed when this one is installed."
 	case field == "Conflicts":
 		return "This package conflicts with " + other + ": the two cannot even be unpacked together."
 	case field == "Replaces" && h.alsoConflictsWith(r.Name):
@@ -256,11 +257,11 @@ func (h *hover) alsoConflictsWith(name string) bool {
 }
 
 func (h *hover) foreign(expr *rich.Expr) {
-	h.say("This is %s, which dpkg does not read.", phrase.Dialect(expr.Dialect()))
-	h.sayBelow("It means: %s.", h.text(expr.Describe()))
+	h.Say("This is %s, which dpkg does not read.", phrase.Dialect(expr.Dialect()))
+	h.SayBelow("It means: %s.", expr.Describe())
 	lowering, err := h.Translate(h.Field, h.ClauseIndex, expr)
 	if err != nil {
-		h.say("Debian has no equivalent: %s.", h.prose(err.Error()))
+		h.Say("Debian has no equivalent: %s.", markup.Prose(err.Error()))
 		return
 	}
 	var fields []string
@@ -271,23 +272,10 @@ func (h *hover) foreign(expr *rich.Expr) {
 		fields = append(fields, h.Field.Spec.Relation.Conflicts+": "+lowering.Conflicts.String())
 	}
 	if fields == nil {
-		h.say("It adds nothing to the rest of the stanza.")
+		h.Say("It adds nothing to the rest of the stanza.")
 		return
 	}
-	h.say("In Debian's syntax:")
-	h.block(fields)
-	h.say("%s", h.prose(strings.Join(lowering.Notes, " ")))
-}
-
-// prose is [page.text] for sentences that have code between backticks.
-func (p *page) prose(sentences string) string {
-	pieces := strings.Split(sentences, "`")
-	for i, piece := range pieces {
-		if i%2 == 1 {
-			pieces[i] = p.code(piece)
-		} else {
-			pieces[i] = p.text(piece)
-		}
-	}
-	return strings.Join(pieces, "")
+	h.Say("In Debian's syntax:")
+	h.CodeBlock(fields)
+	h.Say("%s", markup.Prose(strings.Join(lowering.Notes, " ")))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 	"github.com/deps-lsp/deps-lsp/internal/view"
@@ -26,34 +27,34 @@ func (h *hover) inSuite(j *suite.Judge, r *deps.Relation) {
 	if placeholder.In(r.Name) {
 		return
 	}
-	h.rule()
+	h.Rule()
 	place := &suite.Clause{Field: h.Field, Index: h.ClauseIndex}
 	offers := j.Offers(j.Suite, place, r)
 	if len(offers) == 0 {
-		h.say("%s has no %s for %s.", h.text(j.Suite.Name), h.text(r.Name), h.text(h.File.World.Arch))
+		h.Say("%s has no %s for %s.", j.Suite.Name, r.Name, h.File.World.Arch)
 	} else {
 		h.offers(j.Suite.Name, r, offers)
 	}
 	if old := j.Offers(j.Oldest, place, r); len(old) > 0 && j.Oldest.Name != j.Suite.Name {
-		h.sayBelow("In %s: %s.", h.text(j.Oldest.Name), h.text(suite.Describe(old)))
+		h.SayBelow("In %s: %s.", j.Oldest.Name, suite.Describe(old))
 	}
 }
 
 func (h *hover) offers(suiteName string, r *deps.Relation, offers []suite.Offer) {
-	h.sayBelow("In %s: %s.", h.text(suiteName), h.text(suite.Describe(offers)))
+	h.SayBelow("In %s: %s.", suiteName, suite.Describe(offers))
 
 	if r.Op == version.Any || placeholder.In(string(r.Version)) || h.Field.Spec.Relation.Options.Exact {
 		return
 	}
 	switch matches, isUnion := suite.AnyMeets(offers, r), h.Field.Spec.Relation.Options.Union; {
 	case isUnion && matches:
-		h.sayBelow("The constraint matches a version there.")
+		h.SayBelow("The constraint matches a version there.")
 	case isUnion:
-		h.sayBelow("The constraint matches no version there.")
+		h.SayBelow("The constraint matches no version there.")
 	case matches:
-		h.sayBelow("The constraint %s there.", h.bold("is met"))
+		h.SayBelow("The constraint %s there.", markup.Bold("is met"))
 	default:
-		h.sayBelow("The constraint %s there.", h.bold("is not met"))
+		h.SayBelow("The constraint %s there.", markup.Bold("is not met"))
 	}
 }
 
@@ -66,7 +67,7 @@ func (h *hover) outcome(j *suite.Judge) {
 	c := j.Clauses[i]
 	if c.IsDependency() && c.IsUnmet() {
 		if len(c.Alternatives) > 1 {
-			h.say("%s is available.", h.bold("No alternative"))
+			h.Say("%s is available.", markup.Bold("No alternative"))
 		}
 		return
 	}
@@ -77,9 +78,9 @@ func (h *hover) outcome(j *suite.Judge) {
 	outcome := j.Solve(c.IsForBuild())
 	for _, failure := range outcome.Failures {
 		if len(failure.Clauses) == 0 || slices.Contains(failure.Clauses, c) {
-			h.say("%s in %s:", h.bold("Not installable"), h.text(j.Suite.Name))
+			h.Say("%s in %s:", markup.Bold("Not installable"), j.Suite.Name)
 			for _, line := range failure.Reasons {
-				h.sayBelow("%s", h.text(line))
+				h.SayBelow("%s", line)
 			}
 			return
 		}
@@ -87,10 +88,10 @@ func (h *hover) outcome(j *suite.Judge) {
 
 	switch picked, found := outcome.Picked[c]; {
 	case outcome.GaveUpAt != nil:
-		h.say("It is unknown whether this can be installed: the search took too long.")
+		h.Say("It is unknown whether this can be installed: the search took too long.")
 	case found && (len(c.Alternatives) > 1 || picked.Name != c.Alternatives[0].Name):
-		h.say("Installable: %s %s would be picked.", h.bold(picked.Name), h.text(picked.Version))
+		h.Say("Installable: %s %s would be picked.", markup.Bold(picked.Name), picked.Version)
 	case found:
-		h.say("Installable, together with the other dependencies that the suite meets.")
+		h.Say("Installable, together with the other dependencies that the suite meets.")
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
@@ -17,10 +18,10 @@ func hasUnknownRestriction(r deps.Relation) bool {
 	return slices.ContainsFunc(r.Arches, placeholder.In) || slices.ContainsFunc(slices.Concat(r.Profiles...), placeholder.In)
 }
 
-func (p *page) versionWords(op version.Op, bound version.Version) string {
-	v := p.text(bound)
+func versionWords(op version.Op, bound version.Version) markup.Text {
+	v := markup.Plain(bound)
 	if placeholder.In(string(bound)) {
-		v = p.code(bound)
+		v = markup.Code(bound)
 	}
 	switch op {
 	case version.GreaterEqual:
@@ -38,18 +39,18 @@ func (p *page) versionWords(op version.Op, bound version.Version) string {
 	}
 }
 
-var systemNames = map[string]string{"linux-any": "Linux", "hurd-any": "the Hurd", "kfreebsd-any": "kFreeBSD"}
+var systemNames = map[string]markup.Text{"linux-any": "Linux", "hurd-any": "the Hurd", "kfreebsd-any": "kFreeBSD"}
 
 // maxNamed bounds the names in one phrase.
 const maxNamed = 10
 
 // archWords returns a phrase such as "on Linux" or "everywhere but on i386".
-func (p *page) archWords(terms []string) string {
-	names := phrase.AtMost(maxNamed, slicesx.Map(terms, func(term string) string {
+func archWords(terms []string) markup.Text {
+	names := phrase.AtMost(maxNamed, slicesx.Map(terms, func(term string) markup.Text {
 		if name, ok := systemNames[control.WithoutNegation(term)]; ok {
 			return name
 		}
-		return p.text(control.WithoutNegation(term))
+		return markup.Plain(control.WithoutNegation(term))
 	}))
 	switch {
 	case len(terms) == 0 || len(terms) == 1 && terms[0] == "any":
@@ -59,13 +60,13 @@ func (p *page) archWords(terms []string) string {
 	case !slices.ContainsFunc(terms, func(term string) bool { return !control.IsNegated(term) }):
 		return "everywhere but on " + phrase.List(names, "and")
 	}
-	return "where dpkg takes " + p.code("["+strings.Join(terms, " ")+"]") + " to hold"
+	return "where dpkg takes " + markup.Code("["+strings.Join(terms, " ")+"]") + " to hold"
 }
 
 // profileWords returns a phrase such as ", unless `nocheck` is set", or "" for no formula.
-func (p *page) profileWords(formula deps.Formula, droppedVerb string) string {
+func profileWords(formula deps.Formula, droppedVerb markup.Text) markup.Text {
 	terms := slices.Concat(formula...)
-	negated, plain := p.splitTerms(terms)
+	negated, plain := splitTerms(terms)
 	eachAlone := len(terms) == len(formula)
 	switch {
 	case len(terms) == 0:
@@ -79,35 +80,35 @@ func (p *page) profileWords(formula deps.Formula, droppedVerb string) string {
 	case eachAlone && negated == nil:
 		return ", only when " + phrase.List(plain, "or") + " is set"
 	}
-	return ", only when " + strings.Join(slicesx.Map(formula, p.groupWords), ", or when ")
+	return ", only when " + markup.Join(slicesx.Map(formula, groupWords), ", or when ")
 }
 
-func bothOrAll(count int) string {
+func bothOrAll(count int) markup.Text {
 	if count == 2 {
 		return "both"
 	}
 	return "all"
 }
 
-func (p *page) splitTerms(terms []string) (negated, plain []string) {
+func splitTerms(terms []string) (negated, plain []markup.Text) {
 	for _, term := range terms {
 		if control.IsNegated(term) {
-			negated = append(negated, p.code(control.WithoutNegation(term)))
+			negated = append(negated, markup.Code(control.WithoutNegation(term)))
 		} else {
-			plain = append(plain, p.code(term))
+			plain = append(plain, markup.Code(term))
 		}
 	}
 	return negated, plain
 }
 
-func (p *page) groupWords(group []string) string {
-	are := func(names []string) string {
+func groupWords(group []string) markup.Text {
+	are := func(names []markup.Text) markup.Text {
 		if len(names) == 1 {
 			return names[0] + " is"
 		}
 		return phrase.List(names, "and") + " are"
 	}
-	switch negated, plain := p.splitTerms(group); {
+	switch negated, plain := splitTerms(group); {
 	case negated == nil:
 		return are(plain) + " set"
 	case plain == nil:

@@ -30,20 +30,25 @@ func Dialect(dialect rich.Dialect) string {
 }
 
 // List joins phrases as in "a, b and c".
-func List(phrases []string, conjunction string) string {
-	last := len(phrases) - 1
-	if last < 1 {
-		return strings.Join(phrases, "")
+func List[S ~string](phrases []S, conjunction string) S {
+	var list strings.Builder
+	for i, phrase := range phrases {
+		if i > 0 && i == len(phrases)-1 {
+			list.WriteString(" " + conjunction + " ")
+		} else if i > 0 {
+			list.WriteString(", ")
+		}
+		list.WriteString(string(phrase))
 	}
-	return strings.Join(phrases[:last], ", ") + " " + conjunction + " " + phrases[last]
+	return S(list.String())
 }
 
 // AtMost cuts a list of phrases after a limit, and counts the rest in a last one.
-func AtMost(limit int, phrases []string) []string {
+func AtMost[S ~string](limit int, phrases []S) []S {
 	if len(phrases) <= limit+1 {
 		return phrases
 	}
-	return append(phrases[:limit:limit], fmt.Sprintf("%d more", len(phrases)-limit))
+	return append(phrases[:limit:limit], S(fmt.Sprintf("%d more", len(phrases)-limit)))
 }
 
 // If returns text if a condition holds, and otherwise "".

@@ -1,5 +1,4 @@
-// Package printable escapes text from a file or from apt, so that a terminal or a
-// markdown viewer shows it literally.
+// Package printable escapes text from a file or from apt, so that a terminal or an editor shows it literally.
 package printable
 
 import (
@@ -47,37 +46,4 @@ func Line(text string, maxBytes int) string {
 		text = strings.Join(strings.Fields(text), " ")
 	}
 	return Escape(text)
-}
-
-// hasMarkup reports whether Markdown might act on a word, even if that is at the start of a line.
-func hasMarkup(word string) bool {
-	withoutOperators := strings.TrimRight(word, "<=")
-	return strings.ContainsAny(withoutOperators, "\\`*_[]<~$@") || strings.IndexAny(word, "#>") == 0 ||
-		strings.Contains(word, "://") || strings.Contains(word, "www.") || strings.Contains(word, "&") && strings.Contains(word, ";")
-}
-
-// Markdown returns one line of text that Markdown shows as it is. Words with special characters
-// become code spans, since terminal editors would show the backslashes of escapes.
-func Markdown(text string) string {
-	words := strings.Split(Escape(text), " ")
-	for i, word := range words {
-		if hasMarkup(word) {
-			core := strings.TrimRight(word, ",.;)")
-			words[i] = Code(core) + word[len(core):]
-		}
-	}
-	return strings.Join(words, " ")
-}
-
-// Code returns one line of text as a markdown code span.
-func Code(text string) string {
-	text = Escape(text)
-	fence := "`"
-	for strings.Contains(text, fence) {
-		fence += fence
-	}
-	if len(fence) > 1 {
-		text = " " + text + " "
-	}
-	return fence + text + fence
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/printable"
 	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
@@ -20,5 +21,9 @@ func At(p *view.Place, made []Renaming) []Action {
 	if p.Field == nil || check.Summarize(p.Stanza).Broken || p.File.Stanzas[p.Index].CutShort {
 		return nil
 	}
-	return slices.Concat(completePair(p), finishRename(p, made), addPackage(p))
+	actions := slices.Concat(completePair(p), finishRename(p, made), addPackage(p))
+	for i := range actions {
+		actions[i].Title = printable.Line(actions[i].Title, view.MaxQuoteLen)
+	}
+	return actions
 }
