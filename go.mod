@@ -17,12 +17,11 @@ require (
 	github.com/tliron/commonlog v0.2.8
 	github.com/tliron/glsp v0.2.2
 	github.com/ulikunitz/xz v0.5.17
+	github.com/yuin/goldmark v1.8.8
 	golang.org/x/sys v0.51.0
 	golang.org/x/term v0.49.0
 	pgregory.net/rapid v1.3.0
 )
-
-require github.com/yuin/goldmark v1.8.8
 
 require (
 	github.com/aymanbagabas/go-osc52/v2 v2.0.1 // indirect
