@@ -51,7 +51,7 @@ func TestImportsFollowTheDiagram(t *testing.T) {
 
 	for name, imported := range all {
 		// These are no part of the product.
-		if slices.Contains([]string{"architecture", "markup/markuptest", "model", "testenv", "toolchain", "debian", "editors/nvim"}, name) || strings.HasPrefix(name, "bench") {
+		if slices.Contains([]string{"architecture", "debtest", "markup/markuptest", "model", "testenv", "toolchain", "debian", "editors/nvim"}, name) || strings.HasPrefix(name, "bench") {
 			continue
 		}
 		if rowOf(name) < 0 {
