@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -17,6 +18,8 @@ type Action struct {
 	Finding *Finding
 	// Preferred marks a safe fix, which an editor may apply without asking.
 	Preferred bool
+	// Elsewhere is like [Fix.Elsewhere].
+	Elsewhere []FileChange
 }
 
 // maxQuickFixed limits the findings that one call returns fixes for.
@@ -24,26 +27,32 @@ const maxQuickFixed = 100
 
 // QuickFixes returns the fixes for the findings at a span, and then the ignore comments that would hide them.
 func (d *Document) QuickFixes(span Span) []Action {
+	return d.alone().QuickFixes(context.Background(), "", span)
+}
+
+// QuickFixes is [Document.QuickFixes] for the file at a [Finding.Path]. It treats ctx as [Source.Findings] does.
+func (s *Source) QuickFixes(ctx context.Context, path string, span Span) []Action {
+	all, _ := s.reports(ctx)
+	all = slices.DeleteFunc(all, func(r report) bool { return r.path != path })
+	file := s.File(path)
+	reports := file.reportsNear(slices.Clone(all), span)
+
 	var fixes, ignores []Action
-	all, _ := d.reported()
-	reports := d.reportsNear(slices.Clone(all), span)
 	fixedAll := map[*check.Rule]bool{}
 	for _, r := range reports[:min(len(reports), maxQuickFixed)] {
-		finding := new(d.finding(r))
+		finding := new(r.finding(s.documents[0].options.targets))
 		for i, fix := range finding.Fixes {
-			fixes = append(fixes, Action{Title: fix.Title, Edits: fix.Edits(), Finding: finding, Preferred: fix.Safe && i == 0})
+			fixes = append(fixes, Action{Title: fix.Title, Edits: fix.Edits(), Elsewhere: fix.Elsewhere(), Finding: finding, Preferred: fix.Safe && i == 0})
 		}
 		if r.Rule.FixAllTitle != "" && !fixedAll[r.Rule] {
 			fixedAll[r.Rule] = true
-			if action, found := d.fixAllOf(r.Rule, all); found {
+			if action, found := fixAllOf(r.Rule, all); found {
 				action.Finding = finding
 				fixes = append(fixes, action)
 			}
 		}
 
-		s, origin := d.stanza(r.stanza)
-		comment, possible := check.IgnoreEdit(s, r.Finding)
-		edit := fromSyntaxEdit(comment.InFile(origin))
+		edit, possible := r.ignoreEdit(file)
 		if possible && !slices.ContainsFunc(ignores, func(a Action) bool { return a.Edits[0] == edit }) {
 			ignores = append(ignores, Action{Title: "Ignore " + finding.Code + " here", Edits: []Edit{edit}, Finding: finding})
 		}
@@ -51,23 +60,35 @@ func (d *Document) QuickFixes(span Span) []Action {
 	return append(fixes, ignores...)
 }
 
-// fixAllOf returns the action that fixes all the findings of a rule, if there are several.
-func (d *Document) fixAllOf(rule *check.Rule, reports []report) (action Action, found bool) {
-	reports = slices.DeleteFunc(slices.Clone(reports), func(r report) bool { return r.Rule != rule || len(r.fixes) == 0 || r.fixes[0].EditorOnly })
+func (r *report) ignoreEdit(file *Document) (edit Edit, possible bool) {
+	var comment check.Edit
+	if r.File == nil {
+		comment, possible = check.IgnoreEditInText(r.Path, file.Text(), r.Finding)
+	} else {
+		comment, possible = check.IgnoreEdit(r.File.Stanzas[r.Stanza].Stanza, r.Finding)
+	}
+	return fromSyntaxEdit(comment.InFile(r.Origin())), possible
+}
+
+// fixAllOf returns the action that fixes all the findings of a rule in one file, if there are several.
+func fixAllOf(rule *check.Rule, reports []report) (action Action, found bool) {
+	reports = slices.DeleteFunc(slices.Clone(reports), func(r report) bool {
+		return r.Rule != rule || len(r.fixes) == 0 || r.fixes[0].EditorOnly || r.fixes[0].Elsewhere != nil
+	})
 	if len(reports) < 2 {
 		return Action{}, false
 	}
-	return Action{Title: fmt.Sprintf(rule.FixAllTitle, len(reports)), Edits: mapped(d.fixEachStanza(reports), fromSyntaxEdit)}, true
+	return Action{Title: fmt.Sprintf(rule.FixAllTitle, len(reports)), Edits: mapped(fixEachStanza(reports), fromSyntaxEdit)}, true
 }
 
 // reportsNear keeps the reports at a span. If there are none it keeps those on its line,
 // since in some editors the cursor rests at the start of a line.
 func (d *Document) reportsNear(reports []report, span Span) []report {
-	if !slices.ContainsFunc(reports, func(r report) bool { return r.span.meets(span) }) {
+	if !slices.ContainsFunc(reports, func(r report) bool { return r.span().meets(span) }) {
 		line := d.LineAt(span.Start)
 		span = Span{Start: line.Start, End: line.Start + len(line.Text)}
 	}
-	return slices.DeleteFunc(reports, func(r report) bool { return !r.span.meets(span) })
+	return slices.DeleteFunc(reports, func(r report) bool { return !r.span().meets(span) })
 }
 
 // RefactorOptions are the options of [Document.Refactorings].
@@ -105,13 +126,13 @@ func (d *Document) simplifyField(offset int) []Edit {
 		return nil
 	}
 
-	return d.fixWhere(func(current *Document, r report, fix check.Fix) bool {
-		if r.stanza != index || !fix.Simplifies {
+	fixed, _ := d.alone().fixWhere(context.Background(), func(r *report) bool {
+		if r.Stanza != index || !r.fixes[0].Simplifies {
 			return false
 		}
 		// The field moves as it is edited, so it is recognised by its name.
-		s, _ := current.stanza(index)
-		other := s.FieldAt(r.Span.Start)
+		other := r.File.Stanzas[index].FieldAt(r.Span.Start)
 		return other != nil && other.Spec == f.Spec
-	}).Edits
+	})
+	return fixed.Edits
 }

@@ -9,8 +9,10 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
 // Options are all that a [Document] depends on besides its text. The zero value is ready to use.
@@ -45,8 +47,8 @@ type Options struct {
 
 	// Files has the contents of other files of the source package, by their paths within
 	// debian/, such as "source/lintian-overrides". [IsContextFile] tells which are of use.
-	// The content of a template, such as "control.in", may be left empty. Only a
-	// debian/tests/control has a use for "control", which tells what packages its source builds.
+	// The content of a template, such as "control.in", may be left empty.
+	// The document's own file need not be among them.
 	// The changelog may lack its oldest entries. Any other file is whole or left out.
 	Files map[string]string
 	// Folders has the names of all that is in some folders, by their paths within debian/. Those of
@@ -60,9 +62,11 @@ type Options struct {
 // The rules run when an answer first needs them.
 type Document struct {
 	options Options
-	context
-	file *deb822.File
-	kind control.Kind
+	surroundings
+	// suiteTargets has an element for each target, or none if no suite is chosen.
+	suiteTargets []*suite.Target
+	file         *deb822.File
+	kind         control.Kind
 	// size is exact in bytes. After edits, its other counts may be too high.
 	size textSize
 	// utf16 is nil unless the file is stored in UTF-16.
@@ -70,12 +74,11 @@ type Document struct {
 
 	// latest is the result of checking this version. Until that is needed, it is the result for
 	// an earlier version, or nil, and the check then reuses what it can.
-	latest   atomic.Pointer[checkedFile]
+	latest   atomic.Pointer[check.File]
 	checking sync.Mutex
-	// latestInSuite is the same for the rules that need a suite. It has a lock of its own, so that
-	// no other answer waits for the solver.
-	latestInSuite   atomic.Pointer[suiteCheck]
-	checkingInSuite sync.Mutex
+	// memos are shared by all the versions. sourceResult is nil until this one is checked with its source.
+	memos        *check.Memos
+	sourceResult atomic.Pointer[sourceResult]
 }
 
 // Open parses a text. Syntax errors become findings, so Open fails only if the text is too large.
@@ -84,7 +87,7 @@ func Open(text string, options Options) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	return (&Document{file: deb822.Parse(text), size: size}).WithOptions(options), nil
+	return (&Document{file: deb822.Parse(text), size: size, memos: check.NewMemos()}).WithOptions(options), nil
 }
 
 // Options returns the options of d, with the default architecture filled in.
@@ -97,7 +100,10 @@ func (d *Document) WithOptions(options Options) *Document {
 		options.Suite, options.Target, options.BuildArch = main.Suite, main.World, main.BuildArch
 	}
 	options.Target.Arch = cmp.Or(options.Target.Arch, arch.Host())
-	return d.derive(d.file, d.size, options, d.contextFor(options))
+	next := d.derive(d.file, d.size)
+	next.options, next.surroundings, next.suiteTargets = options, d.surroundingsFor(options), d.suiteTargetsFor(&options)
+	next.kind = next.kindOfFile()
+	return next
 }
 
 // Apply returns the document after some edits. It fails if they overlap, lie outside the
@@ -128,7 +134,7 @@ func (d *Document) apply(edits []deb822.Edit) (*Document, error) {
 	const maxIncrementalEdits = 64
 	if len(edits) > maxIncrementalEdits || size.copied > MaxSize {
 		size.copied = 0
-		next := d.derive(deb822.Parse(deb822.Apply(d.Text(), edits)), size, d.options, d.context)
+		next := d.derive(deb822.Parse(deb822.Apply(d.Text(), edits)), size)
 		next.forgetResults() // It has no stanza to reuse.
 		return next, nil
 	}
@@ -137,7 +143,7 @@ func (d *Document) apply(edits []deb822.Edit) (*Document, error) {
 	for _, edit := range slices.Backward(edits) {
 		file = file.Edit(edit)
 	}
-	next := d.derive(file, size, d.options, d.context)
+	next := d.derive(file, size)
 
 	// To reuse the earlier results is to hold them beside the new ones.
 	const maxReplaced = 256 << 10
@@ -147,35 +153,25 @@ func (d *Document) apply(edits []deb822.Edit) (*Document, error) {
 	return next, nil
 }
 
-func (d *Document) derive(file *deb822.File, size textSize, options Options, context context) *Document {
-	next := &Document{options: options, context: context, file: file, size: size, utf16: d.utf16}
-	if next.kind = control.Kind(options.Kind); options.Kind == UnknownFile || options.Kind > PackagesIndex {
-		next.kind = control.KindOf(options.Path, file.Stanzas)
+// derive returns another text with the options of d, and the results of d to reuse.
+func (d *Document) derive(file *deb822.File, size textSize) *Document {
+	next := &Document{
+		options: d.options, surroundings: d.surroundings, suiteTargets: d.suiteTargets,
+		file: file, size: size, utf16: d.utf16, memos: d.memos,
 	}
+	next.kind = next.kindOfFile()
 	next.latest.Store(d.latest.Load())
-	if options.Suite != nil || options.OldestSuite != nil {
-		next.latestInSuite.Store(d.latestInSuite.Load())
-	}
 	return next
+}
+
+func (d *Document) kindOfFile() control.Kind {
+	if kind := d.options.Kind; kind != UnknownFile && kind <= PackagesIndex {
+		return control.Kind(kind)
+	}
+	return control.KindOf(d.options.Path, d.file.Stanzas)
 }
 
 func (d *Document) forgetResults() {
 	d.latest.Store(nil)
-	d.latestInSuite.Store(nil)
-}
-
-// checked returns the stanzas of d with their findings, and runs the rules if it has to.
-func (d *Document) checked() *checkedFile {
-	if latest := d.latest.Load(); latest.isFor(d) {
-		return latest
-	}
-
-	d.checking.Lock()
-	defer d.checking.Unlock()
-	latest := d.latest.Load()
-	if !latest.isFor(d) {
-		latest = checkFile(d.file, d.kind, d.folder, latest)
-		d.latest.Store(latest)
-	}
-	return latest
+	d.memos = check.NewMemos()
 }

@@ -47,11 +47,13 @@ func (d *Document) overridden() func(*check.Finding, *control.Stanza) bool {
 		}
 		places := []overrides.Place{overridePlace(s, f.Span)}
 		for _, related := range f.Related {
-			places = append(places, overridePlace(s, related.Span))
+			if related.Path == "" {
+				places = append(places, overridePlace(s, related.Span))
+			}
 		}
 		return d.overrides.Hides(&overrides.Finding{
 			Code: f.Rule.Code, Source: source, Binary: binary,
-			IsMain: binary == mainPackage, IsUdeb: owner.IsUdeb(d.checked().outline.Source.Section), InTest: s.Role == control.Test,
+			IsMain: binary == mainPackage, IsUdeb: owner.IsUdeb(d.checked().Outline.Source.Section), InTest: s.Role == control.Test,
 			Arches:  builtArches(owner, clauseAround(s.FieldAt(f.Span.Start), f.Span)),
 			Message: f.Message(func(int) int { return 0 }), Places: places,
 		})

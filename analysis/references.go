@@ -1,8 +1,6 @@
 package analysis
 
 import (
-	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/view"
 )
@@ -32,8 +30,17 @@ func (d *Document) Definitions(offset int) []Reference {
 	return slicesx.Map(file.Definitions(name), publicReference)
 }
 
-func (d *Document) packageAt(offset int) (string, deb822.Span) { return d.view().PackageAt(offset) }
-
-func referencesIn(f *control.Field, name string, origin int) []Reference {
-	return slicesx.Map(view.ReferencesIn(f, name, origin), publicReference)
+// DefinitionsInSource is [Document.Definitions] for a file of tests, whose packages are defined in
+// the debian/control of [Options.Files]. The spans are in that document, which it returns too.
+// For "@" they are those of every package. It returns nil for any other kind of file.
+func (d *Document) DefinitionsInSource(offset int) (source *Document, definitions []Reference) {
+	if source = d.source(); source == d {
+		return nil, nil
+	}
+	file := d.view()
+	name, _ := file.PackageAt(offset)
+	if name == "@" {
+		return source, slicesx.Map(file.Source.TestedPackages(), publicReference)
+	}
+	return source, slicesx.Map(file.Source.Definitions(name), publicReference)
 }

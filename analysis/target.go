@@ -2,9 +2,11 @@ package analysis
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
 // A Target is one place where a source is to be built and installed.
@@ -31,11 +33,25 @@ func (o *Options) targets() []Target {
 	})
 }
 
-// A FileChange is a change to a file of debian/.
-type FileChange struct {
-	// Path is within debian/. The edits of a file that does not exist create it.
-	Path  string
-	Edits []Edit
-	// NewPath, if not empty, is the name that the file gets after the edits.
-	NewPath string
+// suiteTargetsFor keeps each target of d that the options have too, with the answers that it remembers.
+func (d *Document) suiteTargetsFor(o *Options) []*suite.Target {
+	targets := o.targets()
+	if o.OldestSuite == nil && !slices.ContainsFunc(targets, func(t Target) bool { return t.Suite != nil }) {
+		return nil
+	}
+	return mapped(targets, func(t Target) *suite.Target {
+		target := suite.NewTarget(t.Suite.contents(), o.OldestSuite.contents(), t.World, t.BuildArch)
+		if i := slices.IndexFunc(d.suiteTargets, target.Equal); i >= 0 {
+			return d.suiteTargets[i]
+		}
+		return target
+	})
+}
+
+// suiteTarget returns the main target, or nil if no suite is chosen.
+func (d *Document) suiteTarget() *suite.Target {
+	if len(d.suiteTargets) == 0 {
+		return nil
+	}
+	return d.suiteTargets[0]
 }

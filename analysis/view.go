@@ -7,7 +7,7 @@ func (d *Document) view() *view.File {
 	c := d.checked()
 	file := &view.File{
 		Syntax: d.file, Kind: d.kind, Path: d.options.Path, LinesBefore: d.options.LinesBefore,
-		Stanzas: c.stanzas, Outline: c.outline, Folder: d.folder,
+		Stanzas: c.Stanzas, Outline: c.Outline, Folder: d.folder,
 		World: d.options.Target, Target: d.suiteTarget(), Packages: d.options.Packages.table(),
 	}
 	file.Source = file

@@ -12,20 +12,22 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 )
 
-func stanza(text string) *control.Stanza {
-	return control.NewStanza(deb822.ParseStanza(text), control.SourceFile, strings.HasPrefix(text, "Source"))
+var noFolder = &packaging.Folder{}
+
+func newFile(text string, rules ...*check.Rule) *check.File {
+	return check.NewFile(rules, deb822.Parse(text), control.SourceFile, noFolder, nil)
 }
 
-func summaries(texts ...string) (all []*check.Summary) {
-	for _, text := range texts {
-		all = append(all, new(check.Summarize(stanza(text))))
-	}
-	return all
+// edited replaces the first match of some text.
+func edited(f *check.File, old, text string, rules ...*check.Rule) *check.File {
+	start := strings.Index(f.Syntax.String(), old)
+	syntax := f.Syntax.Edit(deb822.Edit{Span: deb822.Span{Start: start, End: start + len(old)}, Text: text})
+	return check.NewFile(rules, syntax, f.Kind, f.Folder, f)
 }
 
-func run(text string, rules ...*check.Rule) *check.Checked {
-	return check.Stanza(rules, stanza(text), check.NewOutline(nil), &packaging.Folder{}, false)
-}
+func run(text string, rules ...*check.Rule) *check.Checked { return newFile(text, rules...).Stanzas[0] }
+
+func showAll(check.Placed) check.Severity { return check.Warning }
 
 func TestPanicCostsOnlyItsRule(t *testing.T) {
 	faulty := &check.Rule{Code: "faulty", Stanza: func(p *check.Pass) {
@@ -33,26 +35,25 @@ func TestPanicCostsOnlyItsRule(t *testing.T) {
 		panic("planted")
 	}}
 	working := &check.Rule{Stanza: func(p *check.Pass) { p.Report(check.Span{}, "done") }}
-	c := run("Package: demo\n", faulty, working)
-	if len(c.Findings) != 1 || c.Findings[0].Rule != working || len(c.Failures) != 1 || !strings.Contains(c.Failures[0].Error(), "faulty failed: planted") {
-		t.Errorf("got %+v and %v", c.Findings, c.Failures)
+	reports, err := newFile("Package: demo\n", faulty, working).Reports(nil, nil, showAll)
+	if len(reports) != 1 || reports[0].Rule != working || !strings.Contains(fmt.Sprint(err), "faulty failed: planted") {
+		t.Errorf("got %+v and %v", reports, err)
 	}
 }
 
 func TestOnlyReadersOfAChangeAreCheckedAgain(t *testing.T) {
-	mirrors := &check.Rule{Stanza: func(p *check.Pass) {
-		if p.Value("Section") == p.Outline().Source().Section {
+	runs := 0
+	mirrors := &check.Rule{Roles: control.Binary, Stanza: func(p *check.Pass) {
+		if runs++; p.Value("Section") == p.Outline().Source().Section {
 			p.Report(check.Span{}, "same section")
 		}
 	}}
-	outline := check.NewOutline(summaries("Source: demo\n"))
-	c := check.Stanza([]*check.Rule{mirrors}, stanza("Package: demo\nSection: doc\n"), outline, &packaging.Folder{}, false)
-	if _, changed := outline.Update(summaries("Source: demo\nBuild-Depends: debhelper\n")); changed == 0 || c.Reads(changed) {
-		t.Errorf("a new build dependency changes %b", changed)
+	f := newFile("Source: demo\nSection: utils\nBuild-Depends: aa\n\nPackage: demo\nSection: doc\n", mirrors)
+	if f = edited(f, "aa", "debhelper", mirrors); runs != 1 || len(f.Stanzas[1].Findings) != 0 {
+		t.Errorf("after a new build dependency, the rule has run %d times", runs)
 	}
-	next, changed := outline.Update(summaries("Source: demo\nSection: doc\n"))
-	if !c.Reads(changed) || len(c.Findings) != 0 || len(c.Recheck(next, changed).Findings) != 1 {
-		t.Errorf("a new section changes %b", changed)
+	if f = edited(f, "utils", "doc", mirrors); runs != 2 || len(f.Stanzas[1].Findings) != 1 {
+		t.Errorf("after a new section, the rule has run %d times", runs)
 	}
 }
 
@@ -72,10 +73,6 @@ func TestReportFormatsAsSprintfDoes(t *testing.T) {
 
 func TestRolesSelectTheStanzasOfAFileRule(t *testing.T) {
 	texts := []string{"Source: demo\n\n", "Package: aa\n\n", "# note\n\n", "Package: bb\n"}
-	var stanzas []*check.Checked
-	for _, text := range texts {
-		stanzas = append(stanzas, run(text))
-	}
 	for roles, want := range map[control.Role][]string{0: {"[0 1 2 3]"}, control.Binary: {"[1 3]"}, control.Test: nil} {
 		var runs []string
 		rule := &check.Rule{Roles: roles, File: func(p *check.FilePass) {
@@ -85,7 +82,7 @@ func TestRolesSelectTheStanzasOfAFileRule(t *testing.T) {
 			}
 			runs = append(runs, fmt.Sprint(seen))
 		}}
-		check.File([]*check.Rule{rule}, deb822.Parse(strings.Join(texts, "")), stanzas, check.NewOutline(summaries(texts...)))
+		newFile(strings.Join(texts, ""), rule)
 		if !slices.Equal(runs, want) {
 			t.Errorf("with the roles %b the rule saw %v, want %v", roles, runs, want)
 		}

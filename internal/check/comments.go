@@ -33,7 +33,7 @@ func reviewStrandedComments(s *control.Stanza, findings []*Finding) {
 		return emptiesField && (followsComment(s.Text, r.Field.Start) || control.StartsWithCommentedItem(s.Text[r.Field.End:])) || startsLineBelowComment(s.Text, r)
 	}
 	editStrands := func(e Edit) bool {
-		return e.Text == "" && e.Span.End > e.Span.Start && erasesLineBelowComment(s.Text, e.Span)
+		return e.Text == "" && e.Span.End > e.Span.Start && e.Span.Start >= 0 && e.Span.End <= len(s.Text) && erasesLineBelowComment(s.Text, e.Span)
 	}
 	for _, f := range findings {
 		for i := range f.Fixes {

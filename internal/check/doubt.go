@@ -99,7 +99,7 @@ func (d *doubt) admits(f *Finding) bool {
 	if d == nil || f.Rule.Structural || f.isCause {
 		return true
 	}
-	if d.covers(f.Span) || slices.ContainsFunc(f.Related, func(r Related) bool { return d.covers(r.Span) }) {
+	if d.covers(f.Span) || slices.ContainsFunc(f.Related, func(r Related) bool { return r.Path == "" && d.covers(r.Span) }) {
 		return false
 	}
 	for i := range f.Fixes {

@@ -20,7 +20,9 @@ type Finding struct {
 	// Unnecessary text is faded by editors, and Deprecated text struck through.
 	Unnecessary, Deprecated bool
 	// Fixes are alternatives, the likeliest first.
-	Fixes   []Fix
+	Fixes []Fix
+	// Targets are the indexes of the targets where it holds, or nil if no target has a part in it.
+	Targets []int
 	message message
 	isCause bool
 }
@@ -29,6 +31,8 @@ type Finding struct {
 type Related struct {
 	Span    Span
 	Message string
+	// Path is empty for the finding's own file. Otherwise Span counts from the start of that file of debian/.
+	Path string
 }
 
 func newFinding(rule *Rule, span Span, format string, args ...any) *Finding {
@@ -37,7 +41,18 @@ func newFinding(rule *Rule, span Span, format string, args ...any) *Finding {
 
 // Relate points at another place, and says what is there.
 func (f *Finding) Relate(span Span, label string) *Finding {
-	f.Related = append(f.Related, Related{span, printable.Line(label, maxQuoted)})
+	return f.RelateIn("", span.Start, span.End, label)
+}
+
+// RelateIn points at a place in another file of debian/, by its path there and offsets in that file.
+func (f *Finding) RelateIn(path string, start, end int, label string) *Finding {
+	f.Related = append(f.Related, Related{Span{Start: start, End: end}, printable.Line(label, maxQuoted), path})
+	return f
+}
+
+// On adds to the targets where the finding holds.
+func (f *Finding) On(targets ...int) *Finding {
+	f.Targets = append(f.Targets, targets...)
 	return f
 }
 

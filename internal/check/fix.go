@@ -21,6 +21,17 @@ type Fix struct {
 	Removals []control.Removal
 	// AddsField names a field that the edits add, so that two fixes do not both add it.
 	AddsField string
+	// Elsewhere has the changes to other files. A fix that renames the finding's own file has that here too.
+	Elsewhere []FileChange
+}
+
+// A FileChange is a change to a file of debian/. Its edits have offsets in that file.
+type FileChange struct {
+	// Path is within debian/. The edits of a file that does not exist create it.
+	Path  string
+	Edits []deb822.Edit
+	// NewPath, if not empty, is the name that the file gets after the edits.
+	NewPath string
 }
 
 func (f *Fix) needsReview() { f.Safe, f.Simplifies = false, false }

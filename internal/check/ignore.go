@@ -32,12 +32,40 @@ func ignoreCommentsOf(s *control.Stanza) ignoreComments {
 		if len(fields) > 0 && fields[0].Start == start {
 			covered.End, fields = fields[0].End, fields[1:]
 		}
-		for _, code := range pending {
-			if spans := comments[code]; len(spans) == 0 || spans[len(spans)-1].End < covered.End {
-				comments[code] = append(spans, covered)
-			}
-		}
+		comments.add(pending, covered)
 		pending = nil
+	}
+	return comments
+}
+
+func (c ignoreComments) add(codes []string, covered Span) {
+	for _, code := range codes {
+		if spans := c[code]; len(spans) == 0 || spans[len(spans)-1].End < covered.End {
+			c[code] = append(spans, covered)
+		}
+	}
+}
+
+// ignoreCommentsInText finds the comments of a file such as rules, where they may be indented. Each covers
+// the comments around it and the next other line, with the lines that a backslash joins to that.
+func ignoreCommentsInText(text string) ignoreComments {
+	comments := ignoreComments{}
+	var pending, everywhere []string
+	var covered Span
+	for line := range strings.Lines(text) {
+		covered.End += len(line)
+		switch line = strings.TrimSpace(line); {
+		case strings.HasPrefix(line, "#"):
+			codes, _ := control.IgnoredCodes(line)
+			pending, everywhere = append(pending, codes...), append(everywhere, control.CodesIgnoredInFile(line)...)
+		case !strings.HasSuffix(line, `\`):
+			comments.add(pending, covered)
+			pending, covered.Start = nil, covered.End
+		}
+	}
+	comments.add(pending, covered)
+	for _, code := range everywhere {
+		comments[code] = []Span{{End: len(text) + 1}}
 	}
 	return comments
 }
@@ -74,4 +102,17 @@ func IgnoreEdit(s *control.Stanza, f *Finding) (Edit, bool) {
 		return deb822.Insert(above+end, ", "+f.Rule.Code), true
 	}
 	return deb822.Insert(line, "# deps-lsp: ignore["+f.Rule.Code+"]"+deb822.LineBreak(s.Text)), true
+}
+
+// IgnoreEditInText is [IgnoreEdit] for a file other than a control file, given its path within debian/.
+func IgnoreEditInText(path, text string, f *Finding) (Edit, bool) {
+	line := deb822.LineStart(text, min(f.Span.Start, len(text)))
+	for strings.HasSuffix(text[:line], "\\\n") {
+		line = deb822.LineStart(text, line-1)
+	}
+	// Not every reader of a changelog skips comments, and a script must keep its first line.
+	if path == "changelog" || text == "" || line == 0 && strings.HasPrefix(text, "#!") {
+		return Edit{}, false
+	}
+	return deb822.Insert(line, "# deps-lsp: ignore["+f.Rule.Code+"]"+deb822.LineBreak(text)), true
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
-	"github.com/deps-lsp/deps-lsp/internal/siblings"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -90,8 +89,6 @@ type Outline struct {
 	Broken    bool
 	summaries []*Summary
 	*binaryIndex
-	// checker is passed on from each outline of a file to the next.
-	checker *siblings.Checker
 }
 
 // A binaryIndex is shared by outlines whose binary stanzas are alike and in the same places.
@@ -127,7 +124,7 @@ func NewOutline(summaries []*Summary) *Outline {
 }
 
 func newOutline(summaries []*Summary, binaries *binaryIndex) *Outline {
-	o := &Outline{summaries: summaries, binaryIndex: binaries, checker: &siblings.Checker{}}
+	o := &Outline{summaries: summaries, binaryIndex: binaries}
 	for _, s := range summaries {
 		o.Broken = o.Broken || s.Broken
 		if s.Role == control.Source && o.Source.Role == 0 {
@@ -136,6 +133,9 @@ func newOutline(summaries []*Summary, binaries *binaryIndex) *Outline {
 	}
 	return o
 }
+
+// Summaries has an element for each stanza. The slice is shared.
+func (o *Outline) Summaries() []*Summary { return o.summaries }
 
 // Binary returns the summary of the first binary stanza of a name, or nil.
 func (o *Outline) Binary(name string) *Summary {

@@ -56,12 +56,10 @@ func (p *Pass) Reported() int { return len(p.found) }
 // Shared returns the result of compute for the stanza of p. The result is cached by its type,
 // so that the rules that need it pay for it once between them.
 func Shared[T any](p *Pass, compute func(*control.Stanza) *T) *T {
-	for _, value := range p.shared {
-		if result, ok := value.(*T); ok {
-			return result
-		}
+	result, found := firstOfType[*T](p.shared)
+	if !found {
+		result = compute(p.Stanza)
+		p.shared = append(p.shared, result)
 	}
-	result := compute(p.Stanza)
-	p.shared = append(p.shared, result)
 	return result
 }

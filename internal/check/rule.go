@@ -1,6 +1,6 @@
-// Package check defines what a rule is and what it may use, and runs rules on stanzas and
-// files. It also tracks what each rule read, so that an edit reruns as little as possible.
-// The rules themselves are in package rules.
+// Package check defines what a rule is and what it may use, and runs rules on stanzas, files
+// and sources. It tracks what each rule read, so that an edit reruns as little as possible.
+// It knows no rule, and none of the analyses that rules share.
 package check
 
 import "github.com/deps-lsp/deps-lsp/internal/control"
@@ -42,6 +42,9 @@ type Rule struct {
 	// File checks what no single stanza shows. It runs on every keystroke, so keep it cheap.
 	// It does not run on an index, or on a file in which Roles selects no stanza.
 	File func(*FilePass)
+	// Source checks the whole source against all its targets. It may take long, so an editor
+	// shows the findings of the other functions first. It does not run if the rule is turned off.
+	Source func(*SourcePass)
 }
 
 func (r *Rule) selects(s *control.Stanza) bool { return r.Roles == 0 || s.Role.Is(r.Roles) }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
-	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
 // A Checked is a stanza with the findings of the stanza rules. It is immutable.
@@ -15,19 +14,22 @@ type Checked struct {
 	*control.Stanza
 	// Findings are in text order.
 	Findings []*Finding
-	// FindingBytes estimates the memory that they take.
-	FindingBytes int
-	// Failures are [ErrTooManyFindings] and the panics of rules. A panic costs only that rule's findings.
-	Failures []error
 	// CutShort says that the next stanza [ContinuesAbove].
 	CutShort bool
-	// Skipped says that no rule has run.
-	Skipped bool
-	// IgnoredInFile has the codes that the stanza's comments silence everywhere.
-	IgnoredInFile []string
 
 	doubt  *doubt
 	folder *packaging.Folder
+	// ignoredInFile has the codes that the stanza's comments silence everywhere.
+	ignoredInFile []string
+	// comments is nil if the stanza has no ignore comment.
+	comments ignoreComments
+
+	// isSkipped says that no rule has run.
+	isSkipped bool
+	// findingBytes estimates the memory that the findings take.
+	findingBytes int
+	// failures are [ErrTooManyFindings] and the panics of rules. A panic costs only that rule's findings.
+	failures []error
 	// readers are the rules that read the outline, and read is the union of what they read.
 	readers []reader
 	read    Facets
@@ -38,37 +40,35 @@ type reader struct {
 	read Facets
 }
 
-// Stanza runs the Stanza function of each rule that selects s.
-func Stanza(rules []*Rule, s *control.Stanza, outline *Outline, folder *packaging.Folder, cutShort bool) *Checked {
-	return newChecked(s, folder, cutShort).run(rules, outline, nil)
-}
-
-func newChecked(s *control.Stanza, folder *packaging.Folder, cutShort bool) *Checked {
-	return &Checked{Stanza: s, CutShort: cutShort, IgnoredInFile: codesIgnoredInFile(s), doubt: doubtOf(s, cutShort), folder: folder}
-}
-
-// AgainstSuite runs the Suite function of each rule that selects the stanza of c. The result has
-// only their findings. Those rules share what they read, so it is not for [Checked.Recheck].
-func (c *Checked) AgainstSuite(rules []*Rule, outline *Outline, target *suite.Target) *Checked {
-	return (&Checked{Stanza: c.Stanza, CutShort: c.CutShort, doubt: c.doubt, folder: c.folder}).run(rules, outline, target)
-}
-
-// Skip stands in for [Stanza] in a file that has too many findings already.
-func Skip(s *control.Stanza, folder *packaging.Folder, cutShort bool) *Checked {
-	c := newChecked(s, folder, cutShort)
-	c.Skipped, c.Failures = true, []error{ErrTooManyFindings}
-	return c
-}
-
-// Reads reports whether the findings of c may change with some facets of the outline.
-func (c *Checked) Reads(facets Facets) bool { return c.read&facets != 0 }
-
-// Recheck returns c for another outline. It runs only the rules that read what has changed.
-func (c *Checked) Recheck(outline *Outline, changed Facets) *Checked {
-	next := &Checked{
-		Stanza: c.Stanza, CutShort: c.CutShort, IgnoredInFile: c.IgnoredInFile,
-		doubt: c.doubt, folder: c.folder, readers: make([]reader, 0, len(c.readers)),
+func skipped(s *control.Stanza, folder *packaging.Folder, cutShort bool) *Checked {
+	return &Checked{
+		Stanza: s, CutShort: cutShort, doubt: doubtOf(s, cutShort), folder: folder,
+		ignoredInFile: codesIgnoredInFile(s), comments: ignoreCommentsOf(s), isSkipped: true,
 	}
+}
+
+// skip returns c as it was before any rule ran.
+func (c *Checked) skip() *Checked {
+	return &Checked{
+		Stanza: c.Stanza, CutShort: c.CutShort, doubt: c.doubt, folder: c.folder,
+		ignoredInFile: c.ignoredInFile, comments: c.comments, isSkipped: true,
+	}
+}
+
+// Trusts reports whether a field is clear of any damage to the structure of the stanza.
+func (c *Checked) Trusts(f *control.Field) bool { return !c.doubt.covers(f.NameSpan()) }
+
+// check runs the Stanza function of each rule that selects the stanza.
+func (c *Checked) check(rules []*Rule, outline *Outline) *Checked {
+	return c.skip().run(&Pass{}, rules, outline, stanzaFunction)
+}
+
+func stanzaFunction(r *Rule) func(*Pass) { return r.Stanza }
+
+// recheck returns c for another outline. It runs only the rules that read what has changed.
+func (c *Checked) recheck(outline *Outline, changed Facets) *Checked {
+	next := c.skip()
+	next.readers = make([]reader, 0, len(c.readers))
 	stale := make([]*Rule, 0, 8)
 	for _, r := range c.readers {
 		if r.read&changed != 0 {
@@ -82,64 +82,57 @@ func (c *Checked) Recheck(outline *Outline, changed Facets) *Checked {
 			next.Findings = append(next.Findings, f)
 		}
 	}
-	next.run(stale, outline, nil)
-	if next.Failures == nil {
-		next.Failures = c.Failures
+	if next.run(&Pass{}, stale, outline, stanzaFunction); next.failures == nil {
+		next.failures = c.failures
 	}
 	return next
 }
 
-func (c *Checked) run(rules []*Rule, outline *Outline, target *suite.Target) *Checked {
-	p := &Pass{Stanza: c.Stanza, Target: target, doubt: c.doubt, folder: c.folder}
+func (c *Checked) run(p *Pass, rules []*Rule, outline *Outline, function func(*Rule) func(*Pass)) *Checked {
+	p.Stanza, p.doubt, p.folder, c.isSkipped = c.Stanza, c.doubt, c.folder, false
 	for _, rule := range rules {
-		check := rule.Stanza
-		if target != nil {
-			check = rule.Suite
-		}
+		check := function(rule)
 		if check == nil || !rule.selects(c.Stanza) {
 			continue
 		}
 		p.rule, p.view, p.found = rule, outline.View(), p.found[:0]
 		if err := guard(rule, func() { check(p) }); err != nil {
-			c.Failures = append(c.Failures, err)
+			c.failures = append(c.failures, err)
 		} else if len(p.found) > 0 {
-			if c.Role == control.Test {
-				p.protectInlineComments()
-			}
-			p.found = slices.DeleteFunc(p.found, func(f *Finding) bool { return !c.doubt.admits(f) })
-			reviewStrandedComments(c.Stanza, p.found)
-			c.Findings = append(c.Findings, p.found...)
+			c.Findings = append(c.Findings, c.vet(p.found)...)
 		}
 		if p.view.Read != 0 {
 			c.readers, c.read = append(c.readers, reader{rule, p.view.Read}), c.read|p.view.Read
 		}
 	}
 	if p.budget.exceeded {
-		c.Failures = append(c.Failures, ErrTooManyFindings)
+		c.failures = append(c.failures, ErrTooManyFindings)
 	}
 
-	if len(c.Findings) > 0 {
-		if comments := ignoreCommentsOf(c.Stanza); comments != nil {
-			c.Findings = slices.DeleteFunc(c.Findings, comments.silence)
-		}
-		slices.SortStableFunc(c.Findings, func(a, b *Finding) int { return a.Span.Start - b.Span.Start })
-	}
+	slices.SortStableFunc(c.Findings, func(a, b *Finding) int { return a.Span.Start - b.Span.Start })
 	for _, f := range c.Findings {
-		c.FindingBytes += f.size()
+		c.findingBytes += f.size()
 	}
 	return c
 }
 
-// protectInlineComments withholds the fixes in a field whose comments an edit could run into.
-func (p *Pass) protectInlineComments() {
-	for _, finding := range p.found {
-		if f := p.FieldAt(finding.Span.Start); f != nil && f.HasInlineComments && (f.IsRelation() || f.Value == "") {
-			finding.Fixes = nil
+// vet takes the findings of one rule in the stanza. It drops those that damage or a comment hides,
+// and withholds the fixes that could do harm, or leaves them for review.
+func (c *Checked) vet(found []*Finding) []*Finding {
+	if c.Role == control.Test {
+		// An edit could run into the comments within a field.
+		for _, finding := range found {
+			if f := c.FieldAt(finding.Span.Start); f != nil && f.HasInlineComments && (f.IsRelation() || f.Value == "") {
+				finding.Fixes = nil
+			}
 		}
 	}
+	found = slices.DeleteFunc(found, func(f *Finding) bool { return !c.doubt.admits(f) })
+	reviewStrandedComments(c.Stanza, found)
+	return slices.DeleteFunc(found, c.comments.silence)
 }
 
-// stopRule is the panic that ends a rule which has reported enough. Its findings stand.
+// stopRule is the panic that ends a rule which has reported enough, or is cancelled. Its findings stand.
 type stopRule struct{}
 
 func guard(rule *Rule, check func()) (err error) {

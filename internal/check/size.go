@@ -2,14 +2,14 @@ package check
 
 import "errors"
 
-// MaxFindingBytes bounds the memory that the findings of a stanza take, and those of a file.
+// maxFindingBytes bounds the memory that the findings of a stanza take, and those of a file.
 // It is enough for about 50,000 of them.
-const MaxFindingBytes = 32 << 20
+const maxFindingBytes = 32 << 20
 
 // size estimates the memory that f takes, with the copies that are made to show it.
 func (f *Finding) size() int {
 	const perFinding, perPart = 400, 100
-	size := perFinding + len(f.message.text)
+	size := perFinding + len(f.message.text) + 8*len(f.Targets)
 	for _, related := range f.Related {
 		size += perPart + len(related.Message)
 	}
@@ -22,7 +22,7 @@ func (f *Finding) size() int {
 	return size
 }
 
-// ErrTooManyFindings is the failure of a pass that went past [MaxFindingBytes].
+// ErrTooManyFindings is the failure of a pass that went past [maxFindingBytes].
 var ErrTooManyFindings = errors.New("it has too many findings to list; the rest appear as these are fixed")
 
 // A findingBudget counts the memory that the findings of a pass take.
@@ -39,7 +39,7 @@ func (b *findingBudget) admit(f *Finding) bool {
 	if b.last != nil {
 		b.spent += b.last.size()
 	}
-	if b.last, b.exceeded = f, b.spent > MaxFindingBytes; b.exceeded {
+	if b.last, b.exceeded = f, b.spent > maxFindingBytes; b.exceeded {
 		b.last = nil
 	}
 	return !b.exceeded

@@ -116,7 +116,6 @@ func (o *Outline) Update(summaries []*Summary) (next *Outline, changed Facets) {
 		next = NewOutline(summaries)
 	}
 
-	next.checker = o.checker
 	return next, changed | when(o.Broken != next.Broken, brokenStanzas) |
 		when(o.HasArch != next.HasArch || o.HasIndep != next.HasIndep, archAndIndep) |
 		when(o.Source.withoutDebhelper() != next.Source.withoutDebhelper(), sourceValues) |

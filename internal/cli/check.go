@@ -3,6 +3,7 @@ package cli
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"iter"
@@ -250,7 +251,7 @@ func guardedJob(path string, d *analysis.Document, work func() outcome) job[outc
 func (c *checkCommand) checkBatch(s source, next batch) outcome {
 	path := s.path
 	result := outcome{done: next.done}
-	result.addFindings(path, next.Document)
+	result.addFindings(s, next.Document)
 	if c.Fix && !c.Diff && s.fromStdin {
 		result.output = printed(next.Document)
 	}
@@ -265,7 +266,7 @@ func (c *checkCommand) checkFile(file *textFile) (result outcome) {
 	if c.Fix || c.Diff {
 		d = c.fix(file, &result)
 	}
-	result.addFindings(file.path, d)
+	result.addFindings(file.source, d)
 	if advice, generated := file.generatedAdvice(); generated && len(result.findings) > 0 {
 		if c.Fix || c.Diff {
 			advice = "not fixed: " + advice
@@ -277,27 +278,40 @@ func (c *checkCommand) checkFile(file *textFile) (result outcome) {
 
 // fix returns the document as it then stands.
 func (c *checkCommand) fix(file *textFile, result *outcome) *analysis.Document {
-	fixed := file.FixAll(analysis.FixOptions{Unsafe: c.UnsafeFixes})
+	options := analysis.FixOptions{Unsafe: c.UnsafeFixes}
+	var fixed analysis.Fixed
+	if file.fromStdin {
+		fixed = file.FixAll(options)
+	} else {
+		fixed, _ = file.Source().FixAll(context.Background(), options) // Only its context makes it fail.
+	}
+
+	changes, err := file.changesElsewhere(fixed)
 	switch {
+	case err != nil:
 	case c.Diff:
 		result.output, result.fixed = patch(file, fixed.Document), fixed.Count
+		for _, change := range changes {
+			result.output = append(result.output, change.patch()...)
+		}
 		return file.Document
 	case file.fromStdin:
 		result.output = printed(fixed.Document)
-	case fixed.Document.Text() != file.Text():
-		if err := file.rewrite(fixed.Document); err != nil {
-			result.errs = append(result.errs, err)
-			return file.Document
-		}
+	default:
+		err = file.writeAll(fixed.Document, changes)
+	}
+	if err != nil {
+		result.errs = append(result.errs, err)
+		return file.Document
 	}
 	result.fixed = fixed.Count
 	return fixed.Document
 }
 
-func (o *outcome) addFindings(path string, d *analysis.Document) {
-	findings, err := findingsOf(path, d)
+func (o *outcome) addFindings(s source, d *analysis.Document) {
+	findings, err := findingsOf(s, d)
 	o.findings = append(o.findings, findings...)
 	if err != nil {
-		o.errs = append(o.errs, fmt.Errorf("%s: %w", path, err))
+		o.errs = append(o.errs, fmt.Errorf("%s: %w", s.path, err))
 	}
 }

@@ -40,9 +40,11 @@ func (c *explainCommand) run() (exitCode, error) {
 	if err != nil {
 		return couldNotRun, err
 	}
-	found, err := findingsOf(rule.ExamplePath, example)
+	found, err := findingsOf(source{path: rule.ExamplePath}, example)
 	for _, f := range found {
-		if f.Code == rule.Code {
+		if f.Code == rule.Code && f.File != rule.ExamplePath {
+			printf("%s, line %d: %s\n", f.File, f.Start.Line, f.Message)
+		} else if f.Code == rule.Code {
 			printf("line %d: %s\n", f.Start.Line, f.Message)
 		}
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"strings"
 	"unicode/utf8"
 
@@ -54,6 +55,7 @@ type fixNote struct {
 }
 
 type relatedPlace struct {
+	file       string
 	start, end location
 	message    string
 }
@@ -61,34 +63,58 @@ type relatedPlace struct {
 // characters does not count a byte-order mark, which no editor shows.
 func characters(text string) int { return utf8.RuneCountInString(text) - strings.Count(text, "\ufeff") }
 
-// findingsOf is [analysis.Document.Findings] with lines and columns.
-func findingsOf(path string, d *analysis.Document) ([]finding, error) {
-	// Related places have a ruler of their own, since one is quickest when it moves forward.
-	locate, locateRelated := newLocator(d), newLocator(d)
-	found, err := d.Findings()
+// findingsOf is [analysis.Source.Findings] with lines and columns. Standard input stands for one file alone.
+func findingsOf(s source, d *analysis.Document) (_ []finding, err error) {
+	var found []analysis.Finding
+	if s.fromStdin {
+		found, err = d.Findings()
+	} else {
+		found, err = d.Source().Findings(context.Background())
+	}
+
+	// Related places have rulers of their own, since one is quickest when it moves forward.
+	files, relatedFiles := newLocators(s.path, d), newLocators(s.path, d)
 	findings := make([]finding, len(found))
 	for i, f := range found {
-		line := d.LineAt(f.Span.Start)
+		file := files(f.Path)
+		line := file.Document.LineAt(f.Span.Start)
 		inLine := func(offset int) int { return min(offset-line.Start, len(line.Text)) }
 		findings[i] = finding{
-			File: path, Code: f.Code, Message: f.Message, Severity: f.Severity.String(), severity: f.Severity,
-			Start: locate(f.Span.Start), End: locate(f.Span.End), Targets: targetNames(f.Targets),
+			File: file.path, Code: f.Code, Message: f.Message, Severity: f.Severity.String(), severity: f.Severity,
+			Start: file.locate(f.Span.Start), End: file.locate(f.Span.End), Targets: targetNames(f.Targets),
 			line: line.Text, marked: analysis.Span{Start: inLine(f.Span.Start), End: inLine(f.Span.End)},
 		}
 		if len(f.Fixes) > 0 && !f.Fixes[0].EditorOnly {
 			findings[i].Fix = &fixNote{f.Fixes[0].Title, f.Fixes[0].Safe}
 		}
 		for _, other := range f.Related {
-			findings[i].related = append(findings[i].related, relatedPlace{locateRelated(other.Span.Start), locateRelated(other.Span.End), other.Message})
+			file := relatedFiles(other.Path)
+			findings[i].related = append(findings[i].related, relatedPlace{file.path, file.locate(other.Span.Start), file.locate(other.Span.End), other.Message})
 		}
 	}
 	return findings, err
 }
 
-func newLocator(d *analysis.Document) func(offset int) location {
-	ruler, firstLine := position.Ruler{Document: d, Width: characters}, d.Options().LinesBefore+1
-	return func(offset int) location {
-		line, column := ruler.Locate(offset)
-		return location{line.Number + firstLine, column + 1}
+// A locator finds the lines and columns of one file.
+type locator struct {
+	path string
+	position.Ruler
+	firstLine int
+}
+
+// newLocators returns a function that gives the locator for an [analysis.Finding.Path].
+func newLocators(controlPath string, d *analysis.Document) func(string) *locator {
+	locators := map[string]*locator{}
+	return func(name string) *locator {
+		if locators[name] == nil {
+			file := d.Source().File(name)
+			locators[name] = &locator{pathBeside(controlPath, name), position.Ruler{Document: file, Width: characters}, file.Options().LinesBefore + 1}
+		}
+		return locators[name]
 	}
+}
+
+func (l *locator) locate(offset int) location {
+	line, column := l.Locate(offset)
+	return location{line.Number + l.firstLine, column + 1}
 }

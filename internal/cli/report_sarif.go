@@ -48,7 +48,7 @@ func (r *sarifReport) add(f finding) {
 	}
 	var related []object
 	for i, other := range f.related {
-		related = append(related, object{"id": i, "message": sarifMessage(other.message), "physicalLocation": sarifPlace(f.File, other.start, other.end)})
+		related = append(related, object{"id": i, "message": sarifMessage(other.message), "physicalLocation": sarifPlace(other.file, other.start, other.end)})
 	}
 	if related != nil {
 		result["relatedLocations"] = related

@@ -53,12 +53,19 @@ func (p palette) paint(colour, text string) string {
 // patch returns a unified diff of a file and its new text. It is exact unless it is coloured, or
 // goes to a terminal.
 func patch(file *textFile, changed *analysis.Document) []byte {
-	name := file.path
-	// patch takes a name to end at the first space, unless a tab ends it.
+	name := nameInPatch(file.path)
+	return shownPatch(diff.Diff(name, []byte(file.Text()), name, []byte(changed.Text())))
+}
+
+// nameInPatch ends a name that has a space with a tab, since patch would take it to end at the space.
+func nameInPatch(name string) string {
 	if strings.Contains(name, " ") {
-		name += "\t"
+		return name + "\t"
 	}
-	exact := diff.Diff(name, []byte(file.Text()), name, []byte(changed.Text()))
+	return name
+}
+
+func shownPatch(exact []byte) []byte {
 	colours := paletteFor(os.Stdout)
 	if !isTerminal(os.Stdout) && !bool(colours) {
 		return exact

@@ -53,14 +53,18 @@ func (f *textFile) generatedAdvice() (advice string, generated bool) {
 	return "it is generated, so make changes in " + template, generated
 }
 
-// rewrite replaces the file all at once, or not at all. It writes through a symbolic link.
 func (f *textFile) rewrite(changed *analysis.Document) error {
 	if compressed.PlainName(f.path) != f.path {
 		return fileError(f.path, "write", errors.New("it is compressed"))
 	}
-	target, err := filepath.EvalSymlinks(f.path)
+	return rewrite(f.path, changed.Encode())
+}
+
+// rewrite replaces a file all at once, or not at all. It writes through a symbolic link.
+func rewrite(path string, data []byte) error {
+	target, err := filepath.EvalSymlinks(path)
 	if err != nil {
-		return fileError(f.path, "write", err)
+		return fileError(path, "write", err)
 	}
 	info, err := os.Stat(target)
 	if err == nil && !info.Mode().IsRegular() {
@@ -70,10 +74,10 @@ func (f *textFile) rewrite(changed *analysis.Document) error {
 		err = checkWritable(target)
 	}
 	if err == nil {
-		err = replaceFile(target, changed.Encode(), info)
+		err = replaceFile(target, data, info)
 	}
 	if err != nil {
-		return fmt.Errorf("%w; the file is unchanged", fileError(f.path, "write", err))
+		return fmt.Errorf("%w; the file is unchanged", fileError(path, "write", err))
 	}
 	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/siblings"
 )
 
 var BuildDependsIndepWithoutArchIndep = &Rule{
@@ -60,23 +59,21 @@ var BuildRelationWithoutPackage = &Rule{
 		"so no build that makes one of them has it. Often a `!` is missing, or the relation belongs in another field.",
 	Example: "Source: demo\nBuild-Depends-Indep: doxygen <nodoc>\n\nPackage: demo-doc\nArchitecture: all\nBuild-Profiles: <!nodoc>\n",
 	Roles:   control.Source,
-	File:    checkBuildRelationsUsed,
+	Source:  checkBuildRelationsUsed,
 }
 
-func checkBuildRelationsUsed(p *FilePass) {
-	// A template may have more packages once it is filled in.
-	if p.Kind.IsTemplate() {
-		return
-	}
-	p.Siblings(func(result *siblings.Result) {
-		for _, unused := range result.Unused {
-			r, kind := clauseOf(unused.Clause).alternative(unused.Alternative), "architecture-dependent"
-			if strings.HasSuffix(unused.Field.Spec.Name, "-Indep") {
-				kind = "`Architecture: all`"
-			}
-			p.Report(unused.Stanza, r.span(), "%s applies only where no %s package is built%s", r.Relation, kind, inWorld(unused.World)).
-				Fade().
-				Offer(Fix{Title: "Remove " + r.String(), EditorOnly: true, Removals: []control.Removal{r.clause.removal(r.index)}})
+func checkBuildRelationsUsed(p *SourcePass) {
+	for _, unused := range siblingsOf(p).Unused {
+		// A template may have more packages once it is filled in.
+		if p.Control().Kind.IsTemplate() {
+			return
 		}
-	})
+		r, kind := clauseOf(unused.Clause).alternative(unused.Alternative), "architecture-dependent"
+		if strings.HasSuffix(unused.Field.Spec.Name, "-Indep") {
+			kind = "`Architecture: all`"
+		}
+		p.Control().Report(unused.Stanza, r.span(), "%s applies only where no %s package is built%s", r.Relation, kind, inWorld(unused.World)).
+			Fade().
+			Offer(Fix{Title: "Remove " + r.String(), EditorOnly: true, Removals: []control.Removal{r.clause.removal(r.index)}})
+	}
 }

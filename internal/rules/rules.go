@@ -15,14 +15,15 @@ import (
 
 // The names that nearly every rule uses.
 type (
-	Rule     = check.Rule
-	Pass     = check.Pass
-	FilePass = check.FilePass
-	Finding  = check.Finding
-	Fix      = check.Fix
-	Span     = control.Span
-	TextSpan = control.TextSpan
-	Edit     = control.Edit
+	Rule       = check.Rule
+	Pass       = check.Pass
+	FilePass   = check.FilePass
+	SourcePass = check.SourcePass
+	Finding    = check.Finding
+	Fix        = check.Fix
+	Span       = control.Span
+	TextSpan   = control.TextSpan
+	Edit       = control.Edit
 )
 
 // The severities that a rule may have.

@@ -1,6 +1,8 @@
 package rules_test
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -28,7 +30,7 @@ func openFor(code, path, text string) *analysis.Document {
 	}
 	text, files := testenv.SplitContext(text)
 	options := analysis.Options{Path: path, Severities: severities, Files: files, Folders: packaging.FoldersOf(files)}
-	if rules.ByCode(code).Suite != nil {
+	if rules.ByCode(code).ExampleSuite != "" {
 		options.Suite, options.OldestSuite, options.Target.Arch = readSuite("stable"), readSuite("oldstable"), "amd64"
 	}
 	return testenv.Must(analysis.Open(text, options))
@@ -41,7 +43,7 @@ func readSuite(name string) *analysis.Suite {
 
 // exampleMessage returns what a rule says first of its own example, or "".
 func exampleMessage(rule *rules.Rule) string {
-	found, _ := testenv.Must(testenv.Must(analysis.LookupRule(rule.Code)).OpenExample()).Findings()
+	found, _ := testenv.Must(testenv.Must(analysis.LookupRule(rule.Code)).OpenExample()).Source().Findings(context.Background())
 	for _, f := range found {
 		if f.Code == rule.Code {
 			return f.Message
@@ -50,16 +52,28 @@ func exampleMessage(rule *rules.Rule) string {
 	return ""
 }
 
-func fixAll(d *analysis.Document) analysis.Fixed { return d.FixAll(analysis.FixOptions{Unsafe: true}) }
+func fixAll(d *analysis.Document) analysis.Fixed {
+	return testenv.Must(d.Source().FixAll(context.Background(), analysis.FixOptions{Unsafe: true}))
+}
 
 func findings(t *testing.T, d *analysis.Document) string {
-	found, err := d.Findings()
+	found, err := d.Source().Findings(t.Context())
 	if err != nil {
 		t.Error(err)
 	}
 	var text strings.Builder
 	for _, f := range found {
-		fmt.Fprintf(&text, "%d: %s at %q: %s\n", d.LineAt(f.Span.Start).Number+1, f.Severity, d.Text()[f.Span.Start:f.Span.End], f.Message)
+		file := d.Source().File(f.Path)
+		if f.Path != "" {
+			text.WriteString(f.Path + ":")
+		}
+		fmt.Fprintf(&text, "%d: %s at %q: %s\n", file.LineAt(f.Span.Start).Number+1, f.Severity, file.Text()[f.Span.Start:f.Span.End], f.Message)
+		for _, related := range f.Related {
+			if related.Path != f.Path {
+				line := d.Source().File(related.Path).LineAt(related.Span.Start).Number + 1
+				fmt.Fprintf(&text, "\tsee %s:%d: %s\n", cmp.Or(related.Path, "control"), line, related.Message)
+			}
+		}
 		for _, fix := range f.Fixes {
 			fmt.Fprintf(&text, "\t%s: %s\n", kindOf(fix), fix.Title)
 		}
@@ -89,9 +103,15 @@ func TestRules(t *testing.T) {
 		}
 		d := openFor(code, path, text)
 		outputs := []testenv.Output{{Name: "findings", Text: findings(t, d)}}
-		fixed := fixAll(d).Document
-		if fixed.Text() != d.Text() {
-			outputs = append(outputs, testenv.Output{Name: "fixed", Text: fixed.Text()})
+		result := fixAll(d)
+		fixed := result.Document
+		if fixed.Text() != d.Text() || result.Elsewhere != nil {
+			after := fixed.Text()
+			for _, change := range result.Elsewhere {
+				name := cmp.Or(change.NewPath, change.Path)
+				after += "== " + name + " ==\n" + result.Source.File(name).Text()
+			}
+			outputs = append(outputs, testenv.Output{Name: "fixed", Text: after})
 		}
 		if fixAll(fixed).Count > 0 {
 			t.Errorf("%s: fixes are left after fixing", path)

@@ -19,14 +19,15 @@ var UninstallablePackage = &Rule{
 	Explanation: "It needs, directly or through others, a package that conflicts with it or breaks it, or two that exclude each other, whichever alternatives are chosen. " +
 		"The message gives the chain, and a build that shows it if not all do. Packages from other sources are assumed to exist. " +
 		"A package that merely depends on an uninstallable one is not reported. " +
-		"It is a warning if it rests on the changelog's version, which may be about to change, and a hint if only ports are affected, or only `stage` and `pkg.` profiles.",
+		"It is a warning if it rests on the changelog's version, which may be about to change, and a hint if only ports are affected, or only `stage` and `pkg.` profiles. " +
+		"One hint says so if the search gives up.",
 	Example: "Package: old-name\nDepends: new-name\n\nPackage: new-name\nConflicts: old-name\n",
 	Roles:   control.Binary,
-	File:    checkInstallable,
+	Source:  checkInstallable,
 }
 
-func checkInstallable(p *FilePass) {
-	eachProblem(p, siblings.Clash, func(problem siblings.Problem, owner *siblings.Package, c clauseAt) *Finding {
+func checkInstallable(p *SourcePass) {
+	eachProblem(p, siblings.Clash, func(p *FilePass, problem siblings.Problem, owner *siblings.Package, c clauseAt) *Finding {
 		if p.HasFinding(UnsatisfiableRelations, owner.Index, c.span()) {
 			return nil
 		}
@@ -51,6 +52,15 @@ func checkInstallable(p *FilePass) {
 		}
 		return finding
 	})
+
+	if undecided := siblingsOf(p).Undecided; len(undecided) > 0 {
+		first, others := undecided[0], ""
+		if len(undecided) > 1 {
+			others = fmt.Sprintf(" and %d more", len(undecided)-1)
+		}
+		p.Control().Report(first.Index, first.Stanza.NameField().ValueSpan(),
+			"it is unknown whether %s%s can be installed: the search for conflicts within this source took too long", first.Name, others).As(Hint)
+	}
 }
 
 var relationVerbs = map[string]string{"Pre-Depends": "pre-depends on", "Depends": "depends on", "Conflicts": "conflicts with", "Breaks": "breaks"}
@@ -106,11 +116,11 @@ var MultiArchSameBreaksItself = &Rule{
 		"Limit the Breaks to earlier versions, or use Conflicts, from which dpkg exempts the package's other architectures.",
 	Example: "Package: libdemo1t64\nArchitecture: any\nMulti-Arch: same\nProvides: libdemo1\nBreaks: libdemo1\n",
 	Roles:   control.Binary,
-	File:    checkSameBreaksItself,
+	Source:  checkSameBreaksItself,
 }
 
-func checkSameBreaksItself(p *FilePass) {
-	eachProblem(p, siblings.BreaksItself, func(problem siblings.Problem, owner *siblings.Package, c clauseAt) *Finding {
+func checkSameBreaksItself(p *SourcePass) {
+	eachProblem(p, siblings.BreaksItself, func(p *FilePass, problem siblings.Problem, owner *siblings.Package, c clauseAt) *Finding {
 		what := "which it provides"
 		if problem.Steps[0].Offers[0].Provided == nil {
 			what = "its own name"

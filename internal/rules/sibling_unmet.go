@@ -20,11 +20,11 @@ var SiblingNotBuilt = &Rule{
 		"An `Architecture: all` package may depend on one that is built on only some architectures.",
 	Example: "Package: demo\nArchitecture: any\nDepends: demo-jit\n\nPackage: demo-jit\nArchitecture: amd64 arm64\n",
 	Roles:   control.Binary,
-	File:    checkSiblingsBuilt,
+	Source:  checkSiblingsBuilt,
 }
 
-func checkSiblingsBuilt(p *FilePass) {
-	eachProblem(p, siblings.NotBuilt, func(problem siblings.Problem, owner *siblings.Package, c clauseAt) *Finding {
+func checkSiblingsBuilt(p *SourcePass) {
+	eachProblem(p, siblings.NotBuilt, func(p *FilePass, problem siblings.Problem, owner *siblings.Package, c clauseAt) *Finding {
 		offers, world := problem.Steps[0].Offers, problem.World
 		there := "in that case"
 		if world.Everywhere {
@@ -65,11 +65,11 @@ var SiblingVersionMismatch = &Rule{
 		"Ignore the finding if a real package of that name comes from another source.",
 	Example: "Package: demo\nDepends: demo-backend (= ${binary:Version})\n\nPackage: demo-gtk\nProvides: demo-backend\n",
 	Roles:   control.Binary,
-	File:    checkSiblingVersions,
+	Source:  checkSiblingVersions,
 }
 
-func checkSiblingVersions(p *FilePass) {
-	eachProblem(p, siblings.WrongVersion, func(problem siblings.Problem, owner *siblings.Package, c clauseAt) *Finding {
+func checkSiblingVersions(p *SourcePass) {
+	eachProblem(p, siblings.WrongVersion, func(p *FilePass, problem siblings.Problem, owner *siblings.Package, c clauseAt) *Finding {
 		if p.HasFinding(MissingOwnEpoch, owner.Index, c.span()) {
 			return nil
 		}

@@ -67,7 +67,7 @@ func TestEachRuleIsListedAndAboveItsFunction(t *testing.T) {
 					t.Errorf("%s: the rule %s never runs: add it to list.go", where, rule["Code"])
 				}
 				next, _ := file.Decls[min(i+1, len(file.Decls)-1)].(*ast.FuncDecl)
-				if next == nil || next.Name.Name != rule["Stanza"] && next.Name.Name != rule["Suite"] && next.Name.Name != rule["File"] {
+				if next == nil || next.Name.Name != rule["Stanza"] && next.Name.Name != rule["Suite"] && next.Name.Name != rule["File"] && next.Name.Name != rule["Source"] {
 					t.Errorf("%s: the rule %s must be directly above its function", where, rule["Code"])
 				}
 			}

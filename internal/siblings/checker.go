@@ -1,8 +1,8 @@
 package siblings
 
 import (
+	"context"
 	"slices"
-	"sync"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
@@ -62,25 +62,25 @@ type Settings struct {
 	SourceSection string
 }
 
-// A Checker follows a file through its edits. The zero value is ready, and safe for concurrent use.
+// A Checker follows a file through its edits. The zero value is ready.
 type Checker struct {
-	mutex    sync.Mutex
 	settings Settings
 	// stanzas and packages run in parallel. A stanza that is not a binary one has a nil package.
 	stanzas  []*control.Stanza
 	packages []*Package
 
 	// These are by the name that is offered, depended on, or in a conflict.
-	offers                map[string][]Offer
-	dependents, opponents map[string][]*Package
-	// walks counts the walks through the packages. budget is what is left of [editBudget].
-	walks, budget int
+	offers                          map[string][]Offer
+	dependents, conflictingPackages map[string][]*Package
+	// walks counts the walks through the packages.
+	walks int
+	// needsSearch says that a link has changed since the last search for clashes that came to its end.
+	needsSearch bool
 
-	result Result
 	builds builds
 }
 
-// A Result is valid only during [Checker.Check].
+// A Result is valid until the next [Checker.Check].
 type Result struct {
 	// Problems are in the order of their packages.
 	Problems []Problem
@@ -88,13 +88,13 @@ type Result struct {
 	HasUnknownNames bool
 	// Unused are the relations of the -Arch and -Indep build fields that apply only where no such package is built.
 	Unused []Unused
+	// Undecided are the packages for which a search gave up, in order.
+	Undecided []*Package
 }
 
-// Check brings c up to date with the stanzas of a file, and passes the result to use.
-func (c *Checker) Check(stanzas []*control.Stanza, settings Settings, use func(*Result)) {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-
+// Check brings c up to date with the stanzas of a file. If ctx ends first it returns nil, and
+// the next check goes on from there. After a panic, c must not be used again.
+func (c *Checker) Check(ctx context.Context, stanzas []*control.Stanza, settings Settings) *Result {
 	// After a keystroke, nearly all stanzas are in a common prefix or suffix.
 	start, oldEnd, end := 0, len(c.stanzas), len(stanzas)
 	for start < min(oldEnd, end) && c.stanzas[start] == stanzas[start] {
@@ -107,44 +107,45 @@ func (c *Checker) Check(stanzas []*control.Stanza, settings Settings, use func(*
 	// To take packages out one by one costs more than to start again, if they are many.
 	const maxRemoved = 32
 	if c.offers == nil || settings != c.settings || oldEnd-start > maxRemoved {
-		c.settings, c.stanzas, c.packages, c.result, c.builds = settings, nil, nil, Result{}, builds{}
-		c.offers, c.dependents, c.opponents = make(map[string][]Offer, len(stanzas)), map[string][]*Package{}, map[string][]*Package{}
+		c.settings, c.stanzas, c.packages, c.builds = settings, nil, nil, builds{}
+		c.offers, c.dependents, c.conflictingPackages = make(map[string][]Offer, len(stanzas)), map[string][]*Package{}, map[string][]*Package{}
 		start, oldEnd, end = 0, 0, len(stanzas)
 	}
 	if start < oldEnd || start < end {
 		c.update(start, oldEnd, stanzas[start:end])
 	}
-	use(&c.result)
+	if c.needsSearch && !c.searchForClashes(ctx) {
+		return nil
+	}
+
+	result := &Result{Unused: c.builds.findUnused(c.stanzas)}
+	for _, p := range c.packages {
+		if p == nil {
+			continue
+		}
+		if result.Problems = append(result.Problems, p.unmet...); p.outcome == searched {
+			result.Problems = append(result.Problems, p.search.clashes...)
+		}
+		if p.gaveUpOnUnmet || p.outcome == overBudget || p.outcome == searched && p.search.gaveUp {
+			result.Undecided = append(result.Undecided, p)
+		}
+		result.HasUnknownNames = result.HasUnknownNames || p.hasUnknownNames
+	}
+	return result
 }
 
-// update replaces a range of the stanzas.
+// update replaces a range of the stanzas, and forgets the searches that this may have outdated.
 func (c *Checker) update(start, end int, stanzas []*control.Stanza) {
-	// If a panic leaves the work half done, the next check starts again.
-	isDone := false
-	defer func() {
-		if !isDone {
-			c.offers = nil
-		}
-	}()
-
 	var changed []*Package
 	for _, p := range c.replace(start, end, stanzas) {
 		if c.link(p) {
 			changed = append(changed, p)
 		}
-		p.unmet = findUnmet(p)
+		p.unmet, p.gaveUpOnUnmet = findUnmet(p)
 	}
-	c.updateClashes(c.withDependents(changed))
-
-	c.result.Problems, c.result.HasUnknownNames = c.result.Problems[:0], false
-	for _, p := range c.packages {
-		if p != nil {
-			c.result.Problems = append(append(c.result.Problems, p.unmet...), p.clashes...)
-			c.result.HasUnknownNames = c.result.HasUnknownNames || p.hasUnknownNames
-		}
+	for _, p := range c.withDependents(changed) {
+		p.search, c.needsSearch = nil, true
 	}
-	c.result.Unused = c.builds.findUnused(c.stanzas)
-	isDone = true
 }
 
 // replace updates the indexes, and returns the packages whose links may now be out of date.
@@ -187,12 +188,13 @@ func (c *Checker) replace(start, end int, stanzas []*control.Stanza) (stale []*P
 			p.Index = start + i
 		}
 	}
+	c.needsSearch = c.needsSearch || len(names) > 0
 	slices.Sort(names)
 	c.walks++
 	stale = c.appendUnvisited(nil, packages...)
 	for _, name := range slices.Compact(names) {
 		slices.SortStableFunc(c.offers[name], func(a, b Offer) int { return a.Index - b.Index })
-		stale = c.appendUnvisited(c.appendUnvisited(stale, c.dependents[name]...), c.opponents[name]...)
+		stale = c.appendUnvisited(c.appendUnvisited(stale, c.dependents[name]...), c.conflictingPackages[name]...)
 	}
 	return stale
 }
@@ -214,7 +216,7 @@ func (c *Checker) removeOffers(p *Package) {
 
 func (c *Checker) indexFor(clause Clause) map[string][]*Package {
 	if clause.IsConflict() {
-		return c.opponents
+		return c.conflictingPackages
 	}
 	return c.dependents
 }

@@ -2,9 +2,9 @@ package siblings_test
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -116,9 +116,8 @@ func parse(texts ...string) (stanzas []*control.Stanza) {
 	return stanzas
 }
 
-func problemsOf(stanzas []*control.Stanza) (problems []siblings.Problem) {
-	new(siblings.Checker).Check(stanzas, settings, func(r *siblings.Result) { problems = slices.Clone(r.Problems) })
-	return problems
+func problemsOf(stanzas []*control.Stanza) []siblings.Problem {
+	return new(siblings.Checker).Check(context.Background(), stanzas, settings).Problems
 }
 
 // A built is a package as dpkg-gencontrol would write it in one world.

@@ -61,8 +61,8 @@ func (c *Checker) link(p *Package) (changed bool) {
 
 	changed = !slices.EqualFunc(needs, p.needs, sameLink) || !slices.EqualFunc(conflicts, p.conflicts, sameLink)
 	p.needs, p.conflicts = needs, conflicts
-	p.hasEnemies = false
-	p.eachEnemy(func(*Package) { p.hasEnemies = true })
+	p.hasConflicts = false
+	p.eachConflicting(func(*Package) { p.hasConflicts = true })
 	return changed
 }
 

@@ -29,9 +29,13 @@ type Package struct {
 	// clauses are its hard dependencies and its conflicts, as far as they are understood.
 	clauses          []Clause
 	needs, conflicts []link
-	unmet, clashes   []Problem
-	// hasEnemies says that a conflict matches another package.
-	hasEnemies bool
+	unmet            []Problem
+	gaveUpOnUnmet    bool
+	// search is nil until it is needed, and again once a link changes that it may rest on.
+	search  *search
+	outcome outcome
+	// hasConflicts says that a conflict matches another package.
+	hasConflicts bool
 	// visit is the last walk that reached the package, and place its position in that walk.
 	visit, place int
 }

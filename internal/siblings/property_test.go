@@ -1,6 +1,7 @@
 package siblings_test
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"slices"
@@ -167,17 +168,19 @@ func TestRestrictedClausesApplyExactlyWhereTheyCanBeMet(t *testing.T) {
 }
 
 func describe(c *siblings.Checker, stanzas []*control.Stanza) (text string) {
-	c.Check(stanzas, settings, func(r *siblings.Result) {
-		for _, p := range r.Problems {
-			text += fmt.Sprintln(p.Kind, p.World, p.IsRare, p.Restricted)
-			for _, s := range p.Steps {
-				text += fmt.Sprintln(s.Owner.Index, s.Owner.Stanza == stanzas[s.Owner.Index], s.Clause().Field.Name, s.Clause().Index, s.Clause().Parsed())
-				for _, o := range s.Offers {
-					text += fmt.Sprintln(o.Index, o.Name, o.Provided)
-				}
+	r := c.Check(context.Background(), stanzas, settings)
+	for _, p := range r.Undecided {
+		text += fmt.Sprintln("undecided", p.Index)
+	}
+	for _, p := range r.Problems {
+		text += fmt.Sprintln(p.Kind, p.World, p.IsRare, p.Restricted)
+		for _, s := range p.Steps {
+			text += fmt.Sprintln(s.Owner.Index, s.Owner.Stanza == stanzas[s.Owner.Index], s.Clause().Field.Name, s.Clause().Index, s.Clause().Parsed())
+			for _, o := range s.Offers {
+				text += fmt.Sprintln(o.Index, o.Name, o.Provided)
 			}
 		}
-	})
+	}
 	return text
 }
 
@@ -196,6 +199,13 @@ func TestEditsGiveWhatAFreshCheckGives(t *testing.T) {
 			}
 			texts, stanzas = slices.Replace(texts, start, end, added...), slices.Replace(stanzas, start, end, parse(added...)...)
 
+			// A check that is cancelled must leave nothing wrong behind.
+			if g.IntN(3) == 0 {
+				cancelled, cancel := context.WithCancel(t.Context())
+				cancel()
+				checker.Check(cancelled, stanzas, settings)
+				continue
+			}
 			if got, want := describe(checker, stanzas), describe(new(siblings.Checker), stanzas); got != want {
 				t.Fatalf("seed %d: after edits\n%s\nbut afresh\n%s\n%s", seed, got, want, strings.Join(texts, "\n"))
 			}

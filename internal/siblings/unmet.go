@@ -11,13 +11,13 @@ import (
 )
 
 // findUnmet returns the problems that the links of p show by themselves.
-func findUnmet(p *Package) (problems []Problem) {
+func findUnmet(p *Package) (problems []Problem, gaveUp bool) {
 	var solver *logic.Solver
 	ask := func(l *link, question func(worlds)) {
 		if solver == nil {
 			solver = logic.NewSolver(p.Scope)
 		}
-		solver.Ask(len(l.options), func(sets logic.Sets) { question(worlds{sets}) })
+		gaveUp = !solver.Ask(len(l.options), func(sets logic.Sets) { question(worlds{sets}) }) || gaveUp
 	}
 
 	for i := range p.needs {
@@ -32,7 +32,7 @@ func findUnmet(p *Package) (problems []Problem) {
 			})
 		}
 	}
-	return problems
+	return problems, gaveUp
 }
 
 // isPlainlyMet spares the solver the commonest case: a sibling that is built wherever p is.

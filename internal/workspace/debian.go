@@ -70,10 +70,10 @@ func ReadContext(controlPath string) Context {
 
 	room := maxContextSize
 	for _, name := range c.filesOfUse() {
-		if name == "control" && !isForTests {
+		file := filepath.Join(folder, name)
+		if file == full || name == "control" && !isForTests {
 			continue
 		}
-		file := filepath.Join(folder, name)
 		c.stamp(file)
 
 		switch path.Base(name) {

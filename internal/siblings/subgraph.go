@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// A tangle is the part of a package's dependencies that leads to conflicts.
-type tangle struct {
+// A conflictSubgraph is the part of a package's dependencies that leads to conflicts.
+type conflictSubgraph struct {
 	// members starts with the package itself.
 	members []*Package
 	// steps are the members' dependencies that lead to a conflict, and those conflicts.
@@ -14,12 +14,9 @@ type tangle struct {
 	place map[*Package]int
 }
 
-// tangleOf returns nil if p can have no clash of its own, as is true of nearly every package.
-func (c *Checker) tangleOf(p *Package) *tangle {
-	if len(p.needs) == 0 || c.budget < 0 {
-		return nil
-	}
-
+// conflictSubgraphOf returns nil if p can have no clash of its own, as is true of nearly every package.
+// It also returns the number of packages that p reaches.
+func (c *Checker) conflictSubgraphOf(p *Package) (*conflictSubgraph, int) {
 	c.walks++
 	reached := c.appendUnvisited(nil, p)
 	for i := 0; i < len(reached); i++ {
@@ -28,13 +25,11 @@ func (c *Checker) tangleOf(p *Package) *tangle {
 		}
 	}
 
-	c.budget -= len(reached)
-
 	// The walk goes back from both sides of each conflict among them.
 	var conflicts []Step
 	var parties []*Package
 	for _, q := range reached {
-		for i := 0; q.hasEnemies && i < len(q.conflicts); i++ {
+		for i := 0; q.hasConflicts && i < len(q.conflicts); i++ {
 			before := len(parties)
 			q.conflicts[i].eachOffer(func(_ *option, o Offer) {
 				if o.Package != q && o.visit == c.walks {
@@ -47,39 +42,39 @@ func (c *Checker) tangleOf(p *Package) *tangle {
 		}
 	}
 	if conflicts == nil {
-		return nil
+		return nil, len(reached)
 	}
 	leadsToConflict := leadingTo(parties, reached)
 
 	// Only the dependencies that lead to a conflict can make a difference.
-	t := &tangle{place: map[*Package]int{}}
-	t.add(p)
-	for i := 0; i < len(t.members); i++ {
-		q := t.members[i]
+	g := &conflictSubgraph{place: map[*Package]int{}}
+	g.add(p)
+	for i := 0; i < len(g.members); i++ {
+		q := g.members[i]
 		for j := range q.needs {
 			l, matters := &q.needs[j], false
 			l.eachOffer(func(_ *option, o Offer) { matters = matters || leadsToConflict[o.place] })
 			if matters {
-				t.steps = append(t.steps, Step{Owner: q, link: j})
-				l.eachOffer(func(_ *option, o Offer) { t.add(o.Package) })
+				g.steps = append(g.steps, Step{Owner: q, link: j})
+				l.eachOffer(func(_ *option, o Offer) { g.add(o.Package) })
 			}
 		}
-		if i == 0 && len(t.steps) < 2 && !slices.Contains(parties, p) {
-			return nil
+		if i == 0 && len(g.steps) < 2 && !slices.Contains(parties, p) {
+			return nil, len(reached)
 		}
 	}
-	t.steps = append(t.steps, conflicts...)
-	return t
+	g.steps = append(g.steps, conflicts...)
+	return g, len(reached)
 }
 
-// mayConflict reports whether p has an enemy, or is named by a package that has one.
+// mayConflict reports whether p conflicts with a sibling, or is named in the conflicts of a package that does.
 func (c *Checker) mayConflict(p *Package) bool {
 	for name := range p.names() {
-		if slices.ContainsFunc(c.opponents[name], func(other *Package) bool { return other.hasEnemies }) {
+		if slices.ContainsFunc(c.conflictingPackages[name], func(other *Package) bool { return other.hasConflicts }) {
 			return true
 		}
 	}
-	return p.hasEnemies
+	return p.hasConflicts
 }
 
 // leadingTo reports, by its place in a walk, whether each package is one of some targets or depends on one.
@@ -100,26 +95,26 @@ func leadingTo(targets, walk []*Package) []bool {
 	return leads
 }
 
-func (t *tangle) add(p *Package) {
-	if _, found := t.place[p]; !found {
-		t.place[p], t.members = len(t.members), append(t.members, p)
+func (g *conflictSubgraph) add(p *Package) {
+	if _, found := g.place[p]; !found {
+		g.place[p], g.members = len(g.members), append(g.members, p)
 	}
 }
 
-// harmless marks, by index, packages that no conflict keeps from being installed together. It leaves out
+// coinstallable marks, by index, packages that no conflict keeps from being installed together. It leaves out
 // one side of each conflict, keeping the side that comes first, and then all that may need what is left out.
-func (c *Checker) harmless(order iter.Seq2[int, *Package]) []bool {
+func (c *Checker) coinstallable(order iter.Seq2[int, *Package]) []bool {
 	kept := make([]bool, len(c.packages))
 	var dropped []*Package
-	opposed := make([]bool, len(c.packages))
+	excluded := make([]bool, len(c.packages))
 	for i, p := range order {
 		if p == nil {
 			continue
 		}
-		kept[i] = !opposed[i]
-		p.eachEnemy(func(enemy *Package) { kept[i] = kept[i] && !kept[enemy.Index] })
+		kept[i] = !excluded[i]
+		p.eachConflicting(func(other *Package) { kept[i] = kept[i] && !kept[other.Index] })
 		if kept[i] {
-			p.eachEnemy(func(enemy *Package) { opposed[enemy.Index] = true })
+			p.eachConflicting(func(other *Package) { excluded[other.Index] = true })
 		} else {
 			dropped = append(dropped, p)
 		}
@@ -145,8 +140,8 @@ func (c *Checker) harmless(order iter.Seq2[int, *Package]) []bool {
 	return kept
 }
 
-// eachEnemy visits the other packages that the conflicts of p match.
-func (p *Package) eachEnemy(visit func(*Package)) {
+// eachConflicting visits the other packages that the conflicts of p match.
+func (p *Package) eachConflicting(visit func(*Package)) {
 	for i := range p.conflicts {
 		p.conflicts[i].eachOffer(func(_ *option, o Offer) {
 			if o.Package != p {

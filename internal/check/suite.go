@@ -2,6 +2,7 @@ package check
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
@@ -37,4 +38,40 @@ func judge(s *control.Stanza, doubt *doubt, folder *packaging.Folder, target *su
 	j := suite.NewJudge(target, s, view, func(f *control.Field) bool { return !isUdeb && !doubt.covers(f.NameSpan()) })
 	j.Version = folder.BinaryVersion()
 	return j
+}
+
+// runSuiteRules runs the Suite functions against the main target.
+func (p *SourcePass) runSuiteRules(rules []*Rule) {
+	targets := Input[[]*suite.Target](p)
+	if len(targets) == 0 {
+		return
+	}
+	type results struct {
+		target *suite.Target
+		rules  []*Rule
+		StanzaCache[*Checked]
+	}
+	memo := Memo[results](p)
+	if memo.target != targets[0] || !slices.Equal(memo.rules, rules) {
+		*memo = results{target: targets[0], rules: rules}
+	}
+
+	err := guard(&Rule{Code: "suite"}, func() {
+		for _, f := range p.Files() {
+			for i := range f.Count() {
+				c := memo.Get(p, f, i, func(s *Checked, view *View) *Checked {
+					c := s.skip().run(&Pass{Target: targets[0]}, rules, view.outline, func(r *Rule) func(*Pass) { return r.Suite })
+					view.Read = c.read
+					return c
+				})
+				p.run.failures = append(p.run.failures, c.failures...)
+				for _, finding := range c.Findings {
+					p.run.add(Placed{Finding: finding, File: f.file, Stanza: i})
+				}
+			}
+		}
+	})
+	if err != nil {
+		p.run.failures = append(p.run.failures, err)
+	}
 }
