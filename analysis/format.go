@@ -4,7 +4,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/format"
 )
 
-// A Style is a layout for control files. Its fields are the options of wrap-and-sort.
+// A Style is a layout for control files. Its fields, but for KeepShortLists, are the options of wrap-and-sort.
 type Style struct {
 	// WrapAlways puts each item of a list on a line of its own.
 	WrapAlways bool
@@ -16,6 +16,9 @@ type Style struct {
 	SortBinaries bool
 	// KeepFirst leaves the first binary package in place, since it is debhelper's main one.
 	KeepFirst bool
+	// KeepShortLists leaves on its one line a list of names, such as Restrictions, or of a single
+	// item, whatever WrapAlways and TrailingComma say. Only the style of a tests file has it unasked.
+	KeepShortLists bool
 	// MaxLineLength is the length past which a list is wrapped. Zero means 79.
 	MaxLineLength int
 }

@@ -157,6 +157,8 @@ func (p *parser) expectedName() bool {
 		span, repair := p.bracketed(p.pos), p.commaRemoval()
 		if !p.parsesAfterName(p.text[span.Start:span.End]) {
 			repair = nil
+		} else if repair != nil {
+			repair = p.commaMove(repair, span)
 		}
 		p.fail(span, p.quote(span)+" needs a package name before it", repair)
 		return false
@@ -177,6 +179,23 @@ func (p *parser) commaRemoval() *Repair {
 		return nil
 	}
 	return &Repair{"Remove the comma before it", Span{p.afterComma - 1, p.afterComma}, ""}
+}
+
+// commaMove turns the removal of the comma in "aa, (>= 1)" into a move to the end of the relation,
+// which goes on from some brackets. The comma is only removed if another ends the relation already.
+func (p *parser) commaMove(removal *Repair, brackets Span) *Repair {
+	end := brackets.End
+	for next := p.runEnd(end, spaceByte); strings.IndexByte("([<", p.byteAt(next)) >= 0 && p.closerOf(next) >= 0; next = p.runEnd(end, spaceByte) {
+		end = p.closerOf(next) + 1
+	}
+	next := p.runEnd(end, spaceByte)
+	for next < len(p.text) && p.startsComment(next) {
+		next = p.runEnd(p.lineEnd(next), spaceByte)
+	}
+	if c := p.byteAt(next); c == ',' || c == '|' {
+		return removal
+	}
+	return &Repair{"Move the comma after it", Span{removal.Span.Start, end}, p.text[removal.Span.End:end] + ","}
 }
 
 // parsesAfterName reports whether brackets would be valid after a package name.

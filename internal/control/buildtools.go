@@ -85,6 +85,12 @@ func helperOf(substvar string) int {
 // NeedsHelper reports whether a substvar is set by a tool that debhelper does not bring in.
 func NeedsHelper(substvar string) bool { return helperOf(substvar) >= 0 }
 
+// HelperOf returns the usual build dependency for the tool that sets a substvar, and the tool's command.
+// [NeedsHelper] must hold.
+func HelperOf(substvar string) (dependency, command string) {
+	return substvarHelpers[helperOf(substvar)].dependency, strings.TrimPrefix(LookupSubstvar(substvar).Link, manualNamed)
+}
+
 // Missing returns the build dependency that would set a substvar, if the source has none that does, or else "".
 func (t BuildTools) Missing(substvar string) string {
 	if i := helperOf(substvar); i >= 0 && t.lacks[i] {

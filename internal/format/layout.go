@@ -9,6 +9,11 @@ import (
 
 // layOut returns the whole field, from its name to its last line break.
 func (l *list) layOut(style Style) string {
+	fits := l.width() <= cmp.Or(style.MaxLineLength, defaultLineLength)
+	if style.KeepShortLists && l.isShort && fits {
+		style.WrapAlways, style.TrailingComma = false, false
+	}
+
 	end := ""
 	if (style.TrailingComma || l.keepsComma) && !l.flat {
 		end = ","
@@ -17,7 +22,7 @@ func (l *list) layOut(style Style) string {
 	switch {
 	case l.shape == architectures:
 		text = l.oneLine(" ", "")
-	case l.hasComments(), !l.flat && (style.WrapAlways || l.width() > cmp.Or(style.MaxLineLength, defaultLineLength)):
+	case l.hasComments(), !l.flat && (style.WrapAlways || !fits):
 		text = l.wrapped(style.ShortIndent, end)
 	default:
 		text = l.oneLine(", ", end)

@@ -51,6 +51,8 @@ type list struct {
 	flat bool
 	// keepsComma is set if the last item has a comma that a commented-out item below it needs.
 	keepsComma bool
+	// isShort is set for names, or a single item, written on one line with no comma at its end.
+	isShort bool
 }
 
 type item struct {
@@ -82,6 +84,7 @@ func (s *stanza) readList(f *control.Field, shape shape) *list {
 	if shape != people {
 		l.sort()
 	}
+	l.isShort = (shape == names || len(l.items) == 1) && strings.Count(value, "\n") == 1 && !strings.HasSuffix(f.Value, ",")
 	return l
 }
 

@@ -14,6 +14,9 @@ type Style struct {
 	// KeepFirst keeps the first binary package, debhelper's main one, out of SortBinaries.
 	// wrap-and-sort has it on unless told --no-keep-first.
 	KeepFirst bool
+	// KeepShortLists leaves on its one line a list of names, such as Restrictions, or of a single
+	// item, whatever WrapAlways and TrailingComma say. wrap-and-sort has no such option.
+	KeepShortLists bool
 	// MaxLineLength is 79 if 0.
 	MaxLineLength int
 }
@@ -38,7 +41,7 @@ func StyleOf(file *deb822.File, kind control.Kind) Style {
 			}
 		}
 	}
-	return prevailing(samples)
+	return prevailing(samples, candidates(kind))
 }
 
 // A sample is a list as it is written.
@@ -49,9 +52,9 @@ type sample struct {
 }
 
 // prevailing returns the style that would change the layout of the samples least.
-func prevailing(samples []sample) Style {
+func prevailing(samples []sample, styles []Style) Style {
 	best, least := Style{}, math.MaxInt
-	for _, style := range candidates() {
+	for _, style := range styles {
 		total := 0
 		for _, s := range samples {
 			total += s.traits.distance(traitsOf(s.layOut(style)))
@@ -61,7 +64,7 @@ func prevailing(samples []sample) Style {
 		}
 	}
 	if least > 0 {
-		if style, found := withOtherLineLength(samples); found {
+		if style, found := withOtherLineLength(samples, styles); found {
 			return style
 		}
 	}
@@ -69,18 +72,22 @@ func prevailing(samples []sample) Style {
 }
 
 // candidates lists the plainer styles first, so that they win a tie.
-func candidates() []Style {
+func candidates(kind control.Kind) []Style {
 	styles := make([]Style, 8)
+	// Most lists in a tests file are short, and few people wrap those as they wrap Depends.
+	if kind == control.TestsFile || kind == control.TestsTemplateFile {
+		styles = make([]Style, 16)
+	}
 	for i := range styles {
-		styles[i] = Style{TrailingComma: i&1 != 0, ShortIndent: i&2 != 0, WrapAlways: i&4 != 0, KeepFirst: true}
+		styles[i] = Style{TrailingComma: i&1 != 0, ShortIndent: i&2 != 0, WrapAlways: i&4 != 0, KeepShortLists: i&8 != 0, KeepFirst: true}
 	}
 	return styles
 }
 
 // withOtherLineLength finds a style with another line length that every list follows exactly.
 // A partial match would show only that some lines are long, not that a length was chosen.
-func withOtherLineLength(samples []sample) (Style, bool) {
-	for _, style := range candidates() {
+func withOtherLineLength(samples []sample, styles []Style) (Style, bool) {
+	for _, style := range styles {
 		if style.WrapAlways {
 			continue
 		}

@@ -55,7 +55,7 @@ func checkArchitectureSyntax(p *Pass) {
 	default:
 		for word := range f.Words() {
 			if !isArchitectureName(word.Text) {
-				reportNearest(p, word.Span, control.NearestArch(word.Text), "dpkg refuses `%s`: an architecture has only letters, digits and `-`", word.Text)
+				reportGuess(p, word.Span, control.NearestArch(word.Text), "dpkg refuses `%s`: an architecture has only letters, digits and `-`", word.Text)
 			}
 		}
 	}
@@ -113,6 +113,8 @@ func checkMagicArchitectures(p *Pass) {
 			finding.ReviewFix("Remove all", p.RemoveItems(f, words, i)...)
 		}
 		finding.ReviewFix("Keep only "+words[i].Text, p.SetValue(f, words[i].Text)...)
+		// "any" covers every other name, but with "all" the two repairs build different packages.
+		keepForEditorIf(slices.ContainsFunc(words, func(word control.Item) bool { return word.Text == "all" }), finding)
 	}
 }
 
@@ -172,7 +174,7 @@ var IllegalMultiArchValue = &Rule{
 	Severity: Error,
 	Summary:  "`Multi-Arch: same` with `Architecture: all`",
 	Explanation: "`same` lets the builds for several architectures be installed together, and such a package has only one build. " +
-		"dpkg refuses it. `foreign` is usually what was meant.",
+		"dpkg refuses it. `foreign` is usually what was meant, but it may be the architecture that is wrong, so only the editor offers the fixes.",
 	Example: "Package: demo\nArchitecture: all\nMulti-Arch: same\n",
 	Roles:   control.AnyRole,
 	Stanza:  checkSameWithAll,
@@ -186,6 +188,7 @@ func checkSameWithAll(p *Pass) {
 		finding := p.Report(f.ValueSpan(), "an `Architecture: all` package cannot be `Multi-Arch: same`").
 			Relate(p.Field("Architecture").ValueSpan(), "the package's architecture")
 		offerRemoval(p, offerValue(finding, f.ValueSpan(), "foreign"), f)
+		keepForEditor(finding)
 	}
 }
 

@@ -117,6 +117,7 @@ var ObsoleteRuntimeTestsRestriction = &Rule{
 	Example:     "Tests: smoke\nRestrictions: needs-recommends\n",
 	ExamplePath: testsPath,
 	Roles:       control.Test,
+	Once:        true,
 	Stanza:      checkObsoleteRestrictions,
 }
 

@@ -57,12 +57,21 @@ func (r relationAt) setVersion(to string) Edit {
 	return Edit{Span: r.parts(deps.VersionPart)[0], Text: to}
 }
 
+// versionsMayDiffer reports whether debian/rules, or code that it brings in, may give a package a version of its own.
+// A fix that rests on all of them having one version could then make a package uninstallable.
+func versionsMayDiffer(p *Pass) bool {
+	rules := &p.Folder().Rules
+	return rules.SetsVersions || rules.HasOwnCode || rules.Substvar("binary:Version") != nil || rules.Substvar("source:Version") != nil
+}
+
+const unlessVersionsDiffer = " Only the editor offers it if `debian/rules` may give a package a version of its own."
+
 var NotBinNMUableAnyDependsAny = &Rule{
 	Code:     "not-binnmuable-any-depends-any",
 	Severity: Warning,
 	Summary:  "`= ${source:Version}` between two architecture-dependent packages",
 	Explanation: "A binNMU rebuilds the architecture-dependent packages with `+b1` added to their version, while `${source:Version}` " +
-		"stays as it was. The package is then uninstallable. The fix writes `${binary:Version}`.",
+		"stays as it was. The package is then uninstallable. The fix writes `${binary:Version}`." + unlessVersionsDiffer,
 	Example: "Package: demo\nArchitecture: any\nDepends: libdemo1 (= ${source:Version})\n\nPackage: libdemo1\nArchitecture: any\n",
 	Roles:   control.Binary,
 	Stanza:  checkAnyDependsAny,
@@ -71,8 +80,9 @@ var NotBinNMUableAnyDependsAny = &Rule{
 func checkAnyDependsAny(p *Pass) {
 	matches := func(r *deps.Relation) bool { return r.Op == version.Equal && r.Version == sourceVersion }
 	eachSiblingDependency(p, builtPerArch, builtPerArch, matches, func(r relationAt) {
-		p.Report(r.span(), "a binNMU adds `+b1` to the version of %s, which then no longer equals %s", r.Name, sourceVersion).
+		finding := p.Report(r.span(), "a binNMU adds `+b1` to the version of %s, which then no longer equals %s", r.Name, sourceVersion).
 			ReviewFix("Change to "+binaryVersion, r.setVersion(binaryVersion))
+		keepForEditorIf(versionsMayDiffer(p), finding)
 	})
 }
 
@@ -81,7 +91,7 @@ var NotBinNMUableAnyDependsAll = &Rule{
 	Severity: Warning,
 	Summary:  "`${binary:Version}` on an `Architecture: all` package of the same source",
 	Explanation: "A binNMU adds `+b1` to `${binary:Version}`, but does not rebuild `Architecture: all` packages, " +
-		"so that version of them never exists. The fix writes `${source:Version}`.",
+		"so that version of them never exists. The fix writes `${source:Version}`." + unlessVersionsDiffer,
 	Example: "Package: demo\nArchitecture: any\nDepends: demo-data (= ${binary:Version})\n\nPackage: demo-data\nArchitecture: all\n",
 	Roles:   control.Binary,
 	Stanza:  checkAnyDependsAll,
@@ -92,8 +102,9 @@ func checkAnyDependsAll(p *Pass) {
 		return (r.Op == version.Equal || r.Op == version.GreaterEqual) && r.Version == binaryVersion
 	}
 	eachSiblingDependency(p, builtPerArch, builtOnce, matches, func(r relationAt) {
-		p.Report(r.span(), "a binNMU adds `+b1` to %s, but does not rebuild %s, which is `Architecture: all`", binaryVersion, r.Name).
+		finding := p.Report(r.span(), "a binNMU adds `+b1` to %s, but does not rebuild %s, which is `Architecture: all`", binaryVersion, r.Name).
 			ReviewFix("Change to "+sourceVersion, r.setVersion(sourceVersion))
+		keepForEditorIf(versionsMayDiffer(p), finding)
 	})
 }
 
@@ -102,7 +113,7 @@ var NotBinNMUableAllDependsAny = &Rule{
 	Severity: Warning,
 	Summary:  "An `Architecture: all` package that needs the exact version of an architecture-dependent one",
 	Explanation: "A binNMU changes the version of the other package and leaves this one as it is. " +
-		"The fix writes the range from `${source:Version}` to below `${source:Version}.1~`, which takes in every binNMU.",
+		"The fix writes the range from `${source:Version}` to below `${source:Version}.1~`, which takes in every binNMU." + unlessVersionsDiffer,
 	Example: "Package: demo-plugins\nArchitecture: all\nDepends: demo (= ${source:Version})\n\nPackage: demo\nArchitecture: any\n",
 	Roles:   control.Binary,
 	Stanza:  checkAllDependsAny,
@@ -118,7 +129,8 @@ func checkAllDependsAny(p *Pass) {
 		if c := r.clause; len(c.Alternatives) == 1 {
 			finding.ReviewFix("Allow this version and its binNMUs", p.ReplaceClause(c.field, c.index, lower.String(), upper.String()))
 		}
-		finding.ReviewFix("Allow this version and all later ones", p.Replace(r.span(), lower.String()))
+		finding.EditorFix("Allow this version and all later ones", p.Replace(r.span(), lower.String()))
+		keepForEditorIf(versionsMayDiffer(p), finding)
 	})
 }
 

@@ -69,8 +69,8 @@ func checkOwnEpochs(p *Pass) {
 				effect = "each of its versions since matches"
 			}
 			span := r.parts(deps.VersionPart)[0]
-			offerValue(p.Report(span, "by debian/changelog, %s had the epoch %s at this version, so %s this bound", r.Name, epoch, effect),
-				span, epoch+":"+string(r.Version))
+			finding := p.Report(span, "by debian/changelog, %s had the epoch %s at this version, so %s this bound", r.Name, epoch, effect)
+			keepForEditorIf(versionsMayDiffer(p), offerValue(finding, span, epoch+":"+string(r.Version)))
 		}
 	}
 }

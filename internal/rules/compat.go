@@ -7,6 +7,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/spelling"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -38,7 +39,7 @@ var DebhelperBaseCompatLevelIsMissing = &Rule{
 	Severity: Error,
 	Summary:  "A package built with debhelper that has no compat level",
 	Explanation: "debhelper stops unless `debhelper-compat`, `X-DH-Compat` or `debian/compat` gives the level. " +
-		"It is reported only if `debian/rules` runs debhelper and does nothing about the level itself. " +
+		"It does not see one in a field such as `XS-Build-Depends`, or in capitals. Without such an attempt, it is reported only if `debian/rules` runs debhelper and does nothing about the level itself. " +
 		"Each level changes the build, so only an editor offers to declare one.",
 	Example:      "Source: demo\nBuild-Depends: debhelper (>= 13)\n",
 	ExampleFiles: map[string]string{"rules": "%:\n\tdh $@\n"},
@@ -47,11 +48,7 @@ var DebhelperBaseCompatLevelIsMissing = &Rule{
 }
 
 func checkCompatMissing(p *Pass) {
-	// What looks like an attempt to declare the level has a finding of its own.
-	mayDeclare := func(f control.Field) bool {
-		return strings.Contains(strings.ToLower(f.Name+f.Value), "compat") || f.IsRelation() && placeholder.In(f.Value)
-	}
-	if !needsDeclaredCompat(p) || slices.ContainsFunc(p.Fields, mayDeclare) || !isFileComplete(p) {
+	if mayDeclareCompat(p) || reportHiddenCompat(p) || !needsDeclaredCompat(p) || !isFileComplete(p) {
 		return
 	}
 
@@ -63,6 +60,67 @@ func checkCompatMissing(p *Pass) {
 	} else if f := p.Field("Build-Depends"); f != nil && len(f.Errors) == 0 {
 		finding.EditorFix("Add "+declaration, p.AppendClauses(f, declaration))
 	}
+}
+
+// mayDeclareCompat reports whether debhelper finds a level in the source stanza, or something that has a finding of its own.
+func mayDeclareCompat(p *Pass) bool {
+	return slices.ContainsFunc(p.Fields, func(f control.Field) bool {
+		if !f.IsRelation() || !isBuildNeed(&f) {
+			return f.Is("X-DH-Compat")
+		}
+		return strings.Contains(f.Value, "debhelper-compat") || placeholder.In(f.Value) || len(f.Errors) > 0 && strings.Contains(f.Value, "compat")
+	})
+}
+
+// reportHiddenCompat reports a declaration of the level that debhelper does not see, and returns whether there is one.
+func reportHiddenCompat(p *Pass) bool {
+	const name = "debhelper-compat"
+	for c := range clausesIn(p, isBuildNeed) {
+		if r := c.alternative(0); strings.EqualFold(r.Name, name) && lacksOtherCompat(p) {
+			offerValue(p.Report(r.nameSpan(), "debhelper stops without a compat level, since it knows `%s` only in lower case", name), r.nameSpan(), name)
+			return true
+		}
+	}
+
+	for i := range p.Fields[:min(len(p.Fields), maxGuesses)] {
+		f := &p.Fields[i]
+		home := compatFieldMeantBy(f)
+		if home == "" || !lacksOtherCompat(p) {
+			continue
+		}
+		// unknown-field reports a misspelt name, as an error.
+		if meantField(f, p.Role) != home {
+			finding := p.Report(f.NameSpan(), "debhelper stops without a compat level, since it reads this one only from `%s`", home)
+			offerRename(p, finding, f, home)
+			keepForEditor(finding)
+		}
+		return true
+	}
+	return false
+}
+
+// compatFieldMeantBy returns the field in which debhelper would read the level that an unknown field declares, or "".
+func compatFieldMeantBy(f *control.Field) string {
+	const levelField = "X-DH-Compat"
+	switch _, rest := cutExtension(f.Name); {
+	case f.Spec != nil:
+		return ""
+	case strings.EqualFold(rest, levelField), strings.EqualFold("X-"+rest, levelField), spelling.Nearest(f.Name, []string{levelField}) != "":
+		return levelField
+	case strings.Contains(strings.ToLower(f.Value), "debhelper-compat ("), strings.Contains(strings.ToLower(f.Value), "debhelper-compat("):
+		return "Build-Depends"
+	}
+	return ""
+}
+
+// lacksOtherCompat reports whether a source stanza that means to declare the level has it nowhere else.
+// The attempt shows that debhelper is used, so this holds even if debian/rules is not at hand.
+func lacksOtherCompat(p *Pass) bool {
+	folder := p.Folder()
+	if p.Role != control.Source || p.Kind.IsTemplate() || p.Broken() || mayDeclareCompat(p) {
+		return false
+	}
+	return needsDeclaredCompat(p) || !folder.Has("rules") && !folder.Has("compat") && p.Field("Build-Driver") == nil
 }
 
 func compatDeclaration(level int) string { return "debhelper-compat (= " + strconv.Itoa(level) + ")" }

@@ -25,18 +25,20 @@ func addressedContacts(p *Pass) iter.Seq2[control.Item, string] {
 }
 
 var RootInContact = &Rule{
-	Code:        "root-in-contact",
-	Severity:    Hint,
-	Summary:     "A contact that is the root user",
-	Explanation: "A template gets this when it is made as root without `DEBFULLNAME` and `DEBEMAIL`.",
-	Example:     "Source: demo\nMaintainer: root <root@example.org>\n",
-	Roles:       control.Source,
-	Stanza:      checkRootContacts,
+	Code:     "root-in-contact",
+	Severity: Hint,
+	Summary:  "A contact that is the root user",
+	Explanation: "A template gets this when it is made as root without `DEBFULLNAME` and `DEBEMAIL`. " +
+		"A named contact with a `root@` address that mail can reach is not reported.",
+	Example: "Source: demo\nMaintainer: root <root@example.org>\n",
+	Roles:   control.Source,
+	Stanza:  checkRootContacts,
 }
 
 func checkRootContacts(p *Pass) {
 	for contact, address := range addressedContacts(p) {
-		if strings.HasPrefix(address, "root@") || strings.HasPrefix(contact.Text, "root <") {
+		host, isRoot := strings.CutPrefix(address, "root@")
+		if isRoot && isLocalHost(host) || strings.HasPrefix(contact.Text, "root <") {
 			p.Report(contact.Span, "this is a machine's root account; name a person or a team")
 		}
 	}
@@ -102,6 +104,6 @@ var UploadersInOrphan = &Rule{
 
 func checkOrphanUploaders(p *Pass) {
 	if f := literalField(p, "Uploaders"); f != nil && addressOf(p.Value("Maintainer")) == qaAddress {
-		reportNeedlessField(p, f, "an orphaned package has no uploaders")
+		keepForEditor(reportNeedlessField(p, f, "an orphaned package has no uploaders"))
 	}
 }

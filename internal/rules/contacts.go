@@ -173,7 +173,7 @@ func checkContactName(p *Pass, name string, span Span) *Finding {
 		case !isQuoted && strings.Contains(piece, ","):
 			finding := p.Report(span, "a name with a comma needs double quotes; if these are two people, each needs an address")
 			if !strings.ContainsAny(name, "\n\"") {
-				finding.ReviewFix("Quote the name", Edit{Span: span, Text: `"` + name + `"`})
+				finding.EditorFix("Quote the name", Edit{Span: span, Text: `"` + name + `"`})
 			}
 			return finding
 		}
@@ -235,9 +235,13 @@ func checkMailHosts(p *Pass) {
 		for contact := range contactsOf(f) {
 			address := addressOf(contact.Text)
 			_, host, _ := strings.Cut(address, "@")
-			if isAddress(address) && (!strings.Contains(host, ".") || strings.HasSuffix(host, ".localdomain") || strings.HasSuffix(host, ".local")) {
+			if isAddress(address) && isLocalHost(host) {
 				p.Report(contact.Span, "mail from other machines cannot reach the host `%s`", host)
 			}
 		}
 	}
+}
+
+func isLocalHost(host string) bool {
+	return !strings.Contains(host, ".") || strings.HasSuffix(host, ".localdomain") || strings.HasSuffix(host, ".local")
 }

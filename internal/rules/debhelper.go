@@ -238,7 +238,7 @@ var DebhelperButNoMiscDepends = &Rule{
 	Code:     "debhelper-but-no-misc-depends",
 	Severity: Warning,
 	Summary:  "A package built with debhelper that lacks `${misc:Depends}`",
-	Explanation: "debhelper puts there what its maintainer script snippets need, such as debconf. " +
+	Explanation: "debhelper puts there what its maintainer script snippets need, such as debconf, so Recommends is too weak for it. " +
 		"From compat level 14, and with debputy, the substvar applies without being written. It is reported once in a file, and the fix adds it to each package.",
 	Example: "Source: demo\nBuild-Depends: debhelper-compat (= 13)\n\nPackage: demo\nDepends: foo\n",
 	Roles:   control.Binary,
@@ -247,14 +247,25 @@ var DebhelperButNoMiscDepends = &Rule{
 }
 
 func checkMiscDepends(p *Pass) {
+	var weak *control.Field
 	for i := range p.Fields {
-		if f := &p.Fields[i]; f.IsRelation() && isNeed(f) && (len(f.Errors) > 0 || namesMiscDepends(f)) {
+		switch f := &p.Fields[i]; {
+		case !f.IsRelation() || !isNeed(f):
+		case len(f.Errors) > 0 || isHardNeed(f) && namesMiscDepends(f):
 			return
+		case namesMiscDepends(f):
+			weak = f
 		}
 	}
 	if p.Value("Package") == "" || describesUdeb(p) || !isFileComplete(p) || !p.Outline().Debhelper().NeedsSubstvars {
 		return
 	}
+	if weak != nil {
+		p.Report(weak.NameSpan(), "with %s only in %s, the package can be installed without what debhelper's scripts need", miscDepends, weak.Spec.Name).
+			EditorFix("Add "+miscDepends+" to Depends", p.AddClause("Depends", miscDepends, control.ListStyleOf(p.Stanza)))
+		return
+	}
+
 	const message = "without %s, the dependencies that debhelper adds are lost below compat level 14"
 	if f := p.Field("Depends"); f != nil {
 		p.Report(f.NameSpan(), message, miscDepends).ReviewFix("Add "+miscDepends, p.AppendClauses(f, miscDepends))

@@ -73,7 +73,7 @@ func checkNeedlessDebhelper(p *Pass) {
 
 var NoVersionedDebhelperPrerequisite = &Rule{
 	Code:         "no-versioned-debhelper-prerequisite",
-	Severity:     Hint,
+	Severity:     Off,
 	Summary:      "A bound on debhelper below the level in `debian/compat`",
 	Explanation:  "A debhelper that meets the bound may not have the level. `debhelper-compat (= N)` states both at once, in place of the file.",
 	Example:      "Source: demo\nBuild-Depends: debhelper (>= 9)\n",

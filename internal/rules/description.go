@@ -42,6 +42,7 @@ var ExtendedDescriptionIsEmpty = &Rule{
 		"In `DEBIAN/control` and equivs files, which are seldom meant for the archive, this is a hint.",
 	Example: "Package: demo\nDescription: sound player\n",
 	Roles:   packageRoles,
+	Once:    true,
 	Stanza:  checkEmptyExtendedDescription,
 }
 

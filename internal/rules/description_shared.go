@@ -1,6 +1,9 @@
 package rules
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/deps-lsp/deps-lsp/internal/control"
 )
 
@@ -20,7 +23,7 @@ func checkSharedSynopses(p *FilePass) {
 
 var DuplicateLongDescription = &Rule{
 	Code:        "duplicate-long-description",
-	Severity:    Hint,
+	Severity:    Off,
 	Summary:     "An extended description that two packages share",
 	Explanation: "The usual form is a common text, followed by a paragraph on what this package holds.",
 	Example:     "Source: demo\n\nPackage: demo\nDescription: player\n Plays sounds.\n\nPackage: demo-data\nDescription: data\n Plays sounds.\n",
@@ -58,6 +61,10 @@ func reportSharedDescriptions(p *FilePass, part string, hashOf func(control.Desc
 			continue
 		}
 
+		// Packages for different architectures never stand side by side in a list.
+		if areArchVariants(s, p.Stanza(first)) {
+			continue
+		}
 		firstWith[hash] = reported
 		other := p.Stanza(first)
 		p.Report(i, s.Field("Description").NameSpan(), "%s has the same %s; say what sets this package apart", other.Title(), part).
@@ -66,4 +73,14 @@ func reportSharedDescriptions(p *FilePass, part string, hashOf func(control.Desc
 			return
 		}
 	}
+}
+
+// areArchVariants reports whether two packages each name architectures, and have no name in common.
+func areArchVariants(a, b *control.Stanza) bool {
+	first, second := strings.Fields(a.Value("Architecture")), strings.Fields(b.Value("Architecture"))
+	isGeneral := func(name string) bool { return name == "all" || name == "any" || name == "linux-any" }
+	if len(first) == 0 || len(second) == 0 || len(first) > maxGuesses || slices.ContainsFunc(slices.Concat(first, second), isGeneral) {
+		return false
+	}
+	return !slices.ContainsFunc(first, func(name string) bool { return slices.Contains(second, name) })
 }

@@ -68,6 +68,7 @@ var SpellingErrorInDescription = &Rule{
 		"Verbatim lines, quoted words and the package's own name are left alone.",
 	Example: "Package: demo\nDescription: player for a langauge course\n", //nolint:misspell // It is the mistake to report.
 	Roles:   describedRoles,
+	Once:    true,
 	Stanza:  checkSpelling,
 }
 
@@ -124,6 +125,7 @@ var CapitalizationErrorInDescription = &Rule{
 	Explanation: "Projects such as Debian, GNOME and JavaScript write their names in one way. Put a command or a file name in quotes.",
 	Example:     "Package: demo\nDescription: sound player for Gnome\n",
 	Roles:       describedRoles,
+	Once:        true,
 	Stanza:      checkCapitals,
 }
 

@@ -97,6 +97,7 @@ var DescriptionStartsWithLeadingSpaces = &Rule{
 	Explanation: "A line with more than one space before it is shown verbatim, and is not wrapped (Policy 5.6.13). That suits a list, but not a paragraph.",
 	Example:     "Package: demo\nDescription: sound player\n  Plays sounds.\n",
 	Roles:       control.Binary,
+	Once:        true,
 	Stanza:      checkIndentedStart,
 }
 

@@ -19,11 +19,12 @@ var ForbiddenBinaryField = &Rule{
 	Summary:  "A field that dpkg-deb refuses in a package",
 	Explanation: "`Status`, `Config-Version`, `Triggers-Pending` and `Triggers-Awaited` belong to dpkg's database, and configuration files " +
 		"are listed in `DEBIAN/conffiles`. No name may be a single character. In `debian/control` this holds for `XB-` fields, which reach the package, " +
-		"and such a field must have a value that is valid there.",
+		"and such a field must have a value that is valid there: dpkg-gencontrol does not resolve the restrictions in `XB-Depends`.",
 	Example:     "Package: demo\nStatus: install ok installed\n",
 	ExamplePath: "DEBIAN/control",
 	Roles:       control.Built | sourceTreeRoles,
 	Stanza:      checkForbiddenFields,
+	File:        checkInheritedRelations,
 }
 
 func checkForbiddenFields(p *Pass) {
@@ -57,8 +58,58 @@ func whyForbidden(p *Pass, f *control.Field) string {
 		return "only dpkg's database has this field"
 	case strings.EqualFold(name, "Conffiles") && f.Value != "" && !isConffileList(p, f):
 		return "list configuration files in `DEBIAN/conffiles`"
-	case p.Role != control.Built && !placeholder.In(f.Value) && !mayHoldToken(p, f) && !isValidInPackage(name, f.Value):
+	case p.Role == control.Built || mayHoldToken(p, f):
+	case isCheckedRelation(name):
+		// dpkg-gencontrol writes the real field over it. In the source stanza that depends on each package.
+		if p.Role == control.Binary && p.Value(name) == "" {
+			return whyInvalidRelations(p.Stanza, f, name)
+		}
+	case !placeholder.In(f.Value) && !isValidInPackage(name, f.Value):
 		return "it reaches the package as `" + name + "`, which cannot have this value"
+	}
+	return ""
+}
+
+// checkInheritedRelations is for a field such as XB-Depends in the source stanza, which reaches each package that lacks the real one.
+func checkInheritedRelations(p *FilePass) {
+	i := sourceStanzaOf(p)
+	if i < 0 {
+		return
+	}
+	source := p.Stanza(i)
+	for j := range source.Fields {
+		f := &source.Fields[j]
+		prefix, name := cutExtension(f.Name)
+		if !strings.ContainsAny(prefix, "Bb") || f.Value == "" || source.HasStrayTokens || !isCheckedRelation(name) {
+			continue
+		}
+		inherits := func(s *control.Stanza) bool { return s.Role == control.Binary && s.Value(name) == "" }
+		if reason := whyInvalidRelations(source, f, name); reason != "" && p.Find(inherits) >= 0 {
+			p.Report(i, f.NameSpan(), "dpkg-deb refuses `%s`: %s", f.Name, reason)
+		}
+	}
+}
+
+// isCheckedRelation reports whether dpkg-deb parses the field of a name as relations.
+func isCheckedRelation(name string) bool {
+	spec := control.Lookup(name, control.Built)
+	return spec != nil && control.Built.Is(spec.Roles) && spec.Relation != nil && !strings.HasSuffix(spec.Name, "Built-Using")
+}
+
+// whyInvalidRelations is for a field with a prefix, whose relations dpkg-gencontrol copies as they are written.
+func whyInvalidRelations(s *control.Stanza, f *control.Field, name string) string {
+	list, err := deps.Parse(f.Value, control.Lookup(name, control.Built).Relation.Options)
+	isRestricted := func(c deps.Clause) bool { return slices.ContainsFunc(c.Alternatives, deps.Relation.IsRestricted) }
+	start := "it reaches the package as `" + name + "`, "
+	switch {
+	case slices.ContainsFunc(list, isRestricted):
+		return start + "with its restrictions still in it; drop the prefix"
+	case placeholder.In(f.Value):
+		// dpkg-gencontrol tidies the commas of a field in which it expands a substvar.
+	case err != nil:
+		return start + "which cannot have this value"
+	case strings.Count(f.Value, ",") >= len(list) || strings.Contains(s.Text[f.Colon:f.ValueStart], "\n"):
+		return start + "where it must start beside the name and have no empty item; drop the prefix"
 	}
 	return ""
 }
@@ -77,14 +128,8 @@ func isValidInPackage(name, value string) bool {
 	case "Version":
 		_, err := version.Parse(value)
 		return err == nil
-	case "Built-Using", "Static-Built-Using":
-		return true
 	}
-	if spec.Relation == nil {
-		return true
-	}
-	list, err := deps.Parse(value, spec.Relation.Options)
-	return err == nil && !slices.ContainsFunc(list, func(c deps.Clause) bool { return slices.ContainsFunc(c.Alternatives, deps.Relation.IsRestricted) })
+	return true
 }
 
 // isConffileList reports whether f is as in dpkg's database, with a path and a sum on each further line.

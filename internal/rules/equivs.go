@@ -105,7 +105,7 @@ func checkEquivsArchitecture(p *FilePass) {
 
 	for i, f := range equivsFields(p) {
 		if f.Is("Multi-Arch") && strings.EqualFold(f.Value, "same") && i != declaredIn {
-			offerValue(p.Report(i, f.ValueSpan(), "%s, so it cannot be `Multi-Arch: same`", reason), f.ValueSpan(), "foreign")
+			keepForEditor(offerValue(p.Report(i, f.ValueSpan(), "%s, so it cannot be `Multi-Arch: same`", reason), f.ValueSpan(), "foreign"))
 		}
 	}
 	for i, s := range p.Stanzas() {

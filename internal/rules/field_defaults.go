@@ -14,13 +14,6 @@ func reportDefault(p *Pass, f *control.Field) {
 	keepForEditor(finding)
 }
 
-// keepForEditor keeps the fixes of a finding from being applied in bulk.
-func keepForEditor(finding *Finding) {
-	for i := range finding.Fixes {
-		finding.Fixes[i].EditorOnly = true
-	}
-}
-
 // reportDefaults reports each of the named fields that has its default value.
 func reportDefaults(p *Pass, names ...string) {
 	for _, name := range names {

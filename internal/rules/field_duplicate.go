@@ -41,14 +41,20 @@ func checkDuplicateFields(p *Pass) {
 		return
 	}
 
-	// Several repeats may be a stanza that has lost its name, so only a lone one is safe to remove.
+	// Several repeats may be a stanza that has lost its name, so only a lone one is safe to remove,
+	// and only the repeats of one field are merged in bulk.
 	repeated := map[*control.Field]bool{}
+	firsts := map[*control.Field]bool{}
+	for _, first := range repeats {
+		firsts[first] = true
+	}
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		if earlier := repeats[f]; earlier != nil {
 			finding := reportRepeat(p, earlier, f)
 			// Merging only the next one keeps the relations in order.
 			offerToUnite(p, finding, earlier, f, !repeated[earlier], len(repeats) == 1)
+			keepForEditorIf(len(firsts) > 1, finding)
 			repeated[earlier] = true
 		}
 	}

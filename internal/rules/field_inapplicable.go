@@ -20,7 +20,10 @@ func checkInapplicableFields(p *Pass) {
 	for i := range p.Fields[:min(len(p.Fields), maxGuesses)] {
 		f := &p.Fields[i]
 		if reason := whyInapplicable(p, f); reason != "" {
-			offerRemoval(p, p.Report(f.NameSpan(), "`%s` has no effect %s", usualName(f), reason), f)
+			finding := p.Report(f.NameSpan(), "`%s` has no effect %s", usualName(f), reason)
+			offerRemoval(p, finding, f)
+			// The mistake may be in the field that makes this one pointless.
+			keepForEditor(finding)
 		}
 	}
 }

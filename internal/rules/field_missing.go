@@ -70,7 +70,7 @@ func reportMissingField(p *Pass, name string) {
 	finding := p.Report(headOf(p.Stanza), "this stanza has no `%s` field", name)
 	if name == "Architecture" {
 		for _, value := range control.Lookup(name, p.Role).Values {
-			finding.ReviewFix("Add Architecture: "+value.Name, p.AddField(p.Field("Package"), name, value.Name))
+			finding.EditorFix("Add Architecture: "+value.Name, p.AddField(p.Field("Package"), name, value.Name))
 		}
 	}
 }
@@ -93,10 +93,10 @@ func checkStandardsVersionIsThere(p *FilePass) {
 	}
 	if f := source.Field(name); f != nil {
 		p.Report(i, f.NameSpan(), "`%s` needs a value", name).As(Warning).
-			ReviewFix("Set to "+control.StandardsVersion, source.SetValue(f, control.StandardsVersion)...)
+			EditorFix("Set to "+control.StandardsVersion, source.SetValue(f, control.StandardsVersion)...)
 	} else if !hasInSomeForm(source, name) && p.Find(func(s *control.Stanza) bool { return s.Field(name) != nil }) < 0 {
 		p.Report(i, headOf(source), "this stanza has no `%s` field", name).As(Warning).
-			ReviewFix("Add "+name+": "+control.StandardsVersion, source.AddField(&source.Fields[len(source.Fields)-1], name, control.StandardsVersion))
+			EditorFix("Add "+name+": "+control.StandardsVersion, source.AddField(&source.Fields[len(source.Fields)-1], name, control.StandardsVersion))
 	}
 }
 

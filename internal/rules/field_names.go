@@ -64,7 +64,7 @@ var UnknownField = &Rule{
 	Explanation: "dpkg leaves it out of the packages that it builds. The fix writes the nearest known name. A field of your own starts with " +
 		"`X-`, or with `XS-`, `XB-` or `XC-` to be copied to the source package, the binary package or the `.changes` file. " +
 		"`DEBIAN/control` and templates may hold any field, so there only likely misspellings are reported. " +
-		"A misspelt field that is mandatory is an error. autopkgtest skips a test with any field that it does not know, whatever the prefix.",
+		"A misspelt field that is mandatory, or that holds debhelper's compat level, is an error. autopkgtest skips a test with any field that it does not know, whatever the prefix.",
 	Example: "Package: demo\nSugests: aa\n",
 	Roles:   control.Authored,
 	Stanza:  checkUnknownFields,
@@ -101,9 +101,23 @@ func checkUnknownFields(p *Pass) {
 	}
 }
 
+// maySpellOtherField reports whether a name may be written as it is on purpose: a known one that is marked
+// to turn it off or for a script, as in _Description and Depends2, or RPM's Obsoletes, which does more than Replaces.
+func maySpellOtherField(name, meant string) bool {
+	name, meant = strings.ToLower(name), strings.ToLower(meant)
+	suffix, isLonger := strings.CutPrefix(name, meant)
+	return name == "obsoletes" || strings.HasSuffix(name, meant) || isLonger && strings.Trim(suffix, "0123456789_-") == ""
+}
+
 func reportMisspeltField(p *Pass, f *control.Field, meant string) {
-	finding := p.Report(f.NameSpan(), "`%s` is not a known field; did you mean `%s`?", f.Name, meant)
+	var finding *Finding
+	if compatFieldMeantBy(f) == meant && lacksOtherCompat(p) {
+		finding = p.Report(f.NameSpan(), "`%s` is not a known field, so debhelper stops without a compat level; did you mean `%s`?", f.Name, meant).As(Error)
+	} else {
+		finding = p.Report(f.NameSpan(), "`%s` is not a known field; did you mean `%s`?", f.Name, meant)
+	}
 	offerRename(p, finding, f, meant)
+	keepForEditorIf(maySpellOtherField(f.Name, meant), finding)
 	if p.Role.Is(control.Lookup(meant, p.Role).Required) && meant != "Standards-Version" && p.Field(meant) == nil && !p.Kind.IsTemplate() {
 		finding.As(Error)
 	}
@@ -128,6 +142,9 @@ func checkMisplacedFields(p *Pass) {
 	}
 	for i := range p.Fields {
 		f := &p.Fields[i]
+		if prefix, name := cutExtension(f.Name); p.Role == control.Binary && strings.ContainsAny(prefix, "Bb") && isCheckedRelation(name) && p.Value(name) != "" && f.Value != "" {
+			p.Report(f.NameSpan(), "`%s` has no effect: dpkg-gencontrol writes `%s` over it", f.Name, p.Field(name).Spec.Name)
+		}
 		if f.Spec == nil || belongs(f, p.Role) || isExtension(f) && p.Role != control.Test || whyForbidden(p, f) != "" {
 			continue
 		}
@@ -208,6 +225,7 @@ func checkPackageTypes(p *Pass) {
 		case !first.Is(f.Name):
 			finding := p.Report(f.NameSpan(), "debhelper refuses `%s` together with `%s`", usualName(f), usualName(first))
 			offerRemoval(p, finding.Relate(first.NameSpan(), "the first one"), f)
+			keepForEditorIf(f.Value != first.Value, finding)
 		}
 	}
 }

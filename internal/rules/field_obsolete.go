@@ -20,7 +20,7 @@ var DeprecatedDebianControlField = &Rule{
 	Code:        "deprecated-debian-control-field",
 	Severity:    Hint,
 	Summary:     "A field that is no longer used",
-	Explanation: "The message says why. The fix removes the field, or renames it if it has a successor.",
+	Explanation: "The message says why. The fix removes the field, or renames it if it has a successor. Only the editor removes one that an older release's tools still read.",
 	Example:     "Source: demo\nDM-Upload-Allowed: yes\n",
 	Roles:       sourceTreeRoles,
 	Stanza:      checkObsoleteFields,
@@ -41,6 +41,8 @@ func checkObsoleteFields(p *Pass) {
 			offerRename(p, finding, f, spec.ReplacedBy)
 		} else {
 			offerRemoval(p, finding, f)
+			// The helpers of older releases still read the others.
+			keepForEditorIf(spec.Name != "DM-Upload-Allowed", finding)
 		}
 	}
 }

@@ -52,7 +52,7 @@ func inheritedValue(p *Pass, name string) string {
 
 var InstallableFieldMirrorsSource = &Rule{
 	Code:        "installable-field-mirrors-source",
-	Severity:    Hint,
+	Severity:    Off,
 	Summary:     "A field that repeats what the source stanza says",
 	Explanation: "A binary package inherits `Section`, `Priority` and `Homepage`. A copy is one more place to keep up to date.",
 	Example:     "Source: demo\nSection: utils\n\nPackage: demo\nSection: utils\n",

@@ -57,7 +57,7 @@ var HomepageFieldUsesInsecureURI = &Rule{
 	Code:        "homepage-field-uses-insecure-uri",
 	Severity:    Hint,
 	Summary:     "A `Homepage` without encryption",
-	Explanation: "Most sites also answer on `https`. Check that this one does before you take the fix.",
+	Explanation: "Most sites also answer on `https`. Unless the host is a well-known one, only the editor offers the fix, so that you can check.",
 	Example:     "Source: demo\nHomepage: http://example.org\n",
 	Roles:       control.Authored,
 	Stanza:      checkHomepageScheme,

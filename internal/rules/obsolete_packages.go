@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
@@ -87,10 +88,15 @@ var retiredPackages = map[string]string{
 	"xutils":                 "name the x11-* packages that have the programs",
 }
 
+func isObsoletePackage(name string) bool {
+	return renamedPackages[name] != "" || retiredPackages[name] != ""
+}
+
 const python2Advice = "Debian no longer has Python 2"
 
 const obsoleteExplanation = "Debian has removed the package, or keeps it only for upgrades. The list is built in and needs no suite. " +
-	"A later alternative is not reported, since it serves older releases. Those may lack the successor, so the fix is for review."
+	"A later alternative is not reported, since it serves older releases. Nor is a package that this source builds or provides. " +
+	"If the changelog names another distribution than Debian 12 or later, which may lack the successor, only the editor offers the fix."
 
 // namesObsoleteBetter are the rules that know what the chosen suite has.
 var namesObsoleteBetter = []*Rule{TransitionalPackage, UnknownPackage}
@@ -144,14 +150,14 @@ func reportObsoletePackages(p *Pass, in func(*control.Field) bool) {
 		}
 		r := c.alternative(0)
 		successor, advice := renamedPackages[r.Name], retiredPackages[r.Name]
-		if successor == "" && advice == "" || p.Outline().Binary(r.Name) != nil {
+		if !isObsoletePackage(r.Name) || isOwnPackage(p, r.Name) {
 			continue
 		}
 
 		switch {
 		case advice != "":
 			p.Report(r.nameSpan(), "%s is obsolete; %s", r.Name, advice).Strike()
-		case successor != p.Value("Package"):
+		case !isOwnPackage(p, successor):
 			finding := p.Report(r.nameSpan(), "%s is obsolete; its successor is %s", r.Name, successor).Strike()
 			if p.Reported() <= maxGuesses {
 				offerSuccessor(p, finding, r, successor)
@@ -161,17 +167,26 @@ func reportObsoletePackages(p *Pass, in func(*control.Field) bool) {
 }
 
 func offerSuccessor(p *Pass, finding *Finding, r relationAt, successor string) {
-	// The clause already allows for both, and only their order is old.
+	// The clause already allows for both, and only their order is old, which few would change.
 	if slices.ContainsFunc(r.clause.Alternatives, func(other deps.Relation) bool { return other.Name == successor }) {
-		finding.Offer(Fix{Title: "Remove " + r.Name, Removals: []control.Removal{r.clause.removal(0)}, EditorOnly: true})
+		finding.Offer(Fix{Title: "Remove " + r.Name, Removals: []control.Removal{r.clause.removal(0)}, EditorOnly: true}).As(Off)
 		return
 	}
 
 	// The successor may count its versions differently, or not allow for the qualifier.
-	fix := Fix{Title: "Change to " + successor, Edits: []Edit{{Span: r.nameSpan(), Text: successor}}, EditorOnly: r.Qualifier != ""}
+	fix := Fix{Title: "Change to " + successor, Edits: []Edit{{Span: r.nameSpan(), Text: successor}}, EditorOnly: r.Qualifier != "" || !mayTargetCurrentDebian(p)}
 	if r.Op != version.Any {
 		fix.Title, fix.EditorOnly = fix.Title+", without the version", true
 		fix.Edits = append(fix.Edits, r.dropConstraint(p))
 	}
 	finding.Offer(fix)
+}
+
+// isOwnPackage reports whether this source builds or provides a package.
+func isOwnPackage(p *Pass, name string) bool { return p.Outline().Offers(name) }
+
+// mayTargetCurrentDebian reports whether the changelog names Debian 12 or later, or no distribution at all.
+func mayTargetCurrentDebian(p *Pass) bool {
+	release, _, _ := strings.Cut(p.Folder().Changelog.TargetDistribution(), "-")
+	return slices.Contains([]string{"", "unstable", "sid", "experimental", "testing", "stable", "bookworm", "trixie", "forky", "duke"}, release)
 }

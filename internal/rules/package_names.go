@@ -9,13 +9,14 @@ import (
 )
 
 var BadPackageName = &Rule{
-	Code:        "bad-package-name",
-	Severity:    Error,
-	Summary:     "A source or binary package name that Policy forbids",
-	Explanation: "A name has two or more of `a-z`, `0-9`, `+`, `-` and `.`, and starts with a letter or digit. The fix writes it in lower case, with `-` for `_` and spaces.",
-	Example:     "Package: My_Demo\n",
-	Roles:       control.AnyRole,
-	Stanza:      checkPackageNames,
+	Code:     "bad-package-name",
+	Severity: Error,
+	Summary:  "A source or binary package name that Policy forbids",
+	Explanation: "A name has two or more of `a-z`, `0-9`, `+`, `-` and `.`, and starts with a letter or digit. The fix writes it in lower case, with `-` for `_` and spaces. " +
+		"In `debian/control` only the editor offers that, since other files go by the name.",
+	Example: "Package: My_Demo\n",
+	Roles:   control.AnyRole,
+	Stanza:  checkPackageNames,
 }
 
 func checkPackageNames(p *Pass) {
@@ -37,6 +38,8 @@ func checkPackageNames(p *Pass) {
 		finding := p.Report(span, "`%s` is not a valid package name: %s", name, problem)
 		if fixed := strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(name)); packageNameProblem(fixed) == "" {
 			offerValue(finding, span, fixed)
+			// debhelper's files and the changelog go by the name, and would be left behind.
+			keepForEditorIf(p.Role.Is(sourceTreeRoles) && (field != "Source" || fixed != p.Folder().Changelog.Source), finding)
 		}
 	}
 }

@@ -11,7 +11,7 @@ var OldPythonVersionField = &Rule{
 	Code:        "old-python-version-field",
 	Severity:    Hint,
 	Summary:     "An `X-Python3-Version` that every supported Debian meets",
-	Explanation: "Debian 12 has Python 3.11, so a lower bound up to that rules nothing out.",
+	Explanation: "Debian 12 has Python 3.11, so a lower bound up to that rules nothing out. It still does on older releases, so only the editor offers to remove it.",
 	Example:     "Source: demo\nX-Python3-Version: >= 3.5\n",
 	Roles:       control.Source,
 	Stanza:      checkPythonVersionField,
@@ -25,7 +25,7 @@ func checkPythonVersionField(p *Pass) {
 	}
 	written, isLowerBound := strings.CutPrefix(strings.ReplaceAll(f.Value, " ", ""), ">=3.")
 	if minor, err := strconv.Atoi(written); isLowerBound && err == nil && minor <= oldestMinor {
-		reportNeedlessField(p, f, "Debian 12 and later have at least Python 3.%d", oldestMinor)
+		keepForEditor(reportNeedlessField(p, f, "Debian 12 and later have at least Python 3.%d", oldestMinor))
 	}
 }
 

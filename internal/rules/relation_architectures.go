@@ -38,7 +38,8 @@ var UnknownArchitecture = &Rule{
 	Severity: Warning,
 	Summary:  "An architecture or wildcard that dpkg does not know",
 	Explanation: "dpkg accepts any name, and a misspelt one silently matches nothing. Each name is reported once in a file, " +
-		"and the fix writes the nearest known name everywhere. Architectures that dpkg has retired, such as kfreebsd-amd64, count as known. " +
+		"and the fix writes the nearest known name everywhere. Unless the name is plainly a typo, only the editor offers that, since it may be a port's. " +
+		"Architectures that dpkg has retired, such as kfreebsd-amd64, count as known. " +
 		"So do those under `[vendor]` in `deps-lsp.toml`.",
 	Example: "Source: demo\nBuild-Depends: libfoo-dev [amd46]\n",
 	Once:    true,
@@ -85,7 +86,7 @@ func checkQualifier(p *Pass, r relationAt) {
 		return
 	}
 	span := r.parts(deps.QualifierPart)[0]
-	reportNearest(p, span, control.NearestQualifier(r.Qualifier), "`:%s` is not `:any`, `:native` or a known architecture", r.Qualifier)
+	reportGuess(p, span, control.NearestQualifier(r.Qualifier), "`:%s` is not `:any`, `:native` or a known architecture", r.Qualifier)
 }
 
 func reportUnknownArch(p *Pass, term Span) {
@@ -95,14 +96,14 @@ func reportUnknownArch(p *Pass, term Span) {
 	case name == "all":
 		p.Report(span, "`all` is not an architecture that anything is built for, so it never matches")
 	case arch.IsWildcard(name):
-		reportNearest(p, span, nearestArch(p, name), "the wildcard `%s` matches no known architecture", name)
+		reportGuess(p, span, nearestArch(p, name), "the wildcard `%s` matches no known architecture", name)
 	default:
 		nearest := nearestArch(p, name)
 		// It can only be the whole of an Architecture field.
 		if nearest == "all" && p.Value("Architecture") != name {
 			nearest = ""
 		}
-		reportNearest(p, span, nearest, "`%s` is not a known architecture", name)
+		reportGuess(p, span, nearest, "`%s` is not a known architecture", name)
 	}
 }
 

@@ -79,26 +79,7 @@ func reportUnknownProfile(p *Pass, term Span) {
 		return
 	}
 
-	// A script may read a profile under any name, so most guesses are for a person to judge.
+	// A script may read a profile under any name, so most guesses are for a person to choose.
 	finding := offerValue(p.Report(span, format+"did you mean `%s`?", name, nearest), span, nearest)
-	if !isSlipFor(name, nearest) {
-		keepForEditor(finding)
-	}
-}
-
-// isSlipFor reports whether a name is a long profile with one letter dropped or two swapped.
-// Other near misses are words of their own, such as nocython, nodocs and nocli.
-func isSlipFor(name, profile string) bool {
-	const shortest = len("nocheck")
-	if len(profile) < shortest {
-		return false
-	}
-	for i := 1; i < len(profile); i++ {
-		dropped := profile[:i] + profile[i+1:]
-		swapped := profile[:i-1] + profile[i:i+1] + profile[i-1:i] + profile[i+1:]
-		if name == dropped || name == swapped {
-			return true
-		}
-	}
-	return false
+	keepForEditorIf(len(nearest) < len("nocheck") || !isTypoFor(name, nearest), finding)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
+	"github.com/deps-lsp/deps-lsp/version"
 )
 
 type redundancy struct {
@@ -84,6 +85,7 @@ var RedundantRelation = &Rule{
 	Explanation: "On every architecture and with every set of profiles where the clause applies, another clause says as much. " +
 		"Stronger fields count for weaker ones, and in Conflicts, Breaks, Replaces and Enhances the wider range wins. " +
 		"Removing it is safe unless a resolver might then pick another alternative, or a comment stands above it. " +
+		"In `new (>= 2) | old, old` the second clause may be the leftover, so only the editor offers to remove the first. " +
 		"Two kinds are only hints: a Breaks that Conflicts covers, and a repeat across groups of lines that each have their own comment.",
 	Example: "Source: demo\nBuild-Depends: libfoo-dev (>= 1.0), libfoo-dev (>= 2.0)\n",
 	Roles:   control.AnyRole,
@@ -120,8 +122,23 @@ func checkRedundantRelations(p *Pass) {
 			fix.EditorOnly = r.by[0].String() != c.String() && len(c.Alternatives) > 0 && p.Outline().Binary(c.Alternatives[0].Name) != nil
 			finding.As(Hint)
 		}
+		if !r.safe && isFallbackLeftOver(c, r.by) {
+			fix.EditorOnly = true
+		}
 		relateAll(finding, r.by).Fade().Offer(fix)
 	}
+}
+
+// isFallbackLeftOver recognises "new (>= 2) | old, old", where the clause that implies the other
+// is the likelier mistake. Without c, nothing would work once the old package is gone.
+func isFallbackLeftOver(c clauseAt, by []clauseAt) bool {
+	namesObsolete := func(other clauseAt) bool {
+		return slices.ContainsFunc(other.Alternatives, func(r deps.Relation) bool { return isObsoletePackage(r.Name) })
+	}
+	if len(c.Alternatives) < 2 || len(by[0].Alternatives) == 0 || by[0].Alternatives[0].Name == c.Alternatives[0].Name {
+		return false
+	}
+	return c.Alternatives[0].Op != version.Any || slices.ContainsFunc(by, namesObsolete)
 }
 
 var RedundantAlternative = &Rule{
@@ -153,6 +170,9 @@ func checkRedundantAlternatives(p *Pass) {
 				finding.Relate(c.alternative(index).span(), names[i])
 			}
 			finding.Fade().Offer(Fix{Title: "Remove " + r.String(), Safe: found.Safe, Simplifies: found.Safe, Removals: []control.Removal{c.removal(r.index)}})
+			// In "aa (>= 2) | bb | aa", the removal would make a resolver prefer bb.
+			next := found.Index + 1
+			keepForEditorIf(!found.Safe && next < len(c.Alternatives) && c.Alternatives[next].Name != r.Name, finding)
 		}
 	}
 }

@@ -80,21 +80,29 @@ func reportRelationErrors(p *Pass, f *control.Field) {
 			last, excused = index, isTemplated(p, f.At(f.Relations[index].Span).Of(p.Text)) || f.Foreign(index) != nil
 		}
 		if !inClause || !excused {
-			reportSyntaxError(p, e, f.At)
+			finding := reportSyntaxError(p, e, f.At)
+			// In Breaks and its kin, a version without an operator is as likely an upper bound.
+			keepForEditorIf(f.Spec.Relation.Options.Union && guessesOperator(e, f.RelationText), finding)
 		}
 	}
 }
 
-func reportSyntaxError(p *Pass, e deps.SyntaxError, locate func(deps.Span) Span) {
+// guessesOperator reports whether the repair of an error in a text writes ">=" where there was no operator.
+func guessesOperator(e deps.SyntaxError, text string) bool {
+	return e.Repair != nil && strings.Contains(e.Repair.Text, ">= ") && !strings.ContainsAny(text[e.Repair.Span.Start:e.Repair.Span.End], "<>=")
+}
+
+func reportSyntaxError(p *Pass, e deps.SyntaxError, locate func(deps.Span) Span) *Finding {
 	finding := p.Report(locate(e.Span), "%s", e.Message)
 	if e.Repair == nil {
-		return
+		return finding
 	}
 	// A repair that would swallow a comment line, or end the stanza, is not offered.
 	edit := Edit{Span: locate(e.Repair.Span), Text: e.Repair.Text}
 	if strings.Count(edit.Span.Of(p.Text), "\n#") <= strings.Count(edit.Text, "\n#") && !blanksItsLine(p.Text, edit) {
 		finding.ReviewFix(e.Repair.Title, edit)
 	}
+	return finding
 }
 
 // maxTranslations bounds the work for one stanza. Later ones get their turn as these are fixed.
@@ -171,7 +179,7 @@ var ObsoleteOperator = &Rule{
 	Severity: Warning,
 	Summary:  "The operator `<` or `>`",
 	Explanation: "They mean `<=` and `>=`, which is seldom what a reader thinks, and Policy no longer allows them. autopkgtest refuses them, so in a test they are an error. " +
-		"The safe fix keeps the meaning. A second fix writes the strict `<<` or `>>`. " +
+		"The safe fix keeps the meaning. The editor also offers the strict `<<` or `>>`. " +
 		"For `< ${source:Version}` in Breaks or Conflicts, only the strict one is offered.",
 	Example: "Package: demo\nBreaks: foo (< 2)\n",
 	Roles:   control.AnyRole,
@@ -195,7 +203,7 @@ func checkObsoleteOperators(p *Pass) {
 				if !shutsOutThisVersion(r) {
 					finding.SafeFix("Change to "+r.Op.String()+", which keeps the meaning", Edit{Span: span, Text: r.Op.String()})
 				}
-				finding.ReviewFix("Change to the strict "+spelt+spelt, Edit{Span: span, Text: spelt + spelt})
+				finding.EditorFix("Change to the strict "+spelt+spelt, Edit{Span: span, Text: spelt + spelt})
 			}
 		}
 	}

@@ -12,7 +12,8 @@ var ReplacesWithoutBreaks = &Rule{
 	Severity: Hint,
 	Summary:  "Replaces with no Breaks or Conflicts on the same package",
 	Explanation: "Replaces alone lets this package take over files while the old one stays installed. If this one is then removed, the old one is left without them (Policy 7.6.1). " +
-		"A dependency on a later version of the other package does as well as Breaks.",
+		"A dependency on a later version of the other package does as well as Breaks. " +
+		"In a stanza that has Breaks or Conflicts, another source's package is reported only if the rule is asked for by name.",
 	Example: "Package: demo-data\nReplaces: demo (<< 1.2)\n",
 	Roles:   control.Binary,
 	Stanza:  checkReplacesHasBreaks,
@@ -40,23 +41,32 @@ func checkReplacesHasBreaks(p *Pass) {
 		}
 		r := &c.Alternatives[0]
 		title, edit, isMissing := p.CompletePair(c.field, c.Clause, control.ListStyleOf(p.Stanza))
+		if !isMissing {
+			continue
+		}
+
+		var finding *Finding
+		isSibling := p.Outline().Binary(r.Name) != nil
 		switch {
-		case !isMissing:
 		case r.Op != version.Any:
-			p.Report(c.span(), "without Breaks, an earlier %s stays installed, and lacks the files once this package is removed", r.Name).
+			finding = p.Report(c.span(), "without Breaks, an earlier %s stays installed, and lacks the files once this package is removed", r.Name).
 				EditorFix(title, edit)
-		case p.Outline().Binary(r.Name) != nil:
-			p.Report(c.span(), "this may overwrite the files of any version of %s; give the versions that had them, here and in Breaks", r.Name)
+		case isSibling:
+			finding = p.Report(c.span(), "this may overwrite the files of any version of %s; give the versions that had them, here and in Breaks", r.Name)
 		default:
-			p.Report(c.span(), "without Conflicts, %s stays installed, and lacks the files once this package is removed", r.Name).
+			finding = p.Report(c.span(), "without Conflicts, %s stays installed, and lacks the files once this package is removed", r.Name).
 				EditorFix(title, edit)
+		}
+		// Whoever wrote Breaks or Conflicts for some packages has most likely left the others out on purpose.
+		if !isSibling && p.Value("Breaks")+p.Value("Conflicts") != "" {
+			finding.As(Off)
 		}
 	}
 }
 
 var ConflictsWithVersion = &Rule{
 	Code:        "conflicts-with-version",
-	Severity:    Hint,
+	Severity:    Off,
 	Summary:     "Conflicts with the earlier versions of a package",
 	Explanation: "Breaks is usually enough for that, and leaves the package manager more ways to order an upgrade (Policy 7.4). Conflicts is right if the two cannot even be unpacked together.",
 	Example:     "Package: demo\nConflicts: foo (<< 1.2)\n",

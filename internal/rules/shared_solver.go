@@ -32,14 +32,14 @@ type relationAnalysis struct {
 func relationsOf(p *Pass) *relationAnalysis {
 	return check.Shared(p, func(s *control.Stanza) *relationAnalysis {
 		a := analyzeRelations(s, p.Broken())
-		a.related = withoutVendorDoubt(p, a.related)
+		a.related = withoutVendorArchClauses(p, a.related)
 		return a
 	})
 }
 
-// withoutVendorDoubt drops the clauses that name a vendor's architecture, if they would be compared
-// with a wildcard. Only the vendor's dpkg knows which wildcards match it.
-func withoutVendorDoubt(p *Pass, related []clauseAt) []clauseAt {
+// withoutVendorArchClauses drops the clauses that name a vendor's architecture, if they would be
+// compared with a wildcard. Only the vendor's dpkg knows which wildcards match it.
+func withoutVendorArchClauses(p *Pass, related []clauseAt) []clauseAt {
 	if len(related) == 0 || len(p.Folder().Vendor.Arches) == 0 {
 		return related
 	}

@@ -31,6 +31,17 @@ func locationOf(f *control.Field) location {
 	return l
 }
 
+// strayColon finds the colon in git://host:path, where the form host:path has been put behind a scheme.
+func (l location) strayColon() (colon Span, found bool) {
+	// An IPv6 address has colons of its own.
+	_, port, hasPort := strings.Cut(l.host[strings.LastIndexByte(l.host, ']')+1:], ":")
+	if !hasPort || port == "" || isWholeNumber(port) {
+		return Span{}, false
+	}
+	end := strings.Index(l.text, l.host) + len(l.host) - len(port)
+	return TextSpan{Start: end - 1, End: end}.Within(l.span), true
+}
+
 func (l location) isWeb() bool { return l.host != "" && (l.scheme == "https" || l.scheme == "http") }
 
 // isOnForge reports whether the repository has a web page, and a public clone, at the same path.
@@ -45,7 +56,8 @@ func offerHTTPS(finding *Finding, l location) {
 	case l.isOnForge():
 		finding.ReviewFix("Use https", Edit{Span: l.span, Text: "https://" + l.host + "/" + l.path})
 	case l.scheme == "http" && !strings.Contains(l.host, ":"):
-		finding.ReviewFix("Use https", Edit{Span: l.span, Text: "https" + l.text[len("http"):]})
+		// Nothing here shows that the host answers on https.
+		finding.EditorFix("Use https", Edit{Span: l.span, Text: "https" + l.text[len("http"):]})
 	case l.scheme == "" && strings.Contains(strings.Trim(host, "."), ".") && !strings.ContainsAny(host, ":<@"):
 		finding.ReviewFix("Add https://", Edit{Span: l.span, Text: "https://" + l.text})
 	}

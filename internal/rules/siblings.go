@@ -16,7 +16,8 @@ var PackageRelationWithSelf = &Rule{
 	Summary:  "A package that depends on, enhances or breaks itself",
 	Explanation: "The relation does nothing, or makes the package uninstallable, and is usually left from copying another stanza. " +
 		"Conflicts, Replaces and Provides are not reported, since there the name stands for other packages that provide it. " +
-		"Breaks can be meant so too, and gets a hint.",
+		"Breaks can be meant so too, and gets a hint. " +
+		"Another package may have been meant, so only the editor offers to remove it.",
 	Example: "Package: demo\nDepends: demo\n",
 	Roles:   packageRoles,
 	Stanza:  checkRelationWithSelf,
@@ -36,7 +37,7 @@ func checkRelationWithSelf(p *Pass) {
 				finding.As(Hint)
 			}
 			if len(c.Alternatives) == 1 {
-				finding.Offer(c.removeForReview())
+				keepForEditor(finding.Offer(c.removeForReview()))
 			}
 		}
 	}
@@ -90,7 +91,7 @@ var WeakLibraryDevDependency = &Rule{
 	Severity: Warning,
 	Summary:  "A `-dev` package that accepts other versions of its library",
 	Explanation: "Its headers and its `.so` link are for one build of the library, so Policy 8.5 asks for an exact version. " +
-		"The fix writes `(= ${binary:Version})`. An upper bound, or a version in a substvar of the package's own, is taken as deliberate.",
+		"An upper bound, or a version in a substvar of the package's own, is taken as deliberate. The fix writes `(= ${binary:Version})`." + unlessVersionsDiffer,
 	Example: "Package: libdemo-dev\nArchitecture: any\nDepends: libdemo1\n\nPackage: libdemo1\nArchitecture: any\n",
 	Roles:   control.Binary,
 	Stanza:  checkWeakDevDependencies,
@@ -120,8 +121,9 @@ func checkWeakDevDependencies(p *Pass) {
 			settled[r.Name] = true
 			exact := *r.Relation
 			exact.Op, exact.Version = version.Equal, binaryVersion
-			p.Report(r.span(), "this allows another version of %s than the one that the development files are for", r.Name).
+			finding := p.Report(r.span(), "this allows another version of %s than the one that the development files are for", r.Name).
 				ReviewFix("Require (= "+binaryVersion+")", p.Replace(r.span(), exact.String()))
+			keepForEditorIf(versionsMayDiffer(p), finding)
 		}
 	}
 }

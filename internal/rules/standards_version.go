@@ -82,7 +82,7 @@ var OutOfDateStandardsVersion = &Rule{
 	Code:        "out-of-date-standards-version",
 	Severity:    Hint,
 	Summary:     "A `Standards-Version` older than " + control.StandardsVersion,
-	Explanation: "Go through Policy's upgrading checklist before you take the fix: the field claims that the package complies.",
+	Explanation: "The field claims that the package complies, so only the editor offers the fix. Go through Policy's upgrading checklist first.",
 	Example:     "Source: demo\nStandards-Version: 4.6.2\n",
 	Roles:       control.Source,
 	Stanza:      checkStandardsVersionIsCurrent,
@@ -90,7 +90,8 @@ var OutOfDateStandardsVersion = &Rule{
 
 func checkStandardsVersionIsCurrent(p *Pass) {
 	if f, age := standardsAge(p); age > 0 {
-		offerValue(p.Report(f.ValueSpan(), "the current version of Policy is %s", control.StandardsVersion), f.ValueSpan(), control.StandardsVersion)
+		finding := p.Report(f.ValueSpan(), "the current version of Policy is %s", control.StandardsVersion)
+		keepForEditor(offerValue(finding, f.ValueSpan(), control.StandardsVersion))
 	}
 }
 

@@ -17,7 +17,8 @@ var MissingShlibsDepends = &Rule{
 	Summary:  "A compiled package that lacks `${shlibs:Depends}`",
 	Explanation: "Without it the package does not depend on the libraries that it links to, not even the C library. From compat level 14 it applies without being written. " +
 		"A package counts as compiled if it depends on the architecture and is named like a shared library, or if its source needs the headers of a library " +
-		"and it either has the source's name or lists a library by hand. A boot loader does not count.",
+		"and it either has the source's name or lists a library by hand. A boot loader does not count. " +
+		"A package that serves several releases may list its libraries by hand on purpose, so only the editor offers the fix.",
 	Example: "Source: demo\nBuild-Depends: debhelper-compat (= 13), libfoo-dev\n\nPackage: demo\nArchitecture: any\nDepends: ${misc:Depends}\n",
 	Roles:   control.Binary,
 	Stanza:  checkShlibsDepends,
@@ -34,10 +35,10 @@ func checkShlibsDepends(p *Pass) {
 
 	const message = "without %s, the package does not depend on the libraries that it links to"
 	if f := p.Field("Depends"); f != nil {
-		p.Report(f.NameSpan(), message, shlibsDepends).ReviewFix("Add "+shlibsDepends, p.AppendClauses(f, shlibsDepends))
+		p.Report(f.NameSpan(), message, shlibsDepends).EditorFix("Add "+shlibsDepends, p.AppendClauses(f, shlibsDepends))
 	} else {
 		p.Report(p.Field("Package").ValueSpan(), message, shlibsDepends).
-			ReviewFix("Add Depends: "+shlibsDepends, p.AddClause("Depends", shlibsDepends, control.ListStyleOf(p.Stanza)))
+			EditorFix("Add Depends: "+shlibsDepends, p.AddClause("Depends", shlibsDepends, control.ListStyleOf(p.Stanza)))
 	}
 }
 
@@ -102,7 +103,7 @@ var SubstvarWithoutHelper = &Rule{
 	Severity: Hint,
 	Summary:  "A substvar whose helper the build does not use",
 	Explanation: "`${python3:Depends}` is set by dh-python, `${ruby:Depends}` by gem2deb, and so on. Without the helper it is empty, and the dependencies go missing. " +
-		"For Python, a plain `debian/rules` that never turns the helper on is reported too. A substvar that `debian/rules` names is left alone.",
+		"For Python, a plain `debian/rules` that never turns the helper on is reported too. A substvar that `debian/rules` names is left alone, and so is a source that has the helper itself.",
 	Example: "Source: demo\nBuild-Depends: debhelper-compat (= 13), python3-all\n\nPackage: demo\nDepends: ${python3:Depends}\n",
 	Roles:   control.Binary,
 	Once:    true,
@@ -113,7 +114,7 @@ func checkSubstvarHelpers(p *Pass) {
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		for span, name := range substvarsIn(f) {
-			if !control.NeedsHelper(name) || maySetInRules(p, name) || !isFileComplete(p) || buildsLanguageOf(p, name) {
+			if !control.NeedsHelper(name) || maySetInRules(p, name) || !isFileComplete(p) || buildsLanguageOf(p, name) || hasOwnHelper(p, name) {
 				continue
 			}
 			tools := p.Outline().Debhelper().Tools
@@ -131,6 +132,12 @@ func buildsLanguageOf(p *Pass, substvar string) bool {
 	const digits = ".0123456789"
 	prefix, _, _ := strings.Cut(substvar, ":")
 	return strings.TrimRight(p.Outline().Source().Name, digits) == strings.TrimRight(prefix, digits)
+}
+
+// hasOwnHelper reports whether the source builds the helper that sets a substvar, or runs a copy from its own tree.
+func hasOwnHelper(p *Pass, substvar string) bool {
+	dependency, command := control.HelperOf(substvar)
+	return p.Outline().Offers(dependency) || p.Folder().Rules.Mentions("/"+command)
 }
 
 func leavesPythonOff(rules *packaging.Rules) bool {
@@ -214,7 +221,10 @@ func checkSubstvarFields(p *Pass) {
 			continue
 		}
 		if home := control.Lookup(known.Fields[0], p.Role); (home.Relation.Family == control.Needs) != isNeed(c.field) && !c.field.Is("Enhances") {
-			offerMove(p, p.Report(c.span(), "%s holds relations for %s, not %s", substvar, home.Name, c.field.Spec.Name), c, home.Name)
+			finding := p.Report(c.span(), "%s holds relations for %s, not %s", substvar, home.Name, c.field.Spec.Name)
+			offerMove(p, finding, c, home.Name)
+			// It may be the name of the substvar that is wrong, rather than its place.
+			keepForEditor(finding)
 		}
 	}
 }

@@ -37,6 +37,7 @@ var DescriptionSynopsisIsEmpty = &Rule{
 	Explanation: "The text after `Description:` is the synopsis, which is all that package lists show (Policy 3.4.1).",
 	Example:     "Package: demo\nDescription:\n Plays sounds.\n",
 	Roles:       packageRoles,
+	Once:        true,
 	Stanza:      checkEmptySynopsis,
 }
 
@@ -108,7 +109,7 @@ var DescriptionSynopsisStartsWithArticle = &Rule{
 	Code:        "description-synopsis-starts-with-article",
 	Severity:    Hint,
 	Summary:     "A synopsis that starts with \"a\", \"an\" or \"the\"",
-	Explanation: "By custom a synopsis completes the sentence \"The package provides a ...\". The article may be part of a name, so the fix is for review.",
+	Explanation: "By custom a synopsis completes the sentence \"The package provides a ...\". \"The\" often starts a name or a sentence, so only the editor offers to remove it.",
 	Example:     "Package: demo\nDescription: A sound player\n",
 	Roles:       packageRoles,
 	Stanza:      checkLeadingArticle,
@@ -122,8 +123,9 @@ func checkLeadingArticle(p *Pass) {
 		// In "A to B converter" it is a name.
 		if next, _, _ := strings.Cut(rest, " "); rest != "" && next != "to" && next != "and" && next != "or" {
 			start := synopsis.Span.Start
-			p.Report(Span{Start: start, End: start + len(word)}, "a synopsis is a phrase without a leading article").Fade().
+			finding := p.Report(Span{Start: start, End: start + len(word)}, "a synopsis is a phrase without a leading article").Fade().
 				ReviewFix("Remove the article", Edit{Span: Span{Start: start, End: synopsis.Span.End - len(rest)}})
+			keepForEditorIf(strings.EqualFold(word, "the"), finding)
 		}
 	}
 }

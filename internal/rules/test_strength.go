@@ -20,7 +20,7 @@ func superficialMark(s *control.Stanza) (span Span, found bool) {
 
 var SuperficialTests = &Rule{
 	Code:        "superficial-tests",
-	Severity:    Hint,
+	Severity:    Off,
 	Summary:     "Tests that are all marked `superficial`",
 	Explanation: "When only such tests pass, autopkgtest's result is neutral, as if there were none. Add one that puts the package to real use.",
 	Example:     "Test-Command: demo --version\nRestrictions: superficial\n",

@@ -22,7 +22,7 @@ func isBuildEssentialPackage(name string) bool {
 
 func reportNeedless(p *Pass, in func(*control.Field) bool, isThere func(name string) bool, format string) {
 	for c := range clausesIn(p, in) {
-		if c.isBare() && isThere(c.Alternatives[0].Name) && !describesUdeb(p) {
+		if c.isBare() && isThere(c.Alternatives[0].Name) && !describesUdeb(p) && p.Outline().Binary(c.Alternatives[0].Name) == nil {
 			p.Report(c.span(), format, c.Alternatives[0].Name).Fade().Offer(c.removeForReview())
 		}
 	}

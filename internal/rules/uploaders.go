@@ -23,6 +23,9 @@ func reportUploaders(p *Pass, complaint func(contact, address string) string) {
 			finding := p.Report(contact.Span, format, address).Fade()
 			if len(all) <= maxGuesses {
 				finding.ReviewFix("Remove this uploader", p.RemoveItems(f, all, i)...)
+				// Under another name it may be a second person, whose address is the mistake.
+				isSame := func(other control.Item) bool { return strings.EqualFold(other.Text, contact.Text) }
+				keepForEditorIf(!slices.ContainsFunc(all[:i], isSame) && !strings.EqualFold(contact.Text, p.Value("Maintainer")), finding)
 			}
 		}
 	}
@@ -32,7 +35,7 @@ var DuplicateContact = &Rule{
 	Code:        "duplicate-contact",
 	Severity:    Warning,
 	Summary:     "An address that is in `Uploaders` twice",
-	Explanation: "The fix removes the later entry.",
+	Explanation: "The fix removes the later entry. If the names differ, only the editor offers it.",
 	Example:     "Source: demo\nUploaders: Jo Doe <jo@example.org>, J. Doe <jo@example.org>\n",
 	Roles:       control.Source,
 	Stanza:      checkDuplicateUploaders,

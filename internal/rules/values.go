@@ -70,6 +70,7 @@ var PriorityExtraIsReplacedByPriorityOptional = &Rule{
 	Explanation: "Policy 4.0.1 merged it into `optional`, and tools treat the two alike.",
 	Example:     "Source: demo\nPriority: extra\n",
 	Roles:       control.Authored,
+	Once:        true,
 	Stanza:      checkObsoletePriority,
 }
 
@@ -111,7 +112,7 @@ func checkOtherValues(p *Pass) {
 	// Anyone may write a build driver, so only a near miss is suspect.
 	if f := literalField(p, "Build-Driver"); f != nil && f.Spec.Value(f.Value) == nil {
 		if nearest := nearestValue(f.Value, currentValues(f.Spec.Values)); nearest != "" {
-			reportNearest(p, f.ValueSpan(), nearest, "`%s` is not a known build driver", f.Value)
+			reportGuess(p, f.ValueSpan(), nearest, "`%s` is not a known build driver", f.Value)
 		}
 	}
 	for _, name := range [...]string{"X-Doc-Main-Package", "Doc-Main-Package"} {

@@ -24,18 +24,22 @@ func vcsLocations(p *Pass) iter.Seq2[*control.Field, location] {
 }
 
 var VCSFieldUsesUnknownURIFormat = &Rule{
-	Code:        "vcs-field-uses-unknown-uri-format",
-	Severity:    Warning,
-	Summary:     "A `Vcs-*` field that does not hold a URL",
-	Explanation: "debcheckout and the package tracker need an absolute URL, and for `Vcs-Browser` one that a browser can open.",
-	Example:     "Source: demo\nVcs-Git: salsa.debian.org/debian/demo.git\n",
-	Roles:       control.Source,
-	Stanza:      checkVcsURLs,
+	Code:     "vcs-field-uses-unknown-uri-format",
+	Severity: Warning,
+	Summary:  "A `Vcs-*` field that does not hold a URL",
+	Explanation: "debcheckout and the package tracker need an absolute URL, and for `Vcs-Browser` one that a browser can open. " +
+		"Git's form `host:path` does not work behind a scheme such as `git://`.",
+	Example: "Source: demo\nVcs-Git: salsa.debian.org/debian/demo.git\n",
+	Roles:   control.Source,
+	Stanza:  checkVcsURLs,
 }
 
 func checkVcsURLs(p *Pass) {
 	for f, l := range vcsLocations(p) {
-		switch {
+		switch colon, isStray := l.strayColon(); {
+		case isStray:
+			p.Report(l.span, "in a URL, what follows the host and a colon is a port number; the path starts with `/`").
+				ReviewFix("Change the colon to /", Edit{Span: colon, Text: "/"})
 		case f.Is("Vcs-Browser") && !l.isWeb():
 			offerHTTPS(p.Report(l.span, "`Vcs-Browser` takes the URL of a web page"), l)
 		case f.Is("Vcs-Cvs"), f.Is("Vcs-Mtn"), f.Is("Vcs-Bzr") && strings.HasPrefix(l.text, "lp:"):
@@ -115,7 +119,7 @@ var VCSFieldUsesInsecureURI = &Rule{
 	Code:        "vcs-field-uses-insecure-uri",
 	Severity:    Hint,
 	Summary:     "A `Vcs-*` URL without encryption",
-	Explanation: "Policy 5.6.26 prefers `https` where the host offers it. Check that it does before you take the fix.",
+	Explanation: "Policy 5.6.26 prefers `https` where the host offers it. Unless the host is a well-known one, only the editor offers the fix, so that you can check.",
 	Example:     "Source: demo\nVcs-Git: git://example.org/demo.git\n",
 	Roles:       control.Source,
 	Stanza:      checkVcsSchemes,
@@ -123,7 +127,7 @@ var VCSFieldUsesInsecureURI = &Rule{
 
 func checkVcsSchemes(p *Pass) {
 	for _, l := range vcsLocations(p) {
-		if l.host != "" && !l.isOnAlioth() && slices.Contains([]string{"http", "git", "svn", "bzr"}, l.scheme) {
+		if _, isMalformed := l.strayColon(); l.host != "" && !isMalformed && !l.isOnAlioth() && slices.Contains([]string{"http", "git", "svn", "bzr"}, l.scheme) {
 			reportInsecure(p, l)
 		}
 	}
