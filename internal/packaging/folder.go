@@ -1,5 +1,5 @@
 // Package packaging parses the files that lie beside a control file in debian/: the changelog,
-// compat and rules. It reports no errors. What is missing or not understood is unknown.
+// compat, rules and debhelper's files. It reports no errors. What is missing or not understood is unknown.
 package packaging
 
 import (
@@ -24,15 +24,25 @@ type Folder struct {
 
 	files   map[string]string
 	folders map[string][]string
+	// isListed has the path of each name in folders.
+	isListed map[string]bool
 }
 
 // IsFile reports whether [Parse] has a use for the content of a file, given its path within debian/.
-func IsFile(name string) bool { return name == "changelog" || name == "compat" || name == "rules" }
+func IsFile(name string) bool {
+	_, isHelperFile := ParseHelperFile(name)
+	return name == "changelog" || name == "compat" || name == "rules" || isHelperFile
+}
 
 // Parse takes the contents of files, and the names in each folder that could be listed.
 // Both are by path within debian/, which is itself ".".
 func Parse(files map[string]string, folders map[string][]string) *Folder {
-	f := &Folder{Changelog: parseChangelog(files["changelog"]), files: files, folders: folders}
+	f := &Folder{Changelog: parseChangelog(files["changelog"]), files: files, folders: folders, isListed: map[string]bool{}}
+	for folder, names := range folders {
+		for _, name := range names {
+			f.isListed[path.Join(folder, name)] = true
+		}
+	}
 
 	// debhelper reads only the first line.
 	line, _, _ := strings.Cut(files["compat"], "\n")
@@ -51,12 +61,11 @@ func FoldersOf(files map[string]string) map[string][]string {
 	if len(files) == 0 {
 		return nil
 	}
-	folders := map[string][]string{}
+	folders, isListed := map[string][]string{}, map[string]bool{}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		for ; name != path.Dir(name); name = path.Dir(name) {
-			if folder := path.Dir(name); !slices.Contains(folders[folder], path.Base(name)) {
-				folders[folder] = append(folders[folder], path.Base(name))
-			}
+		for ; name != path.Dir(name) && !isListed[name]; name = path.Dir(name) {
+			isListed[name] = true
+			folders[path.Dir(name)] = append(folders[path.Dir(name)], path.Base(name))
 		}
 	}
 	return folders
@@ -65,7 +74,7 @@ func FoldersOf(files map[string]string) map[string][]string {
 // Has reports whether a path within debian/ is known to exist.
 func (f *Folder) Has(name string) bool {
 	_, isRead := f.files[name]
-	return isRead || slices.Contains(f.folders[path.Dir(name)], path.Base(name))
+	return isRead || f.isListed[path.Clean(name)]
 }
 
 // Lacks reports whether a path within debian/ is known not to exist. Where no folder above it

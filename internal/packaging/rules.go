@@ -26,106 +26,81 @@ type Rules struct {
 	// Substvars are those that the file sets by a name that is written out.
 	Substvars []Substvar
 
-	// code is the text without its comments.
-	code string
+	makefile
+	words      *wordIndex
+	substvarAt map[string]int
+	hasProfile map[string]bool
+	// includesOthers says that it includes a makefile that is not dpkg's.
+	includesOthers bool
 }
 
 // A Substvar is a place where debian/rules sets one.
 type Substvar struct {
 	Name string
-	// Line is the whole line, trimmed.
+	// Line is the line, trimmed, and cut short if it is very long.
 	Line string
 }
 
 // Mentions reports whether a word stands in the file, outside comments and not as a part of a
 // longer name. An underscore separates words here, so override_dh_auto_test mentions dh_auto_test.
-func (r *Rules) Mentions(word string) bool {
-	isNameByte := func(i int) bool {
-		return i >= 0 && i < len(r.code) && (r.code[i]-'0' < 10 || r.code[i]|0x20-'a' < 26)
-	}
-	for from := 0; word != ""; {
-		i := strings.Index(r.code[from:], word)
-		if i < 0 {
-			break
-		}
-		if start := from + i; !isNameByte(start-1) && !isNameByte(start+len(word)) {
-			return true
-		}
-		from += i + 1
-	}
-	return false
-}
+func (r *Rules) Mentions(word string) bool { return r.words != nil && r.words.has(word) }
+
+// Commands returns the commands of all the recipes, in order. The slice is shared.
+func (r *Rules) Commands() []*Command { return r.commands }
 
 // Substvar returns where a substvar is first set, or nil.
 func (r *Rules) Substvar(name string) *Substvar {
-	if i := slices.IndexFunc(r.Substvars, func(s Substvar) bool { return s.Name == name }); i >= 0 {
+	if i, found := r.substvarAt[name]; found {
 		return &r.Substvars[i]
 	}
 	return nil
 }
 
 func parseRules(text string) Rules {
-	var r Rules
-	var code strings.Builder
-	isClever := strings.HasPrefix(text, "#!") && !strings.Contains(firstLine(text), "make")
-	for line := range strings.Lines(strings.NewReplacer("\\\r\n", " ", "\\\n", " ").Replace(text)) {
-		isRecipe := line[0] == '\t'
-		if line = withoutComment(line); line == "" {
-			continue
+	r := Rules{makefile: parseMakefile(text), substvarAt: map[string]int{}, hasProfile: map[string]bool{}}
+	r.words = newWordIndex(r.code)
+	for line := range strings.Lines(r.code) {
+		if line = strings.TrimSpace(line); line != "" {
+			r.readIncludes(line)
+			r.readSubstvars(line)
+			r.readProfiles(line)
 		}
-		code.WriteString(line + "\n")
-
-		words := strings.Fields(line)
-		isInstalled := words[0] == "include" && len(words) == 2 && strings.HasPrefix(words[1], "/usr/")
-		if bringsInCode(words) {
-			isClever, r.HasOwnCode = true, r.HasOwnCode || !isInstalled
-		}
-		if isRecipe {
-			isClever = !r.readRecipe(words) || isClever
-		}
-		r.readSubstvars(line)
-		r.readProfiles(line)
 	}
 
-	r.code, r.Plain = code.String(), r.RunsDh && !isClever
+	interpreter, _, _ := strings.Cut(text, "\n")
+	isUnderstood := !strings.HasPrefix(interpreter, "#!") || strings.Contains(interpreter, "make")
+	for _, c := range r.commands {
+		r.HasOwnCode = r.HasOwnCode || isOwnFile(c.Name.Text)
+		r.RunsDebhelper = r.RunsDebhelper || c.IsDebhelper()
+		r.RunsDh = r.RunsDh || c.Name.Text == "dh"
+		isUnderstood = r.readAddOns(c) && isUnderstood
+	}
+
+	r.Plain = r.RunsDh && isUnderstood && !r.HasOwnCode && !r.includesOthers && !r.mayExportAddOns()
 	r.SetsVersions = strings.Contains(strings.ToLower(r.code), "gencontrol") && versionOption().MatchString(r.code)
 	return r
 }
 
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
-	return line
-}
-
-// withoutComment trims a line. A # within a word is kept, as in ${name#prefix}.
-func withoutComment(line string) string {
-	var quote byte
-	for i := range len(line) {
-		switch c := line[i]; {
-		case c == quote:
-			quote = 0
-		case quote != 0:
-		case c == '"' || c == '\'':
-			quote = c
-		case c == '#' && (i == 0 || line[i-1] == ' ' || line[i-1] == '\t'):
-			return strings.TrimSpace(line[:i])
-		}
+// readIncludes notes whether a line includes or runs something that may use debhelper unseen.
+func (r *Rules) readIncludes(line string) {
+	if !strings.Contains(line, "include") && !strings.Contains(line, "debian/") && !strings.Contains(line, "$(eval") {
+		return
 	}
-	return strings.TrimSpace(line)
-}
-
-// bringsInCode reports whether a line includes or runs something that may use debhelper unseen.
-func bringsInCode(words []string) bool {
+	words := strings.Fields(line)
 	if slices.Contains([]string{"include", "-include", "sinclude"}, words[0]) {
-		return slices.ContainsFunc(words[1:], func(file string) bool { return !strings.HasPrefix(file, "/usr/share/dpkg/") })
+		if slices.ContainsFunc(words[1:], func(file string) bool { return !strings.HasPrefix(file, "/usr/share/dpkg/") }) {
+			isInstalled := words[0] == "include" && len(words) == 2 && strings.HasPrefix(words[1], "/usr/")
+			r.includesOthers, r.HasOwnCode = true, r.HasOwnCode || !isInstalled
+		}
+		return
 	}
 	for i, word := range words {
-		isOwnFile := strings.Contains(word, "debian/") && !strings.ContainsAny(word, "=:") && !strings.HasSuffix(word, "debian/rules")
-		if word == "$(eval" || isOwnFile && (startsCommand(words, i) || isInterpreted(words[:i])) {
-			return true
-		}
+		r.HasOwnCode = r.HasOwnCode || word == "$(eval" || i > 0 && isOwnFile(word) && isInterpreted(words[:i])
 	}
-	return false
+}
+
+func isOwnFile(word string) bool {
+	return strings.Contains(word, "debian/") && !strings.ContainsAny(word, "=:") && !strings.HasSuffix(word, "debian/rules")
 }
 
 // isInterpreted reports whether the word that follows some others names a script or a makefile to run.
@@ -139,58 +114,41 @@ func isInterpreted(before []string) bool {
 	return false
 }
 
-// startsCommand reports whether the shell takes the word at an index for the name of a program.
-func startsCommand(words []string, index int) bool {
-	const maxAssignments = 50 // keeps a very long line from taking quadratic time
-	for _, word := range slices.Backward(words[max(index-maxAssignments, 0):index]) {
-		if strings.HasSuffix(word, ";") || slices.Contains([]string{"&&", "||", "|", "then", "else", "do"}, word) {
-			return true
-		}
-		if !strings.Contains(word, "=") || word[0] == '-' {
-			return false
-		}
+// readAddOns notes the add-ons of a command, and reports whether it can hide no others.
+func (r *Rules) readAddOns(c *Command) (isUnderstood bool) {
+	if c.Name.Text != "dh" {
+		// Another program may run dh.
+		return c.Name.Text == "echo" || !slices.ContainsFunc(c.Arguments, func(w Word) bool { return w.Text == "dh" })
 	}
-	return true
+	for _, addOn := range c.AddOns("--with") {
+		r.AddOns = append(r.AddOns, addOn.Text)
+	}
+	return !slices.ContainsFunc(c.Options(), func(o Option) bool {
+		return o.MayHideOptions() || o.Name == "--with" && o.Value.HasVariable()
+	})
 }
 
-// readRecipe notes the debhelper commands in a line, and reports whether it could read their add-ons.
-func (r *Rules) readRecipe(words []string) (isUnderstood bool) {
-	isUnderstood = true
-	for i, word := range words {
-		command := strings.TrimLeft(word, "@+-")
-		if command != "dh" && !strings.HasPrefix(command, "dh_") || strings.Contains(command, "=") || !startsCommand(words, i) {
+// AddOns returns the names that are written out after dh's --with or --without, spelt as in dh-sequence-NAME.
+func (c *Command) AddOns(option string) (names []Word) {
+	for _, o := range c.Options() {
+		if o.Name != option {
 			continue
 		}
-		r.RunsDebhelper = true
-		if command == "dh" {
-			r.RunsDh = true
-			isUnderstood = r.readAddOns(words[i+1:]) && isUnderstood
+		for _, name := range o.Value.split(",") {
+			if name.HasVariable() {
+				break // The commas that follow may be those of a function.
+			}
+			names = append(names, Word{strings.ReplaceAll(name.Text, "_", "-"), name.Start})
 		}
 	}
-	return isUnderstood
+	return names
 }
 
-func (r *Rules) readAddOns(arguments []string) (isUnderstood bool) {
-	isUnderstood = true
-	for i, argument := range arguments {
-		list, isList := strings.CutPrefix(argument, "--with=")
-		if i > 0 && arguments[i-1] == "--with" {
-			list, isList = argument, true
-		}
-
-		// A variable may hold --with, unless it is the target or the value of another option.
-		isTarget := slices.Contains([]string{"$@", "${@}", "$(@)"}, strings.Trim(argument, `"'`))
-		if strings.ContainsAny(argument, "$`") && !isTarget && (isList || argument[0] != '-') {
-			isUnderstood = false
-		}
-
-		for name := range strings.SplitSeq(strings.Trim(list, `"';`), ",") {
-			if isList && name != "" && !strings.ContainsAny(name, "$`") {
-				r.AddOns = append(r.AddOns, strings.ReplaceAll(name, "_", "-"))
-			}
-		}
-	}
-	return isUnderstood
+// mayExportAddOns reports whether dh may get add-ons from its environment.
+func (r *Rules) mayExportAddOns() bool {
+	return r.Mentions("DH_EXTRA_ADDONS") || slices.ContainsFunc(r.variables["DH_OPTIONS"], func(value string) bool {
+		return strings.Contains(value, "--with") || strings.HasPrefix(value, "$")
+	})
 }
 
 // substvarSetting matches dpkg-gencontrol's -Vname=value, and name=value as the text of echo or printf.
@@ -204,8 +162,10 @@ func (r *Rules) readSubstvars(line string) {
 		return
 	}
 	for _, match := range substvarSetting().FindAllStringSubmatch(line, -1) {
-		if isOption := match[1] == ""; isOption || isWritten {
-			r.Substvars = append(r.Substvars, Substvar{Name: match[2], Line: line})
+		if isOption := match[1] == ""; (isOption || isWritten) && r.Substvar(match[2]) == nil {
+			const maxLine = 1000
+			r.substvarAt[match[2]] = len(r.Substvars)
+			r.Substvars = append(r.Substvars, Substvar{Name: match[2], Line: strings.ToValidUTF8(line[:min(len(line), maxLine)], "")})
 		}
 	}
 }
@@ -215,18 +175,27 @@ var versionOption = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?:[\s='",]|-u)-?-(?:v['"]?[\d$` + "`" + `]|DVersion=|V.?binary:Version=)`)
 })
 
-// profileTest matches make's and the shell's usual ways to look for words in a variable.
-var profileTest = sync.OnceValue(func() *regexp.Regexp {
+// profileTests match make's and the shell's usual ways to look for words in a variable.
+// As one expression, they would scan the rest of the line again for each match.
+var profileTests = sync.OnceValue(func() []*regexp.Regexp {
 	const words, variable = `([-+.\w ]+)`, `\$[({]DEB_BUILD_PROFILES[)}]`
-	return regexp.MustCompile(`\$[({](?:filter|filter-out|findstring)\s+(?:` + words + `,\s*` + variable + `|` + variable + `\s*,` + words + `)` +
-		`|DEB_BUILD_PROFILES[^|]*\|\s*grep\s+(?:-\w+\s+)*['"]?(\w[-+.\w]*)`)
+	return []*regexp.Regexp{
+		regexp.MustCompile(`\$[({](?:filter|filter-out|findstring)\s+(?:` + words + `,\s*` + variable + `|` + variable + `\s*,` + words + `)`),
+		regexp.MustCompile(`DEB_BUILD_PROFILES[^|]*\|\s*grep\s+(?:-\w+\s+)*['"]?(\w[-+.\w]*)`),
+	}
 })
 
 func (r *Rules) readProfiles(line string) {
 	if !strings.Contains(line, "DEB_BUILD_PROFILES") {
 		return
 	}
-	for _, match := range profileTest().FindAllStringSubmatch(line, -1) {
-		r.Profiles = append(r.Profiles, strings.Fields(strings.Join(match[1:], " "))...)
+	for _, test := range profileTests() {
+		for _, match := range test.FindAllStringSubmatch(line, -1) {
+			for name := range strings.FieldsSeq(strings.Join(match[1:], " ")) {
+				if !r.hasProfile[name] {
+					r.Profiles, r.hasProfile[name] = append(r.Profiles, name), true
+				}
+			}
+		}
 	}
 }

@@ -8,5 +8,5 @@ type Vendor struct{ Arches, Profiles []string }
 
 // DefinesProfile reports whether a build profile is the vendor's, or one that debian/rules looks for.
 func (f *Folder) DefinesProfile(name string) bool {
-	return slices.Contains(f.Vendor.Profiles, name) || slices.Contains(f.Rules.Profiles, name)
+	return slices.Contains(f.Vendor.Profiles, name) || f.Rules.hasProfile[name]
 }
