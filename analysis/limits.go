@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
-	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
@@ -154,7 +153,7 @@ func (d *Document) Footprint() int {
 	size := perByte*d.size.bytes + perStanza*len(d.file.Stanzas) + perLine*d.file.Breaks() +
 		perSeparator*d.size.separators + perWord*d.size.words
 	for path, text := range d.options.Files {
-		if packaging.IsFile(path) {
+		if path == "changelog" {
 			size += perByte * len(text)
 		} else {
 			size += perContextByte * len(text)

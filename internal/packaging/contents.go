@@ -144,9 +144,9 @@ func newContentsReader(f *Folder, b Build) *contentsReader {
 		file, isHelperFile := ParseHelperFile(name)
 		stem, _ := cutExtension(name)
 		if _, isVariant := ParseHelperFile(stem); isVariant && !isBackup(name) {
-			r.hasVariant[stem] = r.hasVariant[stem] || !isHelperFile
+			r.hasVariant[stem] = r.hasVariant[stem] || !isHelperFile || file.IsTemplate
 		}
-		if isHelperFile && file.MayBeNamed() && !r.isPackage[file.Stem] && len(b.Packages) > 0 {
+		if isHelperFile && file.MayBeNamed() && file.Stem != "" && !r.isPackage[file.Stem] && len(b.Packages) > 0 {
 			owner, _ := cutExtension(file.Stem)
 			if !r.isPackage[owner] {
 				owner = b.Packages[0]

@@ -30,8 +30,8 @@ type Folder struct {
 
 // IsFile reports whether [Parse] has a use for the content of a file, given its path within debian/.
 func IsFile(name string) bool {
-	_, isHelperFile := ParseHelperFile(name)
-	return name == "changelog" || name == "compat" || name == "rules" || isHelperFile
+	file, _ := ParseHelperFile(name)
+	return name == "changelog" || name == "compat" || name == "rules" || file.IsForPackage() && !file.IsTemplate
 }
 
 // Parse takes the contents of files, and the names in each folder that could be listed.

@@ -2,6 +2,7 @@ package packaging
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -64,7 +65,7 @@ func (f *Folder) isPathOfPackage(before, pkg, after string) bool {
 		after = after[:end]
 	}
 	file, isHelperFile := ParseHelperFile(pkg + after)
-	return after == "" || after == ".substvars" || isHelperFile && file.Stem == pkg && !file.MayBeNamed()
+	return after == "" || after == ".substvars" || isHelperFile && file.Stem == pkg
 }
 
 func (r *Rules) placesInOptions(pkg string) map[int]bool {
@@ -82,16 +83,24 @@ func (r *Rules) placesInOptions(pkg string) map[int]bool {
 	return places
 }
 
+// packagePatterns capture the part of a line that is a package, or a list of relations.
+var packagePatterns = map[string]string{
+	"lintian-overrides": `(?m)^[ \t]*([a-z0-9+.-]+)[ \t]*(?:\[.*\])?[ \t]*(?:binary|udeb)?:`,
+	"symbols":           `(?m)^(?:\||[^\s#*(]\S*[ \t])(.*)`,
+	"shlibs":            `(?m)^(?:\w+:[ \t]+)?[^\s#]\S*[ \t]+\S+[ \t](.*)`,
+}
+
 // placesInHelperFile finds the name where the syntax of a file calls for a package.
 func placesInHelperFile(kind, text, pkg string) map[int]bool {
+	pattern := packagePatterns[kind]
+	if pattern == "" {
+		return nil
+	}
 	places := map[int]bool{}
-	for _, words := range listLines(text) {
-		startsLine := words[0].Start == 0 || text[words[0].Start-1] == '\n'
-		for i, word := range words {
-			isDependency := kind == "shlibs" && i > 1 || kind == "symbols" && i > 0 && startsLine
-			isOverridden := kind == "lintian-overrides" && i == 0
-			if (isDependency || isOverridden) && strings.TrimRight(word.Text, ",:") == pkg {
-				places[word.Start] = true
+	for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatchIndex(text, -1) {
+		for _, relation := range (Word{Text: text}).slice(match[2], match[3]).split(",|") {
+			if words := relation.split(blanks + "("); len(words) > 0 && words[0].Text == pkg {
+				places[words[0].Start] = true
 			}
 		}
 	}
