@@ -16,8 +16,12 @@ import (
 )
 
 const (
-	// maxContextSize is how much is read of all the context files of one control file, but the changelog.
+	// maxContextSize is how much is read of all the context files of one control file, but the changelog and debhelper's.
 	maxContextSize = 1 << 20
+	// maxHelperSize bounds one of debhelper's files. Only lists of symbols are often larger, and no check needs those.
+	maxHelperSize = 64 << 10
+	// maxHelperFiles and maxHelpersSize bound all of them.
+	maxHelperFiles, maxHelpersSize = 2000, 1 << 20
 	// maxChangelogSize holds some years of most changelogs.
 	maxChangelogSize = 256 << 10
 	// maxFolders bounds the folders that are listed, and maxNames the size of one.
@@ -69,28 +73,46 @@ func ReadContext(controlPath string) Context {
 	c.listFolders(folder, isForTests)
 
 	room := maxContextSize
+	var helperFiles []string
 	for _, name := range c.filesOfUse() {
 		file := filepath.Join(folder, name)
 		if file == full || name == "control" && !isForTests {
 			continue
 		}
-		c.stamp(file)
 
-		switch path.Base(name) {
-		case "control.in", "control.m4":
+		switch base := path.Base(name); {
+		case base == "control.in" || base == "control.m4":
 			c.read(name, file, 0) // All that counts of a template is that it is there.
-		case "changelog":
+		case base == "changelog":
 			c.read(name, file, maxChangelogSize)
-		case "control", "rules", "compat":
-			// A part of one of these would mislead.
-			if info, err := os.Stat(file); err == nil && info.Size() <= int64(room) {
-				room -= c.read(name, file, room)
-			}
-		default:
+		case base == "control" || base == "rules" || base == "compat":
+			room -= c.readWhole(name, file, room)
+		case strings.HasSuffix(base, "lintian-overrides"):
 			room -= c.read(name, file, room)
+		default:
+			helperFiles = append(helperFiles, name)
 		}
 	}
+	c.readHelperFiles(folder, helperFiles)
 	return c
+}
+
+func (c Context) readHelperFiles(folder string, names []string) {
+	// Symbols come last, so that they take no room from the lists of what is installed.
+	slices.SortStableFunc(names, func(a, b string) int { return strings.Count(a, "symbols") - strings.Count(b, "symbols") })
+	room := maxHelpersSize
+	for _, name := range names[:min(len(names), maxHelperFiles)] {
+		room -= c.readWhole(name, filepath.Join(folder, name), min(room, maxHelperSize))
+	}
+}
+
+// readWhole leaves out a file that is over the limit, since a part of it would mislead.
+func (c Context) readWhole(name, file string, limit int) (size int) {
+	if info, err := os.Stat(file); err == nil && info.Size() <= int64(limit) {
+		return c.read(name, file, limit)
+	}
+	c.stamp(file)
+	return 0
 }
 
 // filesOfUse returns the path of each listed file that analysis wants.
@@ -106,6 +128,7 @@ func (c Context) filesOfUse() (names []string) {
 }
 
 func (c Context) read(name, file string, limit int) (size int) {
+	c.stamp(file)
 	text, found := readLines(file, limit)
 	if found {
 		c.Files[name] = text

@@ -3,6 +3,7 @@ package workspace
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -34,5 +35,18 @@ func TestReadContextFindsTheDebianFolder(t *testing.T) {
 		if (files["source.lintian-overrides"] == "some-tag\n") != want || (len(files) > 0) != want {
 			t.Errorf("ReadContext(%q) = %v", path, files)
 		}
+	}
+}
+
+func TestHelperFilesAreReadWholeOrNotAtAll(t *testing.T) {
+	root := tree(t, map[string]string{
+		"debian/demo.install": "usr/bin\n", "debian/large.install": strings.Repeat("usr/bin\n", maxHelperSize), "debian/demo.1": ".TH\n",
+	})
+	c := ReadContext(filepath.Join(root, "debian/control"))
+	if len(c.Files) != 1 || c.Files["demo.install"] != "usr/bin\n" || c.IsStale() {
+		t.Fatalf("read %d files", len(c.Files))
+	}
+	if err := os.WriteFile(filepath.Join(root, "debian/large.install"), nil, 0o666); err != nil || !c.IsStale() {
+		t.Errorf("a file that now fits goes unnoticed (%v)", err)
 	}
 }
