@@ -14,6 +14,8 @@ import (
 type FixOptions struct {
 	// Unsafe also applies the fixes that need review, except those that are only for an editor to offer.
 	Unsafe bool
+	// OneFile makes [Source.FixAll] leave out the fixes that would change a file other than the first.
+	OneFile bool
 }
 
 // Fixed is the result of [Document.FixAll].
@@ -38,7 +40,10 @@ func (d *Document) FixAll(options FixOptions) Fixed {
 // FixAll is [Document.FixAll] for each file that s reports on. [Fixed.Document] is the first control
 // file. It fails only if ctx ends.
 func (s *Source) FixAll(ctx context.Context, options FixOptions) (Fixed, error) {
-	return s.fixWhere(ctx, func(r *report) bool { return r.fixes[0].Safe || options.Unsafe && !r.fixes[0].EditorOnly })
+	return s.fixWhere(ctx, func(r *report) bool {
+		fix := &r.fixes[0]
+		return (fix.Safe || options.Unsafe && !fix.EditorOnly) && (!options.OneFile || r.path == s.paths[0] && fix.Elsewhere == nil)
+	})
 }
 
 // maxFixRounds stops fixes that undo one another.
@@ -63,7 +68,9 @@ func (s *Source) fixWhere(ctx context.Context, wanted func(*report) bool) (Fixed
 		if err := ctx.Err(); err != nil {
 			return Fixed{}, err
 		}
-		reports = slices.DeleteFunc(reports, func(r report) bool { return len(r.fixes) == 0 || !wanted(&r) })
+		reports = slices.DeleteFunc(reports, func(r report) bool {
+			return len(r.fixes) == 0 || !wanted(&r) || r.fixes[0].Elsewhere != nil && !s.canApply(r.changes())
+		})
 		if round == 0 {
 			count = len(reports)
 		}
@@ -117,7 +124,7 @@ func (s *Source) fixOneRound(reports []report) (changes []check.FileChange) {
 		if r.fixes[0].Elsewhere == nil {
 			continue
 		}
-		if whole := r.changes(); !slices.ContainsFunc(whole, collides) && s.canApply(whole) {
+		if whole := r.changes(); !slices.ContainsFunc(whole, collides) {
 			for _, change := range whole {
 				isTouched[change.Path] = true
 				if change.NewPath != "" {

@@ -24,15 +24,17 @@ type surroundings struct {
 	folder    *packaging.Folder
 	// controlFiles open those among the files once. One that is too large gives nil.
 	controlFiles map[string]func() *Document
+	// otherFiles has the [*Document] for each path that [Source.File] was asked for.
+	otherFiles *sync.Map
 }
 
 // surroundingsFor keeps what the options leave unchanged, so that the findings of d still hold.
 func (d *Document) surroundingsFor(options Options) surroundings {
-	next := surroundings{overrides: d.overrides, folder: d.folder, controlFiles: map[string]func() *Document{}}
+	next := surroundings{overrides: d.overrides, folder: d.folder, otherFiles: d.otherFiles, controlFiles: map[string]func() *Document{}}
 	if d.folder == nil || !d.options.Vendor.equal(options.Vendor) ||
 		!sameButForControlFiles(d.options.Files, options.Files) || !maps.EqualFunc(d.options.Folders, options.Folders, slices.Equal) {
 		next.overrides, next.folder = overrides.Parse(options.Files), packaging.Parse(options.Files, options.Folders)
-		next.folder.Vendor = packaging.Vendor(options.Vendor)
+		next.folder.Vendor, next.otherFiles = packaging.Vendor(options.Vendor), &sync.Map{}
 	}
 
 	for _, path := range []string{check.ControlPath, check.TestsPath} {

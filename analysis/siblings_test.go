@@ -39,6 +39,18 @@ func TestEditsReachTheSiblingsThatDependOnThem(t *testing.T) {
 	})
 }
 
+// In a ladder that stands on a conflict, each package takes a search through all those below it.
+func TestBudgetEndsWhereItDoesForAFreshFile(t *testing.T) {
+	pieces := []string{"Source: demo\n\nPackage: gtk\nConflicts: qt\n\nPackage: qt\n\nPackage: p0\nDepends: gtk, qt\n"}
+	for i := 1; i <= 300; i++ {
+		pieces = append(pieces, fmt.Sprintf("\nPackage: p%d\nDepends: p%d, p%d\n", i, i-1, i/2))
+	}
+	if found := fmt.Sprint(describe(t, open("debian/control", strings.Join(pieces, "")))); strings.Count(found, "it is unknown whether p") != 1 {
+		t.Errorf("no one finding says that the search gave up")
+	}
+	checkReplacements(t, pieces, 1, func() (int, string) { return 300, "\nPackage: p300\nDepends: p299, gtk, qt\n" })
+}
+
 // BenchmarkSiblings types in the name and in the dependencies of a package that 2,000 others need.
 func BenchmarkSiblings(b *testing.B) {
 	const base = "Source: demo\n\nPackage: p0\nArchitecture: any\nDepends: other, gtk | qt\n" +

@@ -62,10 +62,18 @@ func (s *Source) File(path string) *Document {
 	if d := s.document(path); d != nil {
 		return d
 	}
-	d, err := Open(s.documents[0].options.Files[path], Options{})
+	main := s.documents[0]
+	if d := main.controlFile(path); d != nil {
+		return d
+	}
+	if d, found := main.otherFiles.Load(path); found {
+		return d.(*Document)
+	}
+	d, err := Open(main.options.Files[path], Options{})
 	if err != nil {
 		d, _ = Open("", Options{})
 	}
+	main.otherFiles.Store(path, d)
 	return d
 }
 

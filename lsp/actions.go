@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"encoding/json"
 	"slices"
 	"strings"
@@ -47,31 +48,52 @@ func (s *server) codeActions(params *actionParams) (any, error) {
 		s.rereadProjects()
 	}
 	snap, err := s.snapshot(params.TextDocument)
+	name := ""
+	if helper := s.helperFiles[params.TextDocument.URI]; helper != nil {
+		snap, name = s.snapshotOf(s.openBeside(helper)[controlName]), helper.name
+	}
 	if snap == nil {
 		return nil, err
 	}
 	if snap.frozen != "" && params.isFixAllCommand() {
 		s.offer(openProjectCommand, snap.open, "Fix All is off: %s", snap.frozen)
 	}
-	renamings := s.renamingsIn(snap.open)
-	return snap.answer(func() (any, error) { return s.actionsIn(snap, params, renamings), nil })
+
+	ctx, files, renamings := s.requestContext(snap.open), s.filesOf(snap), s.renamingsIn(snap.open)
+	var answer slowAnswer = func() (any, error) {
+		// Their edits would be for a text that is gone.
+		if actions := s.actionsIn(ctx, files, name, params, renamings); ctx.Err() == nil {
+			return actions, nil
+		}
+		return nil, failure(codeContentModified, "the file has changed")
+	}
+	if snap.isSlow() {
+		return answer, nil
+	}
+	return answer()
 }
 
-func (s *server) actionsIn(snap *snapshot, params *actionParams, renamings []analysis.Renaming) []object {
-	actions := []object{}
+// actionsIn takes the path within debian/ of a helper file, or "" for the control file itself.
+func (s *server) actionsIn(ctx context.Context, files *sourceFiles, name string, params *actionParams, renamings []analysis.Renaming) []object {
+	actions, snap := []object{}, files.main
 	add := func(kind string, action analysis.Action) {
 		if s.client.takesActionLiterals() {
-			actions = append(actions, s.actionLiteral(snap, kind, action))
-		} else if s.client.Workspace.ApplyEdit {
+			if edit := s.editFor(files, name, action.Edits, action.Elsewhere); edit != nil {
+				actions = append(actions, s.actionLiteral(files, kind, action, edit))
+			}
+		} else if s.client.Workspace.ApplyEdit && name == "" && action.Elsewhere == nil {
 			actions = append(actions, actionCommand(snap, action))
 		}
 	}
 
-	span := snap.span(params.Range)
+	span := files.at(name).span(params.Range)
 	if params.wants(kindQuickFix) {
-		for _, action := range snap.QuickFixes(span) {
+		for _, action := range snap.Source().QuickFixes(ctx, name, span) {
 			add(kindQuickFix, action)
 		}
+	}
+	if name != "" || ctx.Err() != nil {
+		return actions
 	}
 	if params.wants(kindRefactor) {
 		for _, action := range snap.Refactorings(span, analysis.RefactorOptions{Renamings: renamings}) {
@@ -79,26 +101,23 @@ func (s *server) actionsIn(snap *snapshot, params *actionParams, renamings []ana
 		}
 	}
 	if params.wants(kindFixAll) && snap.frozen == "" {
-		if fixed := snap.FixAll(analysis.FixOptions{}); len(fixed.Edits) > 0 {
+		// An editor runs this on saving, and would leave any other file unsaved.
+		if fixed, _ := snap.Source().FixAll(ctx, analysis.FixOptions{OneFile: true}); len(fixed.Edits) > 0 {
 			add(kindFixAll, analysis.Action{Title: "Apply all safe fixes", Edits: fixed.Edits})
 		}
 	}
 	return actions
 }
 
-func (s *server) actionLiteral(snap *snapshot, kind string, action analysis.Action) object {
-	literal := object{"title": action.Title, "kind": kind, "edit": s.workspaceEdit(snap, action.Edits)}
+func (s *server) actionLiteral(files *sourceFiles, kind string, action analysis.Action, edit *protocol.WorkspaceEdit) object {
+	literal := object{"title": action.Title, "kind": kind, "edit": edit}
 	if action.Finding != nil {
-		literal["diagnostics"] = []json.RawMessage{s.appendDiagnostic(nil, snap, *action.Finding)}
+		literal["diagnostics"] = []json.RawMessage{s.appendDiagnostic(nil, files, *action.Finding)}
 		if s.client.TextDocument.CodeAction.IsPreferredSupport {
 			literal["isPreferred"] = action.Preferred
 		}
 	}
 	return literal
-}
-
-func (s *server) workspaceEdit(snap *snapshot, edits []analysis.Edit) *protocol.WorkspaceEdit {
-	return s.editOf(snap.open.uri, snap.version, mapped(edits, snap.textEdit))
 }
 
 // editOf names the version if the client allows, so that it refuses the edit once the text has moved on.

@@ -49,7 +49,7 @@ func (s *server) replyInBackground(request *task, answer slowAnswer) {
 
 // answer computes a result at once, or in the background if it may need the solver.
 func (snap *snapshot) answer(compute slowAnswer) (any, error) {
-	if snap.hasSuite() {
+	if snap.open.config.hasSuite() {
 		return compute, nil
 	}
 	return compute()

@@ -105,6 +105,7 @@ func (s *server) capabilities() object {
 		"documentRangeFormattingProvider":  true,
 		"documentOnTypeFormattingProvider": object{"firstTriggerCharacter": "\n", "moreTriggerCharacter": []string{":", "#", "(", "[", "<"}},
 		"workspace":                        object{"workspaceFolders": object{"supported": true, "changeNotifications": true}},
+		"experimental":                     object{"helperFiles": true},
 		"semanticTokensProvider": object{
 			"legend": tokenLegend,
 			"full":   true, "range": true,

@@ -66,7 +66,8 @@ func TestLocalhostIsThisMachine(t *testing.T) {
 	folder := filepath.Join(t.TempDir(), "debian")
 	write(t, filepath.Join(folder, "lintian-overrides"), "some-tag\n")
 	for host, want := range map[string]int{"": 1, "localhost": 1, "LocalHost": 1, "example.org": 0} {
-		if d := newDocument("file://" + host + filepath.ToSlash(folder) + "/control"); len(d.context.Files) != want {
+		d := newDocument("file://" + host + filepath.ToSlash(folder) + "/control")
+		if d.rereadContext(); len(d.context.Files) != want {
 			t.Errorf("on %q, the files are %v", host, d.context.Files)
 		}
 	}

@@ -57,6 +57,10 @@ type client struct {
 }
 
 func connect(t testing.TB, s *server) *client {
+	// On a busy machine, any check could otherwise be late, and publish twice.
+	if s.patience > 0 {
+		s.patience = time.Minute
+	}
 	serverIn, in := io.Pipe()
 	out, serverOut := io.Pipe()
 	c := &client{TB: t, in: in, messages: make(chan message, 1<<16), exit: make(chan error, 1)}

@@ -2,9 +2,6 @@ package lsp
 
 import (
 	"encoding/json"
-	"maps"
-	"net/url"
-	"path"
 	"time"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -64,70 +61,4 @@ func (d *document) rereadContext() {
 	if d.context = workspace.ReadContext(d.path); !d.context.Equal(earlier) {
 		d.invalidate()
 	}
-}
-
-// openSourceOf returns the open debian/control that goes with a file of tests, or nil.
-func (s *server) openSourceOf(tests *document) *document {
-	if tests.context.SourceControl == "" {
-		return nil
-	}
-	for _, d := range s.documents {
-		if d.isSourceOf(tests) {
-			return d
-		}
-	}
-	return nil
-}
-
-func (d *document) isSourceOf(tests *document) bool {
-	return d.onDisk && d.path == tests.context.SourceControl
-}
-
-// contextFiles returns the files around d, with an open debian/control as the client has it.
-func (s *server) contextFiles(d *document) map[string]string {
-	source := s.openSourceOf(d)
-	if source == nil {
-		return d.context.Files
-	}
-
-	files := maps.Clone(d.context.Files)
-	switch {
-	case source.current != nil:
-		files["control"] = source.current.Text()
-	case source.refusal == nil:
-		files["control"] = source.refusedText
-	default:
-		delete(files, "control")
-	}
-	return files
-}
-
-// sourceChanged tells the tests of a debian/control that it was opened, edited or closed.
-func (s *server) sourceChanged(source *document) {
-	for _, d := range s.documents {
-		if source.isSourceOf(d) {
-			// Only the findings of a suite depend on it, so without one a keystroke costs nothing more.
-			d.optionsStale = true
-			d.unpublished = d.unpublished || d.config.hasSuite()
-		}
-	}
-}
-
-// definitionsInSource leads from a file of tests to the packages in debian/control.
-func (s *server) definitionsInSource(snap *snapshot, offset int) []protocol.Location {
-	source, definitions := snap.DefinitionsInSource(offset)
-	if len(definitions) == 0 {
-		return nil
-	}
-
-	target := s.openSourceOf(snap.open)
-	if target == nil {
-		address, err := url.Parse(snap.open.uri)
-		if err != nil {
-			return nil
-		}
-		address.Path, address.RawPath = path.Join(address.Path, "../../control"), ""
-		target = &document{uri: address.String()}
-	}
-	return (&snapshot{Document: source, mapper: s.client.encoding().mapper(source), open: target}).locations(definitions)
 }

@@ -13,6 +13,8 @@ import (
 // maxPublished limits the diagnostics of a file. It includes the note that says how many more there are.
 const maxPublished = 1000
 
+const failureNote = "deps-lsp failed on this text; its log has the cause"
+
 func (s *server) publishChanged() {
 	for _, d := range s.documents {
 		if !d.unpublished {
@@ -21,32 +23,61 @@ func (s *server) publishChanged() {
 		d.unpublished = false
 		if err := s.guard("the diagnostics", func() error { s.publish(d); return nil }); err != nil {
 			// Those of the last version would be at the wrong places.
-			s.send(appendNote(s.start(d), analysis.Information, "deps-lsp failed on this text; its log has the cause"))
+			s.send(appendNote(s.start(d.uri, &d.version), analysis.Information, failureNote))
 		}
-		s.checkAgainstSuite(d)
 		s.updateArchiveWatchers(d)
 		s.startSuiteWatchers(d)
 	}
 }
 
-// publish writes the JSON by hand, since on a large file encoding/json would be most of a keystroke's cost.
 func (s *server) publish(d *document) {
-	b := s.start(d)
-	snap, _ := s.snapshot(protocol.TextDocumentIdentifier{URI: d.uri})
+	d.slow.cancel()
+	snap := s.snapshotOf(d)
 	if snap == nil {
-		s.send(appendNote(b, analysis.Warning, "this file is not checked: "+d.refusal.Error()))
+		s.send(appendNote(s.start(d.uri, &d.version), analysis.Warning, "this file is not checked: "+d.refusal.Error()))
+		s.publishElsewhere(d, nil, nil)
 		return
 	}
 
-	found, err := snap.FindingsWithoutSuite()
-	if err != nil {
-		log.Errorf("%v", err)
+	found, isComplete := s.findingsToPublish(snap)
+	files, own := s.filesOf(snap), inOwnFile(found)
+	if s.sendFindings(files, own); isComplete {
+		s.publishElsewhere(d, files, found[len(own):])
 	}
-	if !snap.hasSuite() {
-		d.suiteFindings.shown, d.suiteFindings.replaced = nil, nil
-	}
-	found = d.suiteFindings.mergedWith(found)
+}
 
+func (s *server) sendFindings(files *sourceFiles, found []analysis.Finding) {
+	s.send(s.appendFindings(s.start(files.main.open.uri, &files.main.version), files, found))
+}
+
+// publishElsewhere takes all the findings of d that are in other files, in order. It
+// publishes for each file whose findings have changed, and clears those that have none left.
+func (s *server) publishElsewhere(d *document, files *sourceFiles, found []analysis.Finding) {
+	earlier := d.publishedElsewhere
+	d.publishedElsewhere = nil
+	for len(found) > 0 {
+		count := 1
+		for count < len(found) && found[count].Path == found[0].Path {
+			count++
+		}
+		f := files.at(found[0].Path)
+		b := s.appendFindings(s.start(f.uri, f.version), files, found[:count])
+		if d.publishedElsewhere == nil {
+			d.publishedElsewhere = map[string]string{}
+		}
+		if d.publishedElsewhere[f.uri], found = string(b), found[count:]; earlier[f.uri] != string(b) {
+			s.send(b)
+		}
+	}
+	for uri := range earlier {
+		if d.publishedElsewhere[uri] == "" {
+			s.send(s.start(uri, nil))
+		}
+	}
+}
+
+// appendFindings writes the JSON by hand, since on a large file encoding/json would be most of a keystroke's cost.
+func (s *server) appendFindings(b []byte, files *sourceFiles, found []analysis.Finding) []byte {
 	more := 0
 	if len(found) > maxPublished {
 		more = len(found) - (maxPublished - 1)
@@ -57,12 +88,12 @@ func (s *server) publish(d *document) {
 		if i > 0 {
 			b = append(b, ',')
 		}
-		b = s.appendDiagnostic(b, snap, diagnostic)
+		b = s.appendDiagnostic(b, files, diagnostic)
 	}
 	if more > 0 {
 		b = appendNote(append(b, ','), analysis.Information, fmt.Sprintf("%d more findings are not shown; they appear as these are fixed", more))
 	}
-	s.send(b)
+	return b
 }
 
 func mostSevere(found []analysis.Finding, count int) []analysis.Finding {
@@ -77,10 +108,13 @@ func mostSevere(found []analysis.Finding, count int) []analysis.Finding {
 	return kept
 }
 
-func (s *server) start(d *document) []byte {
-	b := append(s.buffer[:0], `{"jsonrpc":"2.0","method":"textDocument/publishDiagnostics","params":{"uri":`...)
-	b = append(appendString(b, d.uri), `,"version":`...)
-	return append(strconv.AppendInt(b, int64(d.version), 10), `,"diagnostics":[`...)
+// start begins a notification of diagnostics. The version is nil for a file that is not open.
+func (s *server) start(uri string, version *protocol.Integer) []byte {
+	b := appendString(append(s.buffer[:0], `{"jsonrpc":"2.0","method":"textDocument/publishDiagnostics","params":{"uri":`...), uri)
+	if version != nil {
+		b = strconv.AppendInt(append(b, `,"version":`...), int64(*version), 10)
+	}
+	return append(b, `,"diagnostics":[`...)
 }
 
 func (s *server) send(b []byte) {
@@ -100,9 +134,9 @@ func appendCommon(b []byte, r protocol.Range, severity analysis.Severity, messag
 	return appendString(append(b, `,"source":"deps-lsp","message":`...), message)
 }
 
-func (s *server) appendDiagnostic(b []byte, snap *snapshot, f analysis.Finding) []byte {
+func (s *server) appendDiagnostic(b []byte, files *sourceFiles, f analysis.Finding) []byte {
 	client := &s.client.TextDocument.PublishDiagnostics
-	b = appendCommon(b, snap.rangeOf(f.Span), f.Severity, f.Message)
+	b = appendCommon(b, files.at(f.Path).rangeOf(f.Span), f.Severity, f.Message)
 	b = appendString(append(b, `,"code":`...), f.Code)
 	if f.Unnecessary && client.hasTag(protocol.DiagnosticTagUnnecessary) {
 		b = append(b, `,"tags":[1]`...)
@@ -114,9 +148,10 @@ func (s *server) appendDiagnostic(b []byte, snap *snapshot, f analysis.Finding) 
 	}
 
 	opening := `,"relatedInformation":[`
-	for _, related := range locationsThatFit(snap.open, f.Related, maxPublished) {
-		b = appendString(append(append(b, opening...), `{"location":{"uri":`...), snap.open.uri)
-		b = appendRange(append(b, `,"range":`...), snap.rangeOf(related.Span))
+	for _, related := range locationsThatFit(files.main.open, f.Related, maxPublished) {
+		place := files.at(related.Path)
+		b = appendString(append(append(b, opening...), `{"location":{"uri":`...), place.uri)
+		b = appendRange(append(b, `,"range":`...), place.rangeOf(related.Span))
 		b, opening = append(appendString(append(b, `},"message":`...), related.Message), '}'), ","
 	}
 	return append(b, "]}"...)

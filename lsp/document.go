@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"net/url"
@@ -17,7 +18,9 @@ import (
 type document struct {
 	uri, path string
 	onDisk    bool
-	version   protocol.Integer
+	// debian is the folder of the source package, or empty. name is the path within it.
+	debian, name string
+	version      protocol.Integer
 	// current is nil while the text is refused, and refusal then says why. The text is kept
 	// in refusedText, so that an undo brings the file back. It is also nil, with no refusal,
 	// while the document is unloaded to save memory.
@@ -34,17 +37,39 @@ type document struct {
 	// unpublished says that the client's diagnostics are out of date.
 	unpublished bool
 
-	suiteFindings suiteFindings
+	slow slowFindings
+	// publishedElsewhere has the last notification for each other file that has findings from this one, by URI.
+	publishedElsewhere map[string]string
+	// requests is the context of the requests about the current text, or nil before the first.
+	requests       context.Context
+	cancelRequests context.CancelFunc
 }
 
 var errTextLost = errors.New("the server has lost track of its text; close it and open it again")
 
 func newDocument(uri string) *document {
 	d := &document{uri: uri}
-	d.path, d.onDisk = pathOf(uri)
-	d.rereadContext()
-	d.findProject()
+	if d.path, d.onDisk = pathOf(uri); d.onDisk {
+		d.debian, d.name = splitAtDebian(d.path)
+	}
 	return d
+}
+
+// cancelWork ends the long work on a text that is edited or closed.
+func (d *document) cancelWork() {
+	d.slow.cancel()
+	if d.requests != nil {
+		d.cancelRequests()
+		d.requests = nil
+	}
+}
+
+// requestContext returns a context that ends with the next edit.
+func (s *server) requestContext(d *document) context.Context {
+	if d.requests == nil {
+		d.requests, d.cancelRequests = context.WithCancel(s.running)
+	}
+	return d.requests
 }
 
 // pathOf returns the URI itself if it has no path.
@@ -75,11 +100,11 @@ func (d *document) setText(text string) {
 	var err error
 	if d.current != nil {
 		edit := difference(d.current.Text(), text)
-		d.suiteFindings.follow(edit)
+		d.slow.follow(edit)
 		d.current, err = d.current.Apply(edit)
 	} else {
 		if text != d.refusedText || d.refusal != nil {
-			d.suiteFindings.shown, d.suiteFindings.replaced = nil, nil
+			d.slow.shown, d.slow.replaced = nil, nil
 		}
 		d.current, err = analysis.Open(text, analysis.Options{Path: d.path})
 		d.refusal, d.refusedText, d.optionsStale = nil, "", true
@@ -112,7 +137,7 @@ func (d *document) replace(r protocol.Range, text string, e encoding) {
 	}
 
 	edit := analysis.Edit{Span: e.mapper(d.current).span(r), Text: text}
-	d.suiteFindings.follow(edit)
+	d.slow.follow(edit)
 	if next, err := d.current.Apply(edit); err != nil {
 		d.refuse(err, splice(d.current.Text(), edit.Span, text))
 	} else {

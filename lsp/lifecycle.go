@@ -46,6 +46,9 @@ func (s *server) initialized(json.RawMessage) (any, error) {
 func (s *server) shutdown(json.RawMessage) (any, error) {
 	s.awaitBackground()
 	s.phase = shutDown
+	for _, d := range s.documents {
+		d.cancelWork()
+	}
 	clear(s.documents)
 	s.dropUnusedSuites()
 	return nil, nil

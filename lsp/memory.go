@@ -36,8 +36,8 @@ func (d *document) textSize() int {
 // hasRoomFor reports whether the text of d fits beside that of the other documents.
 func (s *server) hasRoomFor(d *document) bool {
 	size := d.textSize()
-	for uri, other := range s.documents {
-		if uri != d.uri {
+	for other := range s.allOpen() {
+		if other != d {
 			size += other.textSize()
 		}
 	}
@@ -55,7 +55,7 @@ func (s *server) load(d *document) {
 
 	var others []*document
 	total := 0
-	for _, other := range s.documents {
+	for other := range s.allOpen() {
 		if other.current != nil {
 			total += other.current.Footprint()
 			if other != d {

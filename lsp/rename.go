@@ -85,13 +85,15 @@ func (s *server) otherControlFiles(d *document) (files []file, err error) {
 }
 
 func (s *server) fileAt(path string) (file, error) {
-	for _, d := range s.documents {
+	for d := range s.allOpen() {
 		if d.onDisk && filepath.Clean(d.path) == path {
-			snap, _ := s.snapshot(protocol.TextDocumentIdentifier{URI: d.uri})
-			if snap == nil {
+			if s.load(d); d.current == nil {
 				return file{}, cmp.Or(d.refusal, errTooMuchOpen)
 			}
-			return file{snap.Document, d.uri, &snap.version}, nil
+			if snap := s.snapshotOf(s.documents[d.uri]); snap != nil {
+				return file{snap.Document, d.uri, &snap.version}, nil
+			}
+			return file{d.current, d.uri, new(d.version)}, nil
 		}
 	}
 

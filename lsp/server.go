@@ -36,6 +36,7 @@ type Options struct {
 const (
 	codeServerNotInitialized = -32002
 	codeRequestCancelled     = -32800
+	codeContentModified      = -32801
 	codeRequestFailed        = -32803
 )
 
@@ -52,6 +53,9 @@ type server struct {
 	queue   *queue
 	// background has the tasks that may wait for the solver.
 	background *queue
+	// checks has the runs of the rules that may take long, and patience is how long the worker waits for one.
+	checks   *queue
+	patience time.Duration
 	// suitePeriod is how often a suite's lists are checked for a change.
 	suitePeriod  time.Duration
 	lastProgress atomic.Int64
@@ -63,6 +67,8 @@ type server struct {
 	phase     phase
 	settings  settings
 	documents map[string]*document
+	// helperFiles are the open files of debian/ that are not control files, by URI. Only their text is of use.
+	helperFiles map[string]*document
 	// folders are those of the workspace. A change replaces the slice.
 	folders []string
 	// archives has this machine's index for each architecture that a document targets.
@@ -107,6 +113,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 func newServer(ctx context.Context, options Options) *server {
 	s := &server{Options: options, queue: newQueue(), background: newQueue(), suitePeriod: time.Second, documents: map[string]*document{}}
 	s.running, s.stop = context.WithCancelCause(ctx)
+	s.checks, s.patience, s.helperFiles = newQueue(), 10*time.Millisecond, map[string]*document{}
 	s.archives = map[string]*archive{}
 	s.findApt = func() workspace.Apt { return workspace.Apt{} }
 	s.installHandlers()
@@ -122,10 +129,12 @@ func (s *server) serve(in io.Reader, out io.Writer) error {
 		}
 	}()
 	go s.serveBackground()
+	go s.serveChecks()
 
 	<-s.running.Done()
 	s.queue.close()
 	s.background.close()
+	s.checks.close()
 	if cause := context.Cause(s.running); !errors.Is(cause, errCleanExit) {
 		return cause
 	}

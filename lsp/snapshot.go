@@ -23,18 +23,21 @@ func (s *server) snapshot(id protocol.TextDocumentIdentifier) (*snapshot, error)
 	if id.URI == "" {
 		return nil, invalidParams(noURI)
 	}
-	d := s.documents[id.URI]
+	return s.snapshotOf(s.documents[id.URI]), nil
+}
+
+func (s *server) snapshotOf(d *document) *snapshot {
 	if d == nil {
-		return nil, nil
+		return nil
 	}
 	if s.load(d); d.current == nil {
-		return nil, nil
+		return nil
 	}
 
 	if d.optionsStale || d.current.Options().Packages != s.archives[d.config.Arch].get() {
 		d.current, d.optionsStale = d.current.WithOptions(s.optionsFor(d)), false
 	}
-	return &snapshot{d.current, s.client.encoding().mapper(d.current), d, d.version, d.config.frozen}, nil
+	return &snapshot{d.current, s.client.encoding().mapper(d.current), d, d.version, d.config.frozen}
 }
 
 func (s *server) optionsFor(d *document) analysis.Options {

@@ -27,9 +27,21 @@ func (s *server) didOpen(params *protocol.DidOpenTextDocumentParams) (any, error
 	d := newDocument(item.URI)
 	d.version, d.unpublished = item.Version, true
 	d.setText(item.Text)
+	isHelper := d.isHelperFile(item.LanguageID)
+	if !isHelper {
+		d.rereadContext()
+		d.findProject()
+	}
+	if earlier := s.opened(d.uri); earlier != nil {
+		s.forget(earlier)
+	}
 	if !s.hasRoomFor(d) {
-		delete(s.documents, d.uri)
 		s.tell("%s is not checked: %v; close some, and open it again", printable.Line(filepath.Base(d.path), 100), errTooMuchOpen)
+		return nil, nil
+	}
+	if isHelper {
+		s.helperFiles[d.uri] = d
+		s.sourceChanged(d)
 		return nil, nil
 	}
 	s.documents[d.uri] = d
@@ -72,10 +84,11 @@ func (c *change) UnmarshalJSON(data []byte) error {
 }
 
 func (s *server) didChange(params *changeParams) (any, error) {
-	d := s.documents[params.TextDocument.URI]
+	d := s.opened(params.TextDocument.URI)
 	if d == nil {
 		return nil, invalidParams("the document is not open")
 	}
+	d.cancelWork()
 	if slices.ContainsFunc(params.ContentChanges, func(c change) bool { return !c.valid }) {
 		// A valid change among them shows that the client's text has moved on, in a way that cannot be followed.
 		if slices.ContainsFunc(params.ContentChanges, func(c change) bool { return c.valid }) {
@@ -110,13 +123,22 @@ func (s *server) didSave(_ *glsp.Context, params *protocol.DidSaveTextDocumentPa
 }
 
 func (s *server) didClose(_ *glsp.Context, params *protocol.DidCloseTextDocumentParams) error {
-	if uri := params.TextDocument.URI; s.documents[uri] != nil {
-		s.sourceChanged(s.documents[uri])
-		delete(s.documents, uri)
-		s.check(s.conn.Notify(s.running, protocol.ServerTextDocumentPublishDiagnostics, protocol.PublishDiagnosticsParams{URI: uri, Diagnostics: []protocol.Diagnostic{}}))
+	if d := s.opened(params.TextDocument.URI); d != nil {
+		if s.documents[d.uri] == d {
+			s.send(s.start(d.uri, nil))
+		}
+		s.forget(d)
 		s.reportProjects()
 	}
 	return nil
+}
+
+func (s *server) forget(d *document) {
+	d.cancelWork()
+	s.publishElsewhere(d, nil, nil)
+	s.sourceChanged(d)
+	delete(s.documents, d.uri)
+	delete(s.helperFiles, d.uri)
 }
 
 // skipped gives up on a document whose change was too large to read, since a fix to the wrong text would damage it.
@@ -127,7 +149,7 @@ func (s *server) skipped(sample, limit string) {
 			return
 		}
 		var named, others []*document
-		for _, d := range s.documents {
+		for d := range s.allOpen() {
 			if strings.Contains(sample, `"`+d.uri+`"`) {
 				named = append(named, d)
 			} else {
@@ -140,6 +162,7 @@ func (s *server) skipped(sample, limit string) {
 		for _, d := range named {
 			d.refuse(errTextLost, "")
 			d.unpublished = true
+			s.sourceChanged(d)
 		}
 	})
 }
