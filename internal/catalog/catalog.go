@@ -55,6 +55,14 @@ func New(names []Name) *Catalog {
 	return &Catalog{text.String(), entries}
 }
 
+// Len returns the number of names.
+func (c *Catalog) Len() int {
+	if c == nil {
+		return 0
+	}
+	return len(c.entries)
+}
+
 // lettersOf returns the bytes of a text as a set. Several bytes share each bit.
 func lettersOf(text string) (set uint32) {
 	for i := range len(text) {
