@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 )
 
 // A Verdict says whether something can be installed.
@@ -43,11 +44,13 @@ type Result struct {
 // CheckBuild decides whether build dependencies can be installed, together with build-essential
 // and the essential packages. A clause that does not apply, or is opaque, is not judged.
 func (a *Archive) CheckBuild(depends, conflicts deps.List, options Options) Result {
-	request := &Package{Arch: options.World.Arch, id: requestID}
-	request.clauses = make([]*clause, 0, len(depends)+len(conflicts))
-	request.setRelations(options.World, Spec{Depends: depends, Conflicts: conflicts})
-	g := a.graph(options.key(true))
-	return g.check(request, g.newNode(request), options, nil)
+	return a.graph(options.key(true)).checkBuild(depends, conflicts, options, nil)
+}
+
+func (g *graph) checkBuild(depends, conflicts deps.List, options Options, visit func(*search)) Result {
+	request := archive.NewPackage(options.World, Spec{Arch: options.World.Arch, Depends: depends, Conflicts: conflicts})
+	request.ID = requestID
+	return g.check(request, g.newNode(request), options, visit)
 }
 
 // CheckInstall decides whether one of the archive's packages can be installed, together with
@@ -60,13 +63,13 @@ func (o Options) key(building bool) graphKey {
 	return graphKey{native: cmp.Or(o.BuildArch, o.World.Arch), host: o.World.Arch, building: building}
 }
 
-func (g *graph) checkInstall(p *Package, options Options, visit func(id)) Result {
-	return g.check(p, &node{needs: []need{newNeed(noClause, &[]id{p.id})}}, options, visit)
+func (g *graph) checkInstall(p *Package, options Options, visit func(*search)) Result {
+	return g.check(p, &node{needs: []need{newNeed(noClause, &[]id{p.ID})}}, options, visit)
 }
 
 // check searches for a request, whose relations are those of subject or a need for it.
-// If it finds an installation, and there is a visitor, it visits the packages that the request adds.
-func (g *graph) check(subject *Package, request *node, options Options, visit func(id)) Result {
+// If it finds an installation, and there is a visitor, it calls that in place of filling in Picked.
+func (g *graph) check(subject *Package, request *node, options Options, visit func(*search)) Result {
 	s := g.takeSearch()
 	defer g.searches.Put(s)
 
@@ -92,8 +95,8 @@ func (g *graph) check(subject *Package, request *node, options Options, visit fu
 // takeSearch reuses an idle search if it can, since its tables are as large as the archive.
 func (g *graph) takeSearch() *search {
 	s, _ := g.searches.Get().(*search)
-	if s == nil || len(s.installed) < g.archive.ids {
-		s = newSearch(g.archive.ids+g.archive.ids/64, nil)
+	if s == nil || len(s.installed) < g.archive.IDs() {
+		s = newSearch(g.archive.IDs()+g.archive.IDs()/64, nil)
 	}
 	if s.graph != g {
 		s.undo(0)
@@ -103,9 +106,9 @@ func (g *graph) takeSearch() *search {
 }
 
 func (g *graph) picked(s *search, subject *Package) []*Package {
-	picked := make([]*Package, subject.conflictsStart)
-	for _, n := range s.trail[s.packages[subject.id].step].node.needs {
-		picked[n.clause] = g.archive.packageOf(s.firstInstalled(*n.candidates))
+	picked := make([]*Package, subject.Start(archive.Conflicts))
+	for _, n := range s.trail[s.packages[subject.ID].step].node.needs {
+		picked[n.clause] = g.archive.Package(s.firstInstalled(*n.candidates))
 	}
 	return picked
 }
@@ -120,7 +123,7 @@ type Survey struct {
 
 // Survey returns a survey of a.
 func (a *Archive) Survey(options Options) *Survey {
-	return &Survey{a.graph(options.key(false)), options, make([]atomic.Bool, a.ids)}
+	return &Survey{a.graph(options.key(false)), options, make([]atomic.Bool, a.IDs())}
 }
 
 // Covers reports whether p is for one of the survey's architectures.
@@ -128,12 +131,14 @@ func (s *Survey) Covers(p *Package) bool { return s.graph.has(p) }
 
 // Check is like [Archive.CheckInstall], but leaves Picked empty.
 func (s *Survey) Check(p *Package) Result {
-	if s.installable[p.id].Load() {
+	if s.installable[p.ID].Load() {
 		return Result{Verdict: Installable}
 	}
-	return s.graph.checkInstall(p, s.options, func(n id) {
-		if !s.installable[n].Load() {
-			s.installable[n].Store(true)
+	return s.graph.checkInstall(p, s.options, func(found *search) {
+		for _, step := range found.trail[found.baseSteps:] {
+			if !s.installable[step.id].Load() {
+				s.installable[step.id].Store(true)
+			}
 		}
 	})
 }

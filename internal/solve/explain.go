@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 )
 
 // An Explanation is a set of relations that cannot all hold, though they could without any one of them.
@@ -29,14 +30,14 @@ func (g *graph) explain(subject *Package, facts []fact) *Explanation {
 		e.facts = append(e.facts, f)
 
 		if f.isNeed() && len(*f.need.candidates) == 0 {
-			e.Missing = append(e.Missing, e.clauseOf(f).export())
+			e.Missing = append(e.Missing, e.clauseOf(f))
 		}
 		switch {
-		case f.owner != subject.id:
+		case f.owner != subject.ID:
 		case f.isNeed():
 			e.Depends = append(e.Depends, int(f.need.clause))
 		case f.conflict.clause != sameName:
-			e.Conflicts = append(e.Conflicts, int(f.conflict.clause-subject.conflictsStart))
+			e.Conflicts = append(e.Conflicts, int(f.conflict.clause)-subject.Start(archive.Conflicts))
 		}
 	}
 	slices.Sort(e.Depends)
@@ -52,12 +53,14 @@ func (e *Explanation) packageOf(n id) *Package {
 	case requestID:
 		return e.subject
 	}
-	return e.graph.archive.packageOf(n)
+	return e.graph.archive.Package(n)
 }
 
-func (e *Explanation) clauseOf(f fact) *clause {
+// clauseOf returns a clause that the caller may change.
+func (e *Explanation) clauseOf(f fact) deps.Clause {
+	number := f.conflict.clause
 	if f.isNeed() {
-		return e.packageOf(f.owner).clauses[f.need.clause]
+		number = f.need.clause
 	}
-	return e.packageOf(f.owner).clauses[f.conflict.clause]
+	return deps.Clause{Alternatives: slices.Clone(e.packageOf(f.owner).Clause(int(number), nil))}
 }

@@ -3,8 +3,9 @@ package solve
 import (
 	"slices"
 	"sync"
-	"sync/atomic"
 
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -12,6 +13,9 @@ import (
 type node struct {
 	needs     []need
 	conflicts []conflict
+	// namesake is the first package of the same name if there are several, and else systemID. They shut
+	// one another out, and to list that as conflicts would take the square of their number.
+	namesake id
 }
 
 // A need is a dependency.
@@ -55,31 +59,30 @@ type graphKey struct {
 // the searches that run at one time share the results.
 type graph struct {
 	graphKey
-	archive *Archive
-	system  *Package
+	archive    *Archive
+	system     *Package
+	systemNode *node
 
-	nodes []atomic.Pointer[node]
+	nodes archive.Table[node]
 	// candidates has two entries for a clause: in a native package, and in a foreign one.
-	candidates []atomic.Pointer[[]id]
+	candidates archive.Table[[]id]
 	searches   *sync.Pool
 
-	// below is set if the archive only adds a few packages to another. The graph then borrows
-	// the nodes that those do not change, and keeps its own in fewNodes instead of the tables.
-	below    *graph
-	fewNodes sync.Map
+	// below is set if the archive only changes a few packages of another. The graph then borrows
+	// the nodes that those do not affect.
+	below *graph
 }
 
 func (a *Archive) graph(key graphKey) *graph {
 	if found, ok := a.graphs.Load(key); ok {
 		return found.(*graph)
 	}
-	g := &graph{graphKey: key, archive: a}
-	if a.below != nil && len(a.packages) < a.below.ids/64 {
+	g := &graph{graphKey: key, archive: a, nodes: archive.NewTable[node](a.IDs())}
+	if a.below != nil && len(a.Added()) < a.below.IDs()/64 {
 		g.below = a.below.graph(key)
 		g.searches = g.below.searches
 	} else {
-		g.nodes, g.candidates = make([]atomic.Pointer[node], a.ids), make([]atomic.Pointer[[]id], 2*a.clauseIDs)
-		g.searches = &sync.Pool{}
+		g.candidates, g.searches = archive.NewTable[[]id](2*a.ClauseIDs()), &sync.Pool{}
 	}
 	g.addSystem()
 	found, _ := a.graphs.LoadOrStore(key, g)
@@ -88,21 +91,21 @@ func (a *Archive) graph(key graphKey) *graph {
 
 // addSystem makes the package that depends on the essential packages, and on what every build has.
 func (g *graph) addSystem() {
-	g.system = &Package{Arch: g.native}
-	system := &node{}
+	g.systemNode = &node{}
+	var depends deps.List
 	add := func(name string, candidates *[]id) {
-		system.needs = append(system.needs, newNeed(len(g.system.clauses), candidates))
-		g.system.clauses = append(g.system.clauses, &clause{alternatives: []relation{{name: name}}})
+		g.systemNode.needs = append(g.systemNode.needs, newNeed(len(depends), candidates))
+		depends = append(depends, deps.Relation{Name: name}.Clause())
 	}
 
-	for _, name := range g.archive.essential {
+	for _, name := range g.archive.Essential() {
 		// As in dose3, the package of the foreign architecture may stand in for the native one.
 		var versions, foreign []id
 		for _, p := range g.archive.Packages(name) {
 			if p.Essential && g.archOf(p) == g.native {
-				versions = append(versions, p.id)
+				versions = append(versions, p.ID)
 			} else if p.Essential && g.has(p) {
-				foreign = append(foreign, p.id)
+				foreign = append(foreign, p.ID)
 			}
 		}
 		if versions = append(versions, foreign...); len(versions) > 0 {
@@ -110,15 +113,11 @@ func (g *graph) addSystem() {
 		}
 	}
 	for _, name := range g.buildEssentials() {
-		if candidates := g.resolve(&clause{alternatives: []relation{{name: name}}}, g.native); candidates != nil {
+		if candidates := g.resolve([]deps.Relation{{Name: name}}, g.native); candidates != nil {
 			add(name, candidates)
 		}
 	}
-	if g.below != nil {
-		g.fewNodes.Store(systemID, system)
-	} else {
-		g.nodes[systemID].Store(system)
-	}
+	g.system = archive.NewPackage(deps.World{}, Spec{Arch: g.native, Depends: depends})
 }
 
 func (g *graph) buildEssentials() []string {
@@ -145,81 +144,69 @@ func (g *graph) has(p *Package) bool {
 }
 
 func (g *graph) node(n id) *node {
-	if g.below != nil {
-		return g.borrowedNode(n)
+	if n == systemID {
+		return g.systemNode
 	}
-	found := g.nodes[n].Load()
-	if found == nil {
-		found = g.newNode(g.archive.packageOf(n))
-		g.nodes[n].Store(found)
+	if found := g.nodes.Load(int(n)); found != nil {
+		return found
 	}
-	return found
-}
-
-func (g *graph) borrowedNode(n id) *node {
-	if found, ok := g.fewNodes.Load(n); ok {
-		return found.(*node)
-	}
-	p := g.archive.packageOf(n)
-	if !g.archive.affects(p) {
+	p := g.archive.Package(n)
+	if g.below != nil && !g.archive.Affects(p) {
 		return g.below.node(n)
 	}
-	found, _ := g.fewNodes.LoadOrStore(n, g.newNode(p))
-	return found.(*node)
+	return g.nodes.Keep(int(n), g.newNode(p))
 }
 
 func (g *graph) newNode(p *Package) *node {
-	n := &node{needs: make([]need, 0, p.conflictsStart)}
-	for i, c := range p.clauses[:p.conflictsStart] {
-		if candidates := g.candidatesOf(c, g.archOf(p)); candidates != nil {
+	var buffer [4]deps.Relation
+	n := &node{needs: make([]need, 0, p.Start(archive.Conflicts))}
+	for i := range p.Start(archive.Conflicts) {
+		if candidates := g.candidatesOf(p, i, buffer[:0]); candidates != nil {
 			n.needs = append(n.needs, newNeed(i, candidates))
 		}
 	}
 
-	for _, other := range g.archive.Packages(p.Name) {
-		if other != p && g.has(other) && !g.canCoexist(p, other) {
-			n.conflicts = append(n.conflicts, conflict{other.id, sameName})
-		}
+	if namesakes := g.archive.Packages(p.Name); len(namesakes) > 1 {
+		n.namesake = namesakes[0].ID
 	}
-	for i := p.conflictsStart; int(i) < len(p.clauses); i++ {
-		for _, r := range p.clauses[i].alternatives {
-			g.eachMatch(&r, true, func(other *Package) {
+	for i := p.Start(archive.Conflicts); i < p.Start(archive.Provides); i++ {
+		for _, r := range p.Clause(i, buffer[:0]) {
+			for _, offer := range g.archive.Offers(r.Name) {
 				// A package may conflict with a name that it provides, also in its other architectures.
-				if other.Name != p.Name && g.conflictCovers(&r, other) {
-					n.conflicts = append(n.conflicts, conflict{other.id, i})
+				if other := offer.Package; other.Name != p.Name && g.has(other) && offer.SurelyMeets(&r) && g.conflictCovers(&r, other) {
+					n.conflicts = append(n.conflicts, conflict{other.ID, int32(i)})
 				}
-			})
+			}
 		}
 	}
 	return n
 }
 
 // canCoexist reports whether two packages of one name can be installed together.
-func (g *graph) canCoexist(a, b *Package) bool {
-	return a.MultiArch == Same && b.MultiArch == Same && g.archOf(a) != g.archOf(b) &&
+func (g *graph) canCoexist(first, second id) bool {
+	a, b := g.archive.Package(first), g.archive.Package(second)
+	return a.MultiArch == archive.Same && b.MultiArch == archive.Same && g.archOf(a) != g.archOf(b) &&
 		(a.Version == "" || b.Version == "" || version.Compare(a.Version, b.Version) == 0)
 }
 
-func (g *graph) candidatesOf(c *clause, from string) *[]id {
-	if c.id == 0 || g.below != nil {
-		return g.resolve(c, from)
+func (g *graph) candidatesOf(p *Package, clause int, buffer []deps.Relation) *[]id {
+	from, place := g.archOf(p), 2*p.ClauseID(clause)
+	if place == 0 || g.below != nil {
+		return g.resolve(p.Clause(clause, buffer), from)
 	}
-	place := 2 * c.id
 	if from != g.native {
 		place++
 	}
-	candidates := g.candidates[place].Load()
-	if candidates == nil {
-		candidates = g.resolve(c, from)
-		g.candidates[place].Store(candidates)
+	if candidates := g.candidates.Load(place); candidates != nil {
+		return candidates
 	}
-	return candidates
+	return g.candidates.Keep(place, g.resolve(p.Clause(clause, buffer), from))
 }
 
 // resolve returns the packages that meet a dependency of a package of some architecture,
 // or nil if the dependency needs none.
-func (g *graph) resolve(c *clause, from string) *[]id {
-	if len(c.alternatives) == 0 {
+func (g *graph) resolve(alternatives []deps.Relation, from string) *[]id {
+	if len(alternatives) == 0 {
 		return nil
 	}
 	// One allocation holds the slice and, nearly always, its elements.
@@ -229,62 +216,72 @@ func (g *graph) resolve(c *clause, from string) *[]id {
 	})
 	result.ids = result.space[:0]
 
-	for i := range c.alternatives {
-		r := &c.alternatives[i]
-		if g.archive.open && len(g.archive.Packages(r.name)) == 0 {
+	for i := range alternatives {
+		r := &alternatives[i]
+		if g.archive.open && len(g.archive.Packages(r.Name)) == 0 {
 			return nil
 		}
 		// A foreign package comes after every native one, which is more likely to fit in.
 		var foreign []id
-		g.eachMatch(r, false, func(p *Package) {
-			switch {
-			case !g.archFits(r, from, p) || slices.Contains(result.ids, p.id) || slices.Contains(foreign, p.id):
+		for _, offer := range g.archive.Offers(r.Name) {
+			switch p := offer.Package; {
+			case !g.has(p) || !g.archFits(r, from, p) || !offer.Meets(r):
 			case g.archOf(p) == g.native:
-				result.ids = append(result.ids, p.id)
+				result.ids = append(result.ids, p.ID)
 			default:
-				foreign = append(foreign, p.id)
+				foreign = append(foreign, p.ID)
 			}
-		})
+		}
 		result.ids = append(result.ids, foreign...)
+	}
+	if len(result.ids) > 1 {
+		result.ids = withoutRepeats(result.ids)
 	}
 	return &result.ids
 }
 
-// eachMatch visits the packages that have or provide the name and the version of r.
-func (g *graph) eachMatch(r *relation, isConflict bool, visit func(*Package)) {
-	found := g.archive.offersOf(r.name)
-	for _, p := range found.packages {
-		if g.has(p) && r.allows(p, isConflict) {
-			visit(p)
+// withoutRepeats keeps the first of each id, in place.
+func withoutRepeats(ids []id) []id {
+	const maxScanned = 32
+	kept := ids[:0]
+	if len(ids) <= maxScanned {
+		for _, n := range ids {
+			if !slices.Contains(kept, n) {
+				kept = append(kept, n)
+			}
+		}
+		return kept
+	}
+
+	seen := make(map[id]bool, len(ids))
+	for _, n := range ids {
+		if !seen[n] {
+			seen[n], kept = true, append(kept, n)
 		}
 	}
-	for _, provider := range found.providers {
-		if p := provider.Package; g.has(p) && r.allowsProvider(provider, isConflict) {
-			visit(p)
-		}
-	}
+	return kept
 }
 
 // archFits reports whether Multi-Arch lets p meet a dependency of a package of some architecture.
-func (g *graph) archFits(r *relation, from string, p *Package) bool {
-	switch r.qualifier {
+func (g *graph) archFits(r *deps.Relation, from string, p *Package) bool {
+	switch r.Qualifier {
 	case "":
-		return p.MultiArch == Foreign || g.archOf(p) == from
+		return p.MultiArch == archive.Foreign || g.archOf(p) == from
 	case "any":
-		return p.MultiArch == Allowed
+		return p.MultiArch == archive.Allowed
 	case "native":
-		return p.MultiArch == Foreign || g.archOf(p) == g.native
+		return p.MultiArch == archive.Foreign || g.archOf(p) == g.native
 	}
-	return g.archOf(p) == r.qualifier
+	return g.archOf(p) == r.Qualifier
 }
 
 // conflictCovers reports whether a conflict concerns the architecture of p.
-func (g *graph) conflictCovers(r *relation, p *Package) bool {
-	switch r.qualifier {
+func (g *graph) conflictCovers(r *deps.Relation, p *Package) bool {
+	switch r.Qualifier {
 	case "", "any":
 		return true
 	case "native":
 		return g.archOf(p) == g.native
 	}
-	return g.archOf(p) == r.qualifier
+	return g.archOf(p) == r.Qualifier
 }

@@ -1,5 +1,7 @@
 package solve
 
+import "github.com/deps-lsp/deps-lsp/internal/archive"
+
 // A Link is one relation of an [Explanation], for a caller that words it itself.
 type Link struct {
 	Owner *Package
@@ -18,7 +20,7 @@ func (e *Explanation) Links() []Link {
 		case f.isNeed():
 			links = append(links, Link{Owner: owner, Index: int(f.need.clause)})
 		case f.conflict.clause != sameName:
-			links = append(links, Link{owner, int(f.conflict.clause - owner.conflictsStart), e.packageOf(f.conflict.other)})
+			links = append(links, Link{owner, int(f.conflict.clause) - owner.Start(archive.Conflicts), e.packageOf(f.conflict.other)})
 		}
 	}
 	return links
@@ -27,10 +29,15 @@ func (e *Explanation) Links() []Link {
 // Install is like [Archive.CheckInstall], but in place of Picked it returns all the packages
 // that one installation adds to the essential ones.
 func (a *Archive) Install(p *Package, options Options) (result Result, installed []*Package) {
-	result = a.graph(options.key(false)).checkInstall(p, options, func(n id) {
-		if n >= firstID {
-			installed = append(installed, a.packageOf(n))
-		}
-	})
+	result = a.graph(options.key(false)).checkInstall(p, options, func(s *search) { installed = a.packagesOf(s.trail[s.baseSteps:]) })
 	return result, installed
+}
+
+func (a *Archive) packagesOf(steps []step) (packages []*Package) {
+	for _, step := range steps {
+		if step.id >= archive.FirstID {
+			packages = append(packages, a.Package(step.id))
+		}
+	}
+	return packages
 }

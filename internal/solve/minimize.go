@@ -50,6 +50,9 @@ func (s *search) conflictFact(cause block) fact {
 		declarer = s.nodeOf(cause.declarer)
 	}
 	i := slices.IndexFunc(declarer.conflicts, func(c conflict) bool { return c.other == cause.target })
+	if i < 0 {
+		return fact{owner: min(cause.declarer, cause.target), conflict: conflict{max(cause.declarer, cause.target), sameName}}
+	}
 	return fact{owner: cause.declarer, conflict: declarer.conflicts[i]}
 }
 

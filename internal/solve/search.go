@@ -42,6 +42,8 @@ type step struct {
 	id     id
 	node   *node
 	before cursor
+	// earlierNamesake is the package of the same name that was installed last before this one, or systemID.
+	earlierNamesake id
 }
 
 type search struct {
@@ -75,6 +77,8 @@ type packageState struct {
 	step int32
 	// forbiddenBy is the first installed package that declares a conflict with this one, or systemID.
 	forbiddenBy id
+	// lastNamesake is the last installed package whose [node.namesake] is this one, or systemID.
+	lastNamesake id
 }
 
 func newSearch(ids int, nodeOf func(id) *node) *search {
@@ -197,6 +201,11 @@ func (s *search) blockOf(c id, candidate *node) (cause block, isBlocked bool) {
 	if declarer := s.packages[c].forbiddenBy; declarer != systemID {
 		return block{declarer: declarer, target: c}, true
 	}
+	for other := s.packages[candidate.namesake].lastNamesake; other != systemID; other = s.trail[s.packages[other].step].earlierNamesake {
+		if !s.graph.canCoexist(other, c) {
+			return block{declarer: other, target: c}, true
+		}
+	}
 	for _, conflict := range candidate.conflicts {
 		if s.installed[conflict.other] {
 			return block{declarer: c, target: conflict.other}, true
@@ -217,7 +226,10 @@ func (s *search) blockOf(c id, candidate *node) (cause block, isBlocked bool) {
 
 func (s *search) install(c id, candidate *node) {
 	s.installed[c], s.packages[c].step = true, int32(len(s.trail))
-	s.trail = append(s.trail, step{c, candidate, s.cursor})
+	s.trail = append(s.trail, step{c, candidate, s.cursor, s.packages[candidate.namesake].lastNamesake})
+	if candidate.namesake != systemID {
+		s.packages[candidate.namesake].lastNamesake = c
+	}
 	for _, conflict := range candidate.conflicts {
 		if other := &s.packages[conflict.other]; other.forbiddenBy == systemID {
 			other.forbiddenBy = c
@@ -239,9 +251,10 @@ func (s *search) learn(failed *nogood) {
 
 // undo shortens the trail.
 func (s *search) undo(steps int) {
-	for i := steps; i < len(s.trail); i++ {
+	for i := len(s.trail) - 1; i >= steps; i-- {
 		undone := &s.trail[i]
 		s.installed[undone.id] = false
+		s.packages[undone.node.namesake].lastNamesake = undone.earlierNamesake
 		for _, conflict := range undone.node.conflicts {
 			if other := &s.packages[conflict.other]; other.forbiddenBy == undone.id {
 				other.forbiddenBy = systemID

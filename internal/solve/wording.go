@@ -5,7 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -25,14 +28,35 @@ func (e *Explanation) Lines(suite string) []string {
 		slices.SortFunc(needs, func(a, b fact) int { return int(a.need.clause - b.need.clause) })
 	}
 
-	w.writeNeedsOf(e.subject.id)
+	w.writeNeedsOf(e.subject.ID)
 	w.writeNeedsOf(systemID)
 	for _, f := range e.facts {
 		if !f.isNeed() {
 			w.add(w.conflict(f))
 		}
 	}
-	return w.lines
+	return slicesx.Unique(w.lines)
+}
+
+// Cause words the point at which the explanation fails, without the chains that lead there: a conflict
+// if it has one, and else a dependency that nothing meets. It leaves out the version of the package at
+// fault, so that it is the same wherever the cause is.
+//
+//	libssl1.0-dev conflicts with libssl-dev
+//	libaa1 depends on libbb2 (>= 3), but sid has only libbb2 2.1
+func (e *Explanation) Cause(suite string) string {
+	w := writer{Explanation: e, suite: suite, omitsVersions: true}
+	for _, f := range e.facts {
+		if !f.isNeed() {
+			return w.conflict(f)
+		}
+	}
+	for _, f := range e.facts {
+		if len(*f.need.candidates) == 0 {
+			return w.opening(f) + w.ending(f)
+		}
+	}
+	return e.Text(suite)
 }
 
 // Text returns the Lines as one sentence.
@@ -44,13 +68,11 @@ type writer struct {
 	// needs holds those that are still to be written, by their owner.
 	needs map[id][]fact
 	lines []string
+	// omitsVersions leaves out the versions of packages, where the sentence is clear without.
+	omitsVersions bool
 }
 
-func (w *writer) add(line string) {
-	if !slices.Contains(w.lines, line) {
-		w.lines = append(w.lines, line)
-	}
-}
+func (w *writer) add(line string) { w.lines = append(w.lines, line) }
 
 func (w *writer) take(owner id) []fact {
 	needs := w.needs[owner]
@@ -61,12 +83,12 @@ func (w *writer) take(owner id) []fact {
 func (w *writer) writeNeedsOf(owner id) {
 	for _, f := range w.take(owner) {
 		// The chain goes on for as long as each link is plainly one package.
-		line := w.opening(f)
+		links := []string{w.opening(f)}
 		for w.isPlain(f) && len(w.needs[f.need.first]) == 1 {
 			f = w.take(f.need.first)[0]
-			line += ", which " + w.dependency(f)
+			links = append(links, w.dependency(f))
 		}
-		w.add(line + w.ending(f))
+		w.add(strings.Join(links, ", which ") + w.ending(f))
 		for _, candidate := range *f.need.candidates {
 			w.writeNeedsOf(candidate)
 		}
@@ -75,8 +97,8 @@ func (w *writer) writeNeedsOf(owner id) {
 
 // isPlain reports whether a need has one candidate, which it names.
 func (w *writer) isPlain(f fact) bool {
-	alternatives := w.clauseOf(f).alternatives
-	return len(*f.need.candidates) == 1 && len(alternatives) == 1 && w.packageOf(f.need.first).Name == alternatives[0].name
+	alternatives := w.clauseOf(f).Alternatives
+	return len(*f.need.candidates) == 1 && len(alternatives) == 1 && w.packageOf(f.need.first).Name == alternatives[0].Name
 }
 
 func (w *writer) opening(f fact) string {
@@ -84,17 +106,17 @@ func (w *writer) opening(f fact) string {
 	case requestID:
 		return "the build needs " + w.clauseText(f)
 	case systemID:
-		name := w.clauseOf(f).alternatives[0].name
+		name := w.clauseOf(f).Alternatives[0].Name
 		if i := slices.Index(w.graph.buildEssentials(), name); i >= 0 {
 			return [...]string{"every build needs ", "a cross build needs "}[i] + name
 		}
 		return "every system has the essential package " + name
 	}
-	return w.label(w.packageOf(f.owner)) + " " + w.dependency(f)
+	return w.ownerLabel(w.packageOf(f.owner)) + " " + w.dependency(f)
 }
 
 func (w *writer) dependency(f fact) string {
-	if f.need.clause < w.packageOf(f.owner).dependsStart {
+	if int(f.need.clause) < w.packageOf(f.owner).Start(archive.Depends) {
 		return "pre-depends on " + w.clauseText(f)
 	}
 	return "depends on " + w.clauseText(f)
@@ -102,7 +124,7 @@ func (w *writer) dependency(f fact) string {
 
 // clauseText adds the architecture to a relation that only a foreign package meets, as apt does.
 func (w *writer) clauseText(f fact) string {
-	c := w.clauseOf(f).export()
+	c := w.clauseOf(f)
 	if f.isNeed() && w.isPlain(f) && c.Alternatives[0].Qualifier == "" {
 		if arch := w.graph.archOf(w.packageOf(f.need.first)); arch != w.graph.native {
 			c.Alternatives[0].Qualifier = arch
@@ -118,8 +140,8 @@ func (w *writer) ending(f fact) string {
 	}
 	c, from := w.clauseOf(f), w.graph.archOf(w.packageOf(f.owner))
 	var absent []string
-	for _, r := range c.alternatives {
-		if len(*w.graph.resolve(&clause{alternatives: []relation{r}}, from)) == 0 {
+	for _, r := range c.Alternatives {
+		if len(*w.graph.resolve([]deps.Relation{r}, from)) == 0 {
 			absent = append(absent, w.absence(r, from))
 		}
 	}
@@ -139,49 +161,45 @@ func (w *writer) ending(f fact) string {
 }
 
 // absence says why nothing meets a relation of a package of some architecture.
-func (w *writer) absence(r relation, from string) string {
+func (w *writer) absence(r deps.Relation, from string) string {
 	g := w.graph
-	var wrongArch *Package
-	g.eachMatch(&r, false, func(p *Package) {
-		if wrongArch == nil {
-			wrongArch = p
+	for _, offer := range g.archive.Offers(r.Name) {
+		if g.has(offer.Package) && offer.Meets(&r) {
+			return w.wrongArch(r, from, offer.Package)
 		}
-	})
-	if wrongArch != nil {
-		return w.wrongArch(r, from, wrongArch)
 	}
 
 	var others []string
-	for _, p := range g.archive.Packages(r.name) {
+	for _, p := range g.archive.Packages(r.Name) {
 		if g.has(p) {
-			others = append(others, r.name+" "+string(p.Version))
+			others = append(others, r.Name+" "+string(p.Version))
 		}
 	}
-	for _, p := range g.archive.Providers(r.name) {
+	for _, p := range g.archive.Providers(r.Name) {
 		switch {
 		case !g.has(p.Package):
 		case p.Version == "":
-			others = append(others, fmt.Sprintf("%s without a version (from %s)", r.name, p.Package.Name))
+			others = append(others, fmt.Sprintf("%s without a version (from %s)", r.Name, p.Package.Name))
 		default:
-			others = append(others, fmt.Sprintf("%s %s (from %s)", r.name, p.Version, p.Package.Name))
+			others = append(others, fmt.Sprintf("%s %s (from %s)", r.Name, p.Version, p.Package.Name))
 		}
 	}
 	switch {
 	case len(others) > 0:
 		return w.suite + " has only " + list(others, "and")
-	case len(g.archive.Packages(r.name))+len(g.archive.Providers(r.name)) > 0:
-		return fmt.Sprintf("%s has no %s for %s", w.suite, r.name, from)
+	case len(g.archive.Offers(r.Name)) > 0:
+		return fmt.Sprintf("%s has no %s for %s", w.suite, r.Name, from)
 	}
-	return w.suite + " has no " + r.name
+	return w.suite + " has no " + r.Name
 }
 
 // wrongArch says why p does not meet a relation, though it has the name and the version.
-func (w *writer) wrongArch(r relation, from string, p *Package) string {
+func (w *writer) wrongArch(r deps.Relation, from string, p *Package) string {
 	name := p.Name
-	if name != r.name {
+	if name != r.Name {
 		name = "its provider " + name
 	}
-	switch r.qualifier {
+	switch r.Qualifier {
 	case "any":
 		return name + " is not Multi-Arch: allowed"
 	case "native":
@@ -191,9 +209,9 @@ func (w *writer) wrongArch(r relation, from string, p *Package) string {
 			return fmt.Sprintf("%s is Architecture: all and not Multi-Arch: foreign, so it does not count for %s", name, from)
 		}
 	default:
-		return fmt.Sprintf("%s has no %s", w.suite, r.export())
+		return fmt.Sprintf("%s has no %s", w.suite, r)
 	}
-	return fmt.Sprintf("%s has no %s for %s", w.suite, r.export(), from)
+	return fmt.Sprintf("%s has no %s for %s", w.suite, r, from)
 }
 
 func (w *writer) conflict(f fact) string {
@@ -202,58 +220,60 @@ func (w *writer) conflict(f fact) string {
 		return w.sameName(owner, other)
 	}
 
-	line := w.label(owner) + " conflicts with "
+	line := w.ownerLabel(owner) + " conflicts with "
 	switch {
 	case f.owner == requestID:
 		line = "the build conflicts with "
-	case f.conflict.clause >= owner.breaksStart:
-		line = w.label(owner) + " breaks "
+	case int(f.conflict.clause) >= owner.Start(archive.Breaks):
+		line = w.ownerLabel(owner) + " breaks "
 	}
 	line += w.clauseText(f)
 
-	switch r := w.clauseOf(f).alternatives[0]; {
-	case r.name != other.Name:
-		line += ", which " + w.label(other) + " provides"
-	case r.op != version.Any:
+	switch r := w.clauseOf(f).Alternatives[0]; {
+	case r.Name != other.Name:
+		line += ", which " + w.ownerLabel(other) + " provides"
+	case r.Op != version.Any:
 		line += ", which covers " + w.label(other)
 	}
 	return line
 }
 
 func (w *writer) sameName(a, b *Package) string {
-	if a.id > b.id {
+	if a.ID > b.ID {
 		a, b = b, a
 	}
 	archA, archB := w.graph.archOf(a), w.graph.archOf(b)
 	switch {
 	case archA == archB:
 		return fmt.Sprintf("only one of %s and %s can be installed", w.label(a), w.label(b))
-	case a.MultiArch == Same && b.MultiArch == Same:
+	case a.MultiArch == archive.Same && b.MultiArch == archive.Same:
 		return fmt.Sprintf("%s must have one version on both architectures, but has %s on %s and %s on %s", a.Name, a.Version, archA, b.Version, archB)
 	}
 	return fmt.Sprintf("%s is not Multi-Arch: same, so it cannot be installed for both %s and %s", a.Name, archA, archB)
 }
 
-func (w *writer) label(p *Package) string {
-	label := p.Name
+func (w *writer) qualifiedName(p *Package) string {
 	if w.graph.archOf(p) != w.graph.native {
-		label += ":" + p.Arch
+		return p.Name + ":" + p.Arch
 	}
-	if p.Version != "" {
-		label += " " + string(p.Version)
+	return p.Name
+}
+
+func (w *writer) label(p *Package) string {
+	return strings.TrimSpace(w.qualifiedName(p) + " " + string(p.Version))
+}
+
+func (w *writer) ownerLabel(p *Package) string {
+	if w.omitsVersions {
+		return w.qualifiedName(p)
 	}
-	return label
+	return w.label(p)
 }
 
 // list joins the first few distinct items, as in "a, b or c".
 func list(items []string, conjunction string) string {
 	const maxItems = 5
-	var distinct []string
-	for _, item := range items {
-		if !slices.Contains(distinct, item) {
-			distinct = append(distinct, item)
-		}
-	}
+	distinct := slicesx.Unique(items)
 	if len(distinct) > maxItems {
 		distinct = append(distinct[:maxItems-1], fmt.Sprintf("%d others", len(distinct)-maxItems+1))
 	}
