@@ -7,7 +7,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
-	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 )
 
@@ -68,7 +68,7 @@ func (r Requirements) Check(world deps.World, installed *deps.Facts) Unmet {
 // ReadStatus reads the installed packages from a dpkg status file. Both architectures of
 // the result are those of the file's machine; set HostArch for a cross build.
 func ReadStatus(status io.Reader) (*deps.Facts, error) {
-	facts, err := apt.ReadStatus(status)
+	facts, err := archive.ReadStatus(status)
 	if err != nil {
 		return nil, err
 	}

@@ -3,7 +3,7 @@ package analysis
 import (
 	"io"
 
-	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 )
 
 // A List is one of apt's lists, or dpkg's status file.
@@ -12,6 +12,10 @@ type List struct {
 	Name string
 	// Open returns the text, already decompressed.
 	Open func() (io.ReadCloser, error)
+	// Cache, if not nil, spares the reading of a list that was read before. It returns what build returned
+	// for the same text and format, or else calls it. The bytes are used in place, so they may be
+	// a mapped file, but must never change, and must start at a multiple of four.
+	Cache func(format string, build func() ([]byte, error)) ([]byte, error)
 }
 
 // PackageIndexOptions are the options of [ReadPackageIndex].
@@ -26,24 +30,25 @@ type PackageIndexOptions struct {
 
 // A PackageIndex has the names, versions and synopses of the packages that a machine knows.
 // It is immutable.
-type PackageIndex struct{ index *apt.Index }
+type PackageIndex struct{ index *archive.Machine }
 
 // ReadPackageIndex reads some lists. A list that does not exist counts as empty. The index is
 // usable even if there is an error, which names each list that was skipped.
 func ReadPackageIndex(options PackageIndexOptions) (*PackageIndex, error) {
-	convert := func(list List) apt.List { return apt.List(list) }
-	lists := apt.Lists{Packages: mapped(options.Packages, convert), Translations: mapped(options.Translations, convert)}
+	convert := func(list List) archive.List { return archive.List(list) }
+	lists := archive.MachineLists{Packages: mapped(options.Packages, convert), Translations: mapped(options.Translations, convert)}
 	if options.Status != nil {
 		lists.Status = new(convert(*options.Status))
 	}
-	index, err := apt.Read(lists, options.Arch)
+	index, err := archive.ReadMachine(lists, options.Arch)
 	return &PackageIndex{index}, err
 }
 
-// Len returns the number of names, real and virtual. A nil index has none.
+// Len returns the number of names, real and virtual. A nil index has none. The first call ranks
+// the names, which the first completion would otherwise wait for.
 func (x *PackageIndex) Len() int { return x.table().Len() }
 
-func (x *PackageIndex) table() *apt.Index {
+func (x *PackageIndex) table() *archive.Machine {
 	if x == nil {
 		return nil
 	}

@@ -1,9 +1,13 @@
 package analysis
 
 import (
+	"errors"
+	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
 )
 
@@ -15,37 +19,51 @@ type SolveBatch struct {
 	Done float64
 }
 
-const solveBatchSize = 512
-
-// SolveSources is [Suite.Solve] for each entry of a Sources index, which it reads as the batches
-// are taken. It ends with an error if the index is damaged or truncated.
-func (s *Suite) SolveSources(index List, options SolveOptions) iter.Seq2[SolveBatch, error] {
-	internal := options.internal()
-	batchOf := func(sources []solve.Source) SolveBatch {
-		return SolveBatch{Solve: func() []Solution {
-			return mapped(sources, func(source solve.Source) Solution { return s.solveEntry(&source, internal, options.ArchOnly) })
-		}}
-	}
-
-	return func(yield func(SolveBatch, error) bool) {
-		sources := make([]solve.Source, 0, solveBatchSize)
-		for source, err := range solve.Sources(solve.List(index)) {
-			if err != nil {
-				_ = yield(batchOf(sources), nil) && yield(SolveBatch{}, err)
-				return
-			}
-			if sources = append(sources, source); len(sources) == solveBatchSize {
-				if !yield(batchOf(sources), nil) {
-					return
+// yieldBatches splits the entries below count into batches. solveOne returns false to leave one out.
+// The notes on the index become an error at the end, since some of its entries got no verdict.
+func yieldBatches(yield func(SolveBatch, error) bool, count int, notes []string, solveOne func(place int) (Solution, bool)) {
+	const batchSize = 512
+	for start := 0; start < count; start += batchSize {
+		end := min(start+batchSize, count)
+		solveAll := func() []Solution {
+			solutions := make([]Solution, 0, end-start)
+			for place := start; place < end; place++ {
+				if solution, isEntry := solveOne(place); isEntry {
+					solutions = append(solutions, solution)
 				}
-				sources = make([]solve.Source, 0, solveBatchSize)
 			}
+			return solutions
 		}
-		yield(batchOf(sources), nil)
+		if !yield(SolveBatch{solveAll, float64(end) / float64(count)}, nil) {
+			return
+		}
+	}
+	if notes != nil {
+		yield(SolveBatch{}, errors.New(strings.Join(notes, "\n")))
 	}
 }
 
-func (s *Suite) solveEntry(source *solve.Source, options solve.Options, archOnly bool) Solution {
+// SolveSources is [Suite.Solve] for each entry of a Sources index, but for those that are Extra-Source-Only.
+// It yields an error if the index cannot be read, and ends with one if stanzas had to be skipped.
+func (s *Suite) SolveSources(index List, options SolveOptions) iter.Seq2[SolveBatch, error] {
+	return func(yield func(SolveBatch, error) bool) {
+		sources, err := archive.ReadSources(archive.List(index))
+		if err != nil {
+			yield(SolveBatch{}, err)
+			return
+		}
+		internal := options.internal()
+		yieldBatches(yield, sources.Len(), sources.Notes(), func(place int) (Solution, bool) {
+			source := sources.At(place)
+			if source.IsExtra {
+				return Solution{}, false
+			}
+			return s.solveEntry(&source, internal, options.ArchOnly), true
+		})
+	}
+}
+
+func (s *Suite) solveEntry(source *archive.Source, options solve.Options, archOnly bool) Solution {
 	solution := Solution{Package: source.Name, Version: source.Version, Arch: "source"}
 	if !source.IsFor(options.World.Arch) {
 		solution.Verdict = OtherArchitecture
@@ -65,29 +83,38 @@ func (s *Suite) solveEntry(source *solve.Source, options solve.Options, archOnly
 // and the index together. If index is nil, the entries are those of the suite.
 func (s *Suite) SolvePackages(index *List, options SolveOptions) iter.Seq2[SolveBatch, error] {
 	return func(yield func(SolveBatch, error) bool) {
-		archive := s.archive
+		var notes []string
+		solver, entries := s.archive, s.archive.All()
 		if index != nil {
-			var err error
-			if archive, err = archive.WithLists([]solve.List{solve.List(*index)}); err != nil {
+			packages, err := s.withList(*index)
+			if err != nil {
 				yield(SolveBatch{}, err)
 				return
 			}
+			solver, entries, notes = solve.New(packages), packages.InList(0), packages.Indexes()[0].Notes()
 		}
 
-		survey, taken := archive.Survey(options.internal()), 0
-		solveOne := func(p *solve.Package) Solution {
+		survey, packages := solver.Survey(options.internal()), slices.Collect(entries)
+		yieldBatches(yield, len(packages), notes, func(place int) (Solution, bool) {
+			p := packages[place]
 			solution := Solution{Package: p.Name, Version: string(p.Version), Arch: p.Arch, Verdict: OtherArchitecture}
 			if survey.Covers(p) {
 				s.record(&solution, survey.Check(p))
 			}
-			return solution
-		}
-		for packages := range slices.Chunk(archive.Added(), solveBatchSize) {
-			taken += len(packages)
-			batch := SolveBatch{func() []Solution { return mapped(packages, solveOne) }, float64(taken) / float64(len(archive.Added()))}
-			if !yield(batch, nil) {
-				return
-			}
-		}
+			return solution, true
+		})
 	}
+}
+
+// withList returns the packages of a list and then those of the suite.
+func (s *Suite) withList(list List) (*archive.Set, error) {
+	index, err := archive.ReadPackages(archive.List(list))
+	if err != nil {
+		return nil, err
+	}
+	packages, err := archive.NewSet(append([]*archive.Index{index}, s.archive.Indexes()...)...)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", list.Name, err)
+	}
+	return packages, nil
 }

@@ -1,8 +1,11 @@
 package analysis
 
 import (
+	"fmt"
 	"slices"
+	"sync"
 
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
@@ -20,19 +23,27 @@ type Suite struct {
 	name    string
 	archive *solve.Archive
 	indexed *suite.Suite
+	len     func() int
 }
 
-// ReadSuite reads the lists of a suite. It fails if one is missing, damaged or truncated.
+// ReadSuite reads the lists of a suite, as apt does. It fails if one is missing, cannot be read, is
+// some other kind of file or is past a limit. [Suite.Notes] tells of lesser faults.
 func ReadSuite(options SuiteOptions) (*Suite, error) {
-	archive, err := solve.Read(mapped(options.Packages, func(list List) solve.List { return solve.List(list) }))
+	indexes := make([]*archive.Index, len(options.Packages))
+	for i, list := range options.Packages {
+		var err error
+		if indexes[i], err = archive.ReadPackages(archive.List(list)); err != nil {
+			return nil, err
+		}
+	}
+	packages, err := archive.NewSet(indexes...)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s: %w", options.Name, err)
 	}
 
-	s := &Suite{options.Name, archive, suite.New(options.Name, archive)}
-	if err := s.checkEnding(); err != nil {
-		return nil, err
-	}
+	s := &Suite{name: options.Name, archive: solve.New(packages)}
+	s.indexed = suite.New(options.Name, s.archive)
+	s.len = sync.OnceValue(func() int { return len(slices.Collect(packages.All())) })
 	return s, nil
 }
 
@@ -42,6 +53,16 @@ func (s *Suite) Name() string { return s.name }
 // Arches returns the architectures that have packages, without "all". A document says nothing of
 // a suite that has some, but not that of its target or of the machine that builds.
 func (s *Suite) Arches() []string { return slices.Clone(s.archive.Arches()) }
+
+// Len returns the number of packages in s. The first call goes through them all.
+func (s *Suite) Len() int { return s.len() }
+
+// MissingShare estimates the share of its packages' dependencies that name nothing in s. It is near 0 for
+// a whole release, and high for backports alone or half a list. It is 0 if there are too few to judge by.
+func (s *Suite) MissingShare() float64 { return s.archive.MissingShare() }
+
+// Notes returns what the user should know of the lists: that stanzas were skipped, or that one looks truncated.
+func (s *Suite) Notes() []string { return s.archive.Notes() }
 
 // PrepareCompletion ranks the names of the suite, which the first completion would otherwise wait for.
 func (s *Suite) PrepareCompletion() { s.indexed.Catalog() }

@@ -82,10 +82,8 @@ func (g *graph) check(subject *Package, request *node, options Options, visit fu
 	case Installable:
 		if visit == nil {
 			result.Picked = g.picked(s, subject)
-			break
-		}
-		for _, step := range s.trail[s.baseSteps:] {
-			visit(step.id)
+		} else {
+			visit(s)
 		}
 	case Unknown:
 	}

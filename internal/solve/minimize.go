@@ -74,7 +74,7 @@ func minimize(facts []fact, budget int) []fact {
 		dropped[i] = true
 		s.undo(0)
 		for n := range nodes {
-			nodes[n] = node{nodes[n].needs[:0], nodes[n].conflicts[:0]}
+			nodes[n] = node{needs: nodes[n].needs[:0], conflicts: nodes[n].conflicts[:0]}
 		}
 		for j, f := range small {
 			switch owner := &nodes[f.owner]; {

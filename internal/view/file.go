@@ -5,7 +5,7 @@ import (
 	"iter"
 
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
@@ -42,7 +42,7 @@ type File struct {
 	// Target is nil if no suite is chosen.
 	Target *suite.Target
 	// Packages is what this machine's apt knows. It may be nil.
-	Packages *apt.Index
+	Packages *archive.Machine
 }
 
 // All yields each stanza with the offset where it starts.

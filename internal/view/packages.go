@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 )
@@ -13,7 +13,7 @@ import (
 const VirtualPackage = "virtual package"
 
 // SummaryOf returns the synopsis of a package, or says that it is virtual.
-func SummaryOf(known apt.Package) string {
+func SummaryOf(known archive.Known) string {
 	isVirtual := len(known.Providers) > 0 && len(known.Available) == 0 && known.Installed == ""
 	return cmp.Or(known.Synopsis, phrase.If(isVirtual, VirtualPackage))
 }

@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -36,12 +37,22 @@ func (a Apt) Stamp() Stamp {
 // It calls yield before each read, so that the caller can pause it.
 func (a Apt) ReadIndex(arch string, yield func()) (*analysis.PackageIndex, error) {
 	packages, translations, findErr := findLists(a.Lists)
-	options := analysis.PackageIndexOptions{Arch: arch, Status: new(listAt(a.Status, yield))}
+	meter, releases := &meter{ctx: context.Background(), progress: func(float64) { yield() }}, releasesIn(a.Lists)
+	toRead := func(list packageList) analysis.List {
+		read := list.toRead(meter)
+		// To open a pipe might block for ever.
+		if info, err := os.Stat(list.path); err == nil && !info.Mode().IsRegular() {
+			read.Open = func() (io.ReadCloser, error) { return nil, errors.New("not a regular file") }
+		}
+		return read
+	}
+
+	options := analysis.PackageIndexOptions{Arch: arch, Status: new(toRead(packageList{path: a.Status}))}
 	for _, path := range packages {
-		options.Packages = append(options.Packages, listAt(path, yield))
+		options.Packages = append(options.Packages, toRead(describeList(path, releases)))
 	}
 	for _, path := range translations {
-		options.Translations = append(options.Translations, listAt(path, yield))
+		options.Translations = append(options.Translations, toRead(packageList{path: path}))
 	}
 
 	index, err := analysis.ReadPackageIndex(options)
@@ -64,41 +75,3 @@ func findLists(folder string) (packages, translations []string, err error) {
 	return packages, translations, err
 }
 
-func listAt(path string, yield func()) analysis.List {
-	return analysis.List{Name: path, Open: func() (io.ReadCloser, error) { return openList(path, yield) }}
-}
-
-func openList(path string, yield func()) (io.ReadCloser, error) {
-	switch info, err := os.Stat(path); {
-	case err != nil:
-		return nil, err
-	case !info.Mode().IsRegular():
-		return nil, errors.New("not a regular file")
-	case info.Size() == 0: // An empty list may have no compression header.
-		return io.NopCloser(strings.NewReader("")), nil
-	}
-
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	content, err := compressed.NewReader(path, file)
-	if err != nil {
-		return nil, errors.Join(err, file.Close())
-	}
-	return &listReader{content, file, yield}, nil
-}
-
-// A listReader calls yield before each read, and closes the file below the decompressor.
-type listReader struct {
-	content io.ReadCloser
-	file    *os.File
-	yield   func()
-}
-
-func (r *listReader) Read(buffer []byte) (int, error) {
-	r.yield()
-	return r.content.Read(buffer)
-}
-
-func (r *listReader) Close() error { return errors.Join(r.content.Close(), r.file.Close()) }

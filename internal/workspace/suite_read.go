@@ -14,6 +14,7 @@ import (
 	"sync"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
+	"github.com/deps-lsp/deps-lsp/internal/cache"
 	"github.com/deps-lsp/deps-lsp/internal/compressed"
 )
 
@@ -29,14 +30,15 @@ func (s *Suite) Read(ctx context.Context, progress func(done float64)) (*analysi
 		if info, err := os.Stat(list.path); err == nil {
 			meter.total += info.Size()
 		}
-		lists = append(lists, analysis.List{Name: list.path, Open: func() (io.ReadCloser, error) { return list.open(meter) }})
+		lists = append(lists, list.toRead(meter))
 	}
 
 	suite, err := analysis.ReadSuite(analysis.SuiteOptions{Name: s.Name, Packages: lists})
 	if err != nil {
 		return nil, err
 	}
-	if suite.Len() == 0 {
+	progress(1)
+	if len(suite.Arches()) == 0 && suite.Len() == 0 {
 		return nil, fmt.Errorf("%s has no packages: its lists are empty", s.Name)
 	}
 
@@ -88,7 +90,22 @@ func (f meteredFile) Read(buffer []byte) (int, error) {
 	return n, err
 }
 
-func (l packageList) open(m *meter) (io.ReadCloser, error) {
+// toRead returns the list with its place in the cache. An index that was held to one checksum does not serve for another.
+func (l packageList) toRead(m *meter) analysis.List {
+	want := sync.OnceValue(func() *checksum { return readChecksum(l.release, l.entry) })
+	return analysis.List{
+		Name: l.path,
+		Open: func() (io.ReadCloser, error) { return l.open(m, want()) },
+		Cache: func(format string, build func() ([]byte, error)) ([]byte, error) {
+			if err := m.ctx.Err(); err != nil {
+				return nil, err
+			}
+			return cache.Index(l.path, format, fmt.Sprint(want()), build)
+		},
+	}
+}
+
+func (l packageList) open(m *meter, want *checksum) (io.ReadCloser, error) {
 	file, err := os.Open(l.path)
 	if err != nil {
 		return nil, withoutPath(err)
@@ -98,13 +115,20 @@ func (l packageList) open(m *meter) (io.ReadCloser, error) {
 		return nil, errors.Join(err, file.Close())
 	}
 
-	reader := &listReader{content, file, func() {}}
-	want := readChecksum(l.release, l.entry)
+	reader := listReader{content, file}
 	if want == nil {
 		return reader, nil
 	}
 	return &verifier{ReadCloser: reader, want: *want, release: filepath.Base(l.release), digest: sha256.New()}, nil
 }
+
+// A listReader closes the file below the decompressor too.
+type listReader struct {
+	io.ReadCloser
+	file *os.File
+}
+
+func (r listReader) Close() error { return errors.Join(r.ReadCloser.Close(), r.file.Close()) }
 
 // A verifier turns the end of a list into an error if the list does not match its Release file.
 // Nothing else can tell that a plain list was cut between two stanzas.

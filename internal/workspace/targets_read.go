@@ -112,6 +112,7 @@ func (r targetReader) readGroup(group suiteGroup, into *Targets) error {
 			Suite: suite, World: deps.World{Arch: host}, BuildArch: cmp.Or(r.choice.settings.BuildArch, host), FromWildcard: !slices.Contains(named, host),
 		})
 
+		into.Notes = appendNew(into.Notes, suite.Notes()...)
 		if i == 0 {
 			into.Notes = appendNew(into.Notes, ageNotes(r.finder.Fetched, found.lists)...)
 			if warning := SuiteWarning(suite); warning != "" {
