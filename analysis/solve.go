@@ -9,6 +9,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
 	"github.com/deps-lsp/deps-lsp/version"
@@ -129,7 +130,7 @@ func (s *Suite) solveBinary(stanza Stanza, options solve.Options) (Solution, err
 	preDependsEnd, conflictsEnd := len(stanza.relations("Pre-Depends")), len(stanza.relations("Conflicts"))
 	spec := solve.Spec{
 		Name: stanza.Name, Version: version.Version(stanza.value("Version")), Arch: cmp.Or(stanza.value("Architecture"), "all"),
-		MultiArch: solve.ParseMultiArch(stanza.value("Multi-Arch")), Essential: strings.EqualFold(stanza.value("Essential"), "yes"),
+		MultiArch: archive.ParseMultiArch(stanza.value("Multi-Arch")), Essential: strings.EqualFold(stanza.value("Essential"), "yes"),
 		PreDepends: depends[:preDependsEnd], Depends: depends[preDependsEnd:],
 		Conflicts: conflicts[:conflictsEnd], Breaks: conflicts[conflictsEnd:], Provides: stanza.relations("Provides"),
 	}

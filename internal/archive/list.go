@@ -32,7 +32,9 @@ type section struct {
 func sectionOf[T any](items *[]T) section {
 	size := int(unsafe.Sizeof(*new(T)))
 	return section{
-		get: func() []byte { return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(*items))), len(*items)*size) },
+		get: func() []byte {
+			return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(*items))), len(*items)*size)
+		},
 		set: func(data []byte) {
 			if len(data) > 0 {
 				*items = unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(data))), len(data)/size)

@@ -25,4 +25,6 @@ func (o Offer) SurelyMeets(r *deps.Relation) bool {
 }
 
 // Offer returns p under its own name.
-func (p *Package) Offer() Offer { return Offer{Package: p, Version: p.Version, AnyVersion: p.Version == ""} }
+func (p *Package) Offer() Offer {
+	return Offer{Package: p, Version: p.Version, AnyVersion: p.Version == ""}
+}

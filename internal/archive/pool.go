@@ -142,6 +142,8 @@ func group[T any](names int, members []member[T]) grouping[T] {
 	return g
 }
 
-func (g *grouping[T]) sections() []section { return []section{sectionOf(&g.starts), sectionOf(&g.items)} }
+func (g *grouping[T]) sections() []section {
+	return []section{sectionOf(&g.starts), sectionOf(&g.items)}
+}
 
 func (g *grouping[T]) of(name uint32) []T { return g.items[g.starts[name]:g.starts[name+1]] }

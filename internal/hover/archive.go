@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/apt"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
@@ -42,7 +42,7 @@ func (h *hover) archive(r deps.Relation) {
 }
 
 // otherArches describes a name that the lists have only for architectures other than the target's.
-func (h *hover) otherArches(packages map[string]apt.Package) {
+func (h *hover) otherArches(packages map[string]archive.Known) {
 	h.SayBelow("This machine's package lists do not have it for %s.", h.File.Packages.Arch())
 	for _, name := range slices.Sorted(maps.Keys(packages)) {
 		if known := packages[name]; len(known.Available) > 0 || known.Installed != "" {
@@ -53,18 +53,18 @@ func (h *hover) otherArches(packages map[string]apt.Package) {
 	}
 }
 
-func (h *hover) providerList(known apt.Package) markup.Text {
+func (h *hover) providerList(known archive.Known) markup.Text {
 	return phrase.List(phrase.AtMost(6, h.providers(known.Providers)), "and")
 }
 
-func (h *hover) availability(known apt.Package) markup.Text {
+func (h *hover) availability(known archive.Known) markup.Text {
 	if len(known.Available) == 0 {
 		return "not in the lists"
 	}
 	return phrase.List(phrase.AtMost(4, slicesx.Map(known.Available, markup.Plain)), "and") + " available"
 }
 
-func (h *hover) installation(known apt.Package) markup.Text {
+func (h *hover) installation(known archive.Known) markup.Text {
 	if known.Installed == "" {
 		return "not installed"
 	}
@@ -72,7 +72,7 @@ func (h *hover) installation(known apt.Package) markup.Text {
 }
 
 // providers names each package once, with all the versions that it provides.
-func (h *hover) providers(sorted []apt.Provider) (phrases []markup.Text) {
+func (h *hover) providers(sorted []archive.KnownProvider) (phrases []markup.Text) {
 	for len(sorted) > 0 {
 		name, installed := sorted[0].Name, false
 		var details []markup.Text
@@ -92,14 +92,14 @@ func (h *hover) providers(sorted []apt.Provider) (phrases []markup.Text) {
 	return phrases
 }
 
-func (h *hover) fulfilment(r deps.Relation, known apt.Package) markup.Text {
-	meets := func(v version.Version) bool { return v != "" && r.Op.Holds(v, r.Version) }
+func (h *hover) fulfilment(r deps.Relation, known archive.Known) markup.Text {
+	meets := func(v version.Version) bool { return archive.Offer{Version: v}.Meets(&r) }
 	var by string
 	if i := slices.IndexFunc(known.Available, meets); i >= 0 {
 		by = string(known.Available[i])
 	} else if meets(known.Installed) {
 		by = "the installed " + string(known.Installed)
-	} else if i := slices.IndexFunc(known.Providers, func(p apt.Provider) bool { return meets(p.Version) }); i >= 0 {
+	} else if i := slices.IndexFunc(known.Providers, func(p archive.KnownProvider) bool { return meets(p.Version) }); i >= 0 {
 		by = known.Providers[i].Name
 	}
 	switch isUnion := h.Field.Spec.Relation.Reading == logic.Union; {

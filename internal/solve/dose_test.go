@@ -60,7 +60,7 @@ func TestInstallsAgreeWithDose(t *testing.T) {
 		packages := g.packages(40)
 		archive, ours := archiveOf(packages), map[string]bool{}
 		survey := archive.Survey(options)
-		for _, p := range archive.Added() {
+		for _, p := range allOf(archive) {
 			ours[key(p.Name, string(p.Version), p.Arch)] = survey.Check(p).Verdict == Installable
 		}
 
@@ -80,9 +80,9 @@ func TestBuildsAgreeWithDose(t *testing.T) {
 		}
 		packages, sources := g.packages(40), g.sources(40)
 		archive, ours := archiveOf(packages), map[string]bool{}
-		for source, err := range Sources(listOf(sources)) {
-			depends, conflicts, parseErr := source.Relations(false)
-			if err = errors.Join(err, parseErr); err != nil {
+		for _, source := range sourcesOf(sources) {
+			depends, conflicts, err := source.Relations(false)
+			if err != nil {
 				t.Fatal(err)
 			}
 			if source.IsFor(options.World.Arch) {

@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
 
@@ -16,11 +18,23 @@ var (
 	cross  = Options{World: deps.World{Arch: "arm64", Profiles: []string{"cross"}}, BuildArch: "amd64"}
 )
 
-func listOf(text string) List {
-	return List{"Packages", func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }}
+func listOf(text string) archive.List {
+	return archive.List{Name: "Packages", Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }}
 }
 
-func archiveOf(text string) *Archive { return testenv.Must(Read([]List{listOf(text)})) }
+func archiveOf(text string) *Archive {
+	return New(testenv.Must(archive.NewSet(testenv.Must(archive.ReadPackages(listOf(text))))))
+}
+
+func allOf(a *Archive) []*Package { return slices.Collect(a.All()) }
+
+func sourcesOf(text string) (sources []archive.Source) {
+	index := testenv.Must(archive.ReadSources(listOf(text)))
+	for place := range index.Len() {
+		sources = append(sources, index.At(place))
+	}
+	return sources
+}
 
 func parse(text string) deps.List { return testenv.Must(deps.Parse(text, deps.Options{Build: true})) }
 

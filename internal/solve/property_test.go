@@ -1,7 +1,6 @@
 package solve
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -9,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/testenv"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -44,7 +43,7 @@ func (b bruteForce) where(test func(*Package) bool) (set uint) {
 }
 
 func (b bruteForce) answersTo(p *Package, r deps.Relation) bool {
-	return p.Name == r.Name && r.Op.Holds(p.Version, r.Version) || slices.ContainsFunc(b.archive.Providers(r.Name), func(provider Provider) bool {
+	return p.Name == r.Name && r.Op.Holds(p.Version, r.Version) || slices.ContainsFunc(b.archive.Providers(r.Name), func(provider archive.Offer) bool {
 		return provider.Package == p && (r.Op == version.Any || provider.Version != "" && r.Op.Holds(provider.Version, r.Version))
 	})
 }
@@ -55,9 +54,9 @@ func (b bruteForce) relationRules(self uint, name, arch string, depends, conflic
 		rules = append(rules, rule{self, b.where(func(p *Package) bool {
 			return slices.ContainsFunc(c.Alternatives, func(r deps.Relation) bool {
 				return b.answersTo(p, r) && map[string]bool{
-					"":        p.MultiArch == Foreign || b.arch(p) == arch,
-					"any":     p.MultiArch == Allowed,
-					"native":  p.MultiArch == Foreign || b.arch(p) == b.native,
+					"":        p.MultiArch == archive.Foreign || b.arch(p) == arch,
+					"any":     p.MultiArch == archive.Allowed,
+					"native":  p.MultiArch == archive.Foreign || b.arch(p) == b.native,
 					b.arch(p): true,
 				}[r.Qualifier]
 			})
@@ -75,14 +74,11 @@ func (b bruteForce) relationRules(self uint, name, arch string, depends, conflic
 
 func (b bruteForce) archiveRules() (rules []rule) {
 	for i, p := range b.packages {
-		var conflicts deps.List
-		for _, c := range p.clauses[p.conflictsStart:] {
-			conflicts = append(conflicts, c.export())
-		}
+		conflicts := p.Relations(archive.Conflicts, archive.Breaks)
 		rules = append(rules, b.relationRules(1<<i, p.Name, b.arch(p), p.Depends(), conflicts)...)
 
 		for j, q := range b.packages[:i] {
-			if p.Name == q.Name && (p.MultiArch != Same || q.MultiArch != Same || p.Version != q.Version) {
+			if p.Name == q.Name && (p.MultiArch != archive.Same || q.MultiArch != archive.Same || p.Version != q.Version) {
 				rules = append(rules, rule{ifAll: 1<<i | 1<<j})
 			}
 		}
@@ -103,7 +99,7 @@ func (b bruteForce) check(result Result, rules []rule, given ...rule) error {
 		return nil
 	}
 
-	bits := func(ids ...id) uint { return b.where(func(p *Package) bool { return slices.Contains(ids, p.id) }) }
+	bits := func(ids ...id) uint { return b.where(func(p *Package) bool { return slices.Contains(ids, p.ID) }) }
 	var facts []rule
 	for _, f := range result.Explanation.facts {
 		if f.isNeed() {
@@ -135,7 +131,7 @@ func TestVerdictsAndExplanationsAgainstBruteForce(t *testing.T) {
 		}
 		packages, sources := g.packages(9), g.sources(4)
 		archive := archiveOf(packages)
-		b := bruteForce{archive, "amd64", archive.Added()}
+		b := bruteForce{archive, "amd64", allOf(archive)}
 		rules := b.archiveRules()
 
 		for i, p := range b.packages {
@@ -145,9 +141,9 @@ func TestVerdictsAndExplanationsAgainstBruteForce(t *testing.T) {
 			}
 			verdicts[result.Verdict]++
 		}
-		for source, err := range Sources(listOf(sources)) {
-			depends, conflicts, parseErr := source.Relations(false)
-			if err = errors.Join(err, parseErr); err != nil {
+		for _, source := range sourcesOf(sources) {
+			depends, conflicts, err := source.Relations(false)
+			if err != nil {
 				t.Fatal(err)
 			}
 			own := b.relationRules(0, "", options.World.Arch, append(parse(essentials), depends.Reduce(options.World)...), conflicts.Reduce(options.World))
@@ -196,7 +192,7 @@ func TestResultsDoNotDependOnEarlierChecks(t *testing.T) {
 		}
 		text := ""
 		for _, p := range result.Picked {
-			text += fmt.Sprint(p.id, " ")
+			text += fmt.Sprint(p.ID, " ")
 		}
 		return text
 	}
@@ -204,13 +200,23 @@ func TestResultsDoNotDependOnEarlierChecks(t *testing.T) {
 		g := generator{Rand: rand.New(rand.NewPCG(uint64(seed), 3)), names: 10, arches: []string{"amd64"}}
 		packages := g.packages(30)
 		shared := archiveOf(packages)
-		for i, p := range shared.Added() {
+		for i, p := range allOf(shared) {
 			fresh := archiveOf(packages)
-			if got, want := describe(shared.CheckInstall(p, native)), describe(fresh.CheckInstall(fresh.Added()[i], native)); got != want {
+			if got, want := describe(shared.CheckInstall(p, native)), describe(fresh.CheckInstall(allOf(fresh)[i], native)); got != want {
 				t.Fatalf("seed %d: %q, but alone %q", seed, got, want)
 			}
 		}
 	}
+}
+
+func specsOf(a *Archive) (specs []Spec) {
+	for p := range a.All() {
+		specs = append(specs, Spec{
+			Name: p.Name, Version: p.Version, Arch: p.Arch, MultiArch: p.MultiArch,
+			Depends: p.Depends(), Conflicts: p.Relations(archive.Conflicts, archive.Breaks), Provides: p.Relations(archive.Provides),
+		})
+	}
+	return specs
 }
 
 // An archive with a few more packages borrows from the graph below it, which must not show.
@@ -225,9 +231,13 @@ func TestAddedPackagesCountAsIfReadTogether(t *testing.T) {
 		base := archiveOf(below)
 		for range 3 {
 			added := strings.ReplaceAll(g.packages(3), "Essential: yes\n", "")
-			layered, together := testenv.Must(base.WithLists([]List{listOf(added)})), archiveOf(added+below)
-			for _, p := range together.Added()[:len(together.Added())-500] {
-				same := layered.Packages(p.Name)[slices.IndexFunc(layered.Packages(p.Name), p.isCopyOf)]
+			// An added package inherits Essential, and one in a list does not.
+			if slices.ContainsFunc(base.Essential(), func(name string) bool { return strings.Contains(added, "Package: "+name+"\n") }) {
+				continue
+			}
+			layered, together := base.With(native.World, specsOf(archiveOf(added))), archiveOf(added+below)
+			for _, p := range allOf(together)[:len(allOf(together))-500] {
+				same := layered.Packages(p.Name)[slices.IndexFunc(layered.Packages(p.Name), p.IsCopyOf)]
 				if got, want := layered.CheckInstall(same, native).Verdict, together.CheckInstall(p, native).Verdict; got != want {
 					t.Fatalf("seed %d, %s %s: the verdict is %d, not %d", seed, p.Name, p.Version, got, want)
 				}

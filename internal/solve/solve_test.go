@@ -2,11 +2,9 @@ package solve
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"testing"
-	"testing/iotest"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -117,43 +115,27 @@ func BenchmarkGivingUp(b *testing.B) {
 	}
 }
 
-func TestDamagedListsAreRefused(t *testing.T) {
-	const whole = "Package: aa\nVersion: 1\nArchitecture: all\n"
-	for text, want := range map[string]string{
-		whole + "Depends: b":                           "ends in the middle of line 4",
-		whole + "\nPackage: bb\n":                      "line 5 has no Version field",
-		whole + "<html>\n":                             "line 4 is not a field",
-		whole + whole:                                  "line 4 repeats the field Package",
-		whole + "Depends: bb (>= )\n":                  "invalid Depends field",
-		whole + "Breaks: ${x}\n":                       "invalid Breaks field",
-		whole + "Binary: aa\n":                         "lists source packages",
-		strings.Replace(whole, "1", "1 2", 1):          "invalid Version field",
-		whole + strings.Repeat(" x\n", 6<<20):          "larger than 16 MiB",
-		strings.Repeat(whole+"Size: 1\n\n", 2) + whole: "its last stanza, at line 11, has no Size field",
+func TestCause(t *testing.T) {
+	for packages, want := range map[string]string{
+		"aa 1; Depends: bb\nbb 1; Depends: cc (>= 2)\ncc 1":              "bb depends on cc (>= 2), but sid has only cc 1",
+		"aa 1; Depends: bb, cc\nbb 1; Conflicts: vv\ncc 1; Provides: vv": "bb conflicts with vv, which cc provides",
 	} {
-		if _, err := Read([]List{listOf(text)}); err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), "Packages: ") {
-			t.Errorf("got %v, want %q", err, want)
+		if got := archiveOf(index(packages)).CheckBuild(parse("aa"), nil, native).Explanation.Cause("sid"); got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
 		}
-	}
-
-	cut := io.MultiReader(strings.NewReader(whole), iotest.ErrReader(io.ErrUnexpectedEOF))
-	if _, err := Read([]List{{"cut", func() (io.ReadCloser, error) { return io.NopCloser(cut), nil }}}); err == nil {
-		t.Error("a truncated stream is accepted")
 	}
 }
 
-func TestReadingAcceptsAnyLayout(t *testing.T) {
-	long := "Description: a tool\n" + strings.Repeat(" more\n", 100_000)
-	archive := archiveOf("\n# note\npackage: aa\r\nVERSION:1\r\nArchitecture: all\r\nDepends: bb,\r\n cc |\r\n\tdd,\r\n \r\n\n" +
-		index("bb 1; Provides: cc; "+strings.ReplaceAll(strings.TrimSpace(long), "\n", ";  ")+"\nbb 1; Section: second"))
-
-	if got := archive.Packages("aa")[0].Depends().String(); got != "bb, cc | dd" {
-		t.Errorf("aa depends on %q", got)
-	}
-	if bb := archive.Packages("bb"); len(bb) != 1 || bb[0].Synopsis != "a tool" || archive.Providers("cc")[0].Package != bb[0] {
-		t.Errorf("bb is %+v", bb)
-	}
-	if got := archive.Dependents("dd"); got != 1 {
-		t.Errorf("dd has %d dependents", got)
+func TestReplacingDropsOtherVersions(t *testing.T) {
+	old := archiveOf(index("aa 1; Provides: vv\naa:all 2\nbb 1; Depends: aa (<< 3)\ncc 1; Depends: vv"))
+	specs := []Spec{{Name: "aa", Version: "3", Arch: "amd64"}}
+	for _, name := range []string{"bb", "cc"} {
+		p := old.Packages(name)[0]
+		if old.With(native.World, specs).CheckInstall(p, native).Verdict != Installable {
+			t.Errorf("%s cannot be installed beside the new version", name)
+		}
+		if old.Replacing(native.World, specs).CheckInstall(p, native).Verdict != Uninstallable {
+			t.Errorf("%s can be installed without the old versions", name)
+		}
 	}
 }

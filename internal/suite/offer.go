@@ -6,30 +6,17 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
-	"github.com/deps-lsp/deps-lsp/internal/solve"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
 // An Offer is a package that has or provides a name.
-type Offer struct {
-	Package *solve.Package
-	// Version is the one under that name. It is empty for a Provides without one.
-	Version  version.Version
-	Provided bool
-}
+type Offer = archive.Offer
 
 // offers returns the real packages of a name, newest first, and then its providers by name.
 func (s *Suite) offers(name string) []Offer {
-	var offers []Offer
-	for _, p := range s.Archive.Packages(name) {
-		offers = append(offers, Offer{Package: p, Version: p.Version})
-	}
-
-	realCount := len(offers)
-	for _, p := range s.Archive.Providers(name) {
-		offers = append(offers, Offer{Package: p.Package, Version: p.Version, Provided: true})
-	}
+	offers, realCount := slices.Clone(s.Archive.Offers(name)), len(s.Archive.Packages(name))
 	slices.SortFunc(offers[realCount:], func(a, b Offer) int {
 		return cmp.Or(cmp.Compare(a.Package.Name, b.Package.Name), version.Compare(b.Version, a.Version))
 	})
@@ -43,11 +30,6 @@ func (s *Suite) ArchesOf(name string) (arches []string) {
 	}
 	slices.Sort(arches)
 	return slices.Compact(arches)
-}
-
-// Meets reports whether o is within the bound of a relation on its name.
-func (o Offer) Meets(r *deps.Relation) bool {
-	return r.Op == version.Any || o.Version != "" && r.Op.Holds(o.Version, r.Version)
 }
 
 // AnyMeets reports whether one of some offers [Offer.Meets] a relation.

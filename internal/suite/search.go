@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
 	"github.com/deps-lsp/deps-lsp/version"
@@ -124,7 +125,7 @@ func (j *Judge) siblingSpecs(ownName string) []solve.Spec {
 }
 
 func (j *Judge) newSpec(name, multiArch string) solve.Spec {
-	spec := solve.Spec{Name: name, Arch: j.World.Arch, MultiArch: solve.ParseMultiArch(multiArch)}
+	spec := solve.Spec{Name: name, Arch: j.World.Arch, MultiArch: archive.ParseMultiArch(multiArch)}
 
 	// A version below the suite's is not that of an upload to it: the changelog is a stub, or the package has its own numbers.
 	isLater := func(p *solve.Package) bool { return version.Compare(p.Version, j.Version) > 0 }

@@ -24,7 +24,7 @@ type Suite struct {
 func New(name string, archive *solve.Archive) *Suite {
 	return &Suite{
 		Name: name, Archive: archive,
-		catalog:  sync.OnceValue(func() *catalog.Catalog { return catalogOf(archive) }),
+		catalog:  sync.OnceValue(archive.NewCatalog),
 		byLength: sync.OnceValue(func() map[int][]spelledName { return groupByLength(archive.Names()) }),
 	}
 }
@@ -38,11 +38,3 @@ func (s *Suite) Covers(arch string) bool {
 
 // Catalog returns the real and virtual names, for searching.
 func (s *Suite) Catalog() *catalog.Catalog { return s.catalog() }
-
-func catalogOf(archive *solve.Archive) *catalog.Catalog {
-	var names []catalog.Name
-	for name := range archive.Names() {
-		names = append(names, catalog.Name{Text: name, Dependents: archive.Dependents(name)})
-	}
-	return catalog.New(names)
-}

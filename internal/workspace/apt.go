@@ -74,4 +74,3 @@ func findLists(folder string) (packages, translations []string, err error) {
 	}
 	return packages, translations, err
 }
-
