@@ -1,0 +1,9 @@
+package workspace
+
+import (
+	"testing"
+
+	"github.com/deps-lsp/deps-lsp/internal/testenv"
+)
+
+func TestMain(m *testing.M) { testenv.RunWithPrivateCache(m) }
