@@ -64,7 +64,7 @@ func TestImportsFollowTheDiagram(t *testing.T) {
 				t.Errorf("%s imports %s, which is not below it", name, other)
 			case isOurs && rowOf(name) < boundary && isEngine(other):
 				t.Errorf("%s imports %s, rather than go through analysis", name, other)
-			case other == "os" && rowOf(name) >= boundary, other == "os/exec", other == "net", other == "net/http":
+			case other == "os" && rowOf(name) >= boundary, other == "os/exec" && name != "fetch", other == "net", other == "net/http":
 				t.Errorf("%s imports %s", name, other)
 			}
 		}

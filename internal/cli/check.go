@@ -17,7 +17,7 @@ import (
 )
 
 type checkCommand struct {
-	Format      string   `long:"format" choice:"text" choice:"json" choice:"sarif" choice:"github" default:"text" description:"How to print the findings"`
+	Format      string   `long:"format" choice:"text" choice:"json" choice:"sarif" choice:"github" choice:"gitlab" default:"text" description:"How to print the findings"`
 	Select      []string `long:"select" value-name:"CODES" description:"Report only these rules, separated by commas"`
 	Ignore      []string `long:"ignore" value-name:"CODES" description:"Do not report these rules"`
 	MinSeverity string   `long:"min-severity" choice:"error" choice:"warning" choice:"information" choice:"hint" default:"hint" description:"Neither report nor fix what matters less than this"`

@@ -64,6 +64,7 @@ func run(args []string) (exitCode, error) {
 		{"fmt", "Lay out control files as wrap-and-sort does", &fmtCommand{}},
 		{"eval", "Reduce relations for an architecture and build profiles", &evalCommand{}},
 		{"solve", "Say whether packages can be built or installed in a suite, and why not", &solveCommand{}},
+		{"fetch", "Get the lists of a suite, through this machine's apt", &fetchCommand{}},
 		{"simplify", "Drop the relations that add nothing", &simplifyCommand{}},
 		{"implies", "Say whether one list of dependencies implies another", &impliesCommand{}},
 		{"translate", "Turn a dependency of another dialect into Debian's", &translateCommand{}},
@@ -86,7 +87,7 @@ func run(args []string) (exitCode, error) {
 		printf("deps-lsp %s\n", release)
 		return clean, nil
 	case flags.WroteHelp(err):
-		printf("%s", err)
+		printHelp(parser)
 		return clean, nil
 	case err != nil:
 		return couldNotRun, fmt.Errorf("%w (see deps-lsp --help)", err)

@@ -103,7 +103,9 @@ func complete(root *flags.Command, before []string, typed string) (kept string, 
 		for _, c := range root.Commands() {
 			candidates = append(candidates, candidate{Name: c.Name, Description: c.ShortDescription})
 		}
-	case len(command.Args()) > 0 && (arguments == 0 || command.Args()[0].Name == "PATH"):
+	case command.Name == "fetch":
+		candidates, _ = valuesOf("SUITE")
+	case len(command.Args()) > 0 && (arguments == 0 || takesSeveral(command)):
 		candidates, takesPaths = valuesOf(command.Args()[0].Name)
 	}
 	return kept, candidates, takesPaths

@@ -12,10 +12,15 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
+// configFlags say which project file applies.
+type configFlags struct {
+	Config   string `long:"config" value-name:"FILE" description:"Use this project file, rather than the nearest deps-lsp.toml"`
+	NoConfig bool   `long:"no-config" description:"Use no project file"`
+}
+
 // projectFlags say which project file applies to each control file.
 type projectFlags struct {
-	Config        string `long:"config" value-name:"FILE" description:"Use this project file, rather than the nearest deps-lsp.toml"`
-	NoConfig      bool   `long:"no-config" description:"Use no project file"`
+	configFlags
 	StdinFilename string `long:"stdin-filename" value-name:"FILE" description:"Read standard input as if it were this file"`
 }
 
@@ -42,6 +47,24 @@ type projects struct {
 
 // sources returns the files that some paths stand for.
 func (f projectFlags) sources(paths []string, writes bool) ([]source, error) {
+	p, err := f.projects(writes)
+	if err != nil {
+		return nil, err
+	}
+	return p.find(paths)
+}
+
+// projectHere returns the project file of the source package in the working folder.
+func (f configFlags) projectHere() (*project.File, error) {
+	p, err := projectFlags{configFlags: f}.projects(true)
+	if err != nil {
+		return nil, err
+	}
+	file := p.of(absolute("debian"))
+	return file, p.accept(file)
+}
+
+func (f projectFlags) projects(writes bool) (*projects, error) {
 	p := &projects{projectFlags: f, writes: writes, byFolder: map[string]*project.File{}, accepted: map[*project.File]bool{}}
 	switch {
 	case f.NoConfig && f.Config != "":
@@ -51,7 +74,7 @@ func (f projectFlags) sources(paths []string, writes bool) ([]source, error) {
 	case f.Config != "":
 		p.forced = new(workspace.ReadProject(absolute(f.Config)))
 	}
-	return p.find(paths)
+	return p, nil
 }
 
 // of returns the nearest project file to an absolute folder. It has no path if there is none.

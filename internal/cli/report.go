@@ -30,6 +30,8 @@ func newReport(format string, statistics bool, out *bufio.Writer, destination *o
 		return &jsonReport{jsonArray{out: out}}
 	case "sarif":
 		return newSarifReport(out)
+	case "gitlab":
+		return newGitlabReport(jsonArray{out: out})
 	case "github":
 		return githubReport{out}
 	}

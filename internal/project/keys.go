@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
@@ -23,22 +24,34 @@ type key struct {
 // A reader stores a value in a file, or says why it is wrong.
 type reader func(f *File, value any) error
 
-// tables are those of [keys], and "rules", whose keys are the codes.
-var tables = []string{"target", "vendor", "format", "rules"}
+// tables are those of [keys], "rules", whose keys are the codes, and "suites", whose keys are the user's.
+var tables = []string{"target", "vendor", "format", "rules", "fetch", "suites"}
+
+// These limit the lists whose items multiply, or are each looked for on the disk.
+const (
+	maxSuites = 64
+	maxArches = 64
+	maxNames  = 1000
+)
 
 var keys = []key{
-	{"", "exclude", func(f *File, v any) error { return readList(&f.exclude, v, checkPattern) }},
+	{"", "exclude", (*File).readExclude},
 
 	{"target", "arch", func(f *File, v any) error { return readArch(&f.Arch, v) }},
 	{"target", "build-arch", func(f *File, v any) error { return readArch(&f.BuildArch, v) }},
-	{"target", "profiles", func(f *File, v any) error { return readList(&f.Profiles, v, checkProfile) }},
+	{"target", "profiles", func(f *File, v any) error { return readShortList(&f.Profiles, v, maxNames, checkProfile) }},
 	{"target", "suite", func(f *File, v any) error { return f.readSuite(&f.Suite, v) }},
 	{"target", "each-suite", (*File).readEachSuite},
-	{"target", "each-arch", func(f *File, v any) error { return readList(&f.EachArch, v, CheckArchTerm) }},
+	{"target", "each-arch", func(f *File, v any) error { return readShortList(&f.EachArch, v, maxArches, CheckArchTerm) }},
 	{"target", "oldest-suite", func(f *File, v any) error { return f.readSuite(&f.OldestSuite, v) }},
 
-	{"vendor", "architectures", func(f *File, v any) error { return readList(&f.Vendor.Arches, v, checkVendorArch) }},
-	{"vendor", "profiles", func(f *File, v any) error { return readList(&f.Vendor.Profiles, v, checkProfile) }},
+	{"fetch", "mirror", func(f *File, v any) error { return readMirror(&f.Fetch.Mirror, v) }},
+	{"fetch", "components", func(f *File, v any) error { return readShortList(&f.Fetch.Components, v, maxSuites, checkComponent) }},
+	{"fetch", "sources", func(f *File, v any) error { return readBool(&f.Fetch.Sources, v) }},
+	{"fetch", "contents", func(f *File, v any) error { return readBool(&f.Fetch.Contents, v) }},
+
+	{"vendor", "architectures", func(f *File, v any) error { return readShortList(&f.Vendor.Arches, v, maxNames, checkVendorArch) }},
+	{"vendor", "profiles", func(f *File, v any) error { return readShortList(&f.Vendor.Profiles, v, maxNames, checkProfile) }},
 
 	{"format", "wrap-always", func(f *File, v any) error { return readBool(&f.Format.WrapAlways, v) }},
 	{"format", "short-indent", func(f *File, v any) error { return readBool(&f.Format.ShortIndent, v) }},
@@ -138,12 +151,23 @@ func readList(into *[]string, value any, check func(item string) error) error {
 	return nil
 }
 
+func readShortList(into *[]string, value any, limit int, check func(item string) error) error {
+	if items, _ := value.([]any); len(items) > limit {
+		return tooManyItems(limit)
+	}
+	return readList(into, value, check)
+}
+
+func tooManyItems(limit int) error {
+	return fmt.Errorf("the list has more than the limit of %d items", limit)
+}
+
 // readSuite makes each path absolute, so that it means the same wherever the command runs.
 func (f *File) readSuite(into *[]string, value any) error {
 	if _, isList := value.([]any); !isList {
 		value = []any{value}
 	}
-	if err := readList(into, value, func(string) error { return nil }); err != nil {
+	if err := readShortList(into, value, maxNames, func(string) error { return nil }); err != nil {
 		return err
 	}
 
@@ -172,6 +196,9 @@ func (f *File) readEachSuite(value any) error {
 		if len(groups[i]) == 0 {
 			return errors.New("a group of suites cannot be empty")
 		}
+	}
+	if len(slices.Concat(groups...)) > maxSuites {
+		return tooManyItems(maxSuites)
 	}
 	f.EachSuite = groups
 	return nil

@@ -27,10 +27,19 @@ type File struct {
 	Path string
 	// Settings lack the keys that have a problem.
 	Settings
+	Fetch Fetch
 	// Problems are in the order of their lines.
 	Problems []Problem
 
+	// exclude has no braces, and each pattern starts at the file's folder.
 	exclude []string
+}
+
+// Fetch has the defaults of deps-lsp fetch.
+type Fetch struct {
+	Mirror            string
+	Components        []string
+	Sources, Contents *bool
 }
 
 // A Problem is something in a project file that was not understood.
@@ -112,6 +121,10 @@ func (p *parser) readTable(table string, members map[string]any) {
 			p.report(full, Invalid, "%s: expected the table [%s], found %s", name, name, describe(value))
 		case i >= 0:
 			if err := keys[i].read(&p.File, value); err != nil {
+				p.report(full, Invalid, "%s: %v", full, err)
+			}
+		case table == "suites":
+			if err := p.readSuiteDefinition(name, value); err != nil {
 				p.report(full, Invalid, "%s: %v", full, err)
 			}
 		case table == "rules" && slices.Contains(ruleCodes(), name):

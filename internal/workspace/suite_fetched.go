@@ -7,6 +7,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 )
@@ -23,13 +24,17 @@ type FetchedSuite struct {
 	// Definition has the apt lines that a project file gave the name. Only projects with the same
 	// lines see the suite, so that none can change what a name means in another.
 	Definition []string `json:"definition,omitempty"`
-	// Mirror, Components, Arches, Sources and Contents are what was asked for. The next fetch starts from them.
-	Mirror     string    `json:"mirror,omitempty"`
-	Components []string  `json:"components,omitempty"`
-	Arches     []string  `json:"architectures"`
-	Sources    bool      `json:"sources"`
-	Contents   bool      `json:"contents"`
-	Time       time.Time `json:"time"`
+	// Mirror, Keyring and Components are those that flags gave. The next fetch starts from them.
+	Mirror     string   `json:"mirror,omitempty"`
+	Keyring    string   `json:"keyring,omitempty"`
+	Components []string `json:"components,omitempty"`
+	// Arches, Sources and Contents say which lists were asked for. The next fetch adds to them.
+	Arches   []string  `json:"architectures"`
+	Sources  bool      `json:"sources"`
+	Contents bool      `json:"contents"`
+	Time     time.Time `json:"time"`
+	// Sums has the SHA-256 of each file in the folder of lists, as it is stored.
+	Sums map[string]string `json:"sha256"`
 
 	Folder string `json:"-"`
 }
@@ -80,6 +85,29 @@ func readFetched(folder string) (suite FetchedSuite) {
 
 // Lists returns the folder that apt wrote the lists to.
 func (s FetchedSuite) Lists() string { return filepath.Join(s.Folder, "lists") }
+
+// ReleasedArches returns the architectures that the suite's Release files name.
+func (s FetchedSuite) ReleasedArches() (arches []string) {
+	for _, release := range releasesIn(s.Lists()) {
+		arches = appendNew(arches, readReleaseHeader(release).arches...)
+	}
+	return slices.DeleteFunc(arches, func(name string) bool { return name == "all" || name == "source" || amd64Variant.MatchString(name) })
+}
+
+// HasPackagesFor reports whether the suite has a Packages list that may serve an architecture.
+func (s FetchedSuite) HasPackagesFor(arch string) bool {
+	lists := suiteGroup{{lists: aptLists(s.Lists())}}.lists(packagesList)
+	if present := archesOf(lists); present != nil {
+		return slices.Contains(present, arch)
+	}
+	return lists != nil
+}
+
+// HasExtras reports whether the suite has any Sources list, and any Contents list.
+func (s FetchedSuite) HasExtras() (sources, contents bool) {
+	group := suiteGroup{{lists: aptLists(s.Lists())}}
+	return group.lists(sourcesList) != nil, group.lists(contentsList) != nil
+}
 
 // ageNotes says which of some lists were fetched long ago.
 func ageNotes(root string, lists []packageList) (notes []string) {

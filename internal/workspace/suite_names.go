@@ -4,22 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 )
 
 // chdistLists is the folder of apt's lists within a chdist.
 const chdistLists = "var/lib/apt/lists"
-
-var suiteName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._+~@/-]*$`)
-
-// IsFetchable reports whether apt can be asked for a suite of some name. Such a name is also safe in a command line.
-func IsFetchable(name string) bool {
-	return len(name) <= 100 && suiteName.MatchString(name) && path.Clean(name) == name
-}
 
 // mayBeName is false of what can only be a path.
 func mayBeName(spec string) bool {
@@ -160,6 +151,16 @@ func (suites namedSuites) lookup(name string) []packageList {
 		}
 	}
 	return lists
+}
+
+// IsUsersOwn reports whether a name stands for a chdist, a file or a folder, which a fetch would only hide.
+func (f SuiteFinder) IsUsersOwn(name string) bool {
+	known := f.namedSuites()
+	if i := slices.IndexFunc(known, func(s namedSuite) bool { return slices.Contains(s.names, name) }); i >= 0 {
+		return known[i].place.chdist == name
+	}
+	_, err := f.findPath(name, func() namedSuites { return known })
+	return err == nil
 }
 
 // A SuiteName is a suite that can be chosen by name.

@@ -108,7 +108,7 @@ func (c TargetChoice) Key() string {
 
 // FetchableNames returns the suites that are chosen by name, with "auto" replaced.
 func (c TargetChoice) FetchableNames() []string {
-	return slices.DeleteFunc(c.specs(), func(spec string) bool { return !IsFetchable(spec) })
+	return slices.DeleteFunc(c.specs(), func(spec string) bool { return !project.IsSuiteName(spec) })
 }
 
 // specs returns each name and path once, with "auto" replaced.

@@ -206,7 +206,7 @@ func (c TargetChoice) archPair(host string) []string {
 // withFetchArgs gives an error the command that fetches the missing suites.
 func (c TargetChoice) withFetchArgs(err error, names []string) error {
 	missing, isMissing := errors.AsType[*MissingSuiteError](err)
-	names = slices.DeleteFunc(names, func(name string) bool { return !IsFetchable(name) })
+	names = slices.DeleteFunc(names, func(name string) bool { return !project.IsSuiteName(name) })
 	if !isMissing || len(names) == 0 {
 		return err
 	}
