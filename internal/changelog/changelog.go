@@ -13,6 +13,8 @@ type Changelog struct {
 	Entry
 	// Entries has the newest first. It may lack the oldest.
 	Entries []Entry
+	// VersionStart is the offset of the newest entry's version in the file.
+	VersionStart int
 }
 
 // An Entry is the heading of one upload.
@@ -25,11 +27,16 @@ type Entry struct {
 // Parse returns the zero value if the first heading cannot be read.
 func Parse(text string) Changelog {
 	var c Changelog
+	end := 0
 	for line := range strings.Lines(text) {
+		end += len(line)
 		if strings.TrimSpace(line) == "" || strings.HasPrefix(line, "# ") {
 			continue
 		}
 		if entry, ok := parseHeading(line); ok {
+			if c.Entries == nil {
+				c.VersionStart = end - len(line) + strings.Index(line, string(entry.Version)+")")
+			}
 			c.Entries = append(c.Entries, entry)
 		} else if c.Entries == nil {
 			// A later heading must not pass for the newest.
@@ -64,9 +71,24 @@ func parseHeading(line string) (entry Entry, ok bool) {
 // that is not UNRELEASED. It is empty if there is none.
 func (c Changelog) TargetDistribution() string {
 	for _, entry := range c.Entries {
-		if name := strings.Fields(entry.Distribution)[0]; !strings.HasPrefix(strings.ToUpper(name), "UNRELEASED") {
-			return name
+		if !entry.IsUnreleased() {
+			return strings.Fields(entry.Distribution)[0]
 		}
 	}
 	return ""
+}
+
+// IsUnreleased reports whether the entry says that it has not been uploaded.
+func (e Entry) IsUnreleased() bool {
+	return strings.HasPrefix(strings.ToUpper(e.Distribution), "UNRELEASED")
+}
+
+// PreviousUpload returns the first entry below the newest that is not UNRELEASED.
+func (c Changelog) PreviousUpload() (entry Entry, found bool) {
+	for i, entry := range c.Entries {
+		if i > 0 && !entry.IsUnreleased() {
+			return entry, true
+		}
+	}
+	return Entry{}, false
 }

@@ -28,7 +28,7 @@ func (d *doubt) isStructural() bool { return d != nil && !d.onlyFixes }
 func doubtOf(s *control.Stanza, cutShort bool) *doubt {
 	repeats := Repeats(s)
 	var spans []Span
-	if len(LostBreaks(s, repeats)) > 0 || s.Role == control.Source && s.Field("Package") != nil || isCutOff(s) {
+	if len(LostBreaks(s, repeats)) > 0 || s.Role == control.Source && s.Field("Package") != nil || isCutOff(s) || FieldsOfStanzaAbove(s, repeats) != nil {
 		spans = []Span{{End: len(s.Text) + 1}}
 	} else {
 		spans = doubtfulFields(s, repeats, cutShort)

@@ -20,6 +20,8 @@ type Summary struct {
 	Architecture, MultiArch, PackageType  string
 	Section, Priority, Homepage, Profiles string
 	Provides                              string
+	// NamesDebian says that the people or the repository of a source stanza have an address at Debian.
+	NamesDebian bool
 	Debhelper
 }
 
@@ -50,6 +52,7 @@ func Summarize(s *control.Stanza) Summary {
 		Provides: value("Provides"),
 	}
 	if s.Role == control.Source {
+		summary.NamesDebian = strings.Contains(value("Maintainer")+value("Uploaders")+value("Vcs-Git")+value("Vcs-Browser"), "debian.")
 		summarizeDebhelper(s, &summary)
 	}
 	return summary

@@ -11,7 +11,7 @@ var BuildDependsIndepWithoutArchIndep = &Rule{
 	Severity: Warning,
 	Summary:  "Build-Depends-Indep with no `Architecture: all` package",
 	Explanation: "The autobuilders install this field only to build `Architecture: all` packages. " +
-		"Its entries are either needless or missing from their builds. The fix moves them to Build-Depends.",
+		"Its entries are either needless or missing from their builds. Only the editor offers to move them to Build-Depends.",
 	Example: "Source: demo\nBuild-Depends-Indep: doxygen\n\nPackage: demo\nArchitecture: any\n",
 	Roles:   control.Source,
 	Stanza:  checkBuildDependsIndep,
@@ -28,7 +28,7 @@ var BuildDependsArchWithoutArchDependentBinary = &Rule{
 	Severity: Warning,
 	Summary:  "Build-Depends-Arch with only `Architecture: all` packages",
 	Explanation: "The autobuilders install this field only to build architecture-dependent packages. " +
-		"Its entries are either needless or missing from their builds. The fix moves them to Build-Depends.",
+		"Its entries are either needless or missing from their builds. Only the editor offers to move them to Build-Depends.",
 	Example: "Source: demo\nBuild-Depends-Arch: libfoo-dev\n\nPackage: demo\nArchitecture: all\n",
 	Roles:   control.Source,
 	Stanza:  checkBuildDependsArch,
@@ -44,10 +44,10 @@ func reportUnusedBuildField(p *Pass, f *control.Field, message string) {
 	finding := p.Report(f.NameSpan(), "%s", message)
 	switch general := p.Field("Build-Depends"); {
 	case general == nil:
-		finding.ReviewFix("Rename to Build-Depends", Edit{Span: f.NameSpan(), Text: "Build-Depends"})
+		finding.EditorFix("Rename to Build-Depends", Edit{Span: f.NameSpan(), Text: "Build-Depends"})
 	// Moving the clauses would separate them from their comments.
 	case len(f.Errors) == 0 && len(general.Errors) == 0 && !f.HasComments:
-		finding.ReviewFix("Move to Build-Depends", append(p.RemoveField(f), p.AppendClauses(general, clauseTexts(f.Relations)...))...)
+		finding.EditorFix("Move to Build-Depends", append(p.RemoveField(f), p.AppendClauses(general, clauseTexts(f.Relations)...))...)
 	}
 }
 

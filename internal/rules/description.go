@@ -39,7 +39,7 @@ var ExtendedDescriptionIsEmpty = &Rule{
 	Severity: Warning,
 	Summary:  "A description that is only a synopsis",
 	Explanation: "Policy 3.4 asks for enough text to decide whether to install the package. Installer and debug packages need none. " +
-		"In `DEBIAN/control` and equivs files, which are seldom meant for the archive, this is a hint.",
+		"It is a hint where the package is seldom meant for Debian's archive: in `DEBIAN/control`, in equivs files, and in a source with a changelog and no Debian address in its contacts or `Vcs-*` fields.",
 	Example: "Package: demo\nDescription: sound player\n",
 	Roles:   packageRoles,
 	Once:    true,
@@ -55,7 +55,7 @@ func checkEmptyExtendedDescription(p *Pass) {
 		return
 	}
 	finding := p.Report(f.NameSpan(), "there is only a synopsis; describe the package on indented lines below it")
-	if p.Role != control.Binary {
+	if p.Role != control.Binary || isForOtherArchive(p) {
 		finding.As(Hint)
 	}
 }

@@ -21,6 +21,7 @@ var DuplicateField = &Rule{
 	Structural: true,
 	Roles:      control.AnyRole,
 	Stanza:     checkDuplicateFields,
+	File:       checkRepeatsFromAbove,
 }
 
 func checkDuplicateFields(p *Pass) {
@@ -38,6 +39,10 @@ func checkDuplicateFields(p *Pass) {
 				reportLostBlankLine(p, f)
 			}
 		}
+		return
+	}
+
+	if check.FieldsOfStanzaAbove(p.Stanza, repeats) != nil && !p.Broken() {
 		return
 	}
 
@@ -59,6 +64,8 @@ func checkDuplicateFields(p *Pass) {
 		}
 	}
 }
+
+func checkRepeatsFromAbove(p *FilePass) { reportEarlyBlankLines(p, true) }
 
 func reportRepeat(p *Pass, earlier, f *control.Field) *Finding {
 	severity, consequence := Error, ""
@@ -86,14 +93,9 @@ func offerToUnite(p *Pass, finding *Finding, earlier, f *control.Field, mayMerge
 
 // reportLostBlankLine reports a field that is meant to start a stanza.
 func reportLostBlankLine(p *Pass, f *control.Field) *Finding {
-	start := f.Start
-	// The comments right above a stanza are about it.
-	for start > 0 && p.Text[deb822.LineStart(p.Text, start-1)] == '#' {
-		start = deb822.LineStart(p.Text, start-1)
-	}
 	finding := p.Report(f.NameSpan(), "`%s` starts a stanza of its own, so it needs a blank line above it", usualName(f))
 	if f != &p.Fields[0] {
-		finding.ReviewFix("Add a blank line", deb822.Insert(start, deb822.LineBreak(p.Text)))
+		finding.ReviewFix("Add a blank line", blankLineAbove(p.Stanza, f))
 	}
 	return finding
 }

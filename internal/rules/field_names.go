@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
@@ -128,16 +129,17 @@ var MisplacedField = &Rule{
 	Severity: Warning,
 	Summary:  "A known field in a stanza where it has no effect",
 	Explanation: "dpkg drops `Depends` from a source stanza and `Build-Depends` from a binary one with only a warning, " +
-		"which is easily missed in a build log. The message says where the field belongs.",
+		"which is easily missed in a build log. The message says where the field belongs. A blank line that comes some fields too early is reported once.",
 	Example:    "Source: demo\nDepends: aa\n",
 	Roles:      control.Authored,
 	Structural: true,
 	Stanza:     checkMisplacedFields,
+	File:       checkFieldsFromAbove,
 }
 
 func checkMisplacedFields(p *Pass) {
 	// Without its name a stanza may be the rest of the one above, so its role is a guess.
-	if p.Broken() || p.Role == control.Binary && p.Field("Package") == nil {
+	if p.Broken() || p.Role == control.Binary && p.Field("Package") == nil || check.FieldsOfStanzaAbove(p.Stanza, check.Repeats(p.Stanza)) != nil {
 		return
 	}
 	for i := range p.Fields {
@@ -161,6 +163,8 @@ func checkMisplacedFields(p *Pass) {
 		}
 	}
 }
+
+func checkFieldsFromAbove(p *FilePass) { reportEarlyBlankLines(p, false) }
 
 // homeOf says where a field belongs, to one who wrote it in a stanza of another role.
 func homeOf(name string, role control.Role) string {

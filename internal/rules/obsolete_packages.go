@@ -5,7 +5,9 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -136,37 +138,64 @@ var TestsuiteDependsOnObsoletePackage = &Rule{
 	ExamplePath: "debian/tests/control",
 	YieldsTo:    namesObsoleteBetter,
 	Roles:       control.Test,
-	Stanza:      checkObsoleteTestDependencies,
+	Source:      checkObsoleteTestDependencies,
 }
 
-func checkObsoleteTestDependencies(p *Pass) {
-	reportObsoletePackages(p, func(f *control.Field) bool { return f.Is("Depends") })
-}
+func checkObsoleteTestDependencies(source *check.SourcePass) {
+	if !source.Checks(check.TestsPath) {
+		return
+	}
+	isOwn := func(string) bool { return false }
+	if packages := source.Control(); packages != nil {
+		isOwn = new(packages.Outline.View()).Offers
+	}
 
-func reportObsoletePackages(p *Pass, in func(*control.Field) bool) {
-	for c := range clausesIn(p, in) {
-		if len(c.Alternatives) == 0 {
-			continue
-		}
-		r := c.alternative(0)
-		successor, advice := renamedPackages[r.Name], retiredPackages[r.Name]
-		if !isObsoletePackage(r.Name) || isOwnPackage(p, r.Name) {
-			continue
-		}
-
-		switch {
-		case advice != "":
-			p.Report(r.nameSpan(), "%s is obsolete; %s", r.Name, advice).Strike()
-		case !isOwnPackage(p, successor):
-			finding := p.Report(r.nameSpan(), "%s is obsolete; its successor is %s", r.Name, successor).Strike()
-			if p.Reported() <= maxGuesses {
-				offerSuccessor(p, finding, r, successor)
+	p := source.Tests()
+	for i, s := range p.Stanzas() {
+		report := func(span Span, format string, args ...any) *Finding { return p.Report(i, span, format, args...) }
+		o := obsoleteCheck{stanza: s, folder: p.Folder(), isOwn: isOwn, report: report}
+		for c := range parsedClauses(s) {
+			if c.field.Is("Depends") && c.Verbatim == "" {
+				o.check(c)
 			}
 		}
 	}
 }
 
-func offerSuccessor(p *Pass, finding *Finding, r relationAt, successor string) {
+func reportObsoletePackages(p *Pass, in func(*control.Field) bool) {
+	o := obsoleteCheck{stanza: p.Stanza, folder: p.Folder(), isOwn: p.Outline().Offers, report: p.Report}
+	for c := range clausesIn(p, in) {
+		o.check(c)
+	}
+}
+
+// An obsoleteCheck looks for obsolete packages in one stanza.
+type obsoleteCheck struct {
+	stanza *control.Stanza
+	folder *packaging.Folder
+	// isOwn reports whether this source builds or provides a package.
+	isOwn  func(name string) bool
+	report func(span Span, format string, args ...any) *Finding
+	fixes  int
+}
+
+func (o *obsoleteCheck) check(c clauseAt) {
+	if len(c.Alternatives) == 0 || !isObsoletePackage(c.Alternatives[0].Name) || o.isOwn(c.Alternatives[0].Name) {
+		return
+	}
+	r := c.alternative(0)
+	switch successor, advice := renamedPackages[r.Name], retiredPackages[r.Name]; {
+	case advice != "":
+		o.report(r.nameSpan(), "%s is obsolete; %s", r.Name, advice).Strike()
+	case !o.isOwn(successor):
+		finding := o.report(r.nameSpan(), "%s is obsolete; its successor is %s", r.Name, successor).Strike()
+		if o.fixes++; o.fixes <= maxGuesses {
+			o.offerSuccessor(finding, r, successor)
+		}
+	}
+}
+
+func (o *obsoleteCheck) offerSuccessor(finding *Finding, r relationAt, successor string) {
 	// The clause already allows for both, and only their order is old, which few would change.
 	if slices.ContainsFunc(r.clause.Alternatives, func(other deps.Relation) bool { return other.Name == successor }) {
 		finding.Offer(Fix{Title: "Remove " + r.Name, Removals: []control.Removal{r.clause.removal(0)}, EditorOnly: true}).As(Off)
@@ -174,19 +203,17 @@ func offerSuccessor(p *Pass, finding *Finding, r relationAt, successor string) {
 	}
 
 	// The successor may count its versions differently, or not allow for the qualifier.
-	fix := Fix{Title: "Change to " + successor, Edits: []Edit{{Span: r.nameSpan(), Text: successor}}, EditorOnly: r.Qualifier != "" || !mayTargetCurrentDebian(p)}
 	if r.Op != version.Any {
-		fix.Title, fix.EditorOnly = fix.Title+", without the version", true
-		fix.Edits = append(fix.Edits, r.dropConstraint(p))
+		unversioned := *r.Relation
+		unversioned.Name, unversioned.Op, unversioned.Version = successor, version.Any, ""
+		finding.EditorFix("Change to "+successor+", without the version", o.stanza.Replace(r.span(), unversioned.String()))
+		return
 	}
-	finding.Offer(fix)
+	keepForEditorIf(r.Qualifier != "" || !mayTargetCurrentDebian(o.folder), offerValue(finding, r.nameSpan(), successor))
 }
 
-// isOwnPackage reports whether this source builds or provides a package.
-func isOwnPackage(p *Pass, name string) bool { return p.Outline().Offers(name) }
-
 // mayTargetCurrentDebian reports whether the changelog names Debian 12 or later, or no distribution at all.
-func mayTargetCurrentDebian(p *Pass) bool {
-	release, _, _ := strings.Cut(p.Folder().Changelog.TargetDistribution(), "-")
+func mayTargetCurrentDebian(folder *packaging.Folder) bool {
+	release, _, _ := strings.Cut(folder.Changelog.TargetDistribution(), "-")
 	return slices.Contains([]string{"", "unstable", "sid", "experimental", "testing", "stable", "bookworm", "trixie", "forky", "duke"}, release)
 }

@@ -29,7 +29,7 @@ var DebianControlHasObsoleteDbgPackage = &Rule{
 	Severity: Hint,
 	Summary:  "A `-dbg` package",
 	Explanation: "debhelper builds a `-dbgsym` package for each binary package unasked, and `dh_strip --dbgsym-migration` retires the old one. " +
-		"The debug builds of Python, the C library and the kernel are not reported.",
+		"The debug builds of Python, the C library and the kernel are not reported." + onlyForDebianNote,
 	Example: "Package: demo-dbg\n",
 	Roles:   control.Binary,
 	Once:    true,
@@ -39,7 +39,7 @@ var DebianControlHasObsoleteDbgPackage = &Rule{
 func checkDbgPackage(p *Pass) {
 	name := p.Value("Package")
 	if holdsDebugSymbols(name) && !isTransitional(p) {
-		p.Report(p.Field("Package").ValueSpan(), "debhelper puts debug symbols in automatic -dbgsym packages, so this one is seldom needed")
+		onlyForDebian(p, p.Report(p.Field("Package").ValueSpan(), "debhelper puts debug symbols in automatic -dbgsym packages, so this one is seldom needed"))
 	}
 }
 

@@ -32,7 +32,7 @@ const (
 	Warning = check.Warning
 	Hint    = check.Hint
 	// Off is for a rule that few would act on. It is reported when the user asks for it by name,
-	// and unasked only for the findings that it gives another severity.
+	// and unasked only for the findings that it gives another severity. A rule of hints may turn single findings Off.
 	Off = check.Off
 )
 

@@ -69,10 +69,11 @@ func reportStrangeSection(p *Pass, span Span, known []string, format string) {
 }
 
 // expectSection reports a binary stanza whose section, its own or the source's, is not the one wanted.
-func expectSection(p *Pass, wanted, format string) {
+// It returns nil if there is nothing to report.
+func expectSection(p *Pass, wanted, format string) *Finding {
 	f, pkg := p.Field("Section"), p.Field("Package")
 	if pkg == nil || p.Broken() || p.Kind.IsTemplate() || f != nil && !isLiteral(p, f) {
-		return
+		return nil
 	}
 	section := p.Value("Section")
 	if f == nil {
@@ -80,13 +81,13 @@ func expectSection(p *Pass, wanted, format string) {
 	}
 	prefix, name := cutArea(section)
 	if name == wanted || name == "" || name == "oldlibs" || placeholder.In(section) || strings.ContainsAny(section, " \n") {
-		return
+		return nil
 	}
-	if title := "Set Section: " + prefix + wanted; f != nil {
-		p.Report(f.ValueSpan(), format, wanted, name).ReviewFix(title, p.SetValue(f, prefix+wanted)...)
-	} else {
-		p.Report(pkg.ValueSpan(), format, wanted, name).ReviewFix(title, p.AddField(cmp.Or(p.Field("Architecture"), pkg), "Section", prefix+wanted))
+	title := "Set Section: " + prefix + wanted
+	if f != nil {
+		return p.Report(f.ValueSpan(), format, wanted, name).ReviewFix(title, p.SetValue(f, prefix+wanted)...)
 	}
+	return p.Report(pkg.ValueSpan(), format, wanted, name).ReviewFix(title, p.AddField(cmp.Or(p.Field("Architecture"), pkg), "Section", prefix+wanted))
 }
 
 // sectionsByName holds only the patterns that leave little doubt. The first that fits counts.
@@ -104,7 +105,7 @@ var WrongSectionAccordingToPackageName = &Rule{
 	Severity: Hint,
 	Summary:  "A package that inherits a section which its name speaks against",
 	Explanation: "Names such as `foo-doc`, `libfoo-perl` and `fonts-foo` each have a usual section. " +
-		"A stanza with a `Section` of its own is taken to have chosen it.",
+		"A stanza with a `Section` of its own is taken to have chosen it." + onlyForDebianNote,
 	Example: "Source: demo\nSection: utils\n\nPackage: demo-doc\n",
 	Roles:   control.Binary,
 	Stanza:  checkSectionByName,
@@ -114,15 +115,23 @@ func checkSectionByName(p *Pass) {
 	if p.Field("Section") != nil || describesUdeb(p) || isTransitional(p) {
 		return
 	}
-	name := p.Value("Package")
 	const format = "a package with such a name is usually in the section `%s`, but this one inherits `%s`"
-	for _, usual := range sectionsByName {
-		if strings.HasPrefix(name, usual.prefix) && strings.HasSuffix(name, usual.suffix) {
-			expectSection(p, usual.section, format)
-			return
+	if usual := usualSection(p.Value("Package"), p.Value("Architecture")); usual != "" {
+		if finding := expectSection(p, usual, format); finding != nil {
+			onlyForDebian(p, finding)
 		}
 	}
-	if isRuntimeLibrary(name) && p.Value("Architecture") != "all" {
-		expectSection(p, "libs", format)
+}
+
+// usualSection returns the section that the name of a package speaks for, or "".
+func usualSection(name, architecture string) string {
+	for _, usual := range sectionsByName {
+		if strings.HasPrefix(name, usual.prefix) && strings.HasSuffix(name, usual.suffix) {
+			return usual.section
+		}
 	}
+	if isRuntimeLibrary(name) && architecture != "all" {
+		return "libs"
+	}
+	return ""
 }

@@ -140,7 +140,7 @@ var ConflictIncludesThisVersion = &Rule{
 	Severity: Warning,
 	Summary:  "`<= ${source:Version}` in Breaks or Conflicts, on a package of this source",
 	Explanation: "The bound takes in this very upload, and moves with each later one, so the two packages can never be installed together. " +
-		"The fix writes `<<`. If they are meant to exclude each other, use Conflicts without a version.",
+		"The editor offers `<<`. If they are meant to exclude each other, use Conflicts without a version.",
 	Example: "Package: libdemo1\nBreaks: demo (<= ${source:Version})\n\nPackage: demo\n",
 	Roles:   control.Binary,
 	Stanza:  checkConflictsWithThisVersion,
@@ -153,7 +153,7 @@ func checkConflictsWithThisVersion(p *Pass) {
 			continue
 		}
 		p.Report(r.span(), "this shuts out %s of this very upload, so the two can never be installed together", r.Name).
-			ReviewFix("Change to <<", Edit{Span: r.parts(deps.OperatorPart)[0], Text: "<<"})
+			EditorFix("Change to <<", Edit{Span: r.parts(deps.OperatorPart)[0], Text: "<<"})
 	}
 }
 

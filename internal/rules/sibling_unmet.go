@@ -15,7 +15,7 @@ var SiblingNotBuilt = &Rule{
 	Severity: Warning,
 	Summary:  "A dependency on a package of this source that some builds leave out",
 	Explanation: "On that architecture, or with that profile, the package is built but cannot be installed. " +
-		"The fix restricts the dependency to where it can be met. If the package is useless without it, narrow its own `Architecture` or `Build-Profiles` instead. " +
+		"The editor offers to restrict the dependency to where it can be met. If the package is useless without it, narrow its own `Architecture` or `Build-Profiles` instead. " +
 		"It is a hint if only ports are affected, or only `stage` and `pkg.` profiles. " +
 		"An `Architecture: all` package may depend on one that is built on only some architectures.",
 	Example: "Package: demo\nArchitecture: any\nDepends: demo-jit\n\nPackage: demo-jit\nArchitecture: amd64 arm64\n",
@@ -50,7 +50,7 @@ func checkSiblingsBuilt(p *SourcePass) {
 			}
 		}
 		if problem.Restricted != "" {
-			finding.ReviewFix("Restrict to "+problem.Restricted, owner.Stanza.Replace(c.span(), problem.Restricted))
+			finding.EditorFix("Restrict to "+problem.Restricted, owner.Stanza.Replace(c.span(), problem.Restricted))
 		}
 		return finding
 	})

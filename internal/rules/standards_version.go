@@ -82,7 +82,7 @@ var OutOfDateStandardsVersion = &Rule{
 	Code:        "out-of-date-standards-version",
 	Severity:    Hint,
 	Summary:     "A `Standards-Version` older than " + control.StandardsVersion,
-	Explanation: "The field claims that the package complies, so only the editor offers the fix. Go through Policy's upgrading checklist first.",
+	Explanation: "The field claims that the package complies, so only the editor offers the fix. Go through Policy's upgrading checklist first." + onlyForDebianNote,
 	Example:     "Source: demo\nStandards-Version: 4.6.2\n",
 	Roles:       control.Source,
 	Stanza:      checkStandardsVersionIsCurrent,
@@ -91,7 +91,7 @@ var OutOfDateStandardsVersion = &Rule{
 func checkStandardsVersionIsCurrent(p *Pass) {
 	if f, age := standardsAge(p); age > 0 {
 		finding := p.Report(f.ValueSpan(), "the current version of Policy is %s", control.StandardsVersion)
-		keepForEditor(offerValue(finding, f.ValueSpan(), control.StandardsVersion))
+		keepForEditor(offerValue(onlyForDebian(p, finding), f.ValueSpan(), control.StandardsVersion))
 	}
 }
 
