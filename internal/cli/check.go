@@ -190,7 +190,8 @@ func (c *checkCommand) severities(inFile map[string]analysis.Severity) map[strin
 			severities[code] = analysis.Off
 		case inFile[code] != 0 && (!isSelected || inFile[code] != analysis.Off):
 			severities[code] = inFile[code]
-		case isSelected && rule.Severity == analysis.Off:
+		case isSelected && rule.Severity >= analysis.Hint:
+			// This also shows the findings that are off unless they are asked for.
 			severities[code] = analysis.Hint
 		}
 	}

@@ -18,7 +18,7 @@ const rulesPreface = `# Rules
 
 Errors and warnings make ´deps-lsp check´ exit 1. Hints are matters of taste or age. A rule that is **off** by default is reported when you ask for it by name: with ´--select code´, or with a severity under ´[rules]´ or in the editor's ´rules´. Its text says if it is reported unasked in some cases. Where lintian has the same check, the code is its tag.
 
-A fix is **safe** or **for review**. A safe fix keeps the meaning on every architecture and with every set of profiles, keeps each comment, and does not change what a resolver picks: ´--fix´ and fix-all apply it. A fix for review guesses at intent or is a matter of taste: the editor offers it, and only ´--unsafe-fixes´ applies it. Some of those make claims for you, such as a newer ´Standards-Version´ or an ´https´ address, so read the ´--diff´ first.
+A fix is **safe**, **for review**, or **for the editor alone**. A safe fix keeps the meaning on every architecture and with every set of profiles, keeps each comment, and does not change what a resolver picks: ´--fix´ and fix-all apply it. A fix for review is the likely intent or a matter of taste: the editor offers it, and ´--unsafe-fixes´ applies it, so read the ´--diff´ first. A fix that guesses at another name, picks one of two repairs that mean different things, or makes a claim for you, such as a newer ´Standards-Version´, is never applied in bulk.
 
 To silence a rule:
 

@@ -137,7 +137,10 @@ func buildsLanguageOf(p *Pass, substvar string) bool {
 // hasOwnHelper reports whether the source builds the helper that sets a substvar, or runs a copy from its own tree.
 func hasOwnHelper(p *Pass, substvar string) bool {
 	dependency, command := control.HelperOf(substvar)
-	return p.Outline().Offers(dependency) || p.Folder().Rules.Mentions("/"+command)
+	runsOwnCopy := func(c *packaging.Command) bool {
+		return strings.HasSuffix(c.Name.Text, "/"+command) && !strings.HasPrefix(c.Name.Text, "/usr/")
+	}
+	return p.Outline().Offers(dependency) || slices.ContainsFunc(p.Folder().Rules.Commands(), runsOwnCopy)
 }
 
 func leavesPythonOff(rules *packaging.Rules) bool {

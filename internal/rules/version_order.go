@@ -15,8 +15,7 @@ import (
 type prerelease struct {
 	// release is that release, and withTilde the spelling that sorts before it.
 	release, withTilde version.Version
-	// isSure is false where the mark may mean something else, as in 2.1a15 and 1.0-dev,
-	// or where the release is only a number, such as a date.
+	// isSure is false where the mark may mean something else, or no such release may follow.
 	isSure bool
 }
 
@@ -31,11 +30,19 @@ func parsePrerelease(v version.Version) (pre prerelease, found bool) {
 	if match == nil || strings.Contains(string(v), "really") {
 		return prerelease{}, false
 	}
-	release, mark := match[1], strings.TrimLeft(string(v[len(match[1]):]), "-.")
-	return prerelease{
-		release: version.Version(release), withTilde: version.Version(release + "~" + mark),
-		isSure: match[2] != "" && !strings.EqualFold(match[2], "dev") && strings.Contains(release, "."),
-	}, true
+	release, word := match[1], match[2]
+	rest := string(v[len(release):])
+	pre = prerelease{release: version.Version(release), withTilde: version.Version(release + "~" + strings.TrimLeft(rest, "-."))}
+
+	switch {
+	case word == "" || strings.EqualFold(word, "dev"): // 2.1a15, 1.0-dev
+	case !strings.Contains(release, "."): // A date has no release to lead up to.
+	case strings.Contains(release, ".99"): // 3.99.1rc1 leads up to 4.0.
+	case strings.HasPrefix(rest+"-", word+"-"): // 4.5.0beta is how some projects label a release.
+	default:
+		pre.isSure = !isLaterRevision(v)
+	}
+	return pre, true
 }
 
 const prereleaseMessage = "%s sorts after %s, so that release will not upgrade it; write %s"
@@ -55,7 +62,7 @@ var RCVersionGreaterThanExpectedVersion = &Rule{
 	Summary:  "A pre-release whose version sorts after its release",
 	Explanation: "Only `~` sorts before the end of a version, so `1.8.0-rc.1` and `1.8.0rc1` are later than `1.8.0`, and the release never upgrades them. " +
 		"The rule reads `Version` in a built package, and the newest entry of `debian/changelog`. There it is reported only while the mistake can be undone: " +
-		"on the first upload of an upstream version, if the spelling with `~` still sorts after the upload before. `1.8b2` and `1.8-dev` may be no pre-releases, and get a hint.",
+		"on the first upload of an upstream version, if the spelling with `~` still sorts after the upload before. It is a hint where no such release may follow, as after `1.8b2`, `1.8beta`, `1.8-dev` or `1.99.1rc1`, and for a later revision.",
 	Example:     "Package: demo\nVersion: 1.8.0-rc.1\n",
 	ExamplePath: "DEBIAN/control",
 	Roles:       control.Built | control.Equivs,
