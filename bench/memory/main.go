@@ -64,18 +64,22 @@ func measureAll(program string, shapeFilter, runFilter *regexp.Regexp) error {
 		defer func() { _ = os.RemoveAll(root) }()
 	}
 
+	// Each run reads its lists afresh, which costs the most.
+	if err := os.Setenv("DEPS_LSP_CACHE", "off"); err != nil {
+		return err
+	}
 	var failure error
-	for _, s := range shapes {
-		if !shapeFilter.MatchString(s.name) {
+	for _, c := range allCases() {
+		if !shapeFilter.MatchString(c.name) {
 			continue
 		}
-		folder := filepath.Join(root, s.name)
-		if err := writeInputs(folder, s); err != nil {
+		folder := filepath.Join(root, c.name)
+		if err := c.writeInputs(folder); err != nil {
 			return err
 		}
 
-		fmt.Printf("%-19s", s.name)
-		for _, r := range runs {
+		fmt.Printf("%-19s", c.name)
+		for _, r := range c.runs {
 			if runFilter.MatchString(r.name) {
 				result, err := r.measure(program, folder)
 				if err != nil {
@@ -89,7 +93,24 @@ func measureAll(program string, shapeFilter, runFilter *regexp.Regexp) error {
 	return failure
 }
 
-func writeInputs(folder string, s shape) error {
+// A benchCase is some inputs, and the runs to make on them.
+type benchCase struct {
+	name        string
+	writeInputs func(folder string) error
+	runs        []run
+}
+
+func allCases() (cases []benchCase) {
+	for _, s := range shapes {
+		cases = append(cases, benchCase{s.name, s.writeInputs, runs})
+	}
+	for _, s := range listShapes {
+		cases = append(cases, benchCase{s.name, s.writeInputs, listRuns})
+	}
+	return cases
+}
+
+func (s shape) writeInputs(folder string) error {
 	if _, err := os.Stat(filepath.Join(folder, "session")); err == nil {
 		return nil
 	}

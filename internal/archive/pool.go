@@ -47,7 +47,7 @@ func asString(text []byte) string { return unsafe.String(unsafe.SliceData(text),
 // A dictionary is a pool of distinct strings, with a hash table to find their numbers.
 type dictionary struct {
 	pool
-	// slots has the numbers, by open addressing. At most half are taken.
+	// slots has the numbers, by open addressing. At most two thirds are taken.
 	slots []uint32
 	// key is random, so that nobody can write a list whose names collide. It is stored with the
 	// table, which is why hash/maphash cannot serve.
@@ -100,8 +100,8 @@ func (d *dictionary) intern(text string) (n uint32, isNew bool) {
 	n = d.add(text)
 	*slot = n
 
-	if 2*d.len() > len(d.slots) {
-		d.slots = make([]uint32, 4*len(d.slots))
+	if 3*d.len() > 2*len(d.slots) {
+		d.slots = make([]uint32, 2*len(d.slots))
 		for i := uint32(1); i <= n; i++ {
 			*d.slot(d.at(i)) = i
 		}

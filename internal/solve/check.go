@@ -29,6 +29,8 @@ type Options struct {
 	BuildArch string
 	// Budget limits the steps of the search. It defaults to DefaultBudget.
 	Budget int
+	// Allowance, if not nil, is charged for the search too.
+	Allowance *Allowance
 }
 
 // A Result is the answer of a check.
@@ -70,15 +72,21 @@ func (g *graph) checkInstall(p *Package, options Options, visit func(*search)) R
 // check searches for a request, whose relations are those of subject or a need for it.
 // If it finds an installation, and there is a visitor, it calls that in place of filling in Picked.
 func (g *graph) check(subject *Package, request *node, options Options, visit func(*search)) Result {
+	if options.Allowance.IsSpent() {
+		return Result{}
+	}
 	s := g.takeSearch()
 	defer g.searches.Put(s)
 
 	budget := cmp.Or(options.Budget, DefaultBudget)
 	verdict, proof := s.run(request, budget)
+	options.Allowance.spend(budget - s.work)
 	result := Result{Verdict: verdict}
 	switch verdict {
 	case Uninstallable:
-		result.Explanation = g.explain(subject, minimize(factsOf(proof, s), budget))
+		facts := factsOf(proof, s)
+		options.Allowance.spend(stepsPerFact * len(facts))
+		result.Explanation = g.explain(subject, minimize(facts, budget))
 	case Installable:
 		if visit == nil {
 			result.Picked = g.picked(s, subject)

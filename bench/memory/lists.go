@@ -1,0 +1,65 @@
+package main
+
+import (
+	"compress/gzip"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+// A listShape is a costly kind of Packages list. In the unit, "%" stands for the number of the
+// repeat and "^" for the next number.
+type listShape struct {
+	name, unit string
+	repeats    int
+}
+
+const anyPackage = "Package: p%\nVersion: 1\nArchitecture: all\n"
+
+var listShapes = []listShape{
+	{"list-provides", anyPackage + "Provides: " + strings.Repeat("v,", 90_000) + "\n\n", 2000},
+	{"list-one-field", anyPackage + "Provides: " + strings.Repeat("v,", 5_000_000) + "\n\n", 30},
+	{"list-names", anyPackage + "Provides: a%, b%, c%, d%, e%, f%, g%, h%\n\n", 1_000_000},
+	{"list-packages", anyPackage + "\n", 700_000},
+	{"list-text", anyPackage + "Tag: " + strings.Repeat("x", 1<<20) + "\n\n", 1100},
+	{"list-skipped", "Package: p%\n\n", 5_000_000},
+	{"list-versions", "Package: p0\nVersion: 1.%\nArchitecture: all\nProvides: v\n\n", 60_000},
+	{"list-copies", "Package: p0\nVersion: 1\nArchitecture: all\nProvides: v\n\n", 300_000},
+	{"list-exact-versions", "Package: p0\nVersion: %\nArchitecture: all\nDepends: p1 (= %)\n\nPackage: p1\nVersion: %\nArchitecture: all\n\n", 7900},
+	{"list-providers", anyPackage + "Provides: v\n\n", 200_000},
+	{"list-conflicts", anyPackage + "Provides: v\nConflicts: v\n\n", 7900},
+	{"list-alternatives", anyPackage + "Provides: v\nDepends: v | q%\n\n", 7900},
+	{"list-essential", anyPackage + "Essential: yes\n\n", 60_000},
+	{"list-broken-chain", anyPackage + "Depends: p^\n\n", 60_000},
+	{"list-architectures", "Package: p0\nVersion: 1\nArchitecture: a%\n\n", 60_000},
+}
+
+var listRuns = []run{
+	{"check", "check --arch amd64 --suite Packages.gz debian/control", ""},
+	{"solve", "solve --arch amd64 --suite Packages.gz Packages.gz", ""},
+}
+
+func (s listShape) writeInputs(folder string) error {
+	path := filepath.Join(folder, "Packages.gz")
+	if _, err := os.Stat(path); err == nil {
+		return nil
+	}
+	control := source + "Build-Depends: p0, v, absent\n\nPackage: demo\nArchitecture: any\nDepends: p0 (>= 1), v (>= 1)\n"
+	if err := errors.Join(os.MkdirAll(filepath.Join(folder, "debian"), 0o700), os.WriteFile(filepath.Join(folder, "debian", "control"), []byte(control), 0o600)); err != nil {
+		return err
+	}
+
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	list, _ := gzip.NewWriterLevel(file, gzip.BestSpeed) // The level is valid.
+	_, err = io.WriteString(list, "Package: build-essential\nVersion: 1\nArchitecture: amd64\nFilename: b.deb\nSize: 1\n\n")
+	for i := 0; i < s.repeats && err == nil; i++ {
+		_, err = io.WriteString(list, strings.ReplaceAll(strings.ReplaceAll(s.unit, "%", strconv.Itoa(i)), "^", strconv.Itoa(i+1)))
+	}
+	return errors.Join(err, list.Close(), file.Close())
+}
