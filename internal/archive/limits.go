@@ -15,7 +15,7 @@ const (
 	maxSetSize  = 1 << 30
 	// maxMatches bounds the pairs of a relation and a package that answers to its name. Only
 	// the names with more than manyOffers are counted, since the rest cannot add up to much.
-	maxMatches = 64_000_000
+	maxMatches = 25_000_000
 	manyOffers = 32
 )
 

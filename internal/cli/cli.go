@@ -68,6 +68,7 @@ func run(args []string) (exitCode, error) {
 		{"simplify", "Drop the relations that add nothing", &simplifyCommand{}},
 		{"implies", "Say whether one list of dependencies implies another", &impliesCommand{}},
 		{"translate", "Turn a dependency of another dialect into Debian's", &translateCommand{}},
+		{"cache", "Show or clear the cache of indexes", &cacheCommand{}},
 		{"explain", "Describe a rule, or list them all", &explainCommand{}},
 		{"completion", "Print the script that completes this command in a shell", &completionCommand{}},
 	} {

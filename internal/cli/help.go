@@ -34,6 +34,7 @@ var examples = map[string][][2]string{
 	"simplify":   {{"simplify 'aa, aa (>= 2)'", "Prints aa (>= 2)"}},
 	"implies":    {{"implies 'aa (>= 2)' 'aa | bb'", "Prints yes"}},
 	"explain":    {{"explain redundant-relation", "Describe one rule"}},
+	"cache":      {{"cache --clear", "Remove every index"}},
 	"completion": {{"completion bash", "Print the script for bash"}},
 }
 
