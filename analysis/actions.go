@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/refactor"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
@@ -105,9 +106,30 @@ func (d *Document) Refactorings(span Span, options RefactorOptions) []Action {
 		actions = append(actions, Action{Title: "Simplify this field", Edits: edits})
 	}
 
-	for _, action := range refactor.At(d.view().PlaceAt(span.Start), slicesx.Map(options.Renamings, Renaming.internal)) {
-		actions = append(actions, Action{Title: action.Title, Edits: slicesx.Map(action.Edits, fromSyntaxEdit)})
+	offered := refactor.At(d.view().PlaceAt(span.Start), slicesx.Map(options.Renamings, Renaming.internal))
+	return d.noteGenerated(append(actions, slicesx.Map(offered, publicAction)...))
+}
+
+// Refactorings returns the changes on offer at a span of one of debhelper's files, given its path
+// within debian/. For lines of an install file, that is to split off a package. The Edits of an
+// action are for debian/control, and those of the asked file are in its Elsewhere.
+func (s *Source) Refactorings(path string, span Span) []Action {
+	d := s.documents[0]
+	if !s.reportsOn(path) {
+		return nil
 	}
+	return d.noteGenerated(slicesx.Map(refactor.Split(d.view(), path, deb822.Span(span)), publicAction))
+}
+
+func publicAction(action refactor.Action) Action {
+	return Action{Title: action.Title, Edits: slicesx.Map(action.Edits, fromSyntaxEdit), Elsewhere: slicesx.Map(action.Elsewhere, publicChange)}
+}
+
+func publicChange(change check.FileChange) FileChange {
+	return FileChange{change.Path, slicesx.Map(change.Edits, fromSyntaxEdit), change.NewPath}
+}
+
+func (d *Document) noteGenerated(actions []Action) []Action {
 	if template, generated := d.Generated(); generated {
 		for i := range actions {
 			actions[i].Title += generatedNote(template)

@@ -14,6 +14,7 @@ import (
 const (
 	kindQuickFix = "quickfix"
 	kindRefactor = "refactor.rewrite"
+	kindExtract  = "refactor.extract"
 	kindFixAll   = "source.fixAll"
 )
 
@@ -90,6 +91,13 @@ func (s *server) actionsIn(ctx context.Context, files *sourceFiles, name string,
 	if params.wants(kindQuickFix) {
 		for _, action := range snap.Source().QuickFixes(ctx, name, span) {
 			add(kindQuickFix, action)
+		}
+	}
+	if name != "" && params.wants(kindExtract) && s.client.takesActionLiterals() {
+		for _, action := range snap.Source().Refactorings(name, span) {
+			if edit := s.editFor(files, "", action.Edits, action.Elsewhere); edit != nil {
+				actions = append(actions, s.actionLiteral(files, kindExtract, action, edit))
+			}
 		}
 	}
 	if name != "" || ctx.Err() != nil {

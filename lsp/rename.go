@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"net/url"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -52,8 +51,16 @@ func (s *server) rename(_ *glsp.Context, params *protocol.RenameParams) (*protoc
 	if err != nil {
 		return nil, err
 	}
-	renaming, err := snap.Rename(snap.offset(params.Position), params.NewName, analysis.RenameOptions{Others: documentsOf(others)})
+	offset, options := snap.offset(params.Position), analysis.RenameOptions{Others: documentsOf(others)}
+	renaming, err := snap.Rename(offset, params.NewName, options)
 	if err != nil {
+		return nil, err
+	}
+
+	// Only now are the names known, and with them the other files that matter.
+	folder := s.readForRename(snap, renaming)
+	options.Keep = slices.Concat(folder.unsupported, folder.taken, folder.linked)
+	if renaming, err = folder.snap.Rename(offset, params.NewName, options); err != nil {
 		return nil, err
 	}
 
@@ -62,10 +69,13 @@ func (s *server) rename(_ *glsp.Context, params *protocol.RenameParams) (*protoc
 	for i, other := range others {
 		s.addEdits(edit, other, renaming.Others[i])
 	}
-	if snap.open.onDisk && renaming.New != renaming.Old {
-		s.renameFiles(edit, snap.open.path, renaming)
+	s.addChanges(edit, s.filesOf(folder.snap), renaming.Elsewhere)
+
+	if notes := folder.notes(renaming); notes != nil {
+		s.tell("%s", strings.Join(notes, "; "))
 	}
 	s.remember(snap.open, renaming)
+	s.offerToFinish(snap, renaming)
 	return edit, nil
 }
 
@@ -123,84 +133,4 @@ func (s *server) addEdits(to *protocol.WorkspaceEdit, f file, edits []analysis.E
 		to.Changes = map[string][]protocol.TextEdit{}
 	}
 	to.Changes[f.uri] = converted
-}
-
-// renameFiles adds debhelper's files for the package, and tells the user what is left to do.
-func (s *server) renameFiles(edit *protocol.WorkspaceEdit, controlPath string, renaming analysis.Renaming) {
-	folder, names := workspace.DebianFiles(controlPath)
-	targets := mapped(names, func(name string) string { return workspace.LinkTarget(filepath.Join(folder, name)) })
-
-	var left, taken, linked []string
-	for _, name := range names {
-		switch newName := renaming.File(name); {
-		case newName == "":
-		case slices.Contains(names, newName):
-			taken = append(taken, name)
-		case slices.Contains(targets, filepath.Join(folder, name)):
-			linked = append(linked, name)
-		case !s.client.Workspace.WorkspaceEdit.renamesFiles():
-			left = append(left, name)
-		default:
-			s.renameFile(edit, filepath.Join(folder, name), filepath.Join(folder, newName), renaming)
-		}
-	}
-
-	var notes []string
-	note := func(reason string, names []string) {
-		if len(names) > 0 {
-			notes = append(notes, reason+": "+strings.Join(names, ", "))
-		}
-	}
-	note("this editor cannot rename files, so rename these in debian/ yourself", left)
-	note("not renamed in debian/, since the new name is taken", taken)
-	note("not renamed in debian/, since a link leads there", linked)
-	if folder != "" && mentions(filepath.Join(folder, "rules"), renaming.Old) {
-		notes = append(notes, "debian/rules mentions "+renaming.Old+", and is not changed")
-	}
-	if len(notes) > 0 {
-		s.tell("%s", strings.Join(notes, "; "))
-	}
-}
-
-// mentions reports whether a file has a package's name as a word, or after debhelper's -p or -N.
-func mentions(path, name string) bool {
-	text, _ := workspace.ReadWhole(path)
-	word, err := regexp.Compile(`(?m)(^|[^a-z0-9+.-]|-[pN])` + regexp.QuoteMeta(name) + `($|[^a-z0-9+-])`)
-	return err == nil && word.MatchString(text)
-}
-
-func (s *server) renameFile(edit *protocol.WorkspaceEdit, from, to string, renaming analysis.Renaming) {
-	edit.DocumentChanges = append(edit.DocumentChanges, object{"kind": "rename", "oldUri": uriOf(from), "newUri": uriOf(to)})
-
-	// The text behind a link is another package's too.
-	if f, err := s.fileAt(from); err == nil && workspace.LinkTarget(from) == "" {
-		s.addEdits(edit, file{Document: f.Document, uri: uriOf(to)}, renaming.EditsIn(filepath.Base(from), f.Text()))
-	}
-}
-
-// A pastRenaming is kept so that a code action can finish it.
-type pastRenaming struct {
-	// source stands for the source package.
-	source string
-	names  analysis.Renaming
-}
-
-// sourceOf returns the same text for all the control files of one source package.
-func sourceOf(d *document) string {
-	return strings.TrimSuffix(filepath.Dir(d.path), string(filepath.Separator)+"tests")
-}
-
-func (s *server) remember(d *document, r analysis.Renaming) {
-	const maxRemembered = 64
-	s.renamings = append(s.renamings, pastRenaming{sourceOf(d), analysis.Renaming{Old: r.Old, New: r.New}})
-	s.renamings = slices.Delete(s.renamings, 0, max(0, len(s.renamings)-maxRemembered))
-}
-
-func (s *server) renamingsIn(d *document) (made []analysis.Renaming) {
-	for _, past := range s.renamings {
-		if past.source == sourceOf(d) {
-			made = append(made, past.names)
-		}
-	}
-	return made
 }

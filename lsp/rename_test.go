@@ -23,8 +23,8 @@ type renameClient struct {
 func startRenaming(t *testing.T, edits object) renameClient {
 	folder := filepath.Join(t.TempDir(), "my démo", "debian")
 	for name, text := range map[string]string{
-		"control": renameSample, "tests/control": "Tests: é\nDepends: old\n", "rules": "%:\n\tdh_strip -pold\n",
-		"old.install": "", "old.lintian-overrides": "old: tag\n", "old.docs": "", "new.docs": "", "old.1": "",
+		"control": renameSample, "tests/control": "Tests: é\nDepends: old\n", "rules": "%:\n\tdh_strip -pold\n\tsort debian/old.docs\n",
+		"old.install": "usr/bin/old\n", "old.lintian-overrides": "old: tag\n", "old.docs": "", "new.docs": "", "old.1": "",
 	} {
 		write(t, filepath.Join(folder, name), text)
 	}
@@ -94,16 +94,16 @@ func (c renameClient) wantMessage(parts ...string) {
 func TestRenameReachesFilesOnDisk(t *testing.T) {
 	c := startRenaming(t, object{"documentChanges": true, "resourceOperations": []string{"rename"}})
 	c.openFile("control", renameSample)
-	c.wantChanges(c.renameAt("control", 2, 10), "control 4 [2]", "tests/control <nil> [1]", "old.install to new.install",
-		"old.lintian-overrides to new.lintian-overrides", "new.lintian-overrides <nil> [0]")
-	c.wantMessage("is taken: old.docs", "debian/rules mentions old")
+	c.wantChanges(c.renameAt("control", 2, 10), "control 4 [2]", "tests/control <nil> [1]", "old.lintian-overrides <nil> [0]",
+		"old.lintian-overrides to new.lintian-overrides", "rules <nil> [1]", "old.install to new.install")
+	c.wantMessage("is taken: old.docs", "old is still mentioned, and may mean the package: debian/new.install line 1, debian/rules line 3")
 }
 
 func TestRenameTakesUnsavedText(t *testing.T) {
 	c := startRenaming(t, object{"documentChanges": true})
 	c.openFile("control", renameSample)
 	c.openFile("tests/control", "Tests: aa\n\nTests: bb\nDepends: old\n")
-	c.wantChanges(c.renameAt("control", 2, 10), "control 4 [2]", "tests/control 4 [3]")
+	c.wantChanges(c.renameAt("control", 2, 10), "control 4 [2]", "tests/control 4 [3]", "old.lintian-overrides <nil> [0]", "rules <nil> [1]")
 	c.wantMessage("yourself: old.install, old.lintian-overrides")
 
 	c.openFile("tests/control", "Tests: aa\nDepends: bb (>= ) old\n")
@@ -113,7 +113,7 @@ func TestRenameTakesUnsavedText(t *testing.T) {
 func TestRenameFromTheTests(t *testing.T) {
 	c := startRenaming(t, object{})
 	c.openFile("tests/control", "Tests: aa\nDepends: old, other\n")
-	c.wantChanges(c.renameAt("tests/control", 1, 10), "control <nil> [2]", "tests/control <nil> [1]")
+	c.wantChanges(c.renameAt("tests/control", 1, 10), "control <nil> [2]", "old.lintian-overrides <nil> [0]", "rules <nil> [1]", "tests/control <nil> [1]")
 	c.wantError(c.ask("textDocument/prepareRename", c.renameAt("tests/control", 1, 16)), codeRequestFailed)
 }
 
@@ -143,6 +143,52 @@ func TestRenameLeavesLinksWhole(t *testing.T) {
 		}
 	}
 	c.openFile("control", renameSample)
-	c.wantChanges(c.renameAt("control", 2, 10), "control 4 [2]", "tests/control <nil> [1]", "old.install to new.install")
-	c.wantMessage("a link leads there: old.lintian-overrides")
+	c.wantChanges(c.renameAt("control", 2, 10), "control 4 [2]", "tests/control <nil> [1]", "old.lintian-overrides <nil> [0]", "rules <nil> [1]",
+		"old.install to new.install")
+	c.wantMessage("a link leads there: old.lintian-overrides", "links or cannot be read: other.lintian-overrides")
+}
+
+func TestRenameOffersATransitionalPackage(t *testing.T) {
+	suite := startWithSuite(t, object{"workspace": object{"applyEdit": true}}, object{"suite": "nightly"})
+	suite.setPackages("old")
+	c := renameClient{suite.client, filepath.Join(t.TempDir(), "debian")}
+	text := strings.Replace(renameSample, "\n", "\nBuild-Depends: absent\n", 1)
+	write(t, filepath.Join(c.folder, "control"), text)
+	write(t, filepath.Join(c.folder, "rules"), "%:\n\tdh $@\n")
+	c.openFile("control", text)
+	for !strings.Contains(c.result("textDocument/hover", c.renameAt("control", 1, 16), nil), "nightly") {
+		c.diagnostics()
+	}
+
+	c.result("textDocument/rename", c.renameAt("control", 3, 10), nil)
+	question := c.awaitMethod("window/showMessageRequest")
+	var params protocol.ShowMessageRequestParams
+	if c.decode(question.Params, &params); !strings.Contains(params.Message, "nightly has old 2") {
+		t.Errorf("the question is %q", params.Message)
+	}
+
+	// The answer may come before the text that the rename left.
+	c.send(object{"id": question.ID, "result": params.Actions[0]})
+	c.openFile("control", strings.Replace(text, "old", "new", 1))
+	edit := string(c.awaitMethod("workspace/applyEdit").Params)
+	for _, part := range []string{"Replaces: old", "Package: old", "--destdir=debian/new"} {
+		if !strings.Contains(edit, part) {
+			t.Errorf("%s lacks %q", edit, part)
+		}
+	}
+}
+
+func TestSplitIsOfferedInAnInstallFile(t *testing.T) {
+	for operation, isOffered := range map[string]bool{"create": true, "rename": false} {
+		c := startRenaming(t, object{"documentChanges": true, "resourceOperations": []string{operation}})
+		c.openFile("control", renameSample)
+		c.openFile("rules", "%:\n\tdh $@\n")
+		c.openFile("old.install", "usr/bin/old\nusr/share/unsaved\n")
+		actions := c.result("textDocument/codeAction", object{"textDocument": c.document("old.install"), "range": between(1, 0, 2, 0)}, nil)
+		for _, part := range []string{"Split off the package old-data", `"kind":"create"`, `"newText":"usr/share/unsaved\n"`} {
+			if strings.Contains(actions, part) != isOffered {
+				t.Errorf("with %s, %q in %s", operation, part, actions)
+			}
+		}
+	}
 }

@@ -161,24 +161,32 @@ func (d *document) uriBeside(name string) string {
 
 // editFor returns nil if the client cannot make the changes: edits to the file at a path, and others elsewhere.
 func (s *server) editFor(files *sourceFiles, name string, edits []analysis.Edit, elsewhere []analysis.FileChange) *protocol.WorkspaceEdit {
-	edit, client := &protocol.WorkspaceEdit{}, &s.client.Workspace.WorkspaceEdit
-	s.addEdits(edit, files.at(name).file, edits)
-	for _, change := range elsewhere {
+	edit := &protocol.WorkspaceEdit{}
+	if s.addEdits(edit, files.at(name).file, edits); !s.addChanges(edit, files, elsewhere) {
+		return nil
+	}
+	return edit
+}
+
+// addChanges reports whether the client can make the changes.
+func (s *server) addChanges(edit *protocol.WorkspaceEdit, files *sourceFiles, changes []analysis.FileChange) bool {
+	client := &s.client.Workspace.WorkspaceEdit
+	for _, change := range changes {
 		f := files.at(change.Path)
 		if _, exists := files.main.Options().Files[change.Path]; !exists && change.Path != "" && len(change.Edits) > 0 {
 			if !slices.Contains(client.ResourceOperations, "create") || !client.takesDocumentChanges() {
-				return nil
+				return false
 			}
 			edit.DocumentChanges = append(edit.DocumentChanges, object{"kind": "create", "uri": f.uri})
 		}
 		if s.addEdits(edit, f.file, change.Edits); change.NewPath != "" {
 			if !client.renamesFiles() {
-				return nil
+				return false
 			}
 			edit.DocumentChanges = append(edit.DocumentChanges, object{"kind": "rename", "oldUri": f.uri, "newUri": files.main.open.uriBeside(change.NewPath)})
 		}
 	}
-	return edit
+	return true
 }
 
 // definitionsInSource leads from a file of tests to the packages in debian/control.

@@ -1,6 +1,7 @@
 package refactor
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"regexp"
@@ -13,6 +14,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/scaffold"
 	"github.com/deps-lsp/deps-lsp/internal/view"
 )
 
@@ -31,17 +33,22 @@ func addPackage(p *view.Place) (actions []Action) {
 		return nil
 	}
 
-	for _, n := range companionsOf(file.Stanzas[p.Index]) {
+	model := file.Stanzas[p.Index]
+	companions := []scaffold.Package{devPackage(model), docPackage(model), dataPackage(model)}
+	if isIndependent(p.Stanza) {
+		companions = companions[1:]
+	}
+	for _, n := range companions {
 		// Some keep the soname's version, as libxml2-dev does.
-		suffix := n.name[strings.LastIndexByte(n.name, '-'):]
-		if outline := file.Outline; outline.Binary(n.name) != nil || outline.Binary(p.Name()+suffix) != nil {
+		suffix := n.Name[strings.LastIndexByte(n.Name, '-'):]
+		if outline := file.Outline; outline.Binary(n.Name) != nil || outline.Binary(p.Name()+suffix) != nil {
 			continue
 		}
 		var edits []deb822.Edit
-		if suffix == "-data" && clausesOn(p.Stanza.Field("Depends"), n.name) == nil {
-			edits = append(edits, p.EditInFile(p.AddClause("Depends", n.name+dataBound(p.Stanza), file.ListStyleFor(p.Stanza))))
+		if suffix == "-data" && scaffold.ClausesOn(p.Stanza.Field("Depends"), n.Name) == nil {
+			edits = append(edits, p.EditInFile(p.AddClause("Depends", n.Name+dataBound(p.Stanza), scaffold.ListStyleFor(file.Checked(), p.Stanza))))
 		}
-		actions = append(actions, Action{Title: "Add the package " + n.name, Edits: append(edits, appendStanza(file, fieldsOf(file, n)))})
+		actions = append(actions, Action{"Add the package " + n.Name, scaffold.Change{Edits: append(edits, scaffold.Append(file.Checked(), n))}})
 	}
 	return actions
 }
@@ -78,34 +85,6 @@ func libraryStem(name string) (stem string, isLibrary bool) {
 	return name, false
 }
 
-func companionsOf(checked *check.Checked) (companions []newPackage) {
-	s, name, synopsis := checked.Stanza, checked.Name(), soundSynopsis(checked)
-	stem, _ := libraryStem(name)
-	companion := func(name, contents string) newPackage {
-		return newPackage{
-			model: s, name: name, architecture: "all", multiArch: "foreign",
-			synopsis:    synopsisFor(s.Name(), synopsis, contents),
-			description: "This package contains the " + contents + " for " + s.Name() + ".",
-		}
-	}
-
-	if architecture := s.Value("Architecture"); architecture != "all" && architecture != "" {
-		dev := companion(stem+"-dev", "development files")
-		dev.architecture, dev.multiArch = architecture, phrase.If(s.Value("Multi-Arch") == "same", "same")
-		dev.section = phrase.If(strings.HasPrefix(name, "lib"), "libdevel")
-		dev.depends = []string{name + " (= ${binary:Version})"}
-		companions = append(companions, dev)
-	}
-
-	// The documentation of python3-foo is python-foo-doc.
-	doc := companion(stem+"-doc", "documentation")
-	if module, isPython := strings.CutPrefix(name, "python3-"); isPython {
-		doc.name = "python-" + module + "-doc"
-	}
-	doc.section, doc.unless = "doc", "nodoc"
-	return append(companions, doc, companion(stem+"-data", "data files"))
-}
-
 // soundSynopsis returns the synopsis of s, or "" if a copy would repeat a finding.
 func soundSynopsis(s *check.Checked) string {
 	synopsis, _, _ := strings.Cut(s.Value("Description"), "\n")
@@ -126,8 +105,52 @@ func synopsisFor(name, synopsis, contents string) string {
 		synopsis = synopsis[:i]
 	}
 
-	if full := synopsis + fmt.Sprintf(form, contents); synopsis != "" && len(full) <= textWidth {
+	if full := synopsis + fmt.Sprintf(form, contents); synopsis != "" && len(full) <= scaffold.TextWidth {
 		return full
 	}
 	return contents + " for " + name
+}
+
+// companion returns a package with some contents that belong with another, for the same architectures.
+func companion(model *check.Checked, suffix, contents string) scaffold.Package {
+	stem, _ := libraryStem(model.Name())
+	return scaffold.Package{
+		Model: model.Stanza, Name: stem + suffix, Architecture: cmp.Or(model.Value("Architecture"), "all"),
+		Depends:     []string{model.Name() + sameVersion(model.Stanza)},
+		Synopsis:    synopsisFor(model.Name(), soundSynopsis(model), contents),
+		Description: "This package contains the " + contents + " for " + model.Name() + ".",
+	}
+}
+
+func isIndependent(s *control.Stanza) bool { return cmp.Or(s.Value("Architecture"), "all") == "all" }
+
+// sameVersion is the bound between two packages for the architectures of s.
+func sameVersion(s *control.Stanza) string {
+	if isIndependent(s) {
+		return " (= ${source:Version})"
+	}
+	return " (= ${binary:Version})"
+}
+
+func devPackage(model *check.Checked) scaffold.Package {
+	n := companion(model, "-dev", "development files")
+	n.MultiArch = phrase.If(model.Value("Multi-Arch") == "same", "same")
+	n.Section = phrase.If(strings.HasPrefix(model.Name(), "lib"), "libdevel")
+	return n
+}
+
+func docPackage(model *check.Checked) scaffold.Package {
+	n := companion(model, "-doc", "documentation")
+	n.Architecture, n.MultiArch, n.Depends, n.Section, n.Unless = "all", "foreign", nil, "doc", "nodoc"
+	// The documentation of python3-foo is python-foo-doc.
+	if module, isPython := strings.CutPrefix(model.Name(), "python3-"); isPython {
+		n.Name = "python-" + module + "-doc"
+	}
+	return n
+}
+
+func dataPackage(model *check.Checked) scaffold.Package {
+	n := companion(model, "-data", "data files")
+	n.Architecture, n.MultiArch, n.Depends = "all", "foreign", nil
+	return n
 }

@@ -3,6 +3,7 @@ package refactor
 import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/scaffold"
 	"github.com/deps-lsp/deps-lsp/internal/view"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -32,8 +33,8 @@ func completePair(p *view.Place) (actions []Action) {
 		if r := clause.Alternatives[0]; p.Field.Is("Replaces") && r.Op == version.Any && file.Outline.Binary(r.Name) != nil {
 			continue
 		}
-		if title, edit, found := p.CompletePair(p.Field, clause, file.ListStyleFor(p.Stanza)); found {
-			actions = append(actions, Action{Title: title, Edits: []deb822.Edit{p.EditInFile(edit)}})
+		if title, edit, found := p.CompletePair(p.Field, clause, scaffold.ListStyleFor(file.Checked(), p.Stanza)); found {
+			actions = append(actions, Action{title, scaffold.Change{Edits: []deb822.Edit{p.EditInFile(edit)}}})
 		}
 	}
 	return actions

@@ -83,13 +83,11 @@ func (r Renaming) EditsInControl(file *view.File) (edits []deb822.Edit) {
 	for _, ref := range file.ReferencesTo(r.Old) {
 		p := file.PlaceAt(ref.Span.Start)
 		switch {
-		case p.Relation == nil || !namesPastVersions(p):
+		case p.Relation == nil || !isMetByArchive(p) && !namesPastVersions(p):
 			edits = append(edits, deb822.Edit{Span: ref.Span, Text: r.New})
 		case p.Field.Spec.Relation.Options.Union && placeholder.In(string(p.Relation.Version)):
 			// A bound that moves with each upload will cover versions of both names.
-			twin := *p.Relation
-			twin.Name = r.New
-			edits = append(edits, p.EditInFile(deb822.Insert(p.Field.At(p.Clause.Span).End, p.Separator(p.Field)+twin.String())))
+			edits = append(edits, r.addTwin(p))
 		}
 	}
 	return edits
@@ -99,13 +97,44 @@ func (r Renaming) EditsInControl(file *view.File) (edits []deb822.Edit) {
 func namesPastVersions(p *view.Place) bool {
 	r := p.Relation
 	isCapped := r.Op == version.Less || !placeholder.In(string(r.Version)) && (r.Op == version.LessEqual || r.Op == version.Equal)
-	switch {
-	case p.Field.Is("Breaks") || p.Field.Is("Conflicts") || p.Field.Is("Replaces"):
+	if p.Field.Is("Breaks") || p.Field.Is("Conflicts") || p.Field.Is("Replaces") {
 		return isCapped
-	case p.Role == control.Source:
-		// A source is built with what the archive already has, but a cross build takes its own native build.
-		return !slices.ContainsFunc(r.Profiles, func(group []string) bool { return slices.Contains(group, "cross") })
 	}
 	// In "foo-data | foo (<< 2)" an old foo will do. A lone bound has to admit this upload.
 	return isCapped && r.Op != version.Equal && len(p.Clause.Alternatives) > 1 && !placeholder.In(string(r.Version))
+}
+
+// EditsInNeighbour renames the package in a control file of another source. It also returns the
+// places that it leaves and that a person should look at.
+func (r Renaming) EditsInNeighbour(file *view.File) (edits []deb822.Edit, left []deb822.Span) {
+	if r.New == r.Old || file.Source.Outline.Binary(r.Old) != nil {
+		return nil, nil
+	}
+	for _, ref := range file.ReferencesTo(r.Old) {
+		switch p := file.PlaceAt(ref.Span.Start); {
+		case ref.InDoubt || ref.Provides || p.Relation == nil || placeholder.In(r.New):
+			left = append(left, ref.Span)
+		case namesPastVersions(p):
+		case p.Field.Spec.Relation.Options.Union:
+			// The old name stays on the machines that have not upgraded.
+			edits = append(edits, r.addTwin(p))
+		default:
+			edits = append(edits, deb822.Edit{Span: ref.Span, Text: r.New})
+		}
+	}
+	return edits, left
+}
+
+// addTwin repeats the relation at a place for the new name.
+func (r Renaming) addTwin(p *view.Place) deb822.Edit {
+	twin := *p.Relation
+	twin.Name = r.New
+	return p.EditInFile(deb822.Insert(p.Field.At(p.Clause.Span).End, p.Separator(p.Field)+twin.String()))
+}
+
+// isMetByArchive reports whether the relation at p is for the build. A source is built with what the
+// archive already has of its own packages, but a cross build takes its own native build.
+func isMetByArchive(p *view.Place) bool {
+	isCross := func(group []string) bool { return slices.Contains(group, "cross") }
+	return p.Role == control.Source && !slices.ContainsFunc(p.Relation.Profiles, isCross)
 }
