@@ -81,7 +81,7 @@ var PackageUsesOldDebhelperCompatVersion = &Rule{
 	Code:        "package-uses-old-debhelper-compat-version",
 	Severity:    Hint,
 	Summary:     "A debhelper compat level from 10 to 12",
-	Explanation: "These levels work, but 13 and 14 have better defaults. debhelper-compat-upgrade-checklist(7) lists what changes.",
+	Explanation: "These levels work, but 13 and 14 have better defaults. debhelper-compat-upgrade-checklist(7) lists what changes." + onlyForDebianNote,
 	Example:     "Source: demo\nBuild-Depends: debhelper-compat (= 11)\n",
 	Roles:       control.Source,
 	Stanza:      checkOldCompat,
@@ -90,7 +90,7 @@ var PackageUsesOldDebhelperCompatVersion = &Rule{
 func checkOldCompat(p *Pass) {
 	for level, span := range compatLevels(p) {
 		if level >= control.LowestUndeprecatedCompat && level < control.LowestCurrentCompat {
-			p.Report(span, "%s is old; the newest stable level is %d", describeCompat(p, level), control.HighestStableCompat)
+			onlyForDebian(p, p.Report(span, "%s is old; the newest stable level is %d", describeCompat(p, level), control.HighestStableCompat))
 		}
 	}
 }

@@ -11,7 +11,7 @@ var UselessAutoreconfBuildDepends = &Rule{
 	Code:        "useless-autoreconf-build-depends",
 	Severity:    Hint,
 	Summary:     "A build dependency on dh-autoreconf or autotools-dev from compat level 10",
-	Explanation: "debhelper depends on both, and from level 10 dh runs autoreconf unasked. A dependency with a version is not reported.",
+	Explanation: "debhelper depends on both, and from level 10 dh runs autoreconf unasked. A dependency with a version is not reported." + onlyForDebianNote,
 	Example:     "Source: demo\nBuild-Depends: debhelper-compat (= 13), dh-autoreconf\n",
 	Roles:       control.Source,
 	Stanza:      checkAutoreconfDependencies,

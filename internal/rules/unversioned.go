@@ -23,7 +23,7 @@ func isBuildEssentialPackage(name string) bool {
 func reportNeedless(p *Pass, in func(*control.Field) bool, isThere func(name string) bool, format string) {
 	for c := range clausesIn(p, in) {
 		if c.isBare() && isThere(c.Alternatives[0].Name) && !describesUdeb(p) && p.Outline().Binary(c.Alternatives[0].Name) == nil {
-			p.Report(c.span(), format, c.Alternatives[0].Name).Fade().Offer(c.removeForReview())
+			onlyForDebian(p, p.Report(c.span(), format, c.Alternatives[0].Name)).Fade().Offer(c.removeForReview())
 		}
 	}
 }
@@ -35,7 +35,7 @@ var DependsOnEssentialPackageWithoutUsingVersion = &Rule{
 	Severity: Hint,
 	Summary:  "A dependency on an essential package, with no version",
 	Explanation: "Essential packages are always installed, and Policy 3.5 asks not to name them, since that can make cycles in upgrades. " +
-		"The list is Debian's and another distribution's may differ, so removing the dependency is for review.",
+		"The list is Debian's and another distribution's may differ, so removing the dependency is for review." + onlyForDebianNote,
 	Example: "Package: demo\nDepends: coreutils\n",
 	Roles:   control.Binary,
 	Stanza:  checkDependsOnEssential,
@@ -52,7 +52,7 @@ var BuildDependsOnEssentialPackageWithoutUsingVersion = &Rule{
 	Code:        "build-depends-on-essential-package-without-using-version",
 	Severity:    Hint,
 	Summary:     "A build dependency on an essential package, with no version",
-	Explanation: "Essential packages are installed for every build (Policy 4.2). The fix removes the dependency.",
+	Explanation: "Essential packages are installed for every build (Policy 4.2). The fix removes the dependency." + onlyForDebianNote,
 	Example:     "Source: demo\nBuild-Depends: sed\n",
 	Roles:       control.Source,
 	Stanza:      checkBuildDependsOnEssential,
@@ -67,7 +67,7 @@ var BuildDependsOnBuildEssentialPackageWithoutUsingVersion = &Rule{
 	Severity: Hint,
 	Summary:  "A build dependency on build-essential or a part of it, with no version",
 	Explanation: "The C and C++ compilers, the C library's headers, make and dpkg-dev are installed for every build (Policy 4.2). " +
-		"Naming a compiler also gets in the way of cross builds. The fix removes the dependency.",
+		"Naming a compiler also gets in the way of cross builds. The fix removes the dependency." + onlyForDebianNote,
 	Example: "Source: demo\nBuild-Depends: make\n",
 	Roles:   control.Source,
 	Stanza:  checkBuildDependsOnBuildEssential,

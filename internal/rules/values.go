@@ -67,7 +67,7 @@ var PriorityExtraIsReplacedByPriorityOptional = &Rule{
 	Code:        "priority-extra-is-replaced-by-priority-optional",
 	Severity:    Hint,
 	Summary:     "`Priority: extra`",
-	Explanation: "Policy 4.0.1 merged it into `optional`, and tools treat the two alike.",
+	Explanation: "Policy 4.0.1 merged it into `optional`, and tools treat the two alike." + onlyForDebianNote,
 	Example:     "Source: demo\nPriority: extra\n",
 	Roles:       control.Authored,
 	Once:        true,
@@ -77,7 +77,8 @@ var PriorityExtraIsReplacedByPriorityOptional = &Rule{
 func checkObsoletePriority(p *Pass) {
 	if f := literalField(p, "Priority"); f != nil {
 		if value := f.Spec.Value(f.Value); value != nil && value.Obsolete != "" {
-			offerValue(p.Report(f.ValueSpan(), "the priority `%s` is obsolete: %s", f.Value, value.Obsolete).Strike(), f.ValueSpan(), value.ReplacedBy)
+			finding := p.Report(f.ValueSpan(), "the priority `%s` is obsolete: %s", f.Value, value.Obsolete).Strike()
+			offerValue(onlyForDebian(p, finding), f.ValueSpan(), value.ReplacedBy)
 		}
 	}
 }
