@@ -15,11 +15,27 @@ func Nearest(word string, known []string) string {
 		if max(len(word), len(candidate))-min(len(word), len(candidate)) > limit {
 			continue
 		}
-		if d := Distance(word, strings.ToLower(candidate)); d <= limit {
+		if d := distanceUpTo(limit, word, strings.ToLower(candidate)); d <= limit {
 			best, limit = candidate, d-1
 		}
 	}
 	return best
+}
+
+// distanceUpTo is [Distance], or more than limit if that is. For a small limit its time is linear.
+func distanceUpTo(limit int, a, b string) int {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	if a == "" || b == "" || limit <= 0 {
+		return max(len(a), len(b))
+	}
+
+	rest := min(distanceUpTo(limit-1, a[1:], b[1:]), distanceUpTo(limit-1, a[1:], b), distanceUpTo(limit-1, a, b[1:]))
+	if len(a) > 1 && len(b) > 1 && a[0] == b[1] && a[1] == b[0] {
+		rest = min(rest, distanceUpTo(limit-1, a[2:], b[2:]))
+	}
+	return 1 + rest
 }
 
 // Distance counts the insertions, deletions, substitutions and swaps of adjacent bytes that turn a into b.

@@ -12,3 +12,19 @@ func TestNearest(t *testing.T) {
 		}
 	}
 }
+
+func TestDistanceUpToAgreesWithDistance(t *testing.T) {
+	words := []string{""}
+	for i := 0; len(words[i]) < 5; i++ {
+		words = append(words, words[i]+"a", words[i]+"b", words[i]+"c")
+	}
+	for _, a := range words {
+		for _, b := range words {
+			for limit := range 3 {
+				if got, want := distanceUpTo(limit, a, b), Distance(a, b); min(got, limit+1) != min(want, limit+1) {
+					t.Fatalf("%q and %q are %d apart, not %d", a, b, want, got)
+				}
+			}
+		}
+	}
+}

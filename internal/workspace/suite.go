@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // A SuiteFinder knows where the lists of a suite may be.
@@ -117,12 +119,12 @@ func (g suiteGroup) name() string {
 func (g suiteGroup) lists(kind listKind) (lists []packageList) {
 	for _, part := range g {
 		for _, list := range part.lists {
-			if list.kind == kind && !slices.Contains(lists, list) {
+			if list.kind == kind {
 				lists = append(lists, list)
 			}
 		}
 	}
-	return lists
+	return slicesx.Unique(lists)
 }
 
 // suiteFor returns the lists for some architectures, or for all if there are none.
@@ -135,8 +137,10 @@ func (g suiteGroup) suiteFor(arches []string) (*Suite, error) {
 	}
 
 	all := g.lists(packagesList)
+	present := archesOf(all)
+	servesAny := slices.ContainsFunc(all, packageList.mayHoldAnyArch) || present == nil && !slices.ContainsFunc(all, packageList.isFromRepository)
 	for _, arch := range arches {
-		if present := archesOf(all); !slices.Contains(present, arch) && !slices.ContainsFunc(all, packageList.mayHoldAnyArch) {
+		if !servesAny && !slices.Contains(present, arch) {
 			return nil, missingArchError(g.name(), arch, present)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/project"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // ErrNoDistribution says why the suite "auto" stands for none.
@@ -30,8 +31,10 @@ func (f SuiteFinder) FindTargets(choice TargetChoice) (*FoundTargets, error) {
 	for _, specs := range choice.Suites {
 		var group suiteGroup
 		s.lacksDistribution = false
-		for _, spec := range specs {
-			group = append(group, s.parts(spec)...)
+		for _, spec := range slicesx.Unique(specs) {
+			if s.err == nil || s.missing != nil && mayBeName(spec) {
+				group = append(group, s.parts(spec)...)
+			}
 		}
 		isRepeat := slices.ContainsFunc(found.groups, func(g suiteGroup) bool { return slices.Equal(g.lists(packagesList), group.lists(packagesList)) })
 		if s.err == nil && !isRepeat && !s.lacksDistribution {
