@@ -107,6 +107,9 @@ func allCases() (cases []benchCase) {
 	for _, s := range listShapes {
 		cases = append(cases, benchCase{s.name, s.writeInputs, listRuns})
 	}
+	for _, s := range projectShapes {
+		cases = append(cases, benchCase{s.name, s.writeInputs, projectRuns})
+	}
 	return cases
 }
 
