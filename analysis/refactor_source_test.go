@@ -71,7 +71,7 @@ func TestRefactoringsOfSources(t *testing.T) {
 		r := folder.rename("old", "new", analysis.RenameOptions{Neighbours: []*analysis.Document{neighbour}})
 		text = folder.show(r.Edits, r.Elsewhere) + changedLines(neighbour, r.Neighbours[0])
 		for _, left := range r.Left {
-			text += fmt.Sprintln("# Left in", left.Path, left.Message)
+			text += fmt.Sprintln("# Left in", left.Path+":", left.Message)
 		}
 		folder = folder.after(r.Edits, r.Elsewhere)
 		for _, action := range r.Finish(folder.control()) {

@@ -2,11 +2,14 @@ package analysis
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
+	"github.com/deps-lsp/deps-lsp/internal/printable"
 	"github.com/deps-lsp/deps-lsp/internal/refactor"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
+	"github.com/deps-lsp/deps-lsp/internal/view"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -22,7 +25,7 @@ type Renaming struct {
 	// [Options.Folders] show them.
 	Elsewhere []FileChange
 	// Left has the mentions of the old name that stay and may need a change. The Path of one in a
-	// neighbour is its [Options.Path], and any other is within debian/. Its Message names the line.
+	// neighbour is its [Options.Path], and any other is within debian/. Its Message is the text of its line.
 	Left []Related
 	// InSuite is the version of the old package in [Options.Suite], if it is there. Its users
 	// then need what [Renaming.Finish] offers.
@@ -96,7 +99,7 @@ func (r *Renaming) addFolder(d *Document, keep []string) {
 }
 
 func (r *Renaming) leave(path string, file *Document, span deb822.Span) {
-	r.Left = append(r.Left, Related{Span(span), fmt.Sprint("line ", file.LineAt(span.Start).Number+1), path})
+	r.Left = append(r.Left, Related{Span(span), printable.Line(strings.TrimSpace(file.LineAt(span.Start).Text), view.MaxQuoteLen), path})
 }
 
 // Finish returns the ways to add a transitional package, with Breaks and Replaces, to a debian/control

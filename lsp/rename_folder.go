@@ -2,8 +2,10 @@ package lsp
 
 import (
 	"cmp"
+	"fmt"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
@@ -73,12 +75,33 @@ func (folder *renameFolder) notes(renaming analysis.Renaming) (notes []string) {
 	note("not renamed in debian/, since a link leads there", folder.linked)
 	note("not edited in debian/, since they are links or cannot be read", folder.unedited)
 
+	note(renaming.Old+" is still mentioned, and may mean the package", folder.placesLeft(renaming))
+	return notes
+}
+
+// placesLeft returns a phrase such as "debian/rules (line 4)" for each file, by its new name.
+func (folder *renameFolder) placesLeft(renaming analysis.Renaming) (places []string) {
 	newPaths := map[string]string{}
 	for _, change := range renaming.Elsewhere {
 		newPaths[change.Path] = change.NewPath
 	}
-	note(renaming.Old+" is still mentioned, and may mean the package", slices.Compact(mapped(renaming.Left, func(left analysis.Related) string {
-		return phrase.If(!filepath.IsAbs(left.Path), "debian/") + cmp.Or(newPaths[left.Path], left.Path) + " " + left.Message
-	})))
-	return notes
+
+	for left := renaming.Left; len(left) > 0; {
+		path, numbers := left[0].Path, []string{}
+		file := folder.snap.Source().File(path)
+		for ; len(left) > 0 && left[0].Path == path; left = left[1:] {
+			numbers = append(numbers, strconv.Itoa(file.LineAt(left[0].Span.Start).Number+1))
+		}
+
+		const maxLines = 8
+		numbers = phrase.AtMost(maxLines, slices.Compact(numbers))
+		place := fmt.Sprintf("debian/%s (line%s %s)", cmp.Or(newPaths[path], path), phrase.If(len(numbers) > 1, "s"), phrase.List(numbers, "and"))
+		// A mention in rules is the likeliest to break the build.
+		if path == "rules" {
+			places = slices.Insert(places, 0, place)
+		} else {
+			places = append(places, place)
+		}
+	}
+	return places
 }

@@ -96,7 +96,7 @@ func TestRenameReachesFilesOnDisk(t *testing.T) {
 	c.openFile("control", renameSample)
 	c.wantChanges(c.renameAt("control", 2, 10), "control 4 [2]", "tests/control <nil> [1]", "old.lintian-overrides <nil> [0]",
 		"old.lintian-overrides to new.lintian-overrides", "rules <nil> [1]", "old.install to new.install")
-	c.wantMessage("is taken: old.docs", "old is still mentioned, and may mean the package: debian/new.install line 1, debian/rules line 3")
+	c.wantMessage("is taken: old.docs", "old is still mentioned, and may mean the package: debian/rules (line 3), debian/new.install (line 1)")
 }
 
 func TestRenameTakesUnsavedText(t *testing.T) {

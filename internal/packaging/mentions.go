@@ -57,6 +57,10 @@ func standsAlone(before, after string) bool {
 // isPathOfPackage reports whether a name stands in debian/NAME/, or in the path of one of its helper files.
 func (f *Folder) isPathOfPackage(before, pkg, after string) bool {
 	before, isInDebian := strings.CutSuffix(before, "debian/")
+	// The path may be the value of a short option, as in -Pdebian/NAME.
+	if n := len(before); n >= 3 && before[n-2] == '-' && strings.Contains(blanks, before[n-3:n-2]) {
+		before = ""
+	}
 	if !isInDebian || before != "" && isNameByte(before[len(before)-1]) || f.Has(pkg) {
 		return false // What exists before the build is no staging folder.
 	}
@@ -71,7 +75,7 @@ func (f *Folder) isPathOfPackage(before, pkg, after string) bool {
 func (r *Rules) placesInOptions(pkg string) map[int]bool {
 	places := map[int]bool{}
 	for _, c := range r.commands {
-		if !c.IsDebhelper() {
+		if !c.IsDebhelper() && c.Name.Text != "dpkg-gencontrol" && c.Name.Text != "dpkg-gensymbols" {
 			continue
 		}
 		for _, o := range c.Options() {

@@ -114,6 +114,9 @@ func synopsisFor(name, synopsis, contents string) string {
 // companion returns a package with some contents that belong with another, for the same architectures.
 func companion(model *check.Checked, suffix, contents string) scaffold.Package {
 	stem, _ := libraryStem(model.Name())
+	if isCompanion(stem) {
+		stem = stem[:strings.LastIndexByte(stem, '-')]
+	}
 	return scaffold.Package{
 		Model: model.Stanza, Name: stem + suffix, Architecture: cmp.Or(model.Value("Architecture"), "all"),
 		Depends:     []string{model.Name() + sameVersion(model.Stanza)},

@@ -25,8 +25,8 @@ func (r Renaming) File(name string) string {
 	return r.New + name[len(r.Old):]
 }
 
-// InFolder returns the changes to rules and to debhelper's files, and the mentions of the old name
-// that it leaves there. The files in keep are not renamed, and nor is one whose new name is taken.
+// InFolder returns the changes to rules and to debhelper's files, and the mentions of the old name that it
+// leaves outside comments. The files in keep are not renamed, and nor is one whose new name is taken.
 func (r Renaming) InFolder(folder *packaging.Folder, keep []string) (changes []check.FileChange, left []packaging.Mention) {
 	if r.New == r.Old {
 		return nil, nil
@@ -51,7 +51,7 @@ func (r Renaming) InFolder(folder *packaging.Folder, keep []string) (changes []c
 		case tellsHistory(m.File):
 		case m.Certain && !isPathThatStays && !placeholder.In(r.New):
 			edits[m.File] = append(edits[m.File], deb822.Edit{Span: m.Span, Text: r.New})
-		default:
+		case !strings.HasPrefix(strings.TrimSpace(text[deb822.LineStart(text, m.Span.Start):m.Span.Start]), "#"):
 			left = append(left, m)
 		}
 	}

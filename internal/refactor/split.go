@@ -36,10 +36,10 @@ func Split(file *view.File, installPath string, span deb822.Span) (actions []Act
 
 	old := file.Stanzas[index]
 	n, field, bound := packageFor(old, pathsOn(lines.Of(text), moved))
-	if n.Name = freeName(file, n.Name); n.Name == "" {
-		return nil
+	if isTaken(file, n.Name) {
+		n.Name, n.Synopsis = n.Name+"-extra", "extra files for "+n.Name
 	}
-	if f := old.Field(field); f != nil && len(f.Errors) > 0 {
+	if f := old.Field(field); isTaken(file, n.Name) || f != nil && len(f.Errors) > 0 {
 		return nil
 	}
 
@@ -121,7 +121,7 @@ func isUnder(name string, folders ...string) bool {
 
 var (
 	developmentFile = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^usr/include(/|$)|^usr/share/gir-|/(pkgconfig|cmake)(/|$)|^usr/lib/([^/]*[-*][^/]*/)?(lib|\*)[^/]*\.(so|a)$`)
+		return regexp.MustCompile(`^usr/share/gir-|/(include|pkgconfig|cmake)(/|$)|\.a$|^usr/lib/([^/]*[-*][^/]*/)?(lib|\*)[^/]*\.so$`)
 	})
 	libraryFile = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`/(lib|\*)[^/]*\.so[.*]`) })
 )
@@ -139,7 +139,8 @@ func packageFor(old *check.Checked, paths []string) (n scaffold.Package, field, 
 		return docPackage(old), "Suggests", ""
 	case slices.ContainsFunc(paths, libraryFile().MatchString):
 		n, field, bound = companion(old, "-libs", "shared libraries"), "Depends", sameVersion(old.Stanza)
-		n.Depends = nil
+		// It keeps the version of a soname, so that two versions can be installed together.
+		n.Name, n.Depends = old.Name()+"-libs", nil
 	case slices.ContainsFunc(paths, developmentFile().MatchString):
 		n = devPackage(old)
 		if !slices.ContainsFunc(paths, isProgram) {
@@ -158,14 +159,9 @@ func packageFor(old *check.Checked, paths []string) (n scaffold.Package, field, 
 	return n, field, bound
 }
 
-// freeName returns a name that neither the source nor the suite has, or "".
-func freeName(file *view.File, wanted string) string {
-	for _, name := range []string{wanted, wanted + "-extra"} {
-		if file.Outline.Binary(name) == nil && !file.Folder.Has(name+".install") && file.VersionInSuite(name) == "" {
-			return name
-		}
-	}
-	return ""
+// isTaken reports whether the source or the suite has a package of a name.
+func isTaken(file *view.File, name string) bool {
+	return file.Outline.Binary(name) != nil || file.Folder.Has(name+".install") || file.VersionInSuite(name) != ""
 }
 
 // rulesMayHandle reports whether debian/rules does something to one package in particular, which may concern the files that move.
