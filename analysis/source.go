@@ -113,12 +113,13 @@ func (s *Source) check(ctx context.Context) *sourceResult {
 	if result := main.sourceResult.Load(); result != nil && len(s.documents) == 1 {
 		return result
 	}
+	files := mapped(s.documents, (*Document).checked)
 	if err := ctx.Err(); err != nil {
 		return &sourceResult{failures: []error{err}}
 	}
 
 	source := check.Source{
-		Files: mapped(s.documents, (*Document).checked), Folder: main.folder, Inputs: []any{main.suiteTargets},
+		Files: files, Folder: main.folder, Inputs: []any{main.suiteTargets, main.options.Target},
 		Other: func(path string) *check.File {
 			if d := main.controlFile(path); d != nil {
 				return d.checked()

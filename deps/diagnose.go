@@ -2,10 +2,11 @@ package deps
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
 )
 
 // The diagnose*.go files work out the cause of each syntax error and suggest a repair.
@@ -205,12 +206,12 @@ func (p *parser) parsesAfterName(brackets string) bool {
 }
 
 // misspelledSubstvar matches "${x", "$(x)", "{x:y}", "$x", "${x: y}" and the like.
-var misspelledSubstvar = regexp.MustCompile(`^[${( ]+(?:(\w[\w-]*) *(:) *([\w:-]+) *[})]|(\w[\w:-]*)(?: *[})])?)`)
+var misspelledSubstvar = lazy.Regexp(`^[${( ]+(?:(\w[\w-]*) *(:) *([\w:-]+) *[})]|(\w[\w:-]*)(?: *[})])?)`)
 
 // badSubstvar reports a misspelled substitution variable, and returns false.
 // If closer is not 0, it closes an enclosing bracket and is kept out of the repair.
 func (p *parser) badSubstvar(closer byte) bool {
-	match := misspelledSubstvar.FindStringSubmatch(p.text[p.pos:min(len(p.text), p.pos+200)])
+	match := misspelledSubstvar().FindStringSubmatch(p.text[p.pos:min(len(p.text), p.pos+200)])
 	if match == nil || p.peek() == '{' && !strings.Contains(strings.TrimSuffix(match[0], ":"), ":") {
 		return p.unexpected("in a relation")
 	}

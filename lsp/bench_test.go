@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
@@ -20,6 +21,9 @@ func onLargestFile(b *testing.B) (s *server, text string, open *task) {
 	}
 	s = newServer(b.Context(), Options{})
 	s.stream, s.phase = &stream{in: bufio.NewReader(strings.NewReader("")), out: io.Discard, inbox: s}, serving
+	s.patience = time.Minute
+	go s.serveChecks()
+	b.Cleanup(s.checks.close)
 	params, _ := json.Marshal(object{"textDocument": object{"uri": uri, "version": 1, "text": text}})
 	return s, text, &task{method: "textDocument/didOpen", params: params}
 }

@@ -53,7 +53,7 @@ type server struct {
 	queue   *queue
 	// background has the tasks that may wait for the solver.
 	background *queue
-	// checks has the runs of the rules that may take long, and patience is how long the worker waits for one.
+	// checks has the runs of the rules that may take long, and patience is how long the worker tries one itself.
 	checks   *queue
 	patience time.Duration
 	// suitePeriod is how often a suite's lists are checked for a change.
@@ -113,7 +113,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 func newServer(ctx context.Context, options Options) *server {
 	s := &server{Options: options, queue: newQueue(), background: newQueue(), suitePeriod: time.Second, documents: map[string]*document{}}
 	s.running, s.stop = context.WithCancelCause(ctx)
-	s.checks, s.patience, s.helperFiles = newQueue(), 10*time.Millisecond, map[string]*document{}
+	s.checks, s.patience, s.helperFiles = newQueue(), 5*time.Millisecond, map[string]*document{}
 	s.archives = map[string]*archive{}
 	s.findApt = func() workspace.Apt { return workspace.Apt{} }
 	s.installHandlers()
@@ -172,6 +172,10 @@ func (s *server) shortcut(method string, params json.RawMessage) bool {
 	// The worker then runs on this thread at once, rather than on one that must first be woken.
 	runtime.Gosched()
 	return true
+}
+
+func (s *server) longOpen(params *protocol.DidOpenTextDocumentParams) {
+	s.queue.push(&task{method: protocol.MethodTextDocumentDidOpen, opened: params})
 }
 
 // later has the worker do something, after all that is already waiting.
@@ -279,6 +283,9 @@ func (s *server) dispatch(t *task) (any, error) {
 		return nil, failure(jsonrpc2.CodeInvalidRequest, "the server is shut down")
 	case t.method == protocol.MethodInitialize:
 		return nil, failure(jsonrpc2.CodeInvalidRequest, "the server is already initialized")
+	}
+	if t.opened != nil {
+		return s.didOpen(t.opened)
 	}
 	if err := checkRequired(t.method, t.params); err != nil {
 		return nil, err

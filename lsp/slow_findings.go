@@ -12,8 +12,8 @@ import (
 )
 
 // slowFindings are those of a document that may take long: against a suite, between packages and between
-// files. A goroutine of its own computes them. If they are late, the others are published first, and
-// the last ones are shown meanwhile so that they do not flicker.
+// files. If they do not come at once, the others are published first, and a goroutine of its own takes
+// over. The last ones are shown meanwhile, so that they do not flicker.
 type slowFindings struct {
 	// shown have no fixes, and their spans follow the edits.
 	shown []analysis.Finding
@@ -33,12 +33,8 @@ type sourceCheck struct {
 	// quick are the findings that were published without waiting for the check.
 	quick []analysis.Finding
 
-	// found and took are set before done is closed.
 	found []analysis.Finding
 	took  time.Duration
-	done  chan struct{}
-	// isSettled is set by whichever comes first: the end of the check, or that of the worker's wait for it.
-	isSettled atomic.Bool
 }
 
 // cancel ends the check of a version that is outdated.
@@ -98,49 +94,53 @@ func (f *slowFindings) mergedWith(others []analysis.Finding) []analysis.Finding 
 	return all
 }
 
-// findingsToPublish starts the check of a snapshot. It returns all the findings if they come at once.
-// Otherwise it returns those to show meanwhile, and isComplete is false.
+// findingsToPublish returns all the findings of a snapshot if they come at once, as those of the usual file
+// do. Otherwise it hands the check over, and returns the findings to show meanwhile.
 func (s *server) findingsToPublish(snap *snapshot) (found []analysis.Finding, isComplete bool) {
 	d, f := snap.open, &snap.open.slow
+	deadline := time.Now()
+	if !snap.isSlow() {
+		deadline = deadline.Add(s.patience)
+	}
+	found, err := snap.Source().Findings(polledDeadline{s.running, deadline})
+	if !errors.Is(err, context.DeadlineExceeded) {
+		if err != nil {
+			log.Errorf("%v", err)
+		}
+		f.shown, f.replaced = nil, nil
+		return found, true
+	}
+
 	ctx, cancel := context.WithCancel(s.running)
-	c := &sourceCheck{cancel: cancel, done: make(chan struct{})}
+	f.pending, f.wereLate = &sourceCheck{cancel: cancel, quick: found}, true
+	c := f.pending
 	c.source.Store(snap.Source())
-	f.pending = c
-	start := func() { s.checks.push(&task{do: func() { s.runCheck(ctx, c, d) }}) }
-
-	if snap.isSlow() {
-		c.isSettled.Store(true)
-		defer start()
-	} else if start(); s.awaitCheck(c) {
-		f.cancel()
-		f.shown, f.replaced = nil, nil
-		return c.found, true
-	}
-
-	ended, end := context.WithCancel(ctx)
-	end()
-	quick, err := snap.Source().Findings(ended)
-	if !errors.Is(err, context.Canceled) {
-		// The check has ended after all.
-		f.shown, f.replaced = nil, nil
-	}
-	c.quick, f.wereLate = quick, true
-	return f.mergedWith(inOwnFile(quick)), false
+	s.checks.push(&task{do: func() { s.runCheck(ctx, c, d) }})
+	return f.mergedWith(inOwnFile(found)), false
 }
 
 // isSlow reports whether an answer that needs all the findings is not worth waiting for.
 func (snap *snapshot) isSlow() bool { return snap.open.slow.wereLate || snap.open.config.hasSuite() }
 
-// awaitCheck spares the usual file a second notification for each keystroke.
-func (s *server) awaitCheck(c *sourceCheck) (isDone bool) {
-	timeout := time.NewTimer(s.patience)
-	defer timeout.Stop()
-	select {
-	case <-c.done:
-		return true
-	case <-timeout.C:
-		return c.isSettled.Swap(true)
+// A polledDeadline sets no timer until Done is called, since a timer wakes a thread, which a keystroke would feel.
+type polledDeadline struct {
+	context.Context
+	at time.Time
+}
+
+func (d polledDeadline) Deadline() (time.Time, bool) { return d.at, true }
+
+func (d polledDeadline) Err() error {
+	if time.Until(d.at) <= 0 {
+		return context.DeadlineExceeded
 	}
+	return nil
+}
+
+func (d polledDeadline) Done() <-chan struct{} {
+	done := make(chan struct{})
+	time.AfterFunc(time.Until(d.at), func() { close(done) })
+	return done
 }
 
 func (s *server) serveChecks() {
@@ -165,10 +165,7 @@ func (s *server) runCheck(ctx context.Context, c *sourceCheck, d *document) {
 		c.found = []analysis.Finding{{Severity: analysis.Information, Message: failureNote}}
 	}
 
-	c.took = time.Since(began)
-	if !c.isSettled.Swap(true) {
-		close(c.done)
-	} else if ctx.Err() == nil {
+	if c.took = time.Since(began); ctx.Err() == nil {
 		// The worker may be waiting for room in the queue of checks.
 		go s.later(func() { s.showLateFindings(d, c) })
 	}

@@ -37,6 +37,7 @@ type stream struct {
 type inbox interface {
 	// shortcut may take a notification. jsonrpc2 decodes a body four times, which is slow for a whole file.
 	shortcut(method string, params json.RawMessage) (taken bool)
+	longOpen(*protocol.DidOpenTextDocumentParams)
 	refuse(id json.RawMessage, code int64, message string)
 	// skipped tells of a message that was too large, by its first and last bytes.
 	skipped(sample, limit string)
@@ -68,6 +69,11 @@ func (s *stream) ReadObject(message any) error {
 }
 
 func (s *stream) decode(body []byte, message any) bool {
+	if params := decodeLongOpen(body); params != nil {
+		s.longOpen(params)
+		return false
+	}
+
 	var e envelope
 	err := json.Unmarshal(body, &e)
 	if _, notJSON := errors.AsType[*json.SyntaxError](err); notJSON {

@@ -102,37 +102,46 @@ var table = sync.OnceValue(func() *archTable {
 
 // listArches returns every known architecture, the best supported first.
 func listArches() []Arch {
-	var byStatus [Retired + 1][]Arch
+	cpus := slices.Concat(little32, little64, big32, big64)
+	arches := make([]Arch, 0, len(irregular)+len(systems)*len(cpus))
 	taken := map[string]bool{}
-	add := func(name, tuple string, status Status) {
-		a := newArch(name, tuple, status)
-		byStatus[a.Status] = append(byStatus[a.Status], a)
-	}
-
 	for _, a := range irregular {
-		add(a.name, a.tuple, a.status)
+		parts := strings.Split(a.tuple, "-")
+		arches = append(arches, newArch(a.name, parts, parts[3], a.status))
 		taken[a.name] = true
 	}
 
 	// The familiar CPUs go first, so that they are the ones picked as examples.
-	cpus := slices.Concat(little32, little64, big32, big64)
 	slices.SortFunc(cpus, func(a, b string) int { return cmp.Or(rank(releases, a)-rank(releases, b), cmp.Compare(a, b)) })
 	for _, system := range systems {
-		current := strings.Fields(system.current)
+		current, parts := strings.Fields(system.current), strings.Split(system.tuple, "-")
 		for _, cpu := range cpus {
 			status := Retired
 			if slices.Contains(current, cpu) || system.current == everyCPU && !slices.Contains(retiredCPUs, cpu) {
 				status = Defined
 			}
 			if name := system.prefix + cpu; !taken[name] {
-				add(name, system.tuple+"-"+cpu, status)
+				arches = append(arches, newArch(name, parts, cpu, status))
 			}
 		}
 	}
 
-	slices.SortFunc(byStatus[Release], func(a, b Arch) int { return cmp.Compare(a.Name, b.Name) })
-	slices.SortFunc(byStatus[Port], func(a, b Arch) int { return rank(ports, a.Name) - rank(ports, b.Name) })
-	return slices.Concat(byStatus[:]...)
+	sorted := make([]Arch, 0, len(arches))
+	for status := range Retired + 1 {
+		start := len(sorted)
+		for i := range arches {
+			if arches[i].Status == status {
+				sorted = append(sorted, arches[i])
+			}
+		}
+		switch status {
+		case Release:
+			slices.SortFunc(sorted[start:], func(a, b Arch) int { return cmp.Compare(a.Name, b.Name) })
+		case Port:
+			slices.SortFunc(sorted[start:], func(a, b Arch) int { return rank(ports, a.Name) - rank(ports, b.Name) })
+		}
+	}
+	return sorted
 }
 
 func rank(list []string, name string) int {
@@ -142,9 +151,8 @@ func rank(list []string, name string) int {
 	return len(list)
 }
 
-func newArch(name, tuple string, status Status) Arch {
-	parts := strings.Split(tuple, "-")
-	a := Arch{Name: name, ABI: parts[0], Libc: parts[1], OS: parts[2], CPU: parts[3], Bits: 64, Status: status}
+func newArch(name string, parts []string, cpu string, status Status) Arch {
+	a := Arch{Name: name, ABI: parts[0], Libc: parts[1], OS: parts[2], CPU: cpu, Bits: 64, Status: status}
 	if slices.Contains(little32, a.CPU) || slices.Contains(big32, a.CPU) || a.CPU == "sh" || slices.Contains(narrowABIs, a.ABI) {
 		a.Bits = 32
 	}

@@ -2,9 +2,9 @@ package rich
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -106,11 +106,11 @@ func (p *parser) leftToRight(operand func() *node) *node {
 }
 
 var (
-	nameAndVersion = regexp.MustCompile(`^(.+)-(\d[\w.]*(?:-r\d+)?\*?)$`)
+	nameAndVersion = lazy.Regexp(`^(.+)-(\d[\w.]*(?:-r\d+)?\*?)$`)
 	// endsInVersion matches what Gentoo forbids in a name.
-	endsInVersion = regexp.MustCompile(`-\d+(?:\.\d+)*[a-z]?(?:_[a-z]+\d*)*(?:-r\d+)?$`)
+	endsInVersion = lazy.Regexp(`-\d+(?:\.\d+)*[a-z]?(?:_[a-z]+\d*)*(?:-r\d+)?$`)
 	// gentooCategory distinguishes "dev-libs/aa" from "aa/bb" and "aa/unstable".
-	gentooCategory = regexp.MustCompile(
+	gentooCategory = lazy.Regexp(
 		`^(?:virtual|(?:acct|app|dev|games|gnome|gui|kde|mail|media|net|perl|sci|sys|www|x11|xfce)-[a-z0-9-]+)$`)
 )
 
@@ -126,7 +126,7 @@ func (p *parser) gentooAtom() *node {
 	}
 
 	var n *node
-	match := nameAndVersion.FindStringSubmatch(name)
+	match := nameAndVersion().FindStringSubmatch(name)
 	switch wantsVersion := hasOperator || anyRevision || strings.HasSuffix(name, "*"); {
 	case name == "":
 		p.failAt(start, "`%.60s` lacks a package name after the `/`", word)
@@ -142,14 +142,14 @@ func (p *parser) gentooAtom() *node {
 	case wantsVersion:
 		n = packageIn(match[1], version.Set{})
 		n.pkg.versions = p.gentooVersions(n, s, match[2], start)
-	case category != "" && endsInVersion.MatchString(name):
+	case category != "" && endsInVersion().MatchString(name):
 		p.failAt(start, "`%.60s` lacks an operator, as in `>=dev-libs/glib-1.2`", word)
 		return &node{}
 	default:
 		n = packageIn(name, version.All())
 	}
 
-	p.foreign = match != nil && (hasOperator || anyRevision) || gentooCategory.MatchString(category)
+	p.foreign = match != nil && (hasOperator || anyRevision) || gentooCategory().MatchString(category)
 	n = p.gentooSuffixes(n, name, category != "", !hasOperator && !anyRevision)
 	if category != "" {
 		p.note("Gentoo categories are dropped.")

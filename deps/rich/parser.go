@@ -2,12 +2,12 @@ package rich
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
@@ -71,16 +71,16 @@ func separated[T any](p *parser, separator string, item func() T) []T {
 var (
 	hardLabel  = `(?:Pre-|Build-)?Depends(?:-Arch|-Indep)?|(?:Build)?Requires(?:\([a-z,]+\))?`
 	unionLabel = `(?:Build-?)?Conflicts(?:-Arch|-Indep)?`
-	fieldLabel = regexp.MustCompile(`^(?:` + hardLabel + `|(Recommends|Suggests)|(` + unionLabel + `)):`)
-	otherLabel = regexp.MustCompile(`^[A-Z][A-Za-z-]*:\s`)
-	assignment = regexp.MustCompile(`^[A-Z_]*DEPEND\+?=(["'])`)
+	fieldLabel = lazy.Regexp(`^(?:` + hardLabel + `|(Recommends|Suggests)|(` + unionLabel + `)):`)
+	otherLabel = lazy.Regexp(`^[A-Z][A-Za-z-]*:\s`)
+	assignment = lazy.Regexp(`^[A-Z_]*DEPEND\+?=(["'])`)
 )
 
 // unwrap skips a pasted field name or shell assignment, and returns the kind of field.
 func (p *parser) unwrap() Field {
 	p.skipSpace()
 	rest := p.text[p.pos:]
-	if match := assignment.FindStringSubmatch(rest); match != nil {
+	if match := assignment().FindStringSubmatch(rest); match != nil {
 		p.pos += len(match[0])
 		inside, closed := strings.CutSuffix(strings.TrimRight(rest[len(match[0]):], spaces), match[1])
 		if p.text = p.text[:p.pos+len(inside)]; !closed {
@@ -89,9 +89,9 @@ func (p *parser) unwrap() Field {
 		return Hard
 	}
 
-	match := fieldLabel.FindStringSubmatch(rest)
+	match := fieldLabel().FindStringSubmatch(rest)
 	if match == nil {
-		if label := otherLabel.FindString(rest); label != "" {
+		if label := otherLabel().FindString(rest); label != "" {
 			p.failAt(p.pos, "the label `%s` is not recognized; give its value alone", strings.TrimSpace(label))
 		}
 		return Hard
@@ -237,13 +237,13 @@ func (p *parser) wordEnd(others string) int {
 	return end
 }
 
-var macro = regexp.MustCompile(`^%\{[?\w]{1,64}\}`)
+var macro = lazy.Regexp(`^%\{[?\w]{1,64}\}`)
 
 func macroLen(s string) int {
 	if s[0] != '%' {
 		return 0
 	}
-	return len(macro.FindString(s))
+	return len(macro().FindString(s))
 }
 
 func (p *parser) word(what, others string) string {

@@ -50,8 +50,12 @@ func NewFile(rules []*Rule, syntax *deb822.File, kind control.Kind, folder *pack
 		}
 	}
 	f.inParallel(todo, func(i int) {
-		f.Stanzas[i] = skipped(control.NewStanza(syntax.Stanzas[i], kind, isFirst(i)), folder, f.isCutShort(i))
-		summaries[i] = new(Summarize(f.Stanzas[i].Stanza))
+		s := skipped(control.NewStanza(syntax.Stanzas[i], kind, isFirst(i)), folder, f.isCutShort(i))
+		if f.Stanzas[i] = s; s.CutShort {
+			summaries[i] = new(Summarize(s.Stanza))
+		} else {
+			summaries[i] = new(summarize(s.Stanza, s.doubt))
+		}
 	})
 	var changed Facets
 	f.Outline, changed = f.Outline.Update(summaries)

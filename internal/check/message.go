@@ -54,7 +54,11 @@ func messagef(format string, args ...any) message {
 type escapedArg struct{ value any }
 
 func (a escapedArg) Format(out fmt.State, verb rune) {
-	_, _ = io.WriteString(out, printable.Line(fmt.Sprintf(fmt.FormatString(out, verb), a.value), maxQuoted))
+	text, isString := a.value.(string)
+	if format := fmt.FormatString(out, verb); !isString || format != "%s" {
+		text = fmt.Sprintf(format, a.value)
+	}
+	_, _ = io.WriteString(out, printable.Line(text, maxQuoted))
 }
 
 // A lineArg leaves a slot for its line, and records the line in the order of printing.

@@ -36,8 +36,9 @@ type Debhelper struct {
 }
 
 // Summarize returns the summary of s.
-func Summarize(s *control.Stanza) Summary {
-	doubt := doubtOf(s, false)
+func Summarize(s *control.Stanza) Summary { return summarize(s, doubtOf(s, false)) }
+
+func summarize(s *control.Stanza, doubt *doubt) Summary {
 	value := func(name string) string {
 		if f := s.Field(name); f != nil && !f.Broken && !doubt.covers(f.NameSpan()) {
 			return f.Value

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 
@@ -39,6 +40,8 @@ func Main(args []string) int {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(softMemoryLimit)
 	}
+	// A library links the heap profiler, whose table would take memory for nothing.
+	runtime.MemProfileRate = 0
 	code, err := run(args)
 	if err = errors.Join(err, stdout.Flush()); err != nil {
 		complain(err)

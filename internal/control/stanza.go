@@ -23,6 +23,8 @@ type Stanza struct {
 	DescriptionHashes DescriptionHashes
 
 	hasDirective bool
+	// nameBits has the [nameBit] of each field. Most of the fields that rules ask for are absent.
+	nameBits uint64
 }
 
 // A Field is a syntax field with its meaning.
@@ -52,7 +54,7 @@ func NewStanza(syntax *deb822.Stanza, kind Kind, first bool) *Stanza {
 	for i := range s.Fields {
 		f := &s.Fields[i]
 		f.Field = &syntax.Fields[i]
-		f.Spec = Lookup(f.Name, s.Role)
+		f.Spec, s.nameBits = Lookup(f.Name, s.Role), s.nameBits|nameBit(f.Name)
 		f.readValue(syntax.Text, s.Role)
 		if f.IsRelation() {
 			f.readRelations(syntax.Text)
@@ -68,12 +70,23 @@ func NewStanza(syntax *deb822.Stanza, kind Kind, first bool) *Stanza {
 
 // Field returns the first field with a name, or nil. Case does not matter, as in dpkg.
 func (s *Stanza) Field(name string) *Field {
+	if s.nameBits&nameBit(name) == 0 {
+		return nil
+	}
 	for i := range s.Fields {
 		if s.Fields[i].Is(name) {
 			return &s.Fields[i]
 		}
 	}
 	return nil
+}
+
+// nameBit hashes a name to one bit, whatever its case.
+func nameBit(name string) uint64 {
+	if name == "" {
+		return 1
+	}
+	return 1 << ((uint(len(name))*5 + uint(name[0]&0x1f)) % 64)
 }
 
 // Value returns the value of a field, or "" if it is absent or broken.
@@ -142,7 +155,7 @@ func (s *Stanza) Title() string {
 
 // Is reports whether f has a name. Case does not matter.
 func (f *Field) Is(name string) bool {
-	return len(f.Name) == len(name) && strings.EqualFold(f.Name, name)
+	return len(f.Name) == len(name) && (f.Name == name || strings.EqualFold(f.Name, name))
 }
 
 // IsRelation reports whether f is a relationship field.

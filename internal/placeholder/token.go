@@ -2,12 +2,13 @@ package placeholder
 
 import (
 	"iter"
-	"regexp"
 	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
 )
 
 // tokenPattern matches the marks of autoconf, Jinja, Mustache and ERB, and those usual with sed.
-var tokenPattern = regexp.MustCompile(`@[\w:.+-]+@|\{\{[^{}\n]+\}\}|\{%[^\n]+?%\}|<%[^\n]+?%>|%+[A-Z][A-Z_]{2,}%+|__[A-Z][A-Z_]+__`)
+var tokenPattern = lazy.Regexp(`@[\w:.+-]+@|\{\{[^{}\n]+\}\}|\{%[^\n]+?%\}|<%[^\n]+?%>|%+[A-Z][A-Z_]{2,}%+|__[A-Z][A-Z_]+__`)
 
 // Tokens yields the start and end of each piece of s that is plainly for a template tool to
 // fill in, such as @VERSION@ or {{name}}. A substitution variable is not one.
@@ -17,7 +18,7 @@ func Tokens(s string) iter.Seq2[int, int] {
 			return
 		}
 		for pos := 0; ; {
-			match := tokenPattern.FindStringIndex(s[pos:])
+			match := tokenPattern().FindStringIndex(s[pos:])
 			if match == nil {
 				return
 			}

@@ -91,7 +91,7 @@ func (s FetchedSuite) ReleasedArches() (arches []string) {
 	for _, release := range releasesIn(s.Lists()) {
 		arches = appendNew(arches, readReleaseHeader(release).arches...)
 	}
-	return slices.DeleteFunc(arches, func(name string) bool { return name == "all" || name == "source" || amd64Variant.MatchString(name) })
+	return slices.DeleteFunc(arches, func(name string) bool { return name == "all" || name == "source" || amd64Variant().MatchString(name) })
 }
 
 // HasPackagesFor reports whether the suite has a Packages list that may serve an architecture.

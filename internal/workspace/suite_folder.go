@@ -6,12 +6,12 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/compressed"
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
 )
 
 // listsInFolder returns the lists in a folder. If it has none of its own, it may be
@@ -97,7 +97,7 @@ func isForInstaller(path string) bool {
 }
 
 // otherFile matches what is often beside a list, and is not worth opening. Backups are among it.
-var otherFile = regexp.MustCompile(`^\.|(^|_)(Sources|Release|InRelease|Translation-|Contents-|Components-|Commands-|icons-)|` +
+var otherFile = lazy.Regexp(`^\.|(^|_)(Sources|Release|InRelease|Translation-|Contents-|Components-|Commands-|icons-)|` +
 	`(~|\.(u?d?deb|dsc|changes|buildinfo|build|tar|diff|bak|old|orig|new|FAILED))$`)
 
 // kindOfName knows the names in a mirror, those that apt gives them, and such as Packages-arm64.
@@ -121,7 +121,7 @@ func kindOfName(name string) listKind {
 func isList(path string) bool {
 	name := plainName(filepath.Base(path))
 	isNamedSo := kindOfName(name) != otherList
-	if isForInstaller(path) || !isNamedSo && otherFile.MatchString(name) {
+	if isForInstaller(path) || !isNamedSo && otherFile().MatchString(name) {
 		return false
 	}
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
@@ -154,16 +154,16 @@ func startsLikePackages(path string) bool {
 }
 
 var (
-	archInPath = regexp.MustCompile(`(?:^|[_/])binary-([a-z0-9-]+)[_/]Packages$`)
-	archInName = regexp.MustCompile(`(?:/Packages|[_/]Contents)-([a-z0-9-]+)$`)
+	archInPath = lazy.Regexp(`(?:^|[_/])binary-([a-z0-9-]+)[_/]Packages$`)
+	archInName = lazy.Regexp(`(?:/Packages|[_/]Contents)-([a-z0-9-]+)$`)
 	// placeInMirror matches the part of a path below dists/SUITE.
-	placeInMirror = regexp.MustCompile(`/([^/]+/(?:binary-[a-z0-9-]+/Packages|source/Sources|Contents-[a-z0-9-]+))$`)
-	amd64Variant  = regexp.MustCompile(`^amd64v[0-9]$`)
+	placeInMirror = lazy.Regexp(`/([^/]+/(?:binary-[a-z0-9-]+/Packages|source/Sources|Contents-[a-z0-9-]+))$`)
+	amd64Variant  = lazy.Regexp(`^amd64v[0-9]$`)
 )
 
 // isFromRepository reports whether a list lies where a mirror or apt keeps it.
 func (l packageList) isFromRepository() bool {
-	return archInPath.MatchString(filepath.ToSlash(plainName(l.path)))
+	return archInPath().MatchString(filepath.ToSlash(plainName(l.path)))
 }
 
 // describeList tells what it can from a path in apt's lists or in a mirror. releases are those in the same folder.
@@ -175,19 +175,19 @@ func describeList(path string, releases []string) packageList {
 	full, _ := filepath.Abs(plainName(path))
 	full = filepath.ToSlash(full)
 
-	if match := archInPath.FindStringSubmatch(full); match != nil {
+	if match := archInPath().FindStringSubmatch(full); match != nil {
 		list.arch = match[1]
-	} else if match := archInName.FindStringSubmatch(full); match != nil {
+	} else if match := archInName().FindStringSubmatch(full); match != nil {
 		// Packages-updates is for no architecture of that name.
-		if _, isKnown := arch.Lookup(match[1]); isKnown || match[1] == "all" || amd64Variant.MatchString(match[1]) || list.kind == contentsList {
+		if _, isKnown := arch.Lookup(match[1]); isKnown || match[1] == "all" || amd64Variant().MatchString(match[1]) || list.kind == contentsList {
 			list.arch = match[1]
 		}
 	}
-	if amd64Variant.MatchString(list.arch) {
+	if amd64Variant().MatchString(list.arch) {
 		list.arch, list.variant = "amd64", list.arch
 	}
 
-	if match := placeInMirror.FindStringSubmatch(full); match != nil {
+	if match := placeInMirror().FindStringSubmatch(full); match != nil {
 		if releases := releasesIn(strings.TrimSuffix(full, match[1])); len(releases) > 0 {
 			list.release, list.entry = releases[0], match[1]
 		}
