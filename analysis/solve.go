@@ -9,10 +9,9 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
-	"github.com/deps-lsp/deps-lsp/internal/archive"
-	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
-	"github.com/deps-lsp/deps-lsp/version"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
 // SolveOptions say where a package is to be built or installed.
@@ -21,8 +20,10 @@ type SolveOptions struct {
 	Target deps.World
 	// BuildArch is the architecture of the machine itself. It defaults to that of Target.
 	BuildArch string
-	// ArchOnly leaves out Build-Depends-Indep and Build-Conflicts-Indep.
+	// ArchOnly leaves out Build-Depends-Indep and Build-Conflicts-Indep, as a cross build always does.
 	ArchOnly bool
+	// Autobuilder keeps only the first alternatives of build dependencies, and adds to a cross build what sbuild adds.
+	Autobuilder bool
 }
 
 func (o SolveOptions) internal() solve.Options {
@@ -38,7 +39,7 @@ const (
 	Undecided Verdict = iota
 	Installable
 	Uninstallable
-	OtherArchitecture // an entry of an index that is not for the target
+	OtherArchitecture // a source that builds nothing for the target, or an entry of an index that is not for it
 )
 
 // A Solution is the verdict on one package.
@@ -78,11 +79,26 @@ func (s *Suite) Solve(d *Document, options SolveOptions) (Solution, error) {
 	if stanza.Name == "" {
 		return Solution{}, errors.New("the stanza does not name its package")
 	}
+	for _, name := range []string{stanza.NameField, "Version", "Architecture"} {
+		if strings.Contains(stanza.value(name), "\n") && (isBinary || name != "Architecture") {
+			return Solution{}, fmt.Errorf("%s has more than one line", name)
+		}
+	}
 	if isBinary {
-		return s.solveBinary(stanza, options.internal())
+		return s.newSolver(options, maxReasons).solveBinary(stanza)
 	}
 
-	solution := s.solveSource(stanza, options)
+	architectures := strings.Fields(stanza.value("Architecture"))
+	if d.Kind() != DscFile {
+		architectures = nil
+		for _, binary := range stanzas {
+			if binary.Role == BinaryStanza {
+				architectures = append(architectures, binary.value("Architecture"))
+			}
+		}
+	}
+	solution := Solution{Package: stanza.Name, Version: stanza.value("Version"), Arch: "source"}
+	s.newSolver(options, maxReasons).solveBuild(&solution, architectures, stanza.relations)
 	if changelog := d.folder.Changelog; solution.Version == "" && changelog.Source == stanza.Name {
 		solution.Version = string(changelog.Version)
 	}
@@ -103,97 +119,67 @@ func (s Stanza) value(name string) string {
 	return f.Value
 }
 
-func (s Stanza) relations(names ...string) (list deps.List) {
-	for _, name := range names {
-		f, _ := s.Field(name)
-		list = append(list, f.Relations...)
-	}
-	return list
+func (s Stanza) relations(name string) deps.List {
+	f, _ := s.Field(name)
+	return f.Relations
 }
 
-func (s *Suite) solveSource(stanza Stanza, options SolveOptions) Solution {
-	depends := stanza.relations("Build-Depends", "Build-Depends-Arch")
-	conflicts := stanza.relations("Build-Conflicts", "Build-Conflicts-Arch")
-	if !options.ArchOnly {
-		depends = append(depends, stanza.relations("Build-Depends-Indep")...)
-		conflicts = append(conflicts, stanza.relations("Build-Conflicts-Indep")...)
-	}
-
-	solution, internal := Solution{Package: stanza.Name, Version: stanza.value("Version"), Arch: "source"}, options.internal()
-	s.findReasons(&solution, depends, conflicts, func() solve.Result { return s.archive.CheckBuild(depends, conflicts, internal) })
-	solution.doubtPlaceholders(internal.World, depends, conflicts)
-	return solution
+// A solver answers requests on one target.
+type solver struct {
+	*suite.Target
+	options SolveOptions
+	limits  suite.Limits
 }
 
-func (s *Suite) solveBinary(stanza Stanza, options solve.Options) (Solution, error) {
-	depends, conflicts := stanza.relations("Pre-Depends", "Depends"), stanza.relations("Conflicts", "Breaks")
-	preDependsEnd, conflictsEnd := len(stanza.relations("Pre-Depends")), len(stanza.relations("Conflicts"))
-	spec := solve.Spec{
-		Name: stanza.Name, Version: version.Version(stanza.value("Version")), Arch: cmp.Or(stanza.value("Architecture"), "all"),
-		MultiArch: archive.ParseMultiArch(stanza.value("Multi-Arch")), Essential: strings.EqualFold(stanza.value("Essential"), "yes"),
-		PreDepends: depends[:preDependsEnd], Depends: depends[preDependsEnd:],
-		Conflicts: conflicts[:conflictsEnd], Breaks: conflicts[conflictsEnd:], Provides: stanza.relations("Provides"),
-	}
-	if spec.Arch == "any" {
-		spec.Arch = options.World.Arch // as equivs-build has it
-	}
-	if spec.Arch != "all" && spec.Arch != options.World.Arch && spec.Arch != options.BuildArch {
-		return Solution{}, fmt.Errorf("%s is for %s, but the architecture to check is %s", spec.Name, spec.Arch, options.World.Arch)
-	}
+// newSolver returns a solver that looks for some number of separate reasons for each failure.
+func (s *Suite) newSolver(options SolveOptions, reasons int) solver {
+	internal := options.internal()
+	return solver{&suite.Target{Suite: s.indexed, World: internal.World, BuildArch: internal.BuildArch}, options, suite.Limits{Failures: reasons}}
+}
 
-	solution := Solution{Package: spec.Name, Version: string(spec.Version), Arch: spec.Arch}
-	s.findReasons(&solution, depends, conflicts, func() solve.Result {
-		archive := s.archive.With(options.World, []solve.Spec{spec})
-		return archive.CheckInstall(archive.Added()[0], options)
-	})
-	solution.doubtPlaceholders(options.World, depends, conflicts)
+// solveBuild takes the Architecture values of the packages of a source, and the relations of its stanza.
+func (s solver) solveBuild(solution *Solution, architectures []string, relations suite.Relations) {
+	build, isBuilt := s.BuildOf(architectures)
+	if !isBuilt {
+		solution.Verdict = OtherArchitecture
+		return
+	}
+	build.Indep = build.Indep && !s.options.ArchOnly
+	request := suite.BuildRequest(build, relations)
+	if s.options.Autobuilder {
+		request = request.ForAutobuilder(s.Target)
+	}
+	s.solve(solution, request)
+}
+
+func (s solver) solveBinary(stanza Stanza) (Solution, error) {
+	solution := Solution{Package: stanza.Name, Version: stanza.value("Version"), Arch: cmp.Or(stanza.value("Architecture"), "all")}
+	if solution.Arch == "any" {
+		solution.Arch = s.World.Arch // as equivs-build has it
+	}
+	if solution.Arch != "all" && solution.Arch != s.World.Arch && solution.Arch != s.BuildArch {
+		return Solution{}, fmt.Errorf("%s is for %s, but the architecture to check is %s", solution.Package, solution.Arch, s.World.Arch)
+	}
+	s.solve(&solution, suite.InstallRequest(solution.Arch, stanza.value, stanza.relations))
 	return solution, nil
 }
 
-// findReasons runs a check again after each failure, with the clauses at fault blanked out.
-func (s *Suite) findReasons(solution *Solution, depends, conflicts deps.List, check func() solve.Result) {
-	result := check()
-	s.record(solution, result)
-	for result.Explanation != nil && len(solution.Reasons) < maxReasons {
-		e := result.Explanation
-		switch {
-		case len(e.Conflicts) > 0:
-			conflicts[e.Conflicts[0]] = deps.Clause{}
-		case len(e.Depends) > 0:
-			for _, i := range e.Depends {
-				depends[i] = deps.Clause{}
-			}
-		default:
-			return
-		}
-		if result = check(); result.Explanation != nil {
-			s.record(solution, result)
-		}
+func (s solver) solve(solution *Solution, request suite.Request) {
+	outcome := s.Solve(request, s.limits)
+	solution.record(outcome)
+	if c := request.Placeholder(s.World); c != nil && outcome.Verdict == solve.Installable {
+		solution.Verdict, solution.Reasons = Undecided, []string{c.String() + " has a placeholder, so the answer is unknown"}
 	}
 }
 
-func (s *Suite) record(solution *Solution, result solve.Result) {
-	switch result.Verdict {
+func (s *Solution) record(outcome suite.Outcome) {
+	switch outcome.Verdict {
 	case solve.Installable:
-		solution.Verdict = Installable
+		s.Verdict = Installable
 	case solve.Uninstallable:
-		solution.Verdict = Uninstallable
-		if reason := strings.Join(result.Explanation.Lines(s.name), "\n"); !slices.Contains(solution.Reasons, reason) {
-			solution.Reasons = append(solution.Reasons, reason)
-		}
+		s.Verdict = Uninstallable
+		s.Reasons = slicesx.Unique(mapped(outcome.Failures, suite.Failure.Text))
 	case solve.Unknown:
-		solution.Reasons = []string{"the search used up its budget of work, so the answer is unknown"}
-	}
-}
-
-// doubtPlaceholders withdraws a success that rests on a clause that could not be judged.
-func (s *Solution) doubtPlaceholders(world deps.World, lists ...deps.List) {
-	hasUnknownBound := func(r deps.Relation) bool { return placeholder.In(string(r.Version)) }
-	for _, list := range lists {
-		for i, c := range list {
-			if s.Verdict == Installable && (c.IsOpaque() || slices.ContainsFunc(c.Alternatives, hasUnknownBound)) && len(list[i:i+1].Reduce(world)) > 0 {
-				s.Verdict, s.Reasons = Undecided, []string{c.String() + " has a placeholder, so the answer is unknown"}
-			}
-		}
+		s.Reasons = []string{"the search used up its budget of work, so the answer is unknown"}
 	}
 }

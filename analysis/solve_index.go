@@ -1,14 +1,17 @@
 package analysis
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
 // A SolveBatch is some consecutive entries of an index. Batches may be solved at the same time.
@@ -52,30 +55,28 @@ func (s *Suite) SolveSources(index List, options SolveOptions) iter.Seq2[SolveBa
 			yield(SolveBatch{}, err)
 			return
 		}
-		internal := options.internal()
+		solver := s.newSolver(options, 1)
 		yieldBatches(yield, sources.Len(), sources.Notes(), func(place int) (Solution, bool) {
 			source := sources.At(place)
 			if source.IsExtra {
 				return Solution{}, false
 			}
-			return s.solveEntry(&source, internal, options.ArchOnly), true
+			return solver.solveEntry(&source), true
 		})
 	}
 }
 
-func (s *Suite) solveEntry(source *archive.Source, options solve.Options, archOnly bool) Solution {
+func (s solver) solveEntry(source *archive.Source) Solution {
+	var invalid error
 	solution := Solution{Package: source.Name, Version: source.Version, Arch: "source"}
-	if !source.IsFor(options.World.Arch) {
-		solution.Verdict = OtherArchitecture
-		return solution
+	s.solveBuild(&solution, strings.Fields(source.Arches), func(field string) deps.List {
+		list, err := source.Field(field)
+		invalid = cmp.Or(invalid, err)
+		return list
+	})
+	if invalid != nil {
+		solution.Verdict, solution.Reasons = Undecided, []string{invalid.Error()}
 	}
-	depends, conflicts, err := source.Relations(archOnly)
-	if err != nil {
-		solution.Reasons = []string{err.Error()}
-		return solution
-	}
-	s.record(&solution, s.archive.CheckBuild(depends, conflicts, options))
-	solution.doubtPlaceholders(options.World, depends, conflicts)
 	return solution
 }
 
@@ -99,7 +100,7 @@ func (s *Suite) SolvePackages(index *List, options SolveOptions) iter.Seq2[Solve
 			p := packages[place]
 			solution := Solution{Package: p.Name, Version: string(p.Version), Arch: p.Arch, Verdict: OtherArchitecture}
 			if survey.Covers(p) {
-				s.record(&solution, survey.Check(p))
+				solution.record(suite.OutcomeOf(survey.Check(p), s.name))
 			}
 			return solution, true
 		})

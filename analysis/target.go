@@ -41,6 +41,7 @@ func (d *Document) suiteTargetsFor(o *Options) []*suite.Target {
 	}
 	return mapped(targets, func(t Target) *suite.Target {
 		target := suite.NewTarget(t.Suite.contents(), o.OldestSuite.contents(), t.World, t.BuildArch)
+		target.FromWildcard = t.FromWildcard
 		if i := slices.IndexFunc(d.suiteTargets, target.Equal); i >= 0 {
 			return d.suiteTargets[i]
 		}

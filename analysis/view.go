@@ -8,7 +8,7 @@ func (d *Document) view() *view.File {
 	file := &view.File{
 		Syntax: d.file, Kind: d.kind, Path: d.options.Path, LinesBefore: d.options.LinesBefore,
 		Stanzas: c.Stanzas, Outline: c.Outline, Folder: d.folder,
-		World: d.options.Target, Target: d.suiteTarget(), Packages: d.options.Packages.table(),
+		World: d.options.Target, Target: d.suiteTarget(), Targets: d.suiteTargets, Packages: d.options.Packages.table(),
 	}
 	file.Source = file
 	if source := d.source(); source != d {

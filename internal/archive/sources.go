@@ -145,35 +145,15 @@ func placesOf(items []uint32) []int {
 	return slices.Compact(places)
 }
 
-// IsFor reports whether the source builds a package on an architecture, even if only one for all.
-func (s *Source) IsFor(arch string) bool {
-	if s.Arches == "any" || s.Arches == "all" {
-		return true
+// Field parses one of the fields of build dependencies and conflicts, such as Build-Depends-Indep.
+func (s *Source) Field(name string) (deps.List, error) {
+	i := slices.Index(buildFields[:], name)
+	if s.relations[i] == "" {
+		return nil, nil
 	}
-	terms := strings.Fields(s.Arches)
-	for i, term := range terms {
-		if term == "all" {
-			terms[i] = "any"
-		}
+	list, err := deps.Parse(s.relations[i], deps.Options{Build: true, Union: i%2 == 1})
+	if err != nil {
+		return nil, fmt.Errorf("%s is invalid: %w", name, err)
 	}
-	return deps.Relation{Arches: terms}.ConcernsArch(arch)
-}
-
-// Relations parses the build dependencies and conflicts. archOnly leaves out the -Indep fields.
-func (s *Source) Relations(archOnly bool) (depends, conflicts deps.List, err error) {
-	var lists [2]deps.List
-	for i, text := range s.relations {
-		if text == "" || archOnly && strings.HasSuffix(buildFields[i], "-Indep") {
-			continue
-		}
-		list, err := deps.Parse(text, deps.Options{Build: true, Union: i%2 == 1})
-		if err != nil {
-			return nil, nil, fmt.Errorf("%s is invalid: %w", buildFields[i], err)
-		}
-		if lists[i%2] != nil {
-			list = append(lists[i%2], list...)
-		}
-		lists[i%2] = list
-	}
-	return lists[0], lists[1], nil
+	return list, nil
 }

@@ -3,14 +3,11 @@ package check
 import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
-	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
 // A Pass is one rule's run on one stanza.
 type Pass struct {
 	*control.Stanza
-	// Target is nil, except in a [Rule.Suite] function.
-	Target *suite.Target
 
 	rule   *Rule
 	view   View

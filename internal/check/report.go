@@ -119,7 +119,8 @@ func sorted(reports []Report) []Report {
 	return reports
 }
 
-// withoutYielded drops each report whose cause another rule names better.
+// withoutYielded drops each report whose cause another rule names better. Where that takes
+// a suite, the fixes are handed over, so that choosing a suite loses none.
 func withoutYielded(reports []Report) []Report {
 	if !slices.ContainsFunc(reports, func(r Report) bool { return r.Rule.YieldsTo != nil }) {
 		return reports
@@ -130,21 +131,41 @@ func withoutYielded(reports []Report) []Report {
 		path   string
 		stanza int
 	}
-	spans := map[ruleInStanza][]Span{}
-	for _, r := range reports {
+	byRule := map[ruleInStanza][]int{}
+	for i, r := range reports {
 		key := ruleInStanza{r.Rule, r.Path, r.Stanza}
-		spans[key] = append(spans[key], r.Span)
-		for _, related := range r.Related {
-			if related.Path == "" {
-				spans[key] = append(spans[key], related.Span)
+		byRule[key] = append(byRule[key], i)
+	}
+
+	for i, r := range reports {
+		for _, rule := range r.Rule.YieldsTo {
+			others := byRule[ruleInStanza{rule, r.Path, r.Stanza}]
+			if n := slices.IndexFunc(others, func(other int) bool { return reports[other].isAbout(r.Span) }); n >= 0 {
+				reports[i].Severity = Off
+				if better := &reports[others[n]]; rule.ExampleSuite != "" && r.Rule.ExampleSuite == "" {
+					better.Finding = better.withFixes(r.Fixes)
+				}
+				break
 			}
 		}
 	}
-	return slices.DeleteFunc(reports, func(r Report) bool {
-		return slices.ContainsFunc(r.Rule.YieldsTo, func(rule *Rule) bool {
-			return slices.ContainsFunc(spans[ruleInStanza{rule, r.Path, r.Stanza}], func(span Span) bool { return overlap(span, r.Span) })
-		})
-	})
+	return slices.DeleteFunc(reports, func(r Report) bool { return r.Severity == Off })
+}
+
+func (f *Finding) isAbout(span Span) bool {
+	return overlap(f.Span, span) || slices.ContainsFunc(f.Related, func(r Related) bool { return r.Path == "" && overlap(r.Span, span) })
+}
+
+// withFixes returns a copy of f that also has some other fixes, unless it has one of that title.
+func (f *Finding) withFixes(fixes []Fix) *Finding {
+	merged := *f
+	merged.Fixes = slices.Clone(f.Fixes)
+	for _, fix := range fixes {
+		if !slices.ContainsFunc(f.Fixes, func(own Fix) bool { return own.Title == fix.Title }) {
+			merged.Fixes = append(merged.Fixes, fix)
+		}
+	}
+	return &merged
 }
 
 // joinFailures keeps only the first few, since one cause can fail in every stanza.

@@ -15,7 +15,7 @@ type Rule struct {
 	Explanation string
 	// Example is a piece of a file that the rule reports. ExamplePath defaults to debian/control.
 	Example, ExamplePath string
-	// ExampleSuite is the Packages index that Example is checked against, for a rule with a Suite function.
+	// ExampleSuite is the Packages index that Example is checked against, for a rule that needs a suite.
 	ExampleSuite string
 	// ExampleFiles are all the other files of the example's debian/, by their paths within it, for a rule that reads them.
 	ExampleFiles map[string]string
@@ -37,8 +37,6 @@ type Rule struct {
 	Roles control.Role
 	// Stanza checks one stanza. Its findings are kept until that stanza is edited.
 	Stanza func(*Pass)
-	// Suite is like Stanza, but runs only if a suite is chosen, and may use [Pass.Target].
-	Suite func(*Pass)
 	// File checks what no single stanza shows. It runs on every keystroke, so keep it cheap.
 	// It does not run on an index, or on a file in which Roles selects no stanza.
 	File func(*FilePass)

@@ -55,15 +55,16 @@ func (c *Checked) skip() *Checked {
 	}
 }
 
+// Parsed returns the stanza itself.
+func (c *Checked) Parsed() *control.Stanza { return c.Stanza }
+
 // Trusts reports whether a field is clear of any damage to the structure of the stanza.
 func (c *Checked) Trusts(f *control.Field) bool { return !c.doubt.covers(f.NameSpan()) }
 
 // check runs the Stanza function of each rule that selects the stanza.
 func (c *Checked) check(rules []*Rule, outline *Outline) *Checked {
-	return c.skip().run(&Pass{}, rules, outline, stanzaFunction)
+	return c.skip().run(rules, outline)
 }
-
-func stanzaFunction(r *Rule) func(*Pass) { return r.Stanza }
 
 // recheck returns c for another outline. It runs only the rules that read what has changed.
 func (c *Checked) recheck(outline *Outline, changed Facets) *Checked {
@@ -82,21 +83,21 @@ func (c *Checked) recheck(outline *Outline, changed Facets) *Checked {
 			next.Findings = append(next.Findings, f)
 		}
 	}
-	if next.run(&Pass{}, stale, outline, stanzaFunction); next.failures == nil {
+	if next.run(stale, outline); next.failures == nil {
 		next.failures = c.failures
 	}
 	return next
 }
 
-func (c *Checked) run(p *Pass, rules []*Rule, outline *Outline, function func(*Rule) func(*Pass)) *Checked {
-	p.Stanza, p.doubt, p.folder, c.isSkipped = c.Stanza, c.doubt, c.folder, false
+func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
+	p := &Pass{Stanza: c.Stanza, doubt: c.doubt, folder: c.folder}
+	c.isSkipped = false
 	for _, rule := range rules {
-		check := function(rule)
-		if check == nil || !rule.selects(c.Stanza) {
+		if rule.Stanza == nil || !rule.selects(c.Stanza) {
 			continue
 		}
 		p.rule, p.view, p.found = rule, outline.View(), p.found[:0]
-		if err := guard(rule, func() { check(p) }); err != nil {
+		if err := guard(rule, func() { rule.Stanza(p) }); err != nil {
 			c.failures = append(c.failures, err)
 		} else if len(p.found) > 0 {
 			c.Findings = append(c.Findings, c.vet(p.found)...)

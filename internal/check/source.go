@@ -58,7 +58,6 @@ func (s *Source) Check(ctx context.Context, rules []*Rule, memos *Memos) (found 
 	}
 
 	p := &SourcePass{Context: ctx, source: s, run: &ruleRun{}, memos: memos}
-	p.runSuiteRules(rules)
 	for _, rule := range rules {
 		if rule.Source != nil && ctx.Err() == nil && p.run.do(rule, func() { rule.Source(p) }) {
 			// The panic may have left a memo half updated.

@@ -14,7 +14,6 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
-	"github.com/deps-lsp/deps-lsp/internal/suite"
 	"github.com/deps-lsp/deps-lsp/internal/view"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -63,11 +62,11 @@ func (h *hover) inClause() control.Span {
 	h.together(r)
 
 	isSibling := h.sibling(r.Name)
-	if j := h.judge(); j != nil {
+	if h.usesSuite() {
 		if !isSibling {
-			h.inSuite(j, r)
+			h.inSuite(r)
 		}
-		h.outcome(j)
+		h.outcome()
 	} else if !isSibling {
 		h.archive(*r)
 	}
@@ -207,8 +206,8 @@ func (h *hover) synopsis(r *deps.Relation) string {
 	if _, s := h.siblingNamed(r.Name); s != nil {
 		return view.Synopsis(s)
 	}
-	if j := h.judge(); j != nil {
-		switch offers := j.Offers(j.Suite, &suite.Clause{Field: h.Field, Index: h.ClauseIndex}, r); {
+	if h.usesSuite() {
+		switch offers := h.offersIn(h.File.Suite(), r); {
 		case len(offers) == 0:
 			return ""
 		case offers[0].Provided:

@@ -1,42 +1,39 @@
 package hover
 
 import (
-	"slices"
+	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/markup"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 	"github.com/deps-lsp/deps-lsp/internal/view"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
-// judge compares the stanza at the cursor with the suite. It returns nil if none is in use.
-// It does not use the document's findings, so that a hover never waits for other stanzas.
-func (h *hover) judge() *suite.Judge {
-	target := h.File.Target
-	if target == nil || target.Suite == nil || view.NamesSources(h.Field) {
-		return nil
-	}
-	view := h.File.Source.Outline.View()
-	return h.File.Stanzas[h.Index].Judge(target, &view)
+// usesSuite reports whether a suite tells about the relations at the cursor.
+func (h *hover) usesSuite() bool { return h.File.Suite() != nil && !view.NamesSources(h.Field) }
+
+// offersIn returns what a suite, which may be nil, has for a relation of the field at the cursor.
+func (h *hover) offersIn(s *suite.Suite, r *deps.Relation) []suite.Offer {
+	return h.File.Target.OffersFor(s, r.Name, h.Field.Spec.Relation.Options.Build)
 }
 
 // inSuite says what the suite has for a relation.
-func (h *hover) inSuite(j *suite.Judge, r *deps.Relation) {
+func (h *hover) inSuite(r *deps.Relation) {
 	if placeholder.In(r.Name) {
 		return
 	}
 	h.Rule()
-	place := &suite.Clause{Field: h.Field, Index: h.ClauseIndex}
-	offers := j.Offers(j.Suite, place, r)
-	if len(offers) == 0 {
-		h.Say("%s has no %s for %s.", j.Suite.Name, r.Name, h.File.World.Arch)
+	t := h.File.Target
+	if offers := h.offersIn(t.Suite, r); len(offers) == 0 {
+		h.Say("%s has no %s for %s.", t.Suite.Name, r.Name, h.File.World.Arch)
 	} else {
-		h.offers(j.Suite.Name, r, offers)
+		h.offers(t.Suite.Name, r, offers)
 	}
-	if old := j.Offers(j.Oldest, place, r); len(old) > 0 && j.Oldest.Name != j.Suite.Name {
-		h.SayBelow("In %s: %s.", j.Oldest.Name, suite.Describe(old))
+	if old := h.offersIn(t.Oldest, r); len(old) > 0 && t.Oldest.Name != t.Suite.Name {
+		h.SayBelow("In %s: %s.", t.Oldest.Name, suite.Describe(old))
 	}
 }
 
@@ -59,39 +56,25 @@ func (h *hover) offers(suiteName string, r *deps.Relation, offers []suite.Offer)
 }
 
 // outcome says what would be installed for the clause at the cursor, or why nothing can be.
-func (h *hover) outcome(j *suite.Judge) {
-	i := slices.IndexFunc(j.Clauses, func(c *suite.Clause) bool { return c.Written() == h.Clause })
-	if i < 0 {
-		return
-	}
-	c := j.Clauses[i]
-	if c.IsDependency() && c.IsUnmet() {
+func (h *hover) outcome() {
+	answer := h.File.Compare(h.Index).Answers(h.File.Stanzas[h.Index].Stanza, h.Field, h.ClauseIndex)[0]
+	switch c, picked := answer.Clause, answer.Picked; {
+	case c == nil:
+	case c.IsDependency() && c.IsUnmet():
 		if len(c.Alternatives) > 1 {
 			h.Say("%s is available.", markup.Bold("No alternative"))
 		}
-		return
-	}
-	if !c.IsConflict() && !c.Field.Spec.Relation.Hard {
-		return
-	}
-
-	outcome := j.Solve(c.IsForBuild())
-	for _, failure := range outcome.Failures {
-		if len(failure.Clauses) == 0 || slices.Contains(failure.Clauses, c) {
-			h.Say("%s in %s:", markup.Bold("Not installable"), j.Suite.Name)
-			for _, line := range failure.Reasons {
-				h.SayBelow("%s", line)
-			}
-			return
+	case answer.Failure != nil:
+		h.Say("%s in %s:", markup.Bold("Not installable"), answer.Target.Suite.Name)
+		for line := range strings.SplitSeq(answer.Failure.Text(), "\n") {
+			h.SayBelow("%s", line)
 		}
-	}
-
-	switch picked, found := outcome.Picked[c]; {
-	case outcome.GaveUpAt != nil:
+	case answer.GaveUp:
 		h.Say("It is unknown whether this can be installed: the search took too long.")
-	case found && (len(c.Alternatives) > 1 || picked.Name != c.Alternatives[0].Name):
-		h.Say("Installable: %s %s would be picked.", markup.Bold(picked.Name), picked.Version)
-	case found:
+	case picked == nil || c.Alternatives[0].Status == suite.BuiltHere:
+	case len(c.Alternatives) > 1 || picked.Name != c.Alternatives[0].Name:
+		h.Say("Installable: %s%s would be picked.", markup.Bold(picked.Name), phrase.If(picked.Version != "", " "+string(picked.Version)))
+	default:
 		h.Say("Installable, together with the other dependencies that the suite meets.")
 	}
 }

@@ -1,61 +1,92 @@
 package rules
 
-import "github.com/deps-lsp/deps-lsp/internal/control"
+import (
+	"slices"
 
-func reportDefault(p *Pass, f *control.Field) {
-	if !f.Is("Priority") && !f.Is("Rules-Requires-Root") {
-		reportNeedlessField(p, f, "`%s: %s` is the default", f.Spec.Name, f.Value)
-		return
-	}
-
-	const format = "`%s: %s` is the default from dpkg 1.22.13; keep it for builds on Debian 12"
-	finding := p.Report(Span{Start: f.Start, End: f.ValueSpan().End}, format, f.Spec.Name, f.Value).Fade()
-	offerRemoval(p, finding, f)
-	keepForEditor(finding)
-}
+	"github.com/deps-lsp/deps-lsp/internal/archive"
+	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
+	"github.com/deps-lsp/deps-lsp/version"
+)
 
 // reportDefaults reports each of the named fields that has its default value.
 func reportDefaults(p *Pass, names ...string) {
 	for _, name := range names {
 		if f := literalField(p, name); f != nil && f.Value == f.Spec.Default {
-			reportDefault(p, f)
+			reportNeedlessField(p, f, "`%s: %s` is the default", f.Spec.Name, f.Value)
 		}
 	}
 }
 
+// firstDpkgWithDefaults is the version from which Priority and Rules-Requires-Root may be left out.
+const firstDpkgWithDefaults = "1.22.13"
+
+const newDefaultExplanation = "It has been the default since dpkg " + firstDpkgWithDefaults + ", and a build with an older dpkg needs the field. " +
+	"So it is a hint unasked only if each of the chosen suites, the oldest included, has such a dpkg. Only the editor offers to remove it."
+
 var RedundantPriorityOptionalField = &Rule{
 	Code:        "redundant-priority-optional-field",
-	Severity:    Hint,
+	Severity:    Off,
 	Summary:     "`Priority: optional`, which is the default",
-	Explanation: "It has been the default since dpkg 1.22.13. Keep it if the package is also built with an older dpkg. Only the editor offers to remove it.",
+	Explanation: newDefaultExplanation,
 	Example:     "Source: demo\nPriority: optional\n",
 	Roles:       sourceTreeRoles,
-	Stanza:      checkDefaultPriority,
+	Source:      checkDefaultPriority,
 }
 
-func checkDefaultPriority(p *Pass) {
-	f := literalField(p, "Priority")
-	if f == nil || f.Value != f.Spec.Default {
-		return
-	}
-	// In a binary stanza the field may be there to overrule the source's.
-	if p.Role == control.Source || !p.Outline().Broken() && p.Outline().Source().Role != 0 && p.Outline().Source().Priority == "" {
-		reportDefault(p, f)
-	}
-}
+func checkDefaultPriority(p *SourcePass) { reportNewDefault(p, "Priority") }
 
 var RedundantRulesRequiresRootNoField = &Rule{
 	Code:        "redundant-rules-requires-root-no-field",
-	Severity:    Hint,
+	Severity:    Off,
 	Summary:     "`Rules-Requires-Root: no`, which is the default",
-	Explanation: "It has been the default since dpkg 1.22.13. Keep it if the package is also built with an older dpkg. Only the editor offers to remove it.",
+	Explanation: newDefaultExplanation,
 	Example:     "Source: demo\nRules-Requires-Root: no\n",
 	Roles:       control.Source,
-	Stanza:      checkDefaultRequiresRoot,
+	Source:      checkDefaultRequiresRoot,
 }
 
-func checkDefaultRequiresRoot(p *Pass) {
-	reportDefaults(p, "Rules-Requires-Root")
+func checkDefaultRequiresRoot(p *SourcePass) { reportNewDefault(p, "Rules-Requires-Root") }
+
+func reportNewDefault(p *SourcePass, name string) {
+	severity, note := Off, "; keep it for builds on Debian 12"
+	if suites := suitesWithDpkg(check.Input[[]*suite.Target](p), firstDpkgWithDefaults); suites != nil {
+		severity, note = Hint, ", which "+phrase.List(suites, "and")+phrase.If(len(suites) == 1, " has")+phrase.If(len(suites) > 1, " have")
+	}
+
+	for _, file := range p.Files() {
+		source := file.Outline.Source
+		for i, s := range file.Stanzas() {
+			// In a binary stanza the field may be there to overrule the source's.
+			mayOverrule := s.Role == control.Binary && (file.Outline.Broken || source.Role == 0 || source.Priority != "")
+			if f := s.Field(name); f != nil && !f.Broken && f.Spec != nil && f.Value == f.Spec.Default && !mayOverrule {
+				finding := file.Report(i, Span{Start: f.Start, End: f.ValueSpan().End}, "`%s: %s` is the default from dpkg %s%s", name, f.Value, firstDpkgWithDefaults, note)
+				if finding.As(severity).Fade(); len(s.Fields) > 1 && !file.Outline.Broken {
+					finding.EditorFix("Remove "+name, s.RemoveField(f)...)
+				}
+			}
+		}
+	}
+}
+
+// suitesWithDpkg returns the names of all the chosen suites, or nil unless each has only a dpkg from some version on.
+func suitesWithDpkg(targets []*suite.Target, first version.Version) (names []string) {
+	for _, t := range targets {
+		for _, s := range [...]*suite.Suite{t.Oldest, t.Suite} {
+			if s == nil {
+				continue
+			}
+			packages := slices.Concat(s.Archive.Packages("dpkg"), s.Archive.Packages("dpkg-dev"))
+			if len(packages) == 0 || slices.ContainsFunc(packages, func(p *archive.Package) bool { return version.Compare(p.Version, first) < 0 }) {
+				return nil
+			}
+			names = append(names, s.Name)
+		}
+	}
+	return slicesx.Unique(names)
 }
 
 var EssentialNoNotNeeded = &Rule{

@@ -208,6 +208,7 @@ var families = []Family{
 		InvalidTestName,
 		MissingRuntimeTestFile,
 		InvalidTestDependency,
+		ConflictingTestDependencies,
 		CommentInTestField,
 		UnknownRuntimeTestsRestriction,
 		ObsoleteRuntimeTestsRestriction,
@@ -223,6 +224,8 @@ var families = []Family{
 		ObsoleteVersionConstraint,
 		MissingEpoch,
 		UnavailableFirstAlternative,
+		NativeQualifierOnForeignPackage,
 		TransitionalPackage,
+		AmbiguousVirtualPackage,
 	}},
 }

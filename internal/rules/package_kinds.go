@@ -6,6 +6,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
 func isDocumentation(name string) bool {
@@ -20,8 +21,7 @@ func isRuntimeLibrary(name string) bool {
 
 // isTransitional reports whether the synopsis says that a package only eases an upgrade.
 func isTransitional(p *Pass) bool {
-	synopsis := strings.ToLower(synopsisOf(p).Text)
-	return strings.Contains(synopsis, "transitional") && (strings.Contains(synopsis, "package") || strings.Contains(synopsis, "dummy") || strings.Contains(synopsis, "(transitional)"))
+	return suite.IsTransitional(synopsisOf(p).Text, p.Value("Section"))
 }
 
 var DebianControlHasObsoleteDbgPackage = &Rule{

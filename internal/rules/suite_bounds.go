@@ -6,6 +6,8 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -39,10 +41,6 @@ func withEpoch(r *deps.Relation, offers []suite.Offer) (meant *deps.Relation, la
 // isZero recognises a bound such as (>= 0~), whose purpose is to rule out virtual packages.
 func isZero(v version.Version) bool { return strings.Trim(string(v), "0.~") == "" }
 
-func addEpoch(r relationAt, meant *deps.Relation) Fix {
-	return Fix{Title: "Change to " + string(meant.Version), Edits: []Edit{{Span: r.parts(deps.VersionPart)[0], Text: string(meant.Version)}}}
-}
-
 var MissingEpoch = &Rule{
 	Code:     "missing-epoch",
 	Severity: Hint,
@@ -52,35 +50,56 @@ var MissingEpoch = &Rule{
 	Example:      "Source: demo\nBuild-Depends: libbar-dev (>= 2.1)\n",
 	ExampleSuite: exampleEntry("libbar-dev", "1:1.4-2"),
 	YieldsTo:     append([]*Rule{UnavailableVersion, UnavailableFirstAlternative, ObsoleteVersionConstraint}, namesCauseWithoutSuite...),
-	Roles:        control.AnyRole,
-	Suite:        checkMissingEpochs,
+	Source:       checkMissingEpochs,
 }
 
-func checkMissingEpochs(p *Pass) {
-	j := p.Judge()
-	for c := range clausesInSuite(p) {
-		for _, a := range c.Alternatives {
-			meant, lacksEpoch := withEpoch(a.Relation, a.Offers)
-			if !lacksEpoch || j.IsBuiltHere(a.Name) || predatesEpoch(j, c, a) {
-				continue
+func checkMissingEpochs(p *SourcePass) {
+	for f := range comparedFiles(p) {
+		for _, c := range f.clauses {
+			for i, r := range c.Alternatives {
+				if r.Op != version.Any && !strings.Contains(string(r.Version), ":") && !f.IsBuiltHere(r.Name) {
+					checkMissingEpoch(f, c, c.alternative(i))
+				}
 			}
-
-			effect := "no version"
-			if suite.AnyMeets(a.Offers, a.Relation) {
-				effect = "every version"
-			}
-			r := placeOfAlternative(c, a)
-			fix := addEpoch(r, meant)
-			fix.EditorOnly = suite.AnyMeets(a.Offers, meant) != c.IsDependency()
-			p.Report(r.parts(deps.VersionPart)[0], "%s has an epoch in %s, where it is %s, so %s matches this bound",
-				a.Name, p.Target.Suite.Name, suite.Describe(a.Offers), effect).Offer(fix)
 		}
 	}
 }
 
+// checkMissingEpoch reports a bound only if it lacks the same epoch on every target that has the package.
+func checkMissingEpoch(f *comparedFile, c *comparedClause, r relationAt) {
+	var meant *deps.Relation
+	var offers []suite.Offer
+	var targets []int
+	changesVerdict := false
+	for on, a := range c.alternativeOn(r.index) {
+		if len(a.Offers) == 0 {
+			continue
+		}
+		here, lacksEpoch := withEpoch(r.Relation, a.Offers)
+		if !lacksEpoch || predatesEpoch(on, a) || meant != nil && meant.Version != here.Version {
+			return
+		}
+		if meant == nil {
+			meant, offers = here, a.Offers
+		}
+		targets, changesVerdict = append(targets, on.TargetIndex), changesVerdict || suite.AnyMeets(a.Offers, meant) != on.IsDependency()
+	}
+	if meant == nil {
+		return
+	}
+
+	effect := "no version"
+	if suite.AnyMeets(offers, r.Relation) {
+		effect = "every version"
+	}
+	span := r.parts(deps.VersionPart)[0]
+	f.Report(c.stanza, span, "%s has an epoch in %s, where it is %s, so %s matches this bound", r.Name, f.Targets[targets[0]].Suite.Name, suite.Describe(offers), effect).
+		On(targets...).Offer(Fix{Title: "Change to " + string(meant.Version), Edits: []Edit{{Span: span, Text: string(meant.Version)}}, EditorOnly: changesVerdict})
+}
+
 // predatesEpoch reports whether a bound still has a meaning, for a version from before the epoch.
-func predatesEpoch(j *suite.Judge, c *suite.Clause, a suite.Alternative) bool {
-	if old := j.Offers(j.Oldest, c, a.Relation); len(old) > 0 {
+func predatesEpoch(c *suite.Clause, a suite.Alternative) bool {
+	if old := c.OffersIn(c.Target.Oldest, a.Name); len(old) > 0 {
 		if _, hadEpoch := withEpoch(a.Relation, old); !hadEpoch {
 			return true
 		}
@@ -104,62 +123,95 @@ var ObsoleteVersionConstraint = &Rule{
 	ExampleSuite: exampleEntry("libbar-dev", "1.4-2"),
 	YieldsTo:     append([]*Rule{RedundantRelation}, namesCauseWithoutSuite...),
 	FixAllTitle:  "Drop all %d obsolete bounds in this file",
-	Roles:        control.Authored,
-	Suite:        checkObsoleteConstraints,
+	Source:       checkObsoleteConstraints,
 }
 
-func checkObsoleteConstraints(p *Pass) {
-	if p.Target.Oldest == nil {
-		return
-	}
-
-	var oldConflicts []*suite.Clause
-	for _, c := range p.Judge().Clauses {
-		for _, a := range c.Alternatives {
-			switch {
-			case c.IsDependency() && isAlwaysMet(p, c, a):
-				reportObsoleteBound(p, c, a)
-			case (c.IsConflict() || c.Field.Is("Replaces")) && len(c.Written().Alternatives) == 1 && isLongPast(p, c, a):
-				oldConflicts = append(oldConflicts, c)
+func checkObsoleteConstraints(p *SourcePass) {
+	for f := range comparedFiles(p) {
+		if !slices.ContainsFunc(f.Targets, func(t *suite.Target) bool { return t.Oldest != nil }) {
+			return
+		}
+		var oldConflicts []*comparedClause
+		for _, c := range f.clauses {
+			first := c.on[0]
+			if !first.Stanza.Role.Is(control.Authored) || first.HasPlaceholder {
+				continue
+			}
+			for i := range c.Alternatives {
+				switch {
+				case first.IsDependency() && holdsOnEveryTarget(c, i, isAlwaysMet) && !isForCompatFile(f, c, i):
+					reportObsoleteBound(f, c, c.alternative(i))
+				case (first.IsConflict() || c.field.Is("Replaces")) && len(c.Alternatives) == 1 && holdsOnEveryTarget(c, i, isLongPast):
+					oldConflicts = append(oldConflicts, c)
+				}
 			}
 		}
+		reportObsoleteConflicts(f, oldConflicts)
 	}
-	reportObsoleteConflicts(p, oldConflicts)
+}
+
+// holdsOnEveryTarget tests an alternative with what the oldest suite has for it. A target that
+// the oldest suite has no list for is held to the offers on another.
+func holdsOnEveryTarget(c *comparedClause, alternative int, holds func(a suite.Alternative, old []suite.Offer) bool) bool {
+	_, fallback := oldestOffers(c, alternative)
+	for on, a := range c.alternativeOn(alternative) {
+		old := on.OffersIn(on.Target.Oldest, a.Name)
+		if len(old) == 0 {
+			old = fallback
+		}
+		if !holds(a, old) {
+			return false
+		}
+	}
+	return len(fallback) > 0
+}
+
+// oldestOffers returns what the oldest suite has for an alternative, on the first target where it has anything.
+func oldestOffers(c *comparedClause, alternative int) (suiteName string, offers []suite.Offer) {
+	for on, a := range c.alternativeOn(alternative) {
+		if offers := on.OffersIn(on.Target.Oldest, a.Name); len(offers) > 0 {
+			return on.Target.Oldest.Name, offers
+		}
+	}
+	return "", nil
+}
+
+func (c *comparedClause) targets() []int {
+	return slicesx.Map(c.on, func(on *suite.Clause) int { return on.TargetIndex })
+}
+
+// isForCompatFile recognises the bound on debhelper that goes with a level in debian/compat, which lintian asks for.
+func isForCompatFile(f *comparedFile, c *comparedClause, alternative int) bool {
+	return c.Alternatives[alternative].Name == "debhelper" && c.on[0].IsForBuild() && f.Outline.Source.Compat == 0
 }
 
 // isAlwaysMet reports whether a lower bound rules out nothing, in the oldest suite or the chosen one.
-func isAlwaysMet(p *Pass, c *suite.Clause, a suite.Alternative) bool {
-	if a.Op != version.GreaterEqual && a.Op != version.Greater || isZero(a.Version) {
+func isAlwaysMet(a suite.Alternative, old []suite.Offer) bool {
+	if !isLowerBound(a.Relation) || isZero(a.Version) {
 		return false
 	}
-	// The level in debian/compat goes with a bound on debhelper, which lintian asks for.
-	if a.Name == "debhelper" && c.IsForBuild() && p.Outline().Debhelper().Compat == 0 {
-		return false
-	}
-
 	// A bound that is met only because it lacks the epoch is wrong, and not obsolete.
-	old := p.Judge().Offers(p.Target.Oldest, c, a.Relation)
 	meant, _ := withEpoch(a.Relation, old)
-	return len(old) > 0 && !slices.ContainsFunc(slices.Concat(old, a.Offers), func(o suite.Offer) bool { return !o.Meets(meant) })
+	return !slices.ContainsFunc(slices.Concat(old, a.Offers), func(o suite.Offer) bool { return !o.Meets(meant) })
 }
 
-func reportObsoleteBound(p *Pass, c *suite.Clause, a suite.Alternative) {
-	r := placeOfAlternative(c, a)
-	fix := Fix{Title: "Drop the bound on " + a.Name, Edits: []Edit{r.dropConstraint(p)}}
-	if isNeedlessWithoutBound(p, c, a) {
+func reportObsoleteBound(f *comparedFile, c *comparedClause, r relationAt) {
+	fix := Fix{Title: "Drop the bound on " + r.Name, Edits: []Edit{r.dropConstraint(c.on[0].Stanza)}}
+	if isNeedlessWithoutBound(c.on[0], r) {
 		fix = r.clause.removeForReview()
 	}
-	p.Report(r.parts(deps.ConstraintPart)[0], "%s already has %s %s, so this bound is always met",
-		p.Target.Oldest.Name, a.Name, suite.Describe(p.Judge().Offers(p.Target.Oldest, c, a.Relation))).Fade().Offer(fix)
+	oldest, offers := oldestOffers(c, r.index)
+	f.Report(c.stanza, r.parts(deps.ConstraintPart)[0], "%s already has %s %s, so this bound is always met", oldest, r.Name, suite.Describe(offers)).
+		On(c.targets()...).Fade().Offer(fix)
 }
 
 // isNeedlessWithoutBound reports whether a clause is there only for its lower bound: the package
 // is always installed, or the field asks for it again with an upper bound.
-func isNeedlessWithoutBound(p *Pass, c *suite.Clause, a suite.Alternative) bool {
+func isNeedlessWithoutBound(c *suite.Clause, a relationAt) bool {
 	if len(c.Written().Alternatives) > 1 {
 		return false
 	}
-	if isAlwaysInstalled(p, c, a.Name) {
+	if isAlwaysInstalled(c, a.Name) {
 		return true
 	}
 
@@ -174,28 +226,32 @@ func isNeedlessWithoutBound(p *Pass, c *suite.Clause, a suite.Alternative) bool 
 
 // isLongPast reports whether a relation names only versions older than the oldest suite's.
 // A package that is not there may have come later, so a relation on it stays.
-func isLongPast(p *Pass, c *suite.Clause, a suite.Alternative) bool {
+func isLongPast(a suite.Alternative, old []suite.Offer) bool {
 	if a.Op != version.Less && a.Op != version.LessEqual && a.Op != version.Equal {
 		return false
 	}
-	old := p.Judge().Offers(p.Target.Oldest, c, a.Relation)
 	meant, _ := withEpoch(a.Relation, old)
 	isRecent := func(o suite.Offer) bool {
 		return o.Meets(meant) || o.Version != "" && version.Compare(o.Version, meant.Version) < 0
 	}
-	return slices.ContainsFunc(old, func(o suite.Offer) bool { return !o.Provided }) && !slices.ContainsFunc(slices.Concat(old, a.Offers), isRecent)
+	return suite.HasRealPackage(old) && !slices.ContainsFunc(slices.Concat(old, a.Offers), isRecent)
 }
 
-// reportObsoleteConflicts gives one finding for each name, since a Breaks and its Replaces go together.
-func reportObsoleteConflicts(p *Pass, clauses []*suite.Clause) {
-	byName := map[string][]*suite.Clause{}
+// reportObsoleteConflicts gives one finding for each name in a stanza, since a Breaks and its Replaces go together.
+func reportObsoleteConflicts(f *comparedFile, clauses []*comparedClause) {
+	type nameInStanza struct {
+		name   string
+		stanza int
+	}
+	groups := map[nameInStanza][]*comparedClause{}
 	for _, c := range clauses {
-		byName[c.Alternatives[0].Name] = append(byName[c.Alternatives[0].Name], c)
+		key := nameInStanza{c.Alternatives[0].Name, c.stanza}
+		groups[key] = append(groups[key], c)
 	}
 
 	for _, c := range clauses {
-		a := c.Alternatives[0]
-		group := byName[a.Name]
+		name := c.Alternatives[0].Name
+		group := groups[nameInStanza{name, c.stanza}]
 		if group[0] != c {
 			continue
 		}
@@ -203,15 +259,14 @@ func reportObsoleteConflicts(p *Pass, clauses []*suite.Clause) {
 		var fields []string
 		var removals []control.Removal
 		for _, member := range group {
-			fields = append(fields, member.Field.Spec.Name)
-			removals = append(removals, placeOfClause(member).removal(control.WholeClause))
+			fields, removals = append(fields, member.field.Spec.Name), append(removals, member.removal(control.WholeClause))
 		}
-		where := strings.Join(slices.Compact(fields), " and ")
-		finding := p.Report(c.Span(), "%s already has %s %s, so no supported version matches this in %s",
-			p.Target.Oldest.Name, a.Name, suite.Describe(p.Judge().Offers(p.Target.Oldest, c, a.Relation)), where)
-		finding.Fade().Offer(Fix{Title: "Remove " + a.Name + " from " + where, Removals: removals})
+		where := phrase.List(slices.Compact(fields), "and")
+		oldest, offers := oldestOffers(c, 0)
+		finding := f.Report(c.stanza, c.span(), "%s already has %s %s, so no supported version matches this in %s", oldest, name, suite.Describe(offers), where)
+		finding.On(c.targets()...).Fade().Offer(Fix{Title: "Remove " + name + " from " + where, Removals: removals})
 		for _, other := range group[1:] {
-			finding.Relate(other.Span(), "this is obsolete too")
+			finding.Relate(other.span(), "this is obsolete too")
 		}
 	}
 }

@@ -81,11 +81,8 @@ func TestBuildsAgreeWithDose(t *testing.T) {
 		packages, sources := g.packages(40), g.sources(40)
 		archive, ours := archiveOf(packages), map[string]bool{}
 		for _, source := range sourcesOf(sources) {
-			depends, conflicts, err := source.Relations(false)
-			if err != nil {
-				t.Fatal(err)
-			}
-			if source.IsFor(options.World.Arch) {
+			depends, conflicts := testenv.Must(source.Field("Build-Depends")), testenv.Must(source.Field("Build-Conflicts"))
+			if source.Arches != "amd64" || options.World.Arch == "amd64" {
 				ours[source.Name] = archive.CheckBuild(depends, conflicts, options).Verdict == Installable
 			}
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/archive"
+	"github.com/deps-lsp/deps-lsp/internal/testenv"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -142,10 +143,7 @@ func TestVerdictsAndExplanationsAgainstBruteForce(t *testing.T) {
 			verdicts[result.Verdict]++
 		}
 		for _, source := range sourcesOf(sources) {
-			depends, conflicts, err := source.Relations(false)
-			if err != nil {
-				t.Fatal(err)
-			}
+			depends, conflicts := testenv.Must(source.Field("Build-Depends")), testenv.Must(source.Field("Build-Conflicts"))
 			own := b.relationRules(0, "", options.World.Arch, append(parse(essentials), depends.Reduce(options.World)...), conflicts.Reduce(options.World))
 			if err := b.check(archive.CheckBuild(depends, conflicts, options), slices.Concat(rules, own)); err != nil {
 				t.Fatalf("seed %d, %s: %v\n%s\n%s", seed, source.Name, err, packages, sources)

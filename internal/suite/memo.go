@@ -2,19 +2,18 @@ package suite
 
 import "sync"
 
-// A memo keeps the answers to costly questions. An edit to a package's name makes the rules run
-// again on many stanzas, which mostly ask what they asked before. It is safe for concurrent use.
-type memo[Answer any] struct {
+// A memo keeps the answers to costly questions. After an edit the rules mostly ask what they
+// asked before. It is safe for concurrent use.
+type memo[Question comparable, Answer any] struct {
 	mutex   sync.Mutex
-	answers map[string]Answer
-	size    int
+	answers map[Question]Answer
 }
 
-// maxMemoSize bounds the length of the questions kept, and with that the memory of their answers.
-const maxMemoSize = 512 << 10
+// maxMemoSize is well above the number of stanzas in any real source.
+const maxMemoSize = 4096
 
-// get returns the answer to a question, which must hold all that the answer depends on.
-func (m *memo[Answer]) get(question string, compute func() Answer) Answer {
+// get returns the answer to a question, which must stand for all that the answer depends on.
+func (m *memo[Question, Answer]) get(question Question, compute func() Answer) Answer {
 	m.mutex.Lock()
 	answer, found := m.answers[question]
 	m.mutex.Unlock()
@@ -25,8 +24,8 @@ func (m *memo[Answer]) get(question string, compute func() Answer) Answer {
 	answer = compute()
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	if m.size += len(question); m.answers == nil || m.size > maxMemoSize {
-		m.answers, m.size = map[string]Answer{}, len(question)
+	if m.answers == nil || len(m.answers) == maxMemoSize {
+		m.answers = map[Question]Answer{}
 	}
 	m.answers[question] = answer
 	return answer

@@ -32,6 +32,9 @@ func (s *Suite) ArchesOf(name string) (arches []string) {
 	return slices.Compact(arches)
 }
 
+// HasRealPackage reports whether one of the offers of a name, which have the real packages first, does more than provide it.
+func HasRealPackage(offers []Offer) bool { return len(offers) > 0 && !offers[0].Provided }
+
 // AnyMeets reports whether one of some offers [Offer.Meets] a relation.
 func AnyMeets(offers []Offer, r *deps.Relation) bool {
 	return slices.ContainsFunc(offers, func(o Offer) bool { return o.Meets(r) })

@@ -1,132 +1,170 @@
 package suite
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
-	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
 )
 
-// An Outcome says whether the clauses that the suite meets one by one can be installed together.
+// An Outcome is the solver's answer to a [Request].
 type Outcome struct {
-	// Failures have no clause in common.
+	// Verdict is for the request as a whole.
+	Verdict solve.Verdict
+	// Failures each have a cause of their own.
 	Failures []Failure
-	// Picked has the package that meets each of the other dependencies.
-	Picked map[*Clause]*solve.Package
-	// GaveUpAt is the first field of the clauses if the search ran out of its budget, and else nil.
-	GaveUpAt *control.Field
+	// GaveUp reports that a search ran out of its budget, so there may be more failures.
+	GaveUp bool
+
+	// picked has, for each dependency that has no part in a failure, the package that meets it.
+	picked []*solve.Package
 }
 
-// A Failure is a reason why some clauses cannot be installed.
+// A Failure is one reason why a request cannot be met.
 type Failure struct {
-	// Clauses take part in it, the dependencies first. There are none if no build or
-	// installation at all works in the suite; Field then stands for them.
-	Clauses []*Clause
-	Field   *control.Field
-	Reasons []string
-	// Missing has the dependencies that nothing meets, if that is the cause.
-	Missing string
+	// Depends and Conflicts are the clauses of the request that take part. There are none if
+	// nothing at all can be built or installed in the suite.
+	Depends, Conflicts []Place
+	// Cause is one sentence that names the missing package or the conflict. Chain leads up to it,
+	// with a line for each chain of dependencies and each conflict.
+	Cause string
+	Chain []string
+	// Key is equal for the failures that have one cause, in any request and on any target.
+	Key string
+	// Missing has the dependencies that nothing meets, and Conflicting the pairs of packages that exclude each other.
+	Missing     []deps.Clause
+	Conflicting [][2]string
+
+	// packages has the name of each package that declares one of the relations, or is excluded by one.
+	packages []string
 }
 
-// These bound the time for one stanza. Each failure takes another search.
-const (
-	maxSearches  = 25
-	searchBudget = 200_000 // A hundred times what any package of Debian 12 needs.
-)
+// Text returns the lines of the chain. A long one is led by its cause, which would otherwise come last.
+func (f Failure) Text() string {
+	const maxLenWithoutCause = 200
+	chain := strings.Join(f.Chain, "\n")
+	if len(chain) <= maxLenWithoutCause || len(f.Cause) > len(chain)/2 {
+		return chain
+	}
+	return f.Cause + "\n" + chain
+}
 
-// Solve checks the build dependencies of the stanza, or else those of its binary package or test.
-// It leaves out a clause that nothing meets, and one that a sibling may meet. There must be a suite.
-func (j *Judge) Solve(forBuild bool) Outcome {
-	var outcome Outcome
-	depends, conflicts := j.solvable(forBuild)
-	withSiblings := false
-	for searches := 0; searches < maxSearches && len(depends)+len(conflicts) > 0; searches++ {
-		field := slices.Concat(depends, conflicts)[0].Field
-		result := j.search(forBuild, depends, conflicts, withSiblings)
+// Limits bound the work for one request.
+type Limits struct {
+	// Failures is how many separate causes to look for. Each takes another search.
+	Failures int
+	// Budget is that of each search. It defaults to [solve.DefaultBudget].
+	Budget int
+}
 
-		// The suite's packages may need a sibling, or a newer version of one than the suite has.
-		if result.verdict == solve.Uninstallable && !forBuild && !withSiblings {
-			withSiblings = true
-			result = j.search(forBuild, depends, conflicts, withSiblings)
+// Solve answers a request from the suite of t.
+func (t *Target) Solve(r Request, limits Limits) Outcome {
+	result := t.search(r, limits)
+	outcome := Outcome{Verdict: result.Verdict}
+	if result.Verdict == solve.Uninstallable {
+		r = r.clone()
+	}
+
+	for searches := 1; result.Verdict == solve.Uninstallable; searches++ {
+		e := result.Explanation
+		if limits.Failures > 1 {
+			e = t.narrow(r, e, limits)
 		}
-
-		switch result.verdict {
-		case solve.Unknown:
-			outcome.GaveUpAt = field
+		outcome.Failures = append(outcome.Failures, r.failure(e, t.suiteName()))
+		if searches >= limits.Failures || !r.removeCause(e) {
 			return outcome
-		case solve.Installable:
-			outcome.Picked = map[*Clause]*solve.Package{}
-			for i, picked := range result.picked {
-				if picked != nil {
-					outcome.Picked[depends[i]] = picked
-				}
-			}
-			return outcome
-		case solve.Uninstallable:
 		}
+		result = t.search(r, limits)
+	}
+	outcome.GaveUp, outcome.picked = result.Verdict == solve.Unknown, result.Picked
+	return outcome
+}
 
-		failure := j.narrowed(result.failure(depends, conflicts), forBuild, withSiblings)
-		failure.Field = field
-		outcome.Failures = append(outcome.Failures, failure)
-		if len(failure.Clauses) == 0 {
-			break
-		}
-		hasFailed := func(c *Clause) bool { return slices.Contains(failure.Clauses, c) }
-		depends, conflicts = slices.DeleteFunc(depends, hasFailed), slices.DeleteFunc(conflicts, hasFailed)
+// OutcomeOf words the result of checking a package that is in a list, and so needs no request.
+func OutcomeOf(result solve.Result, suiteName string) Outcome {
+	outcome := Outcome{Verdict: result.Verdict, GaveUp: result.Verdict == solve.Unknown}
+	if result.Explanation != nil {
+		outcome.Failures = []Failure{failureOf(result.Explanation, suiteName)}
 	}
 	return outcome
 }
 
-// solvable returns the clauses to search for, in the order in which the solver counts them.
-func (j *Judge) solvable(forBuild bool) (depends, conflicts []*Clause) {
-	isOpen := func(a Alternative) bool { return a.Status == Undecided || a.Status == BuiltHere }
-	for _, c := range j.Clauses {
-		switch {
-		case c.IsForBuild() != forBuild:
-		case c.IsConflict():
-			conflicts = append(conflicts, c)
-		case c.Field.Spec.Relation.Hard && !c.IsUnmet() && !slices.ContainsFunc(c.Alternatives, isOpen):
-			depends = append(depends, c)
-		}
+func (t *Target) search(r Request, limits Limits) solve.Result {
+	packages := cmp.Or(r.archive, t.archive())
+	options := solve.Options{World: t.World, BuildArch: t.BuildArch, Budget: limits.Budget}
+	if r.pkg == nil {
+		return packages.CheckBuild(r.depends.clauses, r.conflicts.clauses, options)
 	}
-
-	byRank := func(a, b *Clause) int { return a.Field.Spec.Relation.Rank - b.Field.Spec.Relation.Rank }
-	slices.SortStableFunc(depends, byRank)
-	slices.SortStableFunc(conflicts, byRank)
-	return depends, conflicts
+	if r.isNative {
+		options.BuildArch = ""
+	}
+	packages = packages.With(t.World, []solve.Spec{r.spec()})
+	return packages.CheckInstall(packages.Added()[0], options)
 }
 
-func (s search) failure(depends, conflicts []*Clause) Failure {
-	failure := Failure{Reasons: s.reasons, Missing: s.missing}
-	for _, i := range s.depends {
-		failure.Clauses = append(failure.Clauses, depends[i])
+// narrow looks for one dependency of a failure that fails by itself. The other clauses are then not to blame.
+func (t *Target) narrow(r Request, e *solve.Explanation, limits Limits) *solve.Explanation {
+	if len(e.Depends)+len(e.Conflicts) < 2 {
+		return e
 	}
-	for _, i := range s.conflicts {
-		failure.Clauses = append(failure.Clauses, conflicts[i])
-	}
-	return failure
-}
-
-// Cause is equal for failures that come to the same missing package, or the same conflict.
-func (f Failure) Cause() string {
-	if f.Missing != "" || len(f.Reasons) == 0 {
-		return f.Missing
-	}
-	return f.Reasons[len(f.Reasons)-1]
-}
-
-// narrowed looks for one dependency of a failure that fails by itself. The others are then not to blame.
-func (j *Judge) narrowed(failure Failure, forBuild, withSiblings bool) Failure {
-	if len(failure.Clauses) < 2 {
-		return failure
-	}
-	for _, c := range failure.Clauses {
-		if !c.IsDependency() {
-			continue
-		}
-		if result := j.search(forBuild, []*Clause{c}, nil, withSiblings); result.verdict == solve.Uninstallable {
-			return result.failure([]*Clause{c}, nil)
+	for _, i := range e.Depends {
+		alone := r
+		alone.depends.clauses, alone.conflicts = make(deps.List, len(r.depends.clauses)), fieldList{}
+		alone.depends.clauses[i] = r.depends.clauses[i]
+		if result := t.search(alone, limits); result.Explanation != nil {
+			return result.Explanation
 		}
 	}
-	return failure
+	return e
+}
+
+// removeCause empties the clauses at fault, so that the next search finds another failure.
+// It reports whether there were any.
+func (r *Request) removeCause(e *solve.Explanation) bool {
+	if len(e.Conflicts) > 0 {
+		r.conflicts.clauses[e.Conflicts[0]] = deps.Clause{}
+		return true
+	}
+	for _, i := range e.Depends {
+		r.depends.clauses[i] = deps.Clause{}
+	}
+	return len(e.Depends) > 0
+}
+
+func (r *Request) failure(e *solve.Explanation, suiteName string) Failure {
+	f := failureOf(e, suiteName)
+	for _, i := range e.Depends {
+		// What an autobuilder adds is in no field.
+		if place := r.depends.placeOf(i); place.Field != "" {
+			f.Depends = append(f.Depends, place)
+		}
+	}
+	for _, i := range e.Conflicts {
+		f.Conflicts = append(f.Conflicts, r.conflicts.placeOf(i))
+	}
+	return f
+}
+
+// failureOf copies what is needed of an explanation, which holds on to much more.
+func failureOf(e *solve.Explanation, suiteName string) Failure {
+	f := Failure{Cause: e.Cause(suiteName), Chain: e.Lines(suiteName), Missing: e.Missing}
+
+	// Versions stay out of the key, since a rebuild changes them on one architecture.
+	var causes []string
+	for _, c := range e.Missing {
+		causes = append(causes, c.Alternatives[0].Name)
+	}
+	for _, link := range e.Links() {
+		f.packages = append(f.packages, link.Owner.Name)
+		if link.Excluded != nil {
+			pair := [2]string{min(link.Owner.Name, link.Excluded.Name), max(link.Owner.Name, link.Excluded.Name)}
+			f.packages, f.Conflicting = append(f.packages, link.Excluded.Name), append(f.Conflicting, pair)
+			causes = append(causes, pair[0]+"/"+pair[1])
+		}
+	}
+	slices.Sort(causes)
+	f.Key = cmp.Or(strings.Join(slices.Compact(causes), " "), f.Cause)
+	return f
 }

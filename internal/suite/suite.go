@@ -15,18 +15,16 @@ type Suite struct {
 	Name    string
 	Archive *solve.Archive
 
-	// These are made on first use, since most runs of the command need neither.
-	catalog  func() *catalog.Catalog
-	byLength func() map[int][]spelledName
+	// TriesAlternatives reports that its builders are known to try every alternative.
+	TriesAlternatives bool
+
+	// catalog is made on first use, since most runs of the command do not need it.
+	catalog func() *catalog.Catalog
 }
 
 // New gives an archive a name.
 func New(name string, archive *solve.Archive) *Suite {
-	return &Suite{
-		Name: name, Archive: archive,
-		catalog:  sync.OnceValue(archive.NewCatalog),
-		byLength: sync.OnceValue(func() map[int][]spelledName { return groupByLength(archive.Names()) }),
-	}
+	return &Suite{Name: name, Archive: archive, catalog: sync.OnceValue(archive.NewCatalog)}
 }
 
 // Covers reports whether s has a list for an architecture. A suite whose packages are all

@@ -2,8 +2,10 @@ package suite
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/solve"
 )
 
 // A Target is where packages are to be built and installed. It is safe for concurrent use,
@@ -13,9 +15,11 @@ type Target struct {
 	Suite, Oldest *Suite
 	World         deps.World
 	BuildArch     string
+	// FromWildcard reports that the user did not name the architecture, but a wildcard such as "any".
+	FromWildcard bool
 
-	searches memo[search]
-	guesses  memo[candidate]
+	outcomes memo[[2]uint64, Outcome]
+	guesses  memo[guess, string]
 }
 
 // NewTarget leaves out a suite that has no list for an architecture that it is needed for,
@@ -33,8 +37,29 @@ func NewTarget(suite, oldest *Suite, world deps.World, buildArch string) *Target
 
 // Equal reports whether the same findings hold for both targets.
 func (t *Target) Equal(other *Target) bool {
-	return t.Suite == other.Suite && t.Oldest == other.Oldest && t.BuildArch == other.BuildArch &&
+	return t.Suite == other.Suite && t.Oldest == other.Oldest && t.BuildArch == other.BuildArch && t.FromWildcard == other.FromWildcard &&
 		t.World.Arch == other.World.Arch && slices.Equal(t.World.Profiles, other.World.Profiles)
+}
+
+// IsInSuiteOf reports whether two targets differ in no more than their architectures.
+func (t *Target) IsInSuiteOf(other *Target) bool {
+	return t.suiteName() == other.suiteName() && slices.Equal(t.World.Profiles, other.World.Profiles)
+}
+
+func (t *Target) suiteName() string {
+	if t.Suite == nil {
+		return ""
+	}
+	return t.Suite.Name
+}
+
+var noPackages = sync.OnceValue(solve.Open)
+
+func (t *Target) archive() *solve.Archive {
+	if t.Suite == nil {
+		return noPackages()
+	}
+	return t.Suite.Archive
 }
 
 // IsCross reports whether the machine that builds has another architecture than the packages.

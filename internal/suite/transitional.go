@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
-	"github.com/deps-lsp/deps-lsp/internal/solve"
 )
 
 // A Transition is what a transitional package leads to.
@@ -21,7 +20,7 @@ type Transition struct {
 // TransitionOf returns false unless the offers of a name are transitional packages. Other packages
 // may provide the name too, but where a successor does, the name is still on its way out.
 func TransitionOf(offers []Offer) (Transition, bool) {
-	if len(offers) == 0 || offers[0].Provided || slices.ContainsFunc(offers, func(o Offer) bool { return !o.Provided && !isTransitional(o.Package) }) {
+	if !HasRealPackage(offers) || slices.ContainsFunc(offers, func(o Offer) bool { return !o.Provided && !IsTransitional(o.Package.Synopsis, o.Package.Section) }) {
 		return Transition{}, false
 	}
 
@@ -47,12 +46,12 @@ var saysTransitional = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)\btransition(n?al)?\b[\w /-]{0,24}(package|placeholder)\b|(^|[(\[]|- )(dummy )?transitional\b`)
 })
 
-// isTransitional does not go by "dummy package" alone, which also describes libjpeg-dev:
-// the name to depend on, which stands for the current implementation.
-func isTransitional(p *solve.Package) bool {
-	synopsis := strings.ToLower(p.Synopsis)
+// IsTransitional reports whether a package only eases an upgrade. It does not go by "dummy package" alone,
+// which also describes libjpeg-dev: the name to depend on, which stands for the current implementation.
+func IsTransitional(synopsis, section string) bool {
+	synopsis = strings.ToLower(synopsis)
 	mentions := strings.Contains(synopsis, "transition")
-	if strings.HasSuffix(p.Section, "oldlibs") && (mentions || strings.Contains(synopsis, "dummy")) {
+	if strings.HasSuffix(section, "oldlibs") && (mentions || strings.Contains(synopsis, "dummy")) {
 		return true
 	}
 	return mentions && saysTransitional().MatchString(synopsis)

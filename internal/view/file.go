@@ -3,6 +3,7 @@ package view
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/archive"
@@ -10,6 +11,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
@@ -39,8 +41,9 @@ type File struct {
 
 	// World is the build that the user has in mind.
 	World deps.World
-	// Target is nil if no suite is chosen.
-	Target *suite.Target
+	// Target is the first of Targets, or nil if no suite is chosen.
+	Target  *suite.Target
+	Targets []*suite.Target
 	// Packages is what this machine's apt knows. It may be nil.
 	Packages *archive.Machine
 }
@@ -72,6 +75,19 @@ func (file *File) Suite() *suite.Suite {
 		return nil
 	}
 	return file.Target.Suite
+}
+
+// Compare compares the source that the stanza at an index belongs to with the targets. That is the whole
+// file, except in an index. It reads a stanza only when asked, so an answer never waits for the findings.
+func (file *File) Compare(index int) *suite.Comparison {
+	stanzas := file.Stanzas
+	switch {
+	case file.Source != file:
+		stanzas = slices.Concat(file.Source.Stanzas, stanzas)
+	case check.PathOf(file.Kind) == "":
+		stanzas = stanzas[index : index+1]
+	}
+	return suite.Compare(slicesx.Map(stanzas, func(s *check.Checked) suite.Stanza { return s }), file.Folder, file.Targets, nil)
 }
 
 // IsTested reports whether "@" takes in the package of a stanza of f, wherever that is built.

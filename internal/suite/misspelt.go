@@ -1,0 +1,179 @@
+package suite
+
+import (
+	"cmp"
+	"iter"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/spelling"
+)
+
+// Misspelt returns the name that was meant in a clause, if a slip of the fingers is the likely
+// reason why the suite lacks another. Of several, a sibling wins, and then the one that most packages depend on.
+func (c *Comparison) Misspelt(clause *Clause, typed string) (meant string) {
+	if !clause.IsForBuild() {
+		for _, b := range c.binaries {
+			if name := b.Name(); b.Stanza != clause.Stanza && max(len(name)-len(typed), len(typed)-len(name)) <= 1 && isSlipFor(typed, name) {
+				return name
+			}
+		}
+	}
+
+	t := clause.Target
+	meant = t.guesses.get(guess{typed, misspelling, clause.IsForBuild()}, func() (best string) {
+		bestUse := -1
+		for s := range slips(typed) {
+			if len(clause.OffersIn(t.Suite, s.meant)) == 0 {
+				continue
+			}
+			if use := t.Suite.Archive.Dependents(s.meant); use >= s.minUse && cmp.Or(use-bestUse, strings.Compare(best, s.meant)) > 0 {
+				best, bestUse = s.meant, use
+			}
+		}
+		return best
+	})
+	if meant == clause.Stanza.Value("Package") && !clause.IsForBuild() {
+		return ""
+	}
+	return meant
+}
+
+func isSlipFor(typed, meant string) bool {
+	if spelling.Distance(typed, meant) != 1 {
+		return false
+	}
+	for s := range slips(typed) {
+		if s.meant == meant {
+			return true
+		}
+	}
+	return false
+}
+
+// A slip is a name that is one keystroke away from what was typed.
+type slip struct {
+	meant string
+	// minUse is how many packages must depend on it for the slip to be likely. In a large archive
+	// nearly every short name is close to some other, so then only a well-known one will do.
+	minUse int
+}
+
+const (
+	wellKnown = 20
+	never     = math.MaxInt
+)
+
+// slips yields the names that may have been meant. A digit is never taken for a slip, except in
+// a swap with a letter: a name with another number is another version, or other software.
+func slips(typed string) iter.Seq[slip] {
+	return func(yield func(slip) bool) {
+		const minLength, maxLength = 4, 80
+		if len(typed) < minLength || len(typed) > maxLength {
+			return
+		}
+		more := true
+		try := func(meant string, minUse int) { more = more && (minUse == never || yield(slip{meant, minUse})) }
+		if stem, found := strings.CutSuffix(typed, "-devel"); found {
+			try(stem+"-dev", 0)
+		}
+
+		for i := 0; i <= len(typed) && more; i++ {
+			before, after := typed[:i], typed[i:]
+			for _, key := range []byte("abcdefghijklmnopqrstuvwxyz-") {
+				meant := before + string(key) + after
+				try(meant, useForOmission(meant, i))
+				if after != "" && key != after[0] && !isDigit(after[0]) {
+					meant = before + string(key) + after[1:]
+					try(meant, useForWrongKey(meant, i, after[0]))
+				}
+			}
+			if after != "" && !isDigit(after[0]) {
+				try(before+after[1:], useForExtraKey(typed, i))
+			}
+			if len(after) > 1 && after[0] != after[1] && (!isDigit(after[0]) || !isDigit(after[1])) {
+				try(before+after[1:2]+after[:1]+after[2:], 0)
+			}
+		}
+	}
+}
+
+func useForOmission(meant string, i int) int {
+	if meant[i] == '-' || isDoubled(meant, i) {
+		return 0
+	}
+	return useByPlace(meant, i)
+}
+
+func useForExtraKey(typed string, i int) int {
+	if typed[i] == '-' || isDoubled(typed, i) {
+		return 0
+	}
+	meant := typed[:i] + typed[i+1:]
+	if i > 0 && isInCommonWord(meant, i-1) && (i == len(meant) || meant[i] == '-') {
+		return 0
+	}
+	use := useByPlace(typed, i)
+	if use > 0 && (i == 0 || !areNeighbours(typed[i], typed[i-1])) && (i == len(meant) || !areNeighbours(typed[i], meant[i])) {
+		return never
+	}
+	return use
+}
+
+func useForWrongKey(meant string, i int, typed byte) int {
+	switch {
+	case meant[i] == '-' && typed == '.' || isInCommonWord(meant, i):
+		return 0
+	case !areNeighbours(meant[i], typed):
+		return never
+	}
+	return useByPlace(meant, i)
+}
+
+// useByPlace weighs a slip at an index of a name. Unrelated names tend to differ in a short word, or
+// at one end of a word, as libavformat and libvformat do.
+func useByPlace(name string, i int) int {
+	const minWordLength = 5
+	start, end := wordAt(name, i)
+	if isInCommonWord(name, i) || end-start >= minWordLength && i > start && i < end-1 {
+		return 0
+	}
+	return wellKnown
+}
+
+// wordAt returns the bounds of the run of letters at an index, without a "lib" in front.
+func wordAt(name string, i int) (start, end int) {
+	isOther := func(r rune) bool { return r < 'a' || r > 'z' }
+	start, end = strings.LastIndexFunc(name[:i], isOther)+1, i+strings.IndexFunc(name[i:]+"-", isOther)
+	if strings.HasPrefix(name[start:], "lib") {
+		if i < start+len("lib") {
+			return start, start + len("lib")
+		}
+		start += len("lib")
+	}
+	return start, end
+}
+
+// commonWords are parts of so many names that a near miss is no name of its own.
+var commonWords = []string{"lib", "dev", "python", "perl", "debhelper", "compat", "common", "utils", "tools", "golang", "sequence"}
+
+func isInCommonWord(name string, i int) bool {
+	start, end := wordAt(name, i)
+	return slices.Contains(commonWords, name[start:end])
+}
+
+func isDoubled(name string, i int) bool {
+	return i > 0 && name[i-1] == name[i] || i+1 < len(name) && name[i+1] == name[i]
+}
+
+// areNeighbours reports whether two keys touch on a QWERTY keyboard.
+func areNeighbours(a, b byte) bool {
+	// Each row starts half a key to the right of the one above.
+	const keys, width = "qwertyuiop-asdfghjkl  zxcvbnm", 11
+	i, j := strings.IndexByte(keys, a), strings.IndexByte(keys, b)
+	distance := max(i-j, j-i)
+	return i >= 0 && j >= 0 && (distance == 1 && i/width == j/width || distance == width || distance == width-1)
+}
+
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }
