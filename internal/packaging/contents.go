@@ -41,6 +41,9 @@ type Shipped struct {
 	// File is a path within debian/. Span is the word there, and Line its line without the line break.
 	File       string
 	Span, Line Span
+
+	// isInStaging says that the line names debian/tmp. Without that, the source tree is searched first.
+	isInStaging bool
 }
 
 // Matches reports whether a path of a built package is this one, fits its pattern, or lies in its folder.

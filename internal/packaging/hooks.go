@@ -39,3 +39,65 @@ func (r *Rules) Hooks() (hooks []Hook) {
 	}
 	return hooks
 }
+
+var buildTargets = []string{"clean", "build", "build-arch", "build-indep", "binary", "binary-arch", "binary-indep"}
+
+// SureCommands returns the commands that a build runs whatever its conditions, given the hooks that dh runs.
+func (r *Rules) SureCommands(isRun func(Hook) bool) (commands []*Command) {
+	targets := append([]string{"%"}, buildTargets...)
+	for _, h := range r.Hooks() {
+		if r.RunsDh && isRun(h) {
+			targets = append(targets, h.Target.Text)
+		}
+	}
+
+	recipesOf := map[string][]*Recipe{}
+	for _, recipe := range r.recipes {
+		for _, target := range recipe.Targets {
+			recipesOf[target.Text] = append(recipesOf[target.Text], recipe)
+		}
+	}
+	isReached := map[*Recipe]bool{}
+	for ; len(targets) > 0; targets = targets[1:] {
+		for _, recipe := range recipesOf[targets[0]] {
+			if isReached[recipe] || recipe.Conditional {
+				continue
+			}
+			isReached[recipe] = true
+			for _, prerequisite := range recipe.Prerequisites {
+				targets = append(targets, prerequisite.Text)
+			}
+		}
+		delete(recipesOf, targets[0])
+	}
+
+	for _, c := range r.commands {
+		if isReached[c.Recipe] && !c.Conditional {
+			commands = append(commands, c)
+		}
+	}
+	return commands
+}
+
+// UsedTargets returns the words that may make a target run other than through dh: prerequisites, arguments and the values of variables.
+func (r *Rules) UsedTargets() map[string]bool {
+	isUsed := map[string]bool{}
+	for _, recipe := range r.recipes {
+		if len(recipe.Targets) > 0 && !strings.HasPrefix(recipe.Targets[0].Text, ".") {
+			for _, prerequisite := range recipe.Prerequisites {
+				isUsed[prerequisite.Text] = true
+			}
+		}
+	}
+	for _, c := range r.commands {
+		for _, argument := range c.Arguments {
+			isUsed[argument.Text] = isUsed[argument.Text] || c.Name.Text != "echo"
+		}
+	}
+	for _, values := range r.variables {
+		for word := range strings.FieldsSeq(strings.Join(values, " ")) {
+			isUsed[word] = true
+		}
+	}
+	return isUsed
+}

@@ -40,6 +40,7 @@ func (r *listReader) add(word Word, name, source string) {
 	}
 	r.contents.Paths = append(r.contents.Paths, Shipped{
 		Path: name, Certainty: certainty, Source: source, Kind: r.kind, File: r.file, Span: word.Span(), Line: r.line,
+		isInStaging: strings.Contains(word.Text, "debian/tmp/"),
 	})
 }
 
@@ -245,4 +246,12 @@ func (r *listReader) manpages(words []Word) {
 			}
 		}
 	}
+}
+
+// IsInMultiarchFolder reports whether the path is in a folder such as usr/lib/x86_64-linux-gnu.
+func (s *Shipped) IsInMultiarchFolder() bool {
+	rest := strings.TrimPrefix(s.Path, "usr/")
+	parent, rest, _ := strings.Cut(rest, "/")
+	folder, _, _ := strings.Cut(rest, "/")
+	return (parent == "lib" || parent == "include") && (strings.Contains(folder, "-linux-gnu") || strings.HasSuffix(folder, "-gnu"))
 }

@@ -1,0 +1,157 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
+	"github.com/deps-lsp/deps-lsp/internal/spelling"
+)
+
+var DhHookNeverRuns = &Rule{
+	Code:     "dh-hook-never-runs",
+	Severity: Warning,
+	Summary:  "An override or hook in `debian/rules` that dh never runs",
+	Explanation: "Its name is misspelt, or its helper is not in the sequence at this compat level and with these add-ons. What it would do is left undone, and its substvars stay empty. " +
+		"An empty override for a helper that does not run is left alone, and so is a target that the makefile uses itself. " +
+		"It is a hint where the helper is long gone, or another override does the same work.",
+	Example:      exampleDhBuild,
+	ExampleFiles: map[string]string{"rules": exampleDhRules + "\noverride_dh_autotest:\n"},
+	Source:       checkHooks,
+}
+
+// firstCompatWithHooks is the level from which dh accepts execute_before_ and execute_after_.
+const firstCompatWithHooks = 10
+
+func checkHooks(p *SourcePass) {
+	b, rules := dhBuildOf(p), &p.Folder().Rules
+	if b == nil || !rules.Plain || !b.hasAllNeeds {
+		return
+	}
+
+	isSeen, count := rules.UsedTargets(), 0
+	for _, recipe := range rules.Recipes() {
+		for _, target := range recipe.Targets {
+			h, isHook := packaging.ParseHook(target)
+			h.Recipe = recipe
+			if isHook && b.sequence.Has(h.Helper) {
+				if h.Prefix != "override_" && b.compat != 0 && b.compat < firstCompatWithHooks && !recipe.Conditional && len(recipe.Commands) > 0 {
+					reportInRules(p, target, "dh stops at this hook, since hooks need compat level %d, and the level is %d", firstCompatWithHooks, b.compat)
+				}
+				continue
+			}
+			if isSeen[target.Text] || target.HasVariable() || strings.ContainsAny(target.Text, "%/") || recipe.Conditional || count == maxGuesses {
+				continue
+			}
+			isSeen[target.Text], count = true, count+1
+
+			if meant := b.meantHook(target.Text); meant != "" {
+				finding := reportInRules(p, target, "dh never runs `%s`; did you mean `%s`?", target.Text, meant)
+				if !rules.Mentions(meant) {
+					offerWord(finding, target, meant)
+				}
+			} else if isHook && b.sequence.Complete && len(recipe.Commands)+len(recipe.Prerequisites) > 0 {
+				reportHookOutOfSequence(p, b, h)
+			}
+		}
+	}
+}
+
+// meantHook returns the hook that a target is a misspelling of, or "".
+func (b *dhBuild) meantHook(target string) string {
+	const shortest, longest = len("overide_dh_ucf"), 80
+	if len(target) < shortest || len(target) > longest {
+		return ""
+	}
+	name, suffix := strings.ToLower(target), ""
+	for _, end := range []string{"arch", "indep"} {
+		if rest, found := strings.CutSuffix(strings.ReplaceAll(name, "-", "_"), "_"+end); found {
+			name, suffix = rest, "-"+end
+		}
+	}
+
+	// A helper of another name is no misspelling, though it may be near one.
+	if h, isHook := packaging.ParseHook(packaging.Word{Text: target}); isHook && (packaging.IsOwnCommand(h.Helper) || packaging.AddOnWith(h.Helper) != nil) {
+		return ""
+	}
+	fold := strings.NewReplacer("_", "", "-", "").Replace
+	name = fold(name)
+	meant, fewest := "", 2
+	if !b.sequence.Complete {
+		fewest = 1
+	}
+	for _, prefix := range packaging.HookPrefixes {
+		for _, helper := range b.sequence.Helpers {
+			hook := fold(prefix + helper)
+			distance := spelling.Distance(name, hook)
+			if name == strings.Replace(hook, "dh", "", 1) {
+				distance = 0
+			}
+			// dh_python2 was a helper of its own.
+			if distance < fewest && (distance == 0 || withoutVersion(name) != withoutVersion(hook)) {
+				meant, fewest = prefix+helper+suffix, distance
+			}
+		}
+	}
+	return meant
+}
+
+func reportHookOutOfSequence(p *SourcePass, b *dhBuild, h packaging.Hook) {
+	rules, addOn := &p.Folder().Rules, packaging.AddOnWith(h.Helper)
+	// A makefile for several releases has an override for each of the helpers that install units.
+	hasTwin := strings.HasPrefix(h.Helper, "dh_systemd_") && rules.Mentions("override_dh_installsystemd") ||
+		h.Helper == "dh_installsystemd" && rules.Mentions("override_dh_systemd")
+
+	var finding *Finding
+	switch first := packaging.FirstLevelOf(h.Helper); {
+	case addOn != nil && addOn.HasSequencePackage:
+		reportHookWithoutAddOn(p, b, h, addOn)
+		return
+	case strings.HasPrefix(h.Helper, "dh_systemd_") && b.compat > first:
+		finding = reportInRules(p, h.Target, "dh never runs `%s`, since dh_installsystemd has replaced %s at compat level %d", h.Target.Text, h.Helper, b.compat)
+	case b.compat < first:
+		finding = reportInRules(p, h.Target, "dh never runs `%s`, since %s is in the sequence from compat level %d, and the level is %d", h.Target.Text, h.Helper, first, b.compat)
+	case addOn != nil && addOn.RefusedFrom == 0:
+		finding = reportInRules(p, h.Target, "dh never runs `%s` without `--with %s`", h.Target.Text, addOn.Name)
+	default:
+		finding = reportInRules(p, h.Target, "dh never runs `%s`, since %s is not in the sequence", h.Target.Text, h.Helper).As(Hint)
+	}
+	if hasTwin {
+		finding.As(Hint)
+	}
+}
+
+// reportHookWithoutAddOn reports at a substvar that stays empty, if there is one.
+func reportHookWithoutAddOn(p *SourcePass, b *dhBuild, h packaging.Hook, addOn *packaging.AddOn) {
+	file, pkg := p.Control(), packaging.SequencePrefix+addOn.Name
+	source := file.Stanza(b.source)
+	edit := source.AddClause("Build-Depends", pkg, control.ListStyleOf(source))
+	runsAnyway := slices.ContainsFunc(p.Folder().Rules.Commands(), func(c *packaging.Command) bool { return c.Name.Text == h.Helper && c.Recipe != h.Recipe })
+
+	if index, span, name := b.findSubstvar(file, addOn.Name+":"); name != "" && !runsAnyway && !p.Folder().Rules.Mentions(name) {
+		edit.Span = file.Rebase(edit.Span, b.source, index)
+		finding := file.Report(index, span, "${%s} is empty, since dh never runs `%s` without the add-on %s; add %s to the build dependencies", name, h.Target.Text, addOn.Name, pkg)
+		relateInRules(finding, h.Target, "never run").EditorFix("Add "+pkg, edit)
+		return
+	}
+	change := check.FileChange{Path: check.ControlPath, Edits: file.EditsInFile(b.source, edit)}
+	reportInRules(p, h.Target, "dh never runs `%s` without the add-on %s; add %s to the build dependencies", h.Target.Text, addOn.Name, pkg).
+		Offer(Fix{Title: "Add " + pkg, EditorOnly: true, Elsewhere: []check.FileChange{change}})
+}
+
+// findSubstvar returns the first substvar of a binary package that has a prefix. Its name is empty if there is none.
+func (b *dhBuild) findSubstvar(file *FilePass, prefix string) (stanza int, span Span, name string) {
+	for _, pkg := range b.packages {
+		s := file.Stanza(b.stanzaOf[pkg])
+		for i := range s.Fields {
+			for span, name := range substvarsIn(&s.Fields[i]) {
+				if strings.HasPrefix(name, prefix) {
+					return b.stanzaOf[pkg], span, name
+				}
+			}
+		}
+	}
+	return 0, Span{}, ""
+}

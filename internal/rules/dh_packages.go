@@ -1,0 +1,132 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
+)
+
+var UnknownPackageInRules = &Rule{
+	Code:     "unknown-package-in-rules",
+	Severity: Warning,
+	Summary:  "A package in an option of debhelper that `debian/control` lacks",
+	Explanation: "The helper stops, typically after a package was renamed or dropped. The options are `-p`, `-N`, `--dbg-package`, `--link-doc` and `--doc-main-package`. " +
+		"Nothing is reported under a condition, or where the control file is generated.",
+	Example:      exampleDhBuild,
+	ExampleFiles: map[string]string{"rules": exampleDhRules + "\noverride_dh_strip:\n\tdh_strip --dbg-package=demo-dbg\n"},
+	Source:       checkPackagesInRules,
+}
+
+func checkPackagesInRules(p *SourcePass) {
+	b, count := dhBuildOf(p), 0
+	if b == nil || !b.hasAllPackages {
+		return
+	}
+	for _, c := range b.commands {
+		if !packaging.IsOwnCommand(c.Name.Text) {
+			continue
+		}
+		for _, o := range c.Options() {
+			name := o.Value.Text
+			if !o.NamesPackage() || b.has(name) || name == "" || strings.ContainsAny(name, "$`\"'\\*@") || !isReadBy(o, c) {
+				continue
+			}
+			if count++; count > maxGuesses {
+				return
+			}
+			const message = "debian/control has no package `%s`, so %s fails"
+			if meant := meantPackage(name, b.packages); meant != "" {
+				finding := offerWord(reportInRules(p, o.Value, message+"; did you mean `%s`?", name, c.Name.Text, meant), o.Value, meant)
+				b.relatePackage(p, finding, meant, "Package", "the package")
+			} else {
+				reportInRules(p, o.Value, message, name, c.Name.Text)
+			}
+		}
+	}
+}
+
+// isReadBy reports whether a command looks at the package of an option. Every helper accepts --dbg-package, and most ignore it.
+func isReadBy(o packaging.Option, c *packaging.Command) bool {
+	return o.Name != "--dbg-package" || c.Name.Text == "dh_strip" || c.Name.Text == "dh"
+}
+
+var LinkDocBetweenArchAndIndep = &Rule{
+	Code:     "link-doc-between-arch-and-indep",
+	Severity: Warning,
+	Summary:  "`--link-doc` between an `Architecture: all` package and another",
+	Explanation: "The link needs both packages at exactly one version, which a binNMU breaks. From compat level 10 dh_installdocs stops. " +
+		"Link only packages of one sort, with `-p`, or with `override_dh_installdocs-arch` and `-indep`.",
+	Example:      exampleDhBuild + "\nPackage: demo-data\nArchitecture: all\n",
+	ExampleFiles: map[string]string{"rules": exampleDhRules + "\noverride_dh_installdocs:\n\tdh_installdocs --link-doc=demo-data\n"},
+	Source:       checkLinkDoc,
+}
+
+func checkLinkDoc(p *SourcePass) {
+	b, count := dhBuildOf(p), 0
+	// DH_OPTIONS may pick the packages.
+	if b == nil || p.Control().Kind.IsTemplate() || p.Folder().Rules.Mentions("DH_OPTIONS") {
+		return
+	}
+	outline := p.Control().Outline
+	isIndep := func(pkg string) bool { return outline.Binary(pkg).Architecture == "all" }
+
+	for _, c := range b.commands {
+		if c.Name.Text != "dh_installdocs" {
+			continue
+		}
+		options := c.Options()
+		i := slices.IndexFunc(options, func(o packaging.Option) bool { return o.Name == "--link-doc" && b.has(o.Value.Text) })
+		if i < 0 {
+			continue
+		}
+		if count++; count > maxGuesses {
+			return
+		}
+
+		target, actsOn := options[i].Value, selectionOf(&p.Folder().Rules, c)
+		for _, pkg := range b.packages {
+			stanza := p.Control().Stanza(b.stanzaOf[pkg])
+			if isIndep(pkg) == isIndep(target.Text) || !actsOn(pkg, isIndep(pkg)) || stanza.IsUdeb(outline.Source.Section) {
+				continue
+			}
+			effect, indep := "dh_installdocs stops", target.Text
+			if b.compat < 10 {
+				effect = "a binNMU makes them uninstallable"
+			}
+			if isIndep(pkg) {
+				indep = pkg
+			}
+			finding := reportInRules(p, target, "this links the documents of %s to %s, and only %s is `Architecture: all`, so %s", pkg, target.Text, indep, effect)
+			b.relatePackage(p, finding, pkg, "Architecture", "the Architecture of "+pkg)
+			break
+		}
+	}
+}
+
+// selectionOf returns a test for the packages that a helper surely acts on.
+func selectionOf(rules *packaging.Rules, c *packaging.Command) func(pkg string, isIndep bool) bool {
+	named, excluded, given := map[string]bool{}, map[string]bool{}, map[string]bool{}
+	for _, o := range c.Options() {
+		given[o.Name] = true
+		named[o.Value.Text] = named[o.Value.Text] || o.Name == "--package"
+		excluded[o.Value.Text] = excluded[o.Value.Text] || o.Name == "--no-package"
+		if o.MayHideOptions() || o.Name == "--remaining-packages" || o.Name == "--no-package" && o.Value.HasVariable() {
+			return func(string, bool) bool { return false }
+		}
+	}
+
+	// dh gives an override only the packages that no override for one sort has taken.
+	hook, isHook := packaging.ParseHook(c.Recipe.Targets[0])
+	takes := func(suffix string) bool {
+		return !isHook || hook.Suffix == suffix || hook.Suffix == "" && !rules.Mentions(hook.Target.Text+suffix)
+	}
+	takesArch, takesIndep := takes("-arch"), takes("-indep")
+	isForAll := !given["--package"] && !given["--arch"] && !given["--indep"]
+	return func(pkg string, isIndep bool) bool {
+		if isIndep {
+			return takesIndep && !excluded[pkg] && (isForAll || named[pkg] || given["--indep"])
+		}
+		return takesArch && !excluded[pkg] && (isForAll || named[pkg] || given["--arch"])
+	}
+}

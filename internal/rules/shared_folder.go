@@ -1,0 +1,185 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
+)
+
+const rulesPath = "rules"
+
+// A dhBuild is what the rules on debian/rules and debhelper's files know of debian/control.
+type dhBuild struct {
+	// source is the index of the source stanza.
+	source int
+	// packages has the binary packages in order, and stanzaOf the index of each one's stanza.
+	packages []string
+	stanzaOf map[string]int
+	// hasAllPackages says that the build can have no others, as it may if a template is filled in.
+	hasAllPackages bool
+	// buildNeeds has every alternative of the build dependencies, and hasAllNeeds says that all were understood.
+	buildNeeds  []relationAt
+	hasAllNeeds bool
+	compat      int
+	sequence    packaging.Sequence
+	// commands are those of debian/rules that surely run.
+	commands []*packaging.Command
+}
+
+// dhBuildOf returns nil unless debian/control is being checked, is sound, and is built by debian/rules.
+func dhBuildOf(p *SourcePass) *dhBuild {
+	if !p.Checks(check.ControlPath) || !p.Folder().Has(rulesPath) {
+		return nil
+	}
+	if b := check.Result(p, newDhBuild); b.packages != nil {
+		return b
+	}
+	return nil
+}
+
+func newDhBuild(p *SourcePass) *dhBuild {
+	file, folder := p.Control(), p.Folder()
+	b := &dhBuild{source: -1, stanzaOf: map[string]int{}, hasAllPackages: !file.Kind.IsTemplate(), hasAllNeeds: !file.Kind.IsTemplate()}
+	for i, s := range file.Outline.Summaries() {
+		if s.Role == control.Source && b.source < 0 {
+			b.source = i
+		} else if s.Role == control.Binary {
+			b.packages, b.stanzaOf[s.Name] = append(b.packages, s.Name), i
+			b.hasAllPackages = b.hasAllPackages && s.Name != "" && !placeholder.In(s.Name)
+		}
+	}
+	if b.source < 0 || file.Outline.Broken || file.Outline.HasDuplicates || file.Stanza(b.source).Field("Build-Driver") != nil {
+		return &dhBuild{}
+	}
+	isGenerated := folder.Rules.Mentions("debian/control") || slices.ContainsFunc(folder.Names("."), func(name string) bool {
+		return strings.HasPrefix(name, "control") && name != "control"
+	})
+	b.hasAllPackages = b.hasAllPackages && !isGenerated
+
+	addOns := b.readBuildNeeds(file.Stanza(b.source))
+	b.compat = folder.CompatLevel(file.Outline.Source.Compat)
+	b.sequence = packaging.NewSequence(b.compat, append(addOns, folder.Rules.AddOns...))
+	b.commands = folder.Rules.SureCommands(func(h packaging.Hook) bool {
+		isArchOnly := h.Suffix == "-arch" || slices.Contains([]string{"dh_strip", "dh_dwz", "dh_makeshlibs", "dh_shlibdeps"}, h.Helper)
+		return b.sequence.Has(h.Helper) && (!isArchOnly || file.Outline.HasArch) && (h.Suffix != "-indep" || file.Outline.HasIndep)
+	})
+	return b
+}
+
+// readBuildNeeds returns the add-ons that the build dependencies turn on.
+func (b *dhBuild) readBuildNeeds(s *control.Stanza) (addOns []string) {
+	for i := range s.Fields {
+		f := &s.Fields[i]
+		isMisspelt := f.Spec == nil && strings.HasPrefix(meantField(f, s.Role), "Build-Depends")
+		if isMisspelt || f.IsRelation() && isBuildNeed(f) && (f.Broken || len(f.Errors) > 0 || placeholder.In(f.Value)) {
+			b.hasAllNeeds = false
+		}
+	}
+	for c := range parsedClauses(s) {
+		for i := 0; isBuildNeed(c.field) && i < len(c.Alternatives); i++ {
+			b.buildNeeds = append(b.buildNeeds, c.alternative(i))
+			if name, isAddOn := strings.CutPrefix(c.Alternatives[i].Name, packaging.SequencePrefix); isAddOn {
+				addOns = append(addOns, name)
+			}
+		}
+	}
+	return addOns
+}
+
+func (b *dhBuild) has(pkg string) bool {
+	_, found := b.stanzaOf[pkg]
+	return found
+}
+
+// shipments is what the packages of a source ship on one architecture.
+type shipments struct {
+	world    deps.World
+	contents map[string]*packaging.Contents
+}
+
+// shipmentsOf takes the architecture that builds the most packages, of the first target's and a few common ones.
+func shipmentsOf(p *SourcePass, b *dhBuild) *shipments {
+	return check.Result(p, func(p *SourcePass) *shipments {
+		arches := []string{"amd64", "arm64", "armhf", "i386"}
+		if targets := check.Input[[]*suite.Target](p); len(targets) > 0 {
+			arches = slices.Insert(arches, 0, targets[0].World.Arch)
+		}
+
+		s, fewest := &shipments{}, len(b.packages)+1
+		for i := 0; i < len(arches) && fewest > 0; i++ {
+			world, unbuilt := deps.World{Arch: arches[i]}, 0
+			for _, index := range b.stanzaOf {
+				stanza := p.Control().Stanza(index)
+				if arch := stanza.Value("Architecture"); arch != "any" && arch != "all" && !stanza.ExistsIn(world) {
+					unbuilt++
+				}
+			}
+			if unbuilt < fewest {
+				s.world, fewest = world, unbuilt
+			}
+		}
+		s.contents = p.Folder().Contents(packaging.Build{Packages: b.packages, Arch: s.world.Arch, Compat: b.compat})
+		return s
+	})
+}
+
+func reportInRules(p *SourcePass, word packaging.Word, format string, args ...any) *Finding {
+	return p.ReportIn(rulesPath, word.Start, word.Span().End, format, args...)
+}
+
+func relateInRules(finding *Finding, word packaging.Word, label string) *Finding {
+	return finding.RelateIn(rulesPath, word.Start, word.Span().End, label)
+}
+
+// offerWord adds the fix that respells a word of the file of a finding from [SourcePass.ReportIn].
+func offerWord(finding *Finding, word packaging.Word, text string) *Finding {
+	return finding.EditorFix("Change to "+text, Edit{Span: Span{Start: word.Start, End: word.Span().End}, Text: text})
+}
+
+// relatePackage points from another file at a field of a binary package.
+func (b *dhBuild) relatePackage(p *SourcePass, finding *Finding, pkg, field, label string) {
+	if f := p.Control().Stanza(b.stanzaOf[pkg]).Field(field); f != nil {
+		start, end := p.Control().InFile(b.stanzaOf[pkg], f.ValueSpan())
+		finding.RelateIn(check.ControlPath, start, end, label)
+	}
+}
+
+// meantPackage returns the one package that a name is a slip for or an earlier name of, or "".
+func meantPackage(name string, packages []string) string {
+	const maxName = 100
+	if len(name) > maxName {
+		return ""
+	}
+	folded := strings.ReplaceAll(strings.ToLower(name), "_", "-")
+	for _, isMeant := range []func(pkg string) bool{
+		func(pkg string) bool { return pkg == folded || pkg == folded+"t64" },
+		func(pkg string) bool { return withoutVersion(pkg) == withoutVersion(folded) },
+		func(pkg string) bool { return len(pkg) <= maxName && isTypoFor(folded, pkg) },
+	} {
+		switch meant := slices.DeleteFunc(slices.Clone(packages), func(pkg string) bool { return !isMeant(pkg) }); len(meant) {
+		case 0:
+		case 1:
+			return meant[0]
+		default:
+			return ""
+		}
+	}
+	return ""
+}
+
+// withoutVersion drops the numbers from a name such as libfoo-1.2-3t64.
+func withoutVersion(name string) string {
+	name = strings.TrimSuffix(strings.TrimSuffix(name, "t64"), "v5")
+	return strings.Map(func(r rune) rune {
+		if strings.ContainsRune("0123456789.-", r) {
+			return -1
+		}
+		return r
+	}, name)
+}

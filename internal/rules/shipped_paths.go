@@ -1,0 +1,168 @@
+package rules
+
+import (
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
+	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+var ArchIndependentPackageContainsBinaryOrObject = &Rule{
+	Code:     "arch-independent-package-contains-binary-or-object",
+	Severity: Warning,
+	Summary:  "An `Architecture: all` package that ships a compiled library, or a file in the multiarch folder",
+	Explanation: "It is built once, and every other architecture gets the files of that one. Make it `Architecture: any`, or move the files to a package that is. " +
+		"A package for one named architecture, such as a cross compiler's library, is left alone.",
+	Example:      "Source: demo\nBuild-Depends: debhelper-compat (= 13)\n\nPackage: libdemo1\nArchitecture: all\n",
+	ExampleFiles: map[string]string{"rules": exampleDhRules, "libdemo1.install": "usr/lib/*/libdemo.so.*\n"},
+	Source:       checkIndepContents,
+}
+
+func checkIndepContents(p *SourcePass) {
+	b := dhBuildOf(p)
+	if b == nil || !p.Control().Outline.HasIndep {
+		return
+	}
+	room := maxGuesses
+	for _, pkg := range b.packages {
+		f := p.Control().Stanza(b.stanzaOf[pkg]).Field("Architecture")
+		if f == nil || f.Value != "all" || strings.HasSuffix(pkg, "-cross") {
+			continue
+		}
+		contents := shipmentsOf(p, b).contents[pkg]
+		for i := 0; i < len(contents.Paths) && room > 0; i++ {
+			s := &contents.Paths[i]
+			text, _ := p.Folder().Text(s.File)
+			what := whatDependsOnArch(s, s.Line.Of(text))
+			if what == "" {
+				continue
+			}
+			if room--; !contents.MayRemoveFrom(s) {
+				p.Control().Report(b.stanzaOf[pkg], f.ValueSpan(), "%s ships %s, `%s`, so it works only on the architecture that builds it", pkg, what, s.Span.Of(text)).
+					RelateIn(s.File, s.Span.Start, s.Span.End, "listed here").
+					EditorFix("Change to any", Edit{Span: f.ValueSpan(), Text: "any"})
+				break
+			}
+		}
+	}
+}
+
+var (
+	libraryFolder = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(usr/)?lib(/\*|/\*-[^/]*)?$`) })
+	libraryName   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\.(so([.*].*)?|a)$`) })
+)
+
+// whatDependsOnArch describes a path that differs between architectures, and returns "" for any other.
+func whatDependsOnArch(s *packaging.Shipped, line string) string {
+	const maxLine = 1000
+	switch {
+	case !strings.HasPrefix(s.Path, "usr/") && !strings.HasPrefix(s.Path, "lib/"):
+		return ""
+	case s.Kind == "install" && libraryName().MatchString(s.Path) && libraryFolder().MatchString(path.Dir(s.Path)):
+		return "a compiled library"
+	case s.IsInMultiarchFolder() && len(line) < maxLine && strings.Contains(line, "_MULTIARCH}"):
+		return "a file in the multiarch folder"
+	case s.Kind == "install" && (strings.HasPrefix(s.Path, "usr/lib/*/pkgconfig") || strings.HasPrefix(s.Path, "usr/lib/*-")):
+		return "a file in the multiarch folder"
+	}
+	return ""
+}
+
+var SiblingsShipSamePath = &Rule{
+	Code:     "siblings-ship-same-path",
+	Severity: Warning,
+	Summary:  "Two packages of the source that can be installed together and ship one path",
+	Explanation: "dpkg stops with \"trying to overwrite\". Take the path out of one list, or let the packages conflict. " +
+		"Nothing is reported where `debian/rules` may remove, move or exclude the path, or a maintainer script may divert it.",
+	Example:      exampleDhBuild + "\nPackage: demo-tools\nArchitecture: any\n",
+	ExampleFiles: map[string]string{"rules": exampleDhRules, "demo.install": "usr/bin/*\n", "demo-tools.install": "usr/bin/demo-convert\n"},
+	Source:       checkSharedPaths,
+}
+
+func checkSharedPaths(p *SourcePass) {
+	b := dhBuildOf(p)
+	if b == nil || len(b.packages) < 2 || p.Control().Kind.IsTemplate() {
+		return
+	}
+	file, shipped := p.Control(), shipmentsOf(p, b)
+	var packages []*packaging.Contents
+	for _, pkg := range b.packages {
+		s, contents := file.Stanza(b.stanzaOf[pkg]), shipped.contents[pkg]
+		if len(contents.Paths) > 0 && s.ExistsIn(shipped.world) && !s.IsUdeb(file.Outline.Source.Section) {
+			packages = append(packages, contents)
+		}
+	}
+
+	const maxOverlaps = 5000
+	isSettled, count := map[[2]string]bool{}, 0
+	isComplete := packaging.FindOverlaps(packages, func(o packaging.Overlap) bool {
+		narrow, wide := o.NarrowIn.Package, o.WideIn.Package
+		pair := [2]string{min(narrow, wide), max(narrow, wide)}
+		if isSettled[pair] {
+			return true
+		}
+		p.StopIfCancelled()
+		if count++; !o.IsRemoved() {
+			isSettled[pair] = true
+			if b.canShareNoFile(p, narrow, wide) {
+				p.ReportIn(o.Narrow.File, o.Narrow.Span.Start, o.Narrow.Span.End, "%s and %s both ship %s, so dpkg cannot install them together", narrow, wide, o.Narrow.Path).
+					RelateIn(o.Wide.File, o.Wide.Span.Start, o.Wide.Span.End, "in "+wide+" by this line")
+			}
+		}
+		return count < maxOverlaps
+	})
+	if !isComplete {
+		file.Report(b.source, headOf(file.Stanza(b.source)), "the packages list too many like paths, so some were not compared").As(Hint)
+	}
+}
+
+// canShareNoFile reports whether two packages can be installed together, and neither may replace the other's files.
+// It takes every alternative of a dependency on a sibling, so it errs toward false.
+func (b *dhBuild) canShareNoFile(p *SourcePass, first, second string) bool {
+	const maxRelations = 2000
+	file := p.Control()
+	var excluded []*deps.Relation
+	offers := map[string][]archive.Offer{}
+	isInstalled := map[string]bool{first: true, second: true}
+
+	for queue, count := []string{first, second}, 0; len(queue) > 0; queue = queue[1:] {
+		pkg, s := queue[0], file.Stanza(b.stanzaOf[queue[0]])
+		current := p.Folder().BinaryVersion()
+		offers[pkg] = append(offers[pkg], archive.Offer{Version: current, AnyVersion: current == ""})
+		if slices.ContainsFunc(s.Fields, func(f control.Field) bool { return len(f.Errors) > 0 }) {
+			return false
+		}
+
+		for c := range parsedClauses(s) {
+			for i := range c.Alternatives {
+				r := &c.Alternatives[i]
+				isExclusion := c.field.Spec.Relation.Family == control.Clashes || c.field.Is("Replaces") && (pkg == first || pkg == second)
+				if count++; count > maxRelations || isExclusion && placeholder.In(r.Name) {
+					return false
+				}
+				switch {
+				case isExclusion && r.Name != pkg:
+					excluded = append(excluded, r)
+				case isHardNeed(c.field) && b.has(r.Name) && !isInstalled[r.Name]:
+					isInstalled[r.Name], queue = true, append(queue, r.Name)
+				case c.field.Is("Provides") || isHardNeed(c.field) && !b.has(r.Name):
+					offers[r.Name] = append(offers[r.Name], archive.Offer{Provided: true})
+				}
+			}
+		}
+	}
+
+	return !slices.ContainsFunc(excluded, func(r *deps.Relation) bool {
+		return slices.ContainsFunc(offers[r.Name], func(o archive.Offer) bool {
+			return r.Op == version.Any || placeholder.In(string(r.Version)) || o.Meets(r)
+		})
+	})
+}
