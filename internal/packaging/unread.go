@@ -10,15 +10,11 @@ import (
 // UnreadHelperFiles returns, by their stems, the helper files that are named after no package and that nothing is seen to use.
 func (f *Folder) UnreadHelperFiles(isPackage func(string) bool) map[string][]HelperFile {
 	unread := map[string][]HelperFile{}
-	var uses *fileUses
 	for _, file := range f.HelperFiles() {
 		if file.Stem == "" || file.IsTemplate || !file.IsForPackage() || startsWithPackage(file.Stem, isPackage) || isTemplateStem(file.Stem) {
 			continue
 		}
-		if uses == nil {
-			uses = f.findFileUses()
-		}
-		if !uses.has(file) {
+		if isNamed := f.uses().names[file.Stem] && f.Rules.Mentions("--name"); !isNamed && !f.MayUse(file.Name) {
 			unread[file.Stem] = append(unread[file.Stem], file)
 		}
 	}
@@ -51,7 +47,6 @@ func isTemplateStem(stem string) bool {
 
 // fileUses is the ways in which files of debian/ are used other than by the name of a package.
 type fileUses struct {
-	rules *Rules
 	// anyFile says that code which was not read may use any.
 	anyFile bool
 	// names has the files and stems that are named, and patterns those with wildcards or variables.
@@ -60,7 +55,7 @@ type fileUses struct {
 }
 
 func (f *Folder) findFileUses() *fileUses {
-	u := &fileUses{rules: &f.Rules, anyFile: f.Rules.HasOwnCode, names: map[string]bool{}}
+	u := &fileUses{anyFile: f.Rules.HasOwnCode, names: map[string]bool{}}
 	for _, name := range slices.Sorted(maps.Keys(f.files)) {
 		if _, isHelperFile := ParseHelperFile(name); isHelperFile && !strings.HasSuffix(name, "symbols") {
 			u.addWords(f.files[name], false)
@@ -69,17 +64,6 @@ func (f *Folder) findFileUses() *fileUses {
 		}
 	}
 	u.addWords(f.Rules.code, true)
-
-	for _, c := range f.Rules.commands {
-		if !c.IsDebhelper() {
-			continue
-		}
-		for _, o := range c.Options() {
-			if o.Name == "--name" {
-				u.names[o.Value.Text] = true
-			}
-		}
-	}
 	return u
 }
 
@@ -122,9 +106,10 @@ func variablesAsWildcards(word string) string {
 	return pattern.String()
 }
 
-func (u *fileUses) has(file HelperFile) bool {
-	return u.anyFile || u.names[file.Name] || u.names[file.Stem] && u.rules.Mentions("--name") ||
-		slices.ContainsFunc(u.patterns, func(pattern string) bool { return matchGlob(pattern, file.Name) })
+// MayUse reports whether debian/rules or a helper file may name a file of debian/.
+func (f *Folder) MayUse(name string) bool {
+	u := f.uses()
+	return u.anyFile || u.names[name] || slices.ContainsFunc(u.patterns, func(pattern string) bool { return matchGlob(pattern, name) })
 }
 
 // HasHelperFile reports whether a package has a file of some kind, or one that debian/rules or a template may make.

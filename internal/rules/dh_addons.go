@@ -164,7 +164,7 @@ func checkAddOn(p *SourcePass, b *dhBuild, c *packaging.Command, word packaging.
 	for i, target := range targets {
 		var set *archive.Set
 		if target.Suite != nil {
-			set = target.Suite.Archive
+			set = target.Suite.Archive.Set
 		}
 		found, fails := findAddOn(p, b, c, word, known, set)
 		if fails && !isAtFault {

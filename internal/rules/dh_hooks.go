@@ -115,6 +115,8 @@ func reportHookOutOfSequence(p *SourcePass, b *dhBuild, h packaging.Hook) {
 		finding = reportInRules(p, h.Target, "dh never runs `%s`, since %s is in the sequence from compat level %d, and the level is %d", h.Target.Text, h.Helper, first, b.compat)
 	case addOn != nil && addOn.RefusedFrom == 0:
 		finding = reportInRules(p, h.Target, "dh never runs `%s` without `--with %s`", h.Target.Text, addOn.Name)
+	case !packaging.IsOwnCommand(h.Helper) && b.hasOtherAddOns:
+		return // A derivative's add-on may have more commands than Debian's.
 	default:
 		finding = reportInRules(p, h.Target, "dh never runs `%s`, since %s is not in the sequence", h.Target.Text, h.Helper).As(Hint)
 	}

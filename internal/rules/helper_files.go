@@ -2,6 +2,7 @@ package rules
 
 import (
 	"maps"
+	"path"
 	"slices"
 	"strings"
 
@@ -15,7 +16,8 @@ var HelperFileForUnknownPackage = &Rule{
 	Severity: Warning,
 	Summary:  "A file such as `debian/NAME.install` for a package that does not exist",
 	Explanation: "debhelper passes over it, so after a typo or a new soname the build succeeds and the package is empty. " +
-		"It is a warning if a package with a like name lacks such a file, and the fix renames it. Otherwise the file is probably left over, and it is a hint. " +
+		"It is a warning if a package with a like name needs the file, and the fix renames it. Otherwise the file is probably left over, and it is a hint. " +
+		"A misspelt ending, as in `debian/NAME.instal`, is reported at the package. " +
 		"Files for `--name`, templates, and files that `debian/rules` or another helper file mentions are left alone.",
 	Example:      "Source: demo\nBuild-Depends: debhelper-compat (= 13)\n\nPackage: libdemo2\nArchitecture: any\n",
 	ExampleFiles: map[string]string{"rules": exampleDhRules, "libdemo1.install": "usr/lib/*/libdemo.so.*\n"},
@@ -40,6 +42,28 @@ func checkHelperFileNames(p *SourcePass) {
 	}
 	for _, stem := range stems[:len(meant)] {
 		reportUnreadFiles(p, b, unread[stem], meant[stem], claims[meant[stem]] == 1)
+	}
+	reportMisspeltKinds(p, b)
+}
+
+// reportMisspeltKinds finds a file such as debian/PACKAGE.instal.
+func reportMisspeltKinds(p *SourcePass, b *dhBuild) {
+	folder, count := p.Folder(), 0
+	for _, name := range folder.Names(".") {
+		pkg, written := strings.TrimSuffix(name, path.Ext(name)), strings.TrimPrefix(path.Ext(name), ".")
+		if _, isHelperFile := packaging.ParseHelperFile(name); isHelperFile || !b.has(pkg) || count == maxGuesses {
+			continue
+		}
+		count++
+		for _, kind := range []string{"install", "manpages", "examples", "links", "postinst", "preinst", "postrm", "prerm", "triggers", "maintscript"} {
+			if !isTypoFor(written, kind) || folder.HasHelperFile(pkg, kind, pkg == b.packages[0]) || folder.MayUse(name) {
+				continue
+			}
+			// The file was not read, so the finding stands where a comment can ignore it.
+			stanza := b.stanzaOf[pkg]
+			p.Control().Report(stanza, p.Control().Stanza(stanza).Field("Package").ValueSpan(), "debhelper never reads debian/%s; did you mean %s.%s?", name, pkg, kind).
+				Offer(Fix{Title: "Rename to " + pkg + "." + kind, EditorOnly: true, Elsewhere: []check.FileChange{{Path: name, NewPath: pkg + "." + kind}}})
+		}
 	}
 }
 
@@ -67,18 +91,26 @@ func reportUnreadFiles(p *SourcePass, b *dhBuild, files []packaging.HelperFile, 
 	const message, maxNamesShown = "debian/control has no package `%s`, so debhelper never reads %s", 3
 	stem, list := files[0].Stem, phrase.List(phrase.AtMost(maxNamesShown, names), "or")
 	if len(lacking) == 0 {
-		p.ReportIn(files[at].Name, 0, 0, message, stem, list).As(Hint)
+		// Other tools keep files with these endings in debian/ too.
+		if !hasOnlyKinds(files, "info", "templates") {
+			p.ReportIn(files[at].Name, 0, 0, message, stem, list).As(Hint)
+		}
 		return
 	}
 
 	finding := p.ReportIn(files[at].Name, 0, 0, message+"; did you mean `%s`?", stem, list, meant)
 	b.relatePackage(p, finding, meant, "Package", "the package")
-	if !slices.ContainsFunc(files, func(f packaging.HelperFile) bool { return f.Kind != "lintian-overrides" }) {
+	if hasOnlyKinds(files, "dirs", "symbols", "shlibs", "lintian-overrides") {
+		// The package works without these.
 		finding.As(Hint)
 	}
 	// After a new soname, what the files hold may be out of date too.
 	isSlip := strings.ReplaceAll(strings.ToLower(stem), "_", "-") == meant
 	finding.Offer(Fix{Title: "Rename for " + meant, EditorOnly: !isSlip || !isOnlyClaim || namesPackageInside(files), Elsewhere: renames})
+}
+
+func hasOnlyKinds(files []packaging.HelperFile, kinds ...string) bool {
+	return !slices.ContainsFunc(files, func(f packaging.HelperFile) bool { return !slices.Contains(kinds, f.Kind) })
 }
 
 func namesPackageInside(files []packaging.HelperFile) bool {

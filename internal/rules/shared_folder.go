@@ -28,6 +28,8 @@ type dhBuild struct {
 	hasAllNeeds bool
 	compat      int
 	sequence    packaging.Sequence
+	// hasOtherAddOns says that dh loads some add-on that does not come with debhelper.
+	hasOtherAddOns bool
 	// commands are those of debian/rules that surely run.
 	commands []*packaging.Command
 }
@@ -62,9 +64,13 @@ func newDhBuild(p *SourcePass) *dhBuild {
 	})
 	b.hasAllPackages = b.hasAllPackages && !isGenerated
 
-	addOns := b.readBuildNeeds(file.Stanza(b.source))
+	addOns := append(b.readBuildNeeds(file.Stanza(b.source)), folder.Rules.AddOns...)
 	b.compat = folder.CompatLevel(file.Outline.Source.Compat)
-	b.sequence = packaging.NewSequence(b.compat, append(addOns, folder.Rules.AddOns...))
+	b.sequence = packaging.NewSequence(b.compat, addOns)
+	b.hasOtherAddOns = slices.ContainsFunc(addOns, func(name string) bool {
+		known := packaging.LookupAddOn(name)
+		return known == nil || known.Package != ""
+	})
 	b.commands = folder.Rules.SureCommands(func(h packaging.Hook) bool {
 		isArchOnly := h.Suffix == "-arch" || slices.Contains([]string{"dh_strip", "dh_dwz", "dh_makeshlibs", "dh_shlibdeps"}, h.Helper)
 		return b.sequence.Has(h.Helper) && (!isArchOnly || file.Outline.HasArch) && (h.Suffix != "-indep" || file.Outline.HasIndep)

@@ -102,17 +102,18 @@ func checkSharedPaths(p *SourcePass) {
 	}
 
 	const maxOverlaps = 5000
-	isSettled, count := map[[2]string]bool{}, 0
+	isSettled, isReported, count := map[[2]string]bool{}, map[*packaging.Shipped]bool{}, 0
 	isComplete := packaging.FindOverlaps(packages, func(o packaging.Overlap) bool {
 		narrow, wide := o.NarrowIn.Package, o.WideIn.Package
 		pair := [2]string{min(narrow, wide), max(narrow, wide)}
-		if isSettled[pair] {
+		if isSettled[pair] || isReported[o.Narrow] {
 			return true
 		}
 		p.StopIfCancelled()
 		if count++; !o.IsRemoved() {
 			isSettled[pair] = true
 			if b.canShareNoFile(p, narrow, wide) {
+				isReported[o.Narrow] = true
 				p.ReportIn(o.Narrow.File, o.Narrow.Span.Start, o.Narrow.Span.End, "%s and %s both ship %s, so dpkg cannot install them together", narrow, wide, o.Narrow.Path).
 					RelateIn(o.Wide.File, o.Wide.Span.Start, o.Wide.Span.End, "in "+wide+" by this line")
 			}
