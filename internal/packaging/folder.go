@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -26,6 +27,7 @@ type Folder struct {
 	folders map[string][]string
 	// isListed has the path of each name in folders.
 	isListed map[string]bool
+	uses     func() *fileUses
 }
 
 // IsFile reports whether [Parse] has a use for the content of a file, given its path within debian/.
@@ -53,6 +55,7 @@ func Parse(files map[string]string, folders map[string][]string) *Folder {
 	if text, found := files["rules"]; found {
 		f.Rules = parseRules(text)
 	}
+	f.uses = sync.OnceValue(f.findFileUses)
 	return f
 }
 

@@ -8,6 +8,8 @@ type Hook struct {
 	// Prefix is "override_", "execute_before_" or "execute_after_", and Suffix "-arch", "-indep" or "".
 	Prefix, Helper, Suffix string
 	Recipe                 *Recipe
+	// IsShadowed says that there is, or may be, a hook like it without the suffix. dh gives that one all the packages.
+	IsShadowed bool
 }
 
 // HookPrefixes are the ways in which the name of a [Hook] starts.
@@ -29,13 +31,17 @@ func (r *Rules) Recipes() []*Recipe { return r.recipes }
 
 // Hooks returns the overrides and hooks, in order.
 func (r *Rules) Hooks() (hooks []Hook) {
+	isTarget := map[string]bool{}
 	for _, recipe := range r.recipes {
 		for _, target := range recipe.Targets {
 			if h, ok := ParseHook(target); ok {
 				h.Recipe = recipe
-				hooks = append(hooks, h)
+				hooks, isTarget[target.Text] = append(hooks, h), true
 			}
 		}
+	}
+	for i, h := range hooks {
+		hooks[i].IsShadowed = h.Suffix != "" && isTarget[h.Prefix+h.Helper]
 	}
 	return hooks
 }
@@ -46,7 +52,7 @@ var buildTargets = []string{"clean", "build", "build-arch", "build-indep", "bina
 func (r *Rules) SureCommands(isRun func(Hook) bool) (commands []*Command) {
 	targets := append([]string{"%"}, buildTargets...)
 	for _, h := range r.Hooks() {
-		if r.RunsDh && isRun(h) {
+		if r.RunsDh && !h.IsShadowed && isRun(h) {
 			targets = append(targets, h.Target.Text)
 		}
 	}

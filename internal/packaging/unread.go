@@ -108,6 +108,9 @@ func variablesAsWildcards(word string) string {
 
 // MayUse reports whether debian/rules or a helper file may name a file of debian/.
 func (f *Folder) MayUse(name string) bool {
+	if f.uses == nil {
+		return true // Nothing is known of the zero Folder.
+	}
 	u := f.uses()
 	return u.anyFile || u.names[name] || slices.ContainsFunc(u.patterns, func(pattern string) bool { return matchGlob(pattern, name) })
 }

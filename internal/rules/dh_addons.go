@@ -140,7 +140,9 @@ const maxAddOns = 50
 
 // loadedAddOns returns the add-ons of a dh command, but for those that it may turn off again.
 func loadedAddOns(c *packaging.Command) []packaging.Word {
-	if slices.ContainsFunc(c.Options(), func(o packaging.Option) bool { return o.MayHideOptions() || o.Name == "--without" && o.Value.HasVariable() }) {
+	if slices.ContainsFunc(c.Options(), func(o packaging.Option) bool {
+		return o.MayHideOptions() || o.Name == "--without" && o.Value.HasVariable()
+	}) {
 		return nil
 	}
 	isOff := map[string]bool{}

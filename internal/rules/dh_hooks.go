@@ -14,7 +14,8 @@ var DhHookNeverRuns = &Rule{
 	Code:     "dh-hook-never-runs",
 	Severity: Warning,
 	Summary:  "An override or hook in `debian/rules` that dh never runs",
-	Explanation: "Its name is misspelt, or its helper is not in the sequence at this compat level and with these add-ons. What it would do is left undone, and its substvars stay empty. " +
+	Explanation: "Its name is misspelt, its helper is not in the sequence at this compat level and with these add-ons, or it ends in `-arch` or `-indep` beside one that does not. " +
+		"What it would do is left undone, and its substvars stay empty. " +
 		"An empty override for a helper that does not run is left alone, and so is a target that the makefile uses itself. " +
 		"It is a hint where the helper is long gone, or another override does the same work.",
 	Example:      exampleDhBuild,
@@ -32,17 +33,12 @@ func checkHooks(p *SourcePass) {
 	}
 
 	isSeen, count := rules.UsedTargets(), 0
+	checkHooksInSequence(p, b, isSeen)
 	for _, recipe := range rules.Recipes() {
 		for _, target := range recipe.Targets {
 			h, isHook := packaging.ParseHook(target)
 			h.Recipe = recipe
-			if isHook && b.sequence.Has(h.Helper) {
-				if h.Prefix != "override_" && b.compat != 0 && b.compat < firstCompatWithHooks && !recipe.Conditional && len(recipe.Commands) > 0 {
-					reportInRules(p, target, "dh stops at this hook, since hooks need compat level %d, and the level is %d", firstCompatWithHooks, b.compat)
-				}
-				continue
-			}
-			if isSeen[target.Text] || target.HasVariable() || strings.ContainsAny(target.Text, "%/") || recipe.Conditional || count == maxGuesses {
+			if isHook && b.sequence.Has(h.Helper) || isSeen[target.Text] || target.HasVariable() || strings.ContainsAny(target.Text, "%/") || recipe.Conditional || count == maxGuesses {
 				continue
 			}
 			isSeen[target.Text], count = true, count+1
@@ -54,6 +50,27 @@ func checkHooks(p *SourcePass) {
 				}
 			} else if isHook && b.sequence.Complete && len(recipe.Commands)+len(recipe.Prerequisites) > 0 {
 				reportHookOutOfSequence(p, b, h)
+			}
+		}
+	}
+}
+
+func checkHooksInSequence(p *SourcePass, b *dhBuild, isUsed map[string]bool) {
+	hooks := slices.DeleteFunc(p.Folder().Rules.Hooks(), func(h packaging.Hook) bool { return h.Recipe.Conditional || !b.sequence.Has(h.Helper) })
+	targets := map[string]packaging.Word{}
+	for _, h := range hooks {
+		targets[h.Target.Text] = h.Target
+	}
+
+	for _, h := range hooks {
+		general, isShadowed := targets[h.Prefix+h.Helper]
+		switch {
+		case h.Prefix != "override_" && b.compat != 0 && b.compat < firstCompatWithHooks && len(h.Recipe.Commands) > 0:
+			reportInRules(p, h.Target, "dh stops at this hook, since hooks need compat level %d, and the level is %d", firstCompatWithHooks, b.compat)
+		case isShadowed && h.Suffix != "" && !isUsed[h.Target.Text]:
+			finding := relateInRules(reportInRules(p, h.Target, "dh never runs `%s`, since `%s` takes all the packages first", h.Target.Text, general.Text), general, "run in its place")
+			if len(h.Recipe.Commands) == 0 {
+				finding.As(Hint)
 			}
 		}
 	}

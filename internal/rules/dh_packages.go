@@ -36,19 +36,27 @@ func checkPackagesInRules(p *SourcePass) {
 				return
 			}
 			const message = "debian/control has no package `%s`, so %s fails"
+			user := c.Name.Text
+			if user == "dh" || o.Name == "--link-doc" {
+				user = o.Name
+			}
 			if meant := meantPackage(name, b.packages); meant != "" {
-				finding := offerWord(reportInRules(p, o.Value, message+"; did you mean `%s`?", name, c.Name.Text, meant), o.Value, meant)
+				finding := offerWord(reportInRules(p, o.Value, message+"; did you mean `%s`?", name, user, meant), o.Value, meant)
 				b.relatePackage(p, finding, meant, "Package", "the package")
 			} else {
-				reportInRules(p, o.Value, message, name, c.Name.Text)
+				reportInRules(p, o.Value, message, name, user)
 			}
 		}
 	}
 }
 
-// isReadBy reports whether a command looks at the package of an option. Every helper accepts --dbg-package, and most ignore it.
+// isReadBy reports whether a command looks at the package of an option. Every helper accepts --dbg-package, and most
+// ignore it. dh hands its options on in a way that lets an unknown -p or -N pass.
 func isReadBy(o packaging.Option, c *packaging.Command) bool {
-	return o.Name != "--dbg-package" || c.Name.Text == "dh_strip" || c.Name.Text == "dh"
+	if c.Name.Text == "dh" {
+		return o.Name == "--dbg-package" || o.Name == "--link-doc"
+	}
+	return o.Name != "--dbg-package" || c.Name.Text == "dh_strip"
 }
 
 var LinkDocBetweenArchAndIndep = &Rule{
@@ -116,12 +124,10 @@ func selectionOf(rules *packaging.Rules, c *packaging.Command) func(pkg string, 
 		}
 	}
 
-	// dh gives an override only the packages that no override for one sort has taken.
+	// A target that is no hook may be a prerequisite of one for either sort.
 	hook, isHook := packaging.ParseHook(c.Recipe.Targets[0])
-	takes := func(suffix string) bool {
-		return !isHook || hook.Suffix == suffix || hook.Suffix == "" && !rules.Mentions(hook.Target.Text+suffix)
-	}
-	takesArch, takesIndep := takes("-arch"), takes("-indep")
+	isKnown := isHook || !rules.RunsDh
+	takesArch, takesIndep := isKnown && hook.Suffix != "-indep", isKnown && hook.Suffix != "-arch"
 	isForAll := !given["--package"] && !given["--arch"] && !given["--indep"]
 	return func(pkg string, isIndep bool) bool {
 		if isIndep {
