@@ -110,6 +110,9 @@ func allCases() (cases []benchCase) {
 	for _, s := range projectShapes {
 		cases = append(cases, benchCase{s.name, s.writeInputs, projectRuns})
 	}
+	for _, s := range folderShapes {
+		cases = append(cases, benchCase{s.name, s.writeInputs, folderRuns})
+	}
 	return cases
 }
 

@@ -57,23 +57,29 @@ func checkHooks(p *SourcePass) {
 
 func checkHooksInSequence(p *SourcePass, b *dhBuild, isUsed map[string]bool) {
 	hooks := slices.DeleteFunc(p.Folder().Rules.Hooks(), func(h packaging.Hook) bool { return h.Recipe.Conditional || !b.sequence.Has(h.Helper) })
-	targets := map[string]packaging.Word{}
+	hooks = hooks[:min(len(hooks), maxGuesses)]
+	byTarget := map[string]packaging.Hook{}
 	for _, h := range hooks {
-		targets[h.Target.Text] = h.Target
+		byTarget[h.Target.Text] = h
 	}
 
 	for _, h := range hooks {
-		general, isShadowed := targets[h.Prefix+h.Helper]
+		general, isShadowed := byTarget[h.Prefix+h.Helper]
 		switch {
 		case h.Prefix != "override_" && b.compat != 0 && b.compat < firstCompatWithHooks && len(h.Recipe.Commands) > 0:
 			reportInRules(p, h.Target, "dh stops at this hook, since hooks need compat level %d, and the level is %d", firstCompatWithHooks, b.compat)
 		case isShadowed && h.Suffix != "" && !isUsed[h.Target.Text]:
-			finding := relateInRules(reportInRules(p, h.Target, "dh never runs `%s`, since `%s` takes all the packages first", h.Target.Text, general.Text), general, "run in its place")
-			if len(h.Recipe.Commands) == 0 {
+			finding := reportInRules(p, h.Target, "dh never runs `%s`, since `%s` takes all the packages first", h.Target.Text, general.Target.Text)
+			relateInRules(finding, general.Target, "run in its place")
+			if len(h.Recipe.Commands) == 0 || slices.EqualFunc(h.Recipe.Commands, general.Recipe.Commands, isSameCommand) {
 				finding.As(Hint)
 			}
 		}
 	}
+}
+
+func isSameCommand(a, b *packaging.Command) bool {
+	return a.Name.Text == b.Name.Text && slices.EqualFunc(a.Arguments, b.Arguments, func(x, y packaging.Word) bool { return x.Text == y.Text })
 }
 
 // meantHook returns the hook that a target is a misspelling of, or "".
