@@ -327,8 +327,17 @@ func (c *Contents) MayRemoveFrom(s *Shipped) bool {
 		a, b := literalPrefix(pattern), literalPrefix(name)
 		return name != "" && (strings.HasPrefix(a, b) || strings.HasPrefix(b, a))
 	}
-	return c.hasRemoval(func(pattern string) bool { return mayOverlap(pattern, s.Path) || mayOverlap(pattern, s.Source) })
+	return c.hasRemoval(func(pattern string) bool {
+		_, extension := cutExtension(strings.TrimSuffix(pattern, "*"))
+		if slices.Contains(byProducts, extension) && !strings.HasSuffix(s.Path, "*a") && !strings.Contains(s.Path, "."+extension) {
+			return false
+		}
+		return mayOverlap(pattern, s.Path) || mayOverlap(pattern, s.Source)
+	})
 }
+
+// byProducts are the extensions of files that many builds weed out, and that no folder or pattern is listed for unless it says so.
+var byProducts = []string{"la", "a", "o", "md5", "map", "pyc", "pyo"}
 
 func (c *Contents) hasRemoval(matches func(pattern string) bool) bool {
 	e := c.shared.effects

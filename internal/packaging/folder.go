@@ -28,6 +28,7 @@ type Folder struct {
 	// isListed has the path of each name in folders.
 	isListed map[string]bool
 	uses     func() *fileUses
+	epochs   func() map[string]upstreamRange
 }
 
 // IsFile reports whether [Parse] has a use for the content of a file, given its path within debian/.
@@ -55,7 +56,7 @@ func Parse(files map[string]string, folders map[string][]string) *Folder {
 	if text, found := files["rules"]; found {
 		f.Rules = parseRules(text)
 	}
-	f.uses = sync.OnceValue(f.findFileUses)
+	f.uses, f.epochs = sync.OnceValue(f.findFileUses), sync.OnceValue(f.findEpochs)
 	return f
 }
 

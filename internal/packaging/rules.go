@@ -17,6 +17,10 @@ type Rules struct {
 	Plain bool
 	// HasOwnCode says that it includes a makefile or runs a script from the package, which may do anything.
 	HasOwnCode bool
+	// HasOwnMakefile says that some of that code is make's, and so may set variables and add targets.
+	HasOwnMakefile bool
+	// ShowsAddOns is like Plain, but allows scripts, which cannot change dh's sequence.
+	ShowsAddOns bool
 	// SetsVersions says that it may give a binary package another version than the changelog's.
 	SetsVersions bool
 	// Profiles are the build profiles that it looks for in DEB_BUILD_PROFILES.
@@ -76,7 +80,9 @@ func parseRules(text string) Rules {
 		isUnderstood = r.readAddOns(c) && isUnderstood
 	}
 
-	r.Plain = r.RunsDh && isUnderstood && !r.HasOwnCode && !r.includesOthers && !r.mayExportAddOns()
+	r.HasOwnCode = r.HasOwnCode || r.HasOwnMakefile
+	r.ShowsAddOns = r.RunsDh && isUnderstood && !r.HasOwnMakefile && !r.includesOthers && !r.mayExportAddOns()
+	r.Plain = r.ShowsAddOns && !r.HasOwnCode
 	r.SetsVersions = strings.Contains(strings.ToLower(r.code), "gencontrol") && versionOption().MatchString(r.code)
 	return r
 }
@@ -90,12 +96,13 @@ func (r *Rules) readIncludes(line string) {
 	if slices.Contains([]string{"include", "-include", "sinclude"}, words[0]) {
 		if slices.ContainsFunc(words[1:], func(file string) bool { return !strings.HasPrefix(file, "/usr/share/dpkg/") }) {
 			isInstalled := words[0] == "include" && len(words) == 2 && strings.HasPrefix(words[1], "/usr/")
-			r.includesOthers, r.HasOwnCode = true, r.HasOwnCode || !isInstalled
+			r.includesOthers, r.HasOwnMakefile = true, r.HasOwnMakefile || !isInstalled
 		}
 		return
 	}
 	for i, word := range words {
-		r.HasOwnCode = r.HasOwnCode || word == "$(eval" || i > 0 && isOwnFile(word) && isInterpreted(words[:i])
+		r.HasOwnMakefile = r.HasOwnMakefile || word == "$(eval"
+		r.HasOwnCode = r.HasOwnCode || i > 0 && isOwnFile(word) && isInterpreted(words[:i])
 	}
 }
 

@@ -71,12 +71,16 @@ func (f *Folder) findFileUses() *fileUses {
 func (u *fileUses) addWords(text string, isAnywhere bool) {
 	const maxPatterns = 200
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(blanks+`;:<>"',=`, r) }) {
-		folder, name := path.Split(strings.TrimRight(word, ")"))
+		if strings.Count(word, ")") > strings.Count(word, "(") {
+			word = strings.TrimRight(word, ")")
+		}
+		folder, name := path.Split(word)
 		if !isAnywhere && !strings.HasSuffix(folder, "debian/") {
 			continue
 		}
 		u.names[name] = true
-		if !strings.ContainsAny(name, "$*%?[{") || !strings.HasSuffix(folder, "debian/") && !strings.Contains(name, ".") {
+		mayBeInDebian := strings.HasSuffix(folder, "debian/") || strings.Contains(name, ".") && (folder == "" || folder[0] == '$' && strings.Count(folder, "/") == 1)
+		if !mayBeInDebian || !strings.ContainsAny(name, "$*%?[{") {
 			continue
 		}
 		// A variable alone is the folder of a package.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -59,7 +58,7 @@ func checkOwnEpochs(p *Pass) {
 			if !lacksEpoch(r.Relation) || p.Outline().Binary(r.Name) == nil || slices.ContainsFunc(c.Alternatives, hasEpochOn(r.Name)) {
 				continue
 			}
-			epoch := epochAt(folder.Changelog.Entries, r.Version)
+			epoch := folder.EpochAt(r.Version)
 			if epoch == "" {
 				continue
 			}
@@ -91,36 +90,4 @@ func hasEpochOn(name string) func(deps.Relation) bool {
 func epochOf(v version.Version) string {
 	epoch, _, _ := v.Split()
 	return strings.TrimLeft(epoch, "0")
-}
-
-// epochAt returns the epoch that the source had when it passed the upstream version of a bound.
-// It returns "" if it had none, if it passed that version under several epochs, or if the entries do not show it.
-func epochAt(entries []packaging.Entry, bound version.Version) string {
-	upstreamOf := func(v version.Version) version.Version {
-		_, upstream, _ := v.Split()
-		// The suffix keeps a hyphen in the upstream version from being read as the start of a revision.
-		return version.Version(strings.TrimRight(upstream, "~") + "-0")
-	}
-
-	type sides struct{ below, above bool }
-	byEpoch, wanted := map[string]sides{}, upstreamOf(bound)
-	for _, entry := range entries {
-		epoch, order := epochOf(entry.Version), version.Compare(upstreamOf(entry.Version), wanted)
-		byEpoch[epoch] = sides{byEpoch[epoch].below || order <= 0, byEpoch[epoch].above || order >= 0}
-	}
-
-	// The oldest entries may be missing, so any later version without an epoch leaves room for the bound.
-	if byEpoch[""].above {
-		return ""
-	}
-	found := ""
-	for epoch, seen := range byEpoch {
-		if seen.below && seen.above {
-			if found != "" {
-				return ""
-			}
-			found = epoch
-		}
-	}
-	return found
 }

@@ -107,7 +107,7 @@ func addOnUsesOf(p *SourcePass) *[]addOnUse {
 		uses := new([]addOnUse)
 		b, rules := dhBuildOf(p), &p.Folder().Rules
 		// With its own library path, a package may load an add-on from its source.
-		if b == nil || !b.hasAllNeeds || rules.HasOwnCode || rules.Mentions("PERL5LIB") || rules.Mentions("PERLLIB") {
+		if b == nil || !b.hasAllNeeds || rules.HasOwnMakefile || rules.Mentions("PERL5LIB") || rules.Mentions("PERLLIB") {
 			return uses
 		}
 

@@ -28,7 +28,7 @@ const firstCompatWithHooks = 10
 
 func checkHooks(p *SourcePass) {
 	b, rules := dhBuildOf(p), &p.Folder().Rules
-	if b == nil || !rules.Plain || !b.hasAllNeeds {
+	if b == nil || !rules.RunsDh || rules.HasOwnMakefile {
 		return
 	}
 
@@ -48,7 +48,7 @@ func checkHooks(p *SourcePass) {
 				if !rules.Mentions(meant) {
 					offerWord(finding, target, meant)
 				}
-			} else if isHook && b.sequence.Complete && len(recipe.Commands)+len(recipe.Prerequisites) > 0 {
+			} else if isHook && b.sequence.Complete && rules.ShowsAddOns && b.hasAllNeeds && len(recipe.Commands)+len(recipe.Prerequisites) > 0 {
 				reportHookOutOfSequence(p, b, h)
 			}
 		}
@@ -102,9 +102,6 @@ func (b *dhBuild) meantHook(target string) string {
 	fold := strings.NewReplacer("_", "", "-", "").Replace
 	name = fold(name)
 	meant, fewest := "", 2
-	if !b.sequence.Complete {
-		fewest = 1
-	}
 	for _, prefix := range packaging.HookPrefixes {
 		for _, helper := range b.sequence.Helpers {
 			hook := fold(prefix + helper)

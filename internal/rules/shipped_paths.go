@@ -45,7 +45,7 @@ func checkIndepContents(p *SourcePass) {
 			if what == "" {
 				continue
 			}
-			if room--; !contents.MayRemoveFrom(s) {
+			if room--; !contents.MayRemove(s.Path) {
 				p.Control().Report(b.stanzaOf[pkg], f.ValueSpan(), "%s ships %s, `%s`, so it works only on the architecture that builds it", pkg, what, s.Span.Of(text)).
 					RelateIn(s.File, s.Span.Start, s.Span.End, "listed here").
 					EditorFix("Change to any", Edit{Span: f.ValueSpan(), Text: "any"})
@@ -101,7 +101,7 @@ func checkSharedPaths(p *SourcePass) {
 		}
 	}
 
-	const maxOverlaps = 5000
+	const maxOverlaps = 1000
 	isSettled, isReported, count := map[[2]string]bool{}, map[*packaging.Shipped]bool{}, 0
 	isComplete := packaging.FindOverlaps(packages, func(o packaging.Overlap) bool {
 		narrow, wide := o.NarrowIn.Package, o.WideIn.Package
