@@ -117,6 +117,7 @@ func TestMentionsOf(t *testing.T) {
 		"rules":                  plainRules + "x:\n\tdh_strip -pdemo -N demo-doc \\\n --dbg-package='demo' -- -pdemo\n\tcp demo debian/demo/usr/share/demo debian/demo.install debian/demo.1\n",
 		"demo.symbols":           "libdemo.so.1 demo #MINVER#\n demo@Base 1\n",
 		"demo.lintian-overrides": "demo: some-tag\n",
+		"changelog":              "demo (1.0) unstable; urgency=low\n",
 	}
 	var got []string
 	for _, m := range folderOf(files).MentionsOf("demo") {

@@ -147,7 +147,7 @@ func TestOverlapsAgreeWithDhInstall(t *testing.T) {
 		contents = append(contents, c)
 	}
 	found := map[[2]string]bool{}
-	FindOverlaps(contents, func(o Overlap) bool {
+	findOverlaps(contents, func(o Overlap) bool {
 		pair := [2]string{min(o.NarrowIn.Package, o.WideIn.Package), max(o.NarrowIn.Package, o.WideIn.Package)}
 		if found[pair] = true; !real[pair] {
 			t.Errorf("%v share no file, though %+v holds %+v", pair, o.Wide, o.Narrow)

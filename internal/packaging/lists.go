@@ -2,12 +2,11 @@ package packaging
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
 )
 
 // A listReader adds the paths in one helper file to the contents of a package.
@@ -218,10 +217,8 @@ func (r *listReader) docOwner() (owner string, isKnown bool) {
 }
 
 var (
-	manLanguage = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`/man/([a-z][a-z](?:_[A-Z][A-Z])?)/man[1-9]/`) })
-	manName     = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(.+?)(?:\.([a-z][a-z](?:_[A-Z][A-Z])?))?\.([1-9]\w*)$`)
-	})
+	manLanguage = lazy.Regexp(`/man/([a-z][a-z](?:_[A-Z][A-Z])?)/man[1-9]/`)
+	manName     = lazy.Regexp(`^(.+?)(?:\.([a-z][a-z](?:_[A-Z][A-Z])?))?\.([1-9]\w*)$`)
 )
 
 // manpages goes by the name of each page. dh_installman prefers the section that is written in it, which seldom differs.

@@ -22,7 +22,7 @@ func (f *Folder) MentionsOf(pkg string) (mentions []Mention) {
 	for _, name := range slices.Sorted(maps.Keys(f.files)) {
 		var certain map[int]bool
 		text := f.files[name]
-		if file, isHelperFile := ParseHelperFile(name); isHelperFile {
+		if file, isHelperFile := ParseHelperFile(name); isHelperFile && file.Kind != "changelog" {
 			certain = placesInHelperFile(file.Kind, text, pkg)
 		} else if name == "rules" {
 			certain = f.Rules.placesInOptions(pkg)

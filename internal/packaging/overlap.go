@@ -13,18 +13,37 @@ type Overlap struct {
 	NarrowIn, WideIn *Contents
 }
 
-// maxComparisons bounds the search for overlaps. Real sources need a thousandth of it.
+// maxComparisons bounds the search for overlaps.
 const maxComparisons = 2_000_000
 
-// FindOverlaps visits the overlaps among some packages until visit returns false. It reports whether it saw them all.
-func FindOverlaps(packages []*Contents, visit func(Overlap) bool) (isComplete bool) {
+// SharedPaths returns an overlap for each pair of packages that has one which nothing is seen to resolve.
+// It reports whether it compared all the paths.
+func SharedPaths(packages []*Contents) (shared []Overlap, isComplete bool) {
+	const maxPairs, maxResolved = 5000, 1000
+	isFound, resolved := map[[2]string]bool{}, 0
+	isComplete = findOverlaps(packages, func(o Overlap) bool {
+		pair := [2]string{min(o.NarrowIn.Package, o.WideIn.Package), max(o.NarrowIn.Package, o.WideIn.Package)}
+		switch {
+		case isFound[pair]:
+		case o.mayBeResolved():
+			resolved++
+		default:
+			shared, isFound[pair] = append(shared, o), true
+		}
+		return len(shared) < maxPairs && resolved < maxResolved
+	})
+	return shared, isComplete
+}
+
+// findOverlaps visits the overlaps among some packages until visit returns false. It reports whether it saw them all.
+func findOverlaps(packages []*Contents, visit func(Overlap) bool) (isComplete bool) {
 	type entry struct {
 		*Shipped
 		in *Contents
 	}
 	var entries []entry
 	for _, c := range packages {
-		for i := range c.Paths {
+		for i := 0; i < len(c.Paths) && !c.shared.effects.removesAny; i++ {
 			entries = append(entries, entry{&c.Paths[i], c})
 		}
 	}
@@ -68,8 +87,8 @@ func (s *Shipped) surelyHolds(other *Shipped) bool {
 	return isComparable && covers(s.Source, other.Source) && s.Matches(other.Path)
 }
 
-// IsRemoved reports whether debian/rules may take the path out of either package, or a maintainer script divert it.
-func (o Overlap) IsRemoved() bool {
+// mayBeResolved reports whether debian/rules may take the path out of either package, or a maintainer script divert it.
+func (o Overlap) mayBeResolved() bool {
 	return o.NarrowIn.MayRemoveFrom(o.Narrow) || o.WideIn.MayRemoveFrom(o.Narrow) || o.WideIn.MayRemove(o.Narrow.Path) ||
 		o.NarrowIn.MayDivert(o.Narrow.Path) || o.WideIn.MayDivert(o.Narrow.Path)
 }

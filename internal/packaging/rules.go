@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
 )
 
 // Rules is what can be told of debian/rules without running make. What it finds may stand
@@ -159,9 +161,7 @@ func (r *Rules) mayExportAddOns() bool {
 }
 
 // substvarSetting matches dpkg-gencontrol's -Vname=value, and name=value as the text of echo or printf.
-var substvarSetting = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?:(?:^|[\s='"])-u?V\s?|\b(echo|printf)\s+(?:-\w+\s+)?)['"]?([A-Za-z0-9][-:A-Za-z0-9]*)\??=`)
-})
+var substvarSetting = lazy.Regexp(`(?:(?:^|[\s='"])-u?V\s?|\b(echo|printf)\s+(?:-\w+\s+)?)['"]?([A-Za-z0-9][-:A-Za-z0-9]*)\??=`)
 
 func (r *Rules) readSubstvars(line string) {
 	isWritten := strings.Contains(line, "substvars")
@@ -178,9 +178,7 @@ func (r *Rules) readSubstvars(line string) {
 }
 
 // versionOption matches dpkg-gencontrol's -vVERSION, also in a variable or after debhelper's -u.
-var versionOption = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?:[\s='",]|-u)-?-(?:v['"]?[\d$` + "`" + `]|DVersion=|V.?binary:Version=)`)
-})
+var versionOption = lazy.Regexp(`(?:[\s='",]|-u)-?-(?:v['"]?[\d$` + "`" + `]|DVersion=|V.?binary:Version=)`)
 
 // profileTests match make's and the shell's usual ways to look for words in a variable.
 // As one expression, they would scan the rest of the line again for each match.

@@ -57,9 +57,10 @@ type fileUses struct {
 func (f *Folder) findFileUses() *fileUses {
 	u := &fileUses{anyFile: f.Rules.HasOwnCode, names: map[string]bool{}}
 	for _, name := range slices.Sorted(maps.Keys(f.files)) {
-		if _, isHelperFile := ParseHelperFile(name); isHelperFile && !strings.HasSuffix(name, "symbols") {
+		file, _ := ParseHelperFile(name)
+		if file.Kind != "symbols" && file.IsForPackage() {
 			u.addWords(f.files[name], false)
-		} else if isHelperFile && strings.Contains(f.files[name], "#include") {
+		} else if file.Kind == "symbols" && strings.Contains(f.files[name], "#include") {
 			u.addWords(f.files[name], true)
 		}
 	}

@@ -32,18 +32,25 @@ func checkHooks(p *SourcePass) {
 		return
 	}
 
-	isSeen, count := rules.UsedTargets(), 0
-	checkHooksInSequence(p, b, isSeen)
+	checkHooksInSequence(p, b)
+	isSeen := map[string]bool{}
 	for _, recipe := range rules.Recipes() {
 		for _, target := range recipe.Targets {
 			h, isHook := packaging.ParseHook(target)
 			h.Recipe = recipe
-			if isHook && b.sequence.Has(h.Helper) || isSeen[target.Text] || target.HasVariable() || strings.ContainsAny(target.Text, "%/") || recipe.Conditional || count == maxGuesses {
+			if isHook && b.sequence.Has(h.Helper) || b.usedTargets[target.Text] || strings.ContainsAny(target.Text, "$%/") || recipe.Conditional {
 				continue
 			}
-			isSeen[target.Text], count = true, count+1
+			if isSeen[target.Text] || len(isSeen) == maxGuesses {
+				continue
+			}
+			isSeen[target.Text] = true
+			if _, isKnown := b.meantHooks[target.Text]; !isKnown {
+				b.meantHooks[target.Text] = b.meantHook(target.Text)
+			}
 
-			if meant := b.meantHook(target.Text); meant != "" {
+			// A mark in front of a name is how some turn an override off.
+			if meant := b.meantHooks[target.Text]; meant != "" && !strings.HasSuffix(target.Text, meant) {
 				finding := reportInRules(p, target, "dh never runs `%s`; did you mean `%s`?", target.Text, meant)
 				if !rules.Mentions(meant) {
 					offerWord(finding, target, meant)
@@ -55,7 +62,7 @@ func checkHooks(p *SourcePass) {
 	}
 }
 
-func checkHooksInSequence(p *SourcePass, b *dhBuild, isUsed map[string]bool) {
+func checkHooksInSequence(p *SourcePass, b *dhBuild) {
 	hooks := slices.DeleteFunc(p.Folder().Rules.Hooks(), func(h packaging.Hook) bool { return h.Recipe.Conditional || !b.sequence.Has(h.Helper) })
 	hooks = hooks[:min(len(hooks), maxGuesses)]
 	byTarget := map[string]packaging.Hook{}
@@ -68,7 +75,7 @@ func checkHooksInSequence(p *SourcePass, b *dhBuild, isUsed map[string]bool) {
 		switch {
 		case h.Prefix != "override_" && b.compat != 0 && b.compat < firstCompatWithHooks && len(h.Recipe.Commands) > 0:
 			reportInRules(p, h.Target, "dh stops at this hook, since hooks need compat level %d, and the level is %d", firstCompatWithHooks, b.compat)
-		case isShadowed && h.Suffix != "" && !isUsed[h.Target.Text]:
+		case isShadowed && h.Suffix != "" && !b.usedTargets[h.Target.Text]:
 			finding := reportInRules(p, h.Target, "dh never runs `%s`, since `%s` takes all the packages first", h.Target.Text, general.Target.Text)
 			relateInRules(finding, general.Target, "run in its place")
 			if len(h.Recipe.Commands) == 0 || slices.EqualFunc(h.Recipe.Commands, general.Recipe.Commands, isSameCommand) {

@@ -29,7 +29,10 @@ func checkHelperFileNames(p *SourcePass) {
 	if b == nil || !b.hasAllPackages || !folder.Rules.RunsDebhelper && !folder.Rules.Mentions("debhelper.mk") {
 		return
 	}
-	unread := folder.UnreadHelperFiles(b.has)
+	if b.unreadFiles == nil {
+		b.unreadFiles = folder.UnreadHelperFiles(b.has)
+	}
+	unread := b.unreadFiles
 	stems := slices.Sorted(maps.Keys(unread))
 
 	// A package is offered to one name only, so that no two files get the same name.
@@ -51,7 +54,10 @@ func reportMisspeltKinds(p *SourcePass, b *dhBuild) {
 	folder, count := p.Folder(), 0
 	for _, name := range folder.Names(".") {
 		pkg, written := strings.TrimSuffix(name, path.Ext(name)), strings.TrimPrefix(path.Ext(name), ".")
-		if _, isHelperFile := packaging.ParseHelperFile(name); isHelperFile || !b.has(pkg) || count == maxGuesses {
+		if !b.has(pkg) || count == maxGuesses {
+			continue
+		}
+		if _, isHelperFile := packaging.ParseHelperFile(name); isHelperFile {
 			continue
 		}
 		count++

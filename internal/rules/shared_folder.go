@@ -3,12 +3,14 @@ package rules
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
@@ -26,12 +28,46 @@ type dhBuild struct {
 	// buildNeeds has every alternative of the build dependencies, and hasAllNeeds says that all were understood.
 	buildNeeds  []relationAt
 	hasAllNeeds bool
-	compat      int
-	sequence    packaging.Sequence
+	*folderFacts
+}
+
+// folderFacts is what follows from the other files and a little of debian/control, so most keystrokes leave it as it is.
+type folderFacts struct {
+	folderInputs
+	sequence packaging.Sequence
 	// hasOtherAddOns says that dh loads some add-on that does not come with debhelper.
 	hasOtherAddOns bool
 	// commands are those of debian/rules that surely run.
-	commands []*packaging.Command
+	commands    []*packaging.Command
+	usedTargets map[string]bool
+
+	// These are filled in as the rules ask.
+	meantHooks  map[string]string
+	unreadFiles map[string][]packaging.HelperFile
+	shipments   *shipments
+}
+
+type folderInputs struct {
+	folder *packaging.Folder
+	// packageList and addOnList are joined by spaces.
+	packageList, addOnList string
+	compat                 int
+	hasArch, hasIndep      bool
+}
+
+func newFolderFacts(in folderInputs) folderFacts {
+	rules := &in.folder.Rules
+	addOns := append(strings.Fields(in.addOnList), rules.AddOns...)
+	f := folderFacts{folderInputs: in, sequence: packaging.NewSequence(in.compat, addOns), usedTargets: rules.UsedTargets(), meantHooks: map[string]string{}}
+	f.hasOtherAddOns = slices.ContainsFunc(addOns, func(name string) bool {
+		known := packaging.LookupAddOn(name)
+		return known == nil || known.Package != ""
+	})
+	f.commands = rules.SureCommands(func(h packaging.Hook) bool {
+		isArchOnly := h.Suffix == "-arch" || slices.Contains([]string{"dh_strip", "dh_dwz", "dh_makeshlibs", "dh_shlibdeps"}, h.Helper)
+		return f.sequence.Has(h.Helper) && (!isArchOnly || in.hasArch) && (h.Suffix != "-indep" || in.hasIndep)
+	})
+	return f
 }
 
 // dhBuildOf returns nil unless debian/control is being checked, is sound, and is built by debian/rules.
@@ -64,17 +100,13 @@ func newDhBuild(p *SourcePass) *dhBuild {
 	})
 	b.hasAllPackages = b.hasAllPackages && !isGenerated
 
-	addOns := append(b.readBuildNeeds(file.Stanza(b.source)), folder.Rules.AddOns...)
-	b.compat = folder.CompatLevel(file.Outline.Source.Compat)
-	b.sequence = packaging.NewSequence(b.compat, addOns)
-	b.hasOtherAddOns = slices.ContainsFunc(addOns, func(name string) bool {
-		known := packaging.LookupAddOn(name)
-		return known == nil || known.Package != ""
-	})
-	b.commands = folder.Rules.SureCommands(func(h packaging.Hook) bool {
-		isArchOnly := h.Suffix == "-arch" || slices.Contains([]string{"dh_strip", "dh_dwz", "dh_makeshlibs", "dh_shlibdeps"}, h.Helper)
-		return b.sequence.Has(h.Helper) && (!isArchOnly || file.Outline.HasArch) && (h.Suffix != "-indep" || file.Outline.HasIndep)
-	})
+	inputs := folderInputs{
+		folder: folder, packageList: strings.Join(b.packages, " "), addOnList: strings.Join(b.readBuildNeeds(file.Stanza(b.source)), " "),
+		compat: folder.CompatLevel(file.Outline.Source.Compat), hasArch: file.Outline.HasArch, hasIndep: file.Outline.HasIndep,
+	}
+	if b.folderFacts = check.Memo[folderFacts](p); b.folderInputs != inputs {
+		*b.folderFacts = newFolderFacts(inputs)
+	}
 	return b
 }
 
@@ -105,34 +137,44 @@ func (b *dhBuild) has(pkg string) bool {
 
 // shipments is what the packages of a source ship on one architecture.
 type shipments struct {
-	world    deps.World
-	contents map[string]*packaging.Contents
+	world       deps.World
+	contents    map[string]*packaging.Contents
+	sharedPaths func() (shared []packaging.Overlap, isComplete bool)
 }
 
-// shipmentsOf takes the architecture that builds the most packages, of the first target's and a few common ones.
 func shipmentsOf(p *SourcePass, b *dhBuild) *shipments {
 	return check.Result(p, func(p *SourcePass) *shipments {
-		arches := []string{"amd64", "arm64", "armhf", "i386"}
-		if targets := check.Input[[]*suite.Target](p); len(targets) > 0 {
-			arches = slices.Insert(arches, 0, targets[0].World.Arch)
+		host := b.busiestArch(p)
+		if b.shipments != nil && b.shipments.world.Arch == host {
+			return b.shipments
 		}
-
-		s, fewest := &shipments{}, len(b.packages)+1
-		for i := 0; i < len(arches) && fewest > 0; i++ {
-			world, unbuilt := deps.World{Arch: arches[i]}, 0
-			for _, index := range b.stanzaOf {
-				stanza := p.Control().Stanza(index)
-				if arch := stanza.Value("Architecture"); arch != "any" && arch != "all" && !stanza.ExistsIn(world) {
-					unbuilt++
-				}
-			}
-			if unbuilt < fewest {
-				s.world, fewest = world, unbuilt
-			}
-		}
-		s.contents = p.Folder().Contents(packaging.Build{Packages: b.packages, Arch: s.world.Arch, Compat: b.compat})
-		return s
+		contents := p.Folder().Contents(packaging.Build{Packages: b.packages, Arch: host, Compat: b.compat})
+		inOrder := slicesx.Map(b.packages, func(pkg string) *packaging.Contents { return contents[pkg] })
+		b.shipments = &shipments{deps.World{Arch: host}, contents, sync.OnceValues(func() ([]packaging.Overlap, bool) { return packaging.SharedPaths(inOrder) })}
+		return b.shipments
 	})
+}
+
+// busiestArch returns the architecture that builds the most packages, of the first target's and a few common ones.
+func (b *dhBuild) busiestArch(p *SourcePass) (host string) {
+	arches := []string{"amd64", "arm64", "armhf", "i386"}
+	if targets := check.Input[[]*suite.Target](p); len(targets) > 0 {
+		arches = slices.Insert(arches, 0, targets[0].World.Arch)
+	}
+
+	for i, fewest := 0, len(b.packages)+1; i < len(arches) && fewest > 0; i++ {
+		unbuilt := 0
+		for _, index := range b.stanzaOf {
+			stanza := p.Control().Stanza(index)
+			if arch := stanza.Value("Architecture"); arch != "any" && arch != "all" && !stanza.ExistsIn(deps.World{Arch: arches[i]}) {
+				unbuilt++
+			}
+		}
+		if unbuilt < fewest {
+			host, fewest = arches[i], unbuilt
+		}
+	}
+	return host
 }
 
 func reportInRules(p *SourcePass, word packaging.Word, format string, args ...any) *Finding {

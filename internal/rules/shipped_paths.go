@@ -2,14 +2,13 @@ package rules
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/version"
@@ -56,8 +55,8 @@ func checkIndepContents(p *SourcePass) {
 }
 
 var (
-	libraryFolder = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(usr/)?lib(/\*|/\*-[^/]*)?$`) })
-	libraryName   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\.(so([.*].*)?|a)$`) })
+	libraryFolder = lazy.Regexp(`^(usr/)?lib(/\*|/\*-[^/]*)?$`)
+	libraryName   = lazy.Regexp(`\.(so([.*].*)?|a)$`)
 )
 
 // whatDependsOnArch describes a path that differs between architectures, and returns "" for any other.
@@ -93,41 +92,31 @@ func checkSharedPaths(p *SourcePass) {
 		return
 	}
 	file, shipped := p.Control(), shipmentsOf(p, b)
-	var packages []*packaging.Contents
-	for _, pkg := range b.packages {
-		s, contents := file.Stanza(b.stanzaOf[pkg]), shipped.contents[pkg]
-		if len(contents.Paths) > 0 && s.ExistsIn(shipped.world) && !s.IsUdeb(file.Outline.Source.Section) {
-			packages = append(packages, contents)
-		}
+	isInstallable := func(pkg string) bool {
+		s := file.Stanza(b.stanzaOf[pkg])
+		return s.ExistsIn(shipped.world) && !s.IsUdeb(file.Outline.Source.Section)
 	}
 
-	const maxOverlaps = 1000
-	isSettled, isReported, count := map[[2]string]bool{}, map[*packaging.Shipped]bool{}, 0
-	isComplete := packaging.FindOverlaps(packages, func(o packaging.Overlap) bool {
-		narrow, wide := o.NarrowIn.Package, o.WideIn.Package
-		pair := [2]string{min(narrow, wide), max(narrow, wide)}
-		if isSettled[pair] || isReported[o.Narrow] {
-			return true
-		}
+	overlaps, isComplete := shipped.sharedPaths()
+	isReported := map[*packaging.Shipped]bool{}
+	for _, o := range overlaps {
 		p.StopIfCancelled()
-		if count++; !o.IsRemoved() {
-			isSettled[pair] = true
-			if b.canShareNoFile(p, narrow, wide) {
-				isReported[o.Narrow] = true
-				p.ReportIn(o.Narrow.File, o.Narrow.Span.Start, o.Narrow.Span.End, "%s and %s both ship %s, so dpkg cannot install them together", narrow, wide, o.Narrow.Path).
-					RelateIn(o.Wide.File, o.Wide.Span.Start, o.Wide.Span.End, "in "+wide+" by this line")
-			}
+		narrow, wide := o.NarrowIn.Package, o.WideIn.Package
+		if isReported[o.Narrow] || !isInstallable(narrow) || !isInstallable(wide) || !b.meetWithoutReplaces(p, narrow, wide) {
+			continue
 		}
-		return count < maxOverlaps
-	})
+		isReported[o.Narrow] = true
+		p.ReportIn(o.Narrow.File, o.Narrow.Span.Start, o.Narrow.Span.End, "%s and %s both ship %s, so dpkg cannot install them together", narrow, wide, o.Narrow.Path).
+			RelateIn(o.Wide.File, o.Wide.Span.Start, o.Wide.Span.End, "in "+wide+" by this line")
+	}
 	if !isComplete {
 		file.Report(b.source, headOf(file.Stanza(b.source)), "the packages list too many like paths, so some were not compared").As(Hint)
 	}
 }
 
-// canShareNoFile reports whether two packages can be installed together, and neither may replace the other's files.
+// meetWithoutReplaces reports whether two packages can be installed together, and neither may replace the other's files.
 // It takes every alternative of a dependency on a sibling, so it errs toward false.
-func (b *dhBuild) canShareNoFile(p *SourcePass, first, second string) bool {
+func (b *dhBuild) meetWithoutReplaces(p *SourcePass, first, second string) bool {
 	const maxRelations = 2000
 	file := p.Control()
 	var excluded []*deps.Relation
