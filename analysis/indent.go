@@ -14,7 +14,9 @@ import (
 // IndentOnType returns the edits that correct the indent or a comma after the user has typed a character,
 // with the cursor now at an offset.
 //
-//	"\n"  continues a field that is evidently unfinished; on a line of only blanks, it drops them
+//	"\n"  continues a field that is evidently unfinished; on a line of only blanks, it drops them;
+//	      before the comma that ends a line, it leaves that comma where it was
+//	","   types over the comma that follows it
 //	":"   moves the name of a new field to the first column
 //	"#"   does the same for a comment in a list
 //	"("   after a relation and its comma, moves the comma out of the way; so do "[" and "<"
@@ -30,15 +32,41 @@ func (d *Document) IndentOnType(offset int, typed string) []Edit {
 		return d.unindent(line, offset)
 	case typed == "(" || typed == "[" || typed == "<":
 		return d.reopenRelation(line, offset)
+	case typed == ",":
+		return d.typeOverComma(line, offset)
 	case typed != "\n":
 		return nil
 	case deb822.Indent(above.Text) == above.Text:
 		return endStanza(above, line)
 	}
+
+	var edits []Edit
 	if edit, needed := d.continueField(above, line); needed {
-		return []Edit{edit}
+		edits = []Edit{edit}
 	}
-	return nil
+	if relation := strings.TrimRight(above.Text, " \t"); strings.TrimLeft(line.Text, " \t") == "," && d.endsRelation(above, len(relation)) {
+		end, comma := above.Start+len(relation), line.Start+len(line.Text)-1
+		edits = append(slices.Insert(edits, 0, Edit{Span: Span{Start: end, End: end}, Text: ","}), Edit{Span: Span{Start: comma, End: comma + 1}})
+	}
+	return edits
+}
+
+// endsRelation reports whether a well-formed relation ends at a column of a line.
+func (d *Document) endsRelation(line Line, column int) bool {
+	s, origin := d.stanzaAt(line.Start)
+	f := s.FieldAt(line.Start - origin)
+	return f != nil && slices.ContainsFunc(f.Relations, func(c deps.Clause) bool {
+		return !c.Broken && origin+f.At(c.Span).End == line.Start+column
+	})
+}
+
+// typeOverComma drops the second of two commas, when the cursor is between them.
+func (d *Document) typeOverComma(line Line, offset int) []Edit {
+	column := offset - line.Start
+	if column < 1 || column > len(line.Text) || !strings.HasPrefix(line.Text[column-1:], ",,") || !d.endsRelation(line, column-1) {
+		return nil
+	}
+	return []Edit{{Span: Span{Start: offset, End: offset + 1}}}
 }
 
 func indentSpan(line Line) Span {
@@ -98,9 +126,7 @@ func (d *Document) reopenRelation(line Line, offset int) []Edit {
 	bracket := strings.IndexByte("([<", line.Text[column-1])
 	relation, hasComma := strings.CutSuffix(strings.TrimRight(line.Text[:column-1], " "), ",")
 	comma := line.Start + len(relation)
-	s, origin := d.stanzaAt(line.Start)
-	f := s.FieldAt(line.Start - origin)
-	if bracket < 0 || !hasComma || f == nil || !slices.ContainsFunc(f.Relations, func(c deps.Clause) bool { return !c.Broken && origin+f.At(c.Span).End == comma }) {
+	if bracket < 0 || !hasComma || !d.endsRelation(line, len(relation)) {
 		return nil
 	}
 

@@ -103,7 +103,7 @@ func (s *server) capabilities() object {
 		"inlayHintProvider":                true,
 		"documentFormattingProvider":       true,
 		"documentRangeFormattingProvider":  true,
-		"documentOnTypeFormattingProvider": object{"firstTriggerCharacter": "\n", "moreTriggerCharacter": []string{":", "#", "(", "[", "<"}},
+		"documentOnTypeFormattingProvider": object{"firstTriggerCharacter": "\n", "moreTriggerCharacter": []string{":", "#", ",", "(", "[", "<"}},
 		"workspace":                        object{"workspaceFolders": object{"supported": true, "changeNotifications": true}},
 		"experimental":                     object{"helperFiles": true},
 		"semanticTokensProvider": object{
