@@ -12,6 +12,7 @@ import (
 // The commands that a client may declare, to be offered them with a message. Each takes the URI of a document.
 const (
 	openProjectCommand = "depsLsp.openProjectFile"
+	fetchCommand       = "depsLsp.fetch"
 )
 
 const maxShownLength = 4000

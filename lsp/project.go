@@ -12,16 +12,20 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/project"
 	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
 // A configuration is the user's pick, over the editor's settings, over the project file of one document.
 type configuration struct {
-	// Settings always have both architectures.
+	// Settings always have the main architecture.
 	project.Settings
-	// suite and oldestSuite are never nil. Documents that choose the same suite share it.
+	// choice comes from the settings and the text of the changelog.
+	choice    workspace.TargetChoice
+	changelog string
+	// isDefaultSuite says that nobody has chosen a suite, so that the changelog's is used if it is there.
+	isDefaultSuite bool
+	// suite and oldestSuite are never nil. Documents that choose the same lists share them.
 	suite, oldestSuite *watchedSuite
 	// folder is the project's, for which a pick holds.
 	folder string
@@ -29,17 +33,21 @@ type configuration struct {
 	frozen string
 }
 
-func (c configuration) hasSuite() bool { return c.suite.suite != nil || c.oldestSuite.suite != nil }
+func (c *configuration) hasSuite() bool {
+	return c.suite.targets != nil || c.oldestSuite.targets != nil
+}
 
-func (s *server) configurationOf(file *project.File, path string) configuration {
-	c := configuration{folder: s.projectFolder(file, path)}
-	c.Settings = s.settings.picks[c.folder].Over(s.settings.Over(file.Settings))
-	c.Arch = cmp.Or(c.Arch, arch.Host())
-	c.BuildArch = cmp.Or(c.BuildArch, c.Arch)
+func (s *server) settingsOver(file *project.File, folder string) project.Settings {
+	return s.settings.picks[folder].Over(s.settings.Over(file.Settings))
+}
+
+func (s *server) configurationOf(file *project.File, path, changelog string) configuration {
+	c := configuration{folder: s.projectFolder(file, path), changelog: changelog}
+	c.Settings = s.settingsOver(file, c.folder)
 
 	switch {
 	case file.Excludes(path):
-		c.frozen, c.Suite, c.OldestSuite = file.Path+" excludes it", nil, nil
+		c.frozen, c.Suite, c.EachSuite, c.OldestSuite = file.Path+" excludes it", []string{}, nil, nil
 		for _, rule := range analysis.Rules() {
 			c.Rules[rule.Code] = analysis.Off
 		}
@@ -47,10 +55,17 @@ func (s *server) configurationOf(file *project.File, path string) configuration 
 		c.frozen = describeProblem(file)
 	}
 
-	c.suite = s.watchedSuite("suite", suiteChoice{c.Suite, []string{c.Arch, c.BuildArch}})
-	if c.oldestSuite = c.suite; !slices.Equal(c.OldestSuite, c.Suite) {
-		c.oldestSuite = s.watchedSuite("oldestSuite", suiteChoice{c.OldestSuite, []string{c.Arch}})
+	if c.isDefaultSuite = c.Suite == nil && len(c.EachSuite) == 0; c.isDefaultSuite {
+		c.Suite = []string{project.AutoSuite}
 	}
+	c.choice = workspace.ChooseTargets(c.Settings, changelog)
+	if c.isDefaultSuite && c.choice.Distribution == "" {
+		c.Suite = nil
+		c.choice = workspace.ChooseTargets(c.Settings, changelog)
+	}
+
+	c.Arch = c.choice.World.Arch
+	c.suite, c.oldestSuite = s.watchedSuite(c.choice), s.watchedSuite(c.choice.Oldest())
 	return c
 }
 
@@ -86,12 +101,25 @@ func (d *document) findProject() {
 // configureDocument reports whether the configuration of d has changed.
 func (s *server) configureDocument(d *document) bool {
 	old := d.config
-	d.config = s.configurationOf(&d.project.File, d.path)
-	if reflect.DeepEqual(old.Settings, d.config.Settings) {
+	d.config = s.configurationOf(&d.project.File, d.path, d.context.Files["changelog"])
+	if reflect.DeepEqual(old.Settings, d.config.Settings) && old.suite == d.config.suite && old.oldestSuite == d.config.oldestSuite {
 		return false
 	}
 	d.invalidate()
 	return true
+}
+
+// followChangelog is for after a change to the files around d, since the changelog may name another suite.
+func (s *server) followChangelog(d *document) {
+	if d.config.changelog == d.context.Files["changelog"] {
+		return
+	}
+	s.later(func() {
+		if s.documents[d.uri] == d && s.configureDocument(d) {
+			s.dropUnusedSuites()
+			s.refreshViews()
+		}
+	})
 }
 
 // rereadProjects follows the changes to the project files of the open documents.
@@ -168,10 +196,12 @@ func describeProblem(file *project.File) string {
 }
 
 func consequenceOfProblems(file *project.File) string {
+	understood := file.Settings
+	understood.Folder = ""
 	switch {
 	case !file.Has(project.Mistaken):
 		return ""
-	case file.Has(project.Invalid) && reflect.ValueOf(file.Settings).IsZero():
+	case file.Has(project.Invalid) && reflect.ValueOf(understood).IsZero():
 		return " (until this is corrected, the file sets no suite, target or rule, and formatting and Fix All are off)"
 	}
 	return " (until this is corrected, that setting is ignored, and formatting and Fix All are off)"

@@ -19,6 +19,10 @@ import (
 
 const sectionName = "depsLsp"
 
+var settingNames = []string{
+	"hostArch", "eachArch", "buildProfiles", "buildArch", "suite", "eachSuite", "oldestSuite", "rules", "aptIndex", "versionHints", "picks",
+}
+
 // A section is settings as a client sends them.
 type section map[string]json.RawMessage
 
@@ -48,6 +52,8 @@ type effective struct {
 	// picks are what the user has chosen for one project, by its folder. They win over Settings.
 	picks    map[string]project.Settings
 	aptIndex bool
+	// versionHints shows the version in the suite beside a name.
+	versionHints bool
 	// problems name the values that were not understood, or look like typos.
 	problems []string
 }
@@ -67,6 +73,32 @@ func (l *stringList) UnmarshalJSON(data []byte) error {
 		}
 	}
 	*l = slices.DeleteFunc(list, func(item string) bool { return item == "" })
+	return nil
+}
+
+// suiteGroups are given as a list. Each item is a list of suites that count as one, or their names joined by "+".
+type suiteGroups [][]string
+
+func (g *suiteGroups) UnmarshalJSON(data []byte) error {
+	var items []json.RawMessage
+	if err := json.Unmarshal(data, &items); err != nil {
+		return err
+	}
+
+	groups := suiteGroups{}
+	for _, item := range items {
+		var group stringList
+		if err := json.Unmarshal(item, &group); err != nil {
+			return err
+		}
+		if len(group) > 0 && item[0] == '"' {
+			group = project.SuiteGroup(group[0])
+		}
+		if len(group) > 0 {
+			groups = append(groups, group)
+		}
+	}
+	*g = groups
 	return nil
 }
 
@@ -92,9 +124,15 @@ func (e *effective) readTarget(layers []section, vendor func() analysis.Vendor) 
 	e.read(layers, "buildProfiles", "a list of strings", &target.Profiles)
 	e.read(layers, "buildArch", "a string", &target.BuildArch)
 	e.read(layers, "suite", "a string or a list of strings", (*stringList)(&target.Suite))
+	e.read(layers, "eachSuite", "a list of suites", (*suiteGroups)(&target.EachSuite))
+	e.read(layers, "eachArch", "a list of strings", (*stringList)(&target.EachArch))
 	e.read(layers, "oldestSuite", "a string or a list of strings", (*stringList)(&target.OldestSuite))
 
 	target.Arch, target.BuildArch = e.checkArch("hostArch", target.Arch, vendor), e.checkArch("buildArch", target.BuildArch, vendor)
+	if target.EachArch != nil {
+		terms := strings.Fields(strings.ReplaceAll(strings.Join(target.EachArch, " "), ",", " "))
+		target.EachArch = slices.DeleteFunc(terms, func(term string) bool { return !e.checkArchTerm(term, vendor) })
+	}
 	if target.Profiles != nil {
 		target.Profiles = strings.Fields(strings.Join(target.Profiles, " "))
 	}
@@ -103,9 +141,10 @@ func (e *effective) readTarget(layers []section, vendor func() analysis.Vendor) 
 
 func (s *settings) resolve(vendor func() analysis.Vendor) effective {
 	layers := []section{s.latest, s.initial}
-	e := effective{aptIndex: true, picks: map[string]project.Settings{}}
+	e := effective{aptIndex: true, versionHints: true, picks: map[string]project.Settings{}}
 	e.Settings = e.readTarget(layers, vendor)
 	e.read(layers, "aptIndex", "true or false", &e.aptIndex)
+	e.read(layers, "versionHints", "true or false", &e.versionHints)
 
 	var picks map[string]section
 	e.read(layers, "picks", "an object from folders to settings", &picks)
@@ -146,6 +185,16 @@ func (e *effective) checkArch(setting, name string, vendor func() analysis.Vendo
 		e.problems = append(e.problems, setting+": "+unknown[0].Message)
 	}
 	return name
+}
+
+// checkArchTerm reports whether an item of eachArch can be used.
+func (e *effective) checkArchTerm(term string, vendor func() analysis.Vendor) bool {
+	if err := project.CheckArchTerm(term); err != nil {
+		e.problems = append(e.problems, "eachArch: "+err.Error())
+		return false
+	}
+	name := strings.TrimPrefix(term, "!")
+	return arch.IsWildcard(name) || e.checkArch("eachArch", name, vendor) != ""
 }
 
 // applySettings reports whether they changed.
@@ -201,7 +250,7 @@ func (s *server) didChangeConfiguration(raw json.RawMessage) (any, error) {
 	switch {
 	case isOurs(sectionName):
 		s.configure(sectionOf(params.Settings[sectionName]))
-	case slices.ContainsFunc([]string{"hostArch", "buildProfiles", "buildArch", "suite", "oldestSuite", "rules", "aptIndex", "picks"}, isOurs):
+	case slices.ContainsFunc(settingNames, isOurs):
 		s.configure(params.Settings)
 	default:
 		s.pullSettings()

@@ -4,7 +4,6 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
-	"github.com/deps-lsp/deps-lsp/deps"
 )
 
 // A snapshot is the current version of a document, ready for questions.
@@ -42,9 +41,10 @@ func (s *server) snapshotOf(d *document) *snapshot {
 
 func (s *server) optionsFor(d *document) analysis.Options {
 	c := &d.config
-	return analysis.Options{
+	options := analysis.Options{
 		Path: d.path, Files: s.contextFiles(d), Folders: d.context.Folders,
-		Severities: c.Rules, Vendor: c.Vendor, Target: deps.World{Arch: c.Arch, Profiles: c.Profiles}, BuildArch: c.BuildArch,
-		Packages: s.archives[c.Arch].get(), Suite: c.suite.suite, OldestSuite: c.oldestSuite.suite,
+		Severities: c.Rules, Vendor: c.Vendor, Packages: s.archives[c.Arch].get(),
 	}
+	c.choice.Apply(&options, c.suite.targets, c.oldestSuite.targets)
+	return options
 }

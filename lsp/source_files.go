@@ -31,8 +31,14 @@ func splitAtDebian(file string) (debian, name string) {
 
 // isHelperFile reports whether d is a file such as debian/rules. It is plain text, and gets its findings from debian/control.
 func (d *document) isHelperFile(language string) bool {
-	return d.debian != "" && analysis.KindOfPath(d.path) == analysis.UnknownFile && !strings.Contains(d.name, "control") &&
-		(analysis.IsContextFile(d.name) || !strings.Contains(language, "control"))
+	if d.debian == "" || analysis.KindOfPath(d.path) != analysis.UnknownFile {
+		return false
+	}
+	isControlLanguage := strings.Contains(language, "control")
+	if slices.Contains(strings.Split(path.Base(d.name), "."), "control") {
+		return language != "" && !isControlLanguage
+	}
+	return analysis.IsContextFile(d.name) || !isControlLanguage
 }
 
 // opened returns the control file or helper file at a URI, or nil.

@@ -3,51 +3,65 @@ package lsp
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"runtime/debug"
 	"slices"
 	"strings"
 
-	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
-// A suiteChoice is what the settings ask to have read. It has no specs if no suite is chosen.
-type suiteChoice struct{ specs, arches []string }
-
-func (c suiteChoice) equal(other suiteChoice) bool {
-	return slices.Equal(c.specs, other.specs) && slices.Equal(c.arches, other.arches)
-}
-
-// A watchedSuite is a suite that is kept current in the background.
+// A watchedSuite has the lists of a choice of targets, and keeps them current in the background.
 type watchedSuite struct {
-	suiteChoice
-	setting string
+	choice workspace.TargetChoice
+	key    string
 	// stop is nil until the watcher starts.
 	stop context.CancelFunc
-	// suite is nil until the first read is done, and if the last one failed.
-	suite *analysis.Suite
-	// problem is what the user was told: why there is no suite, or a doubt about it.
-	problem string
+	// targets is nil until the first read is done, and if the last one failed with err.
+	targets *workspace.Targets
+	err     error
+	// told is the last problem that the user was shown.
+	told string
 }
 
 func (w *watchedSuite) state() string {
 	switch {
-	case len(w.specs) == 0:
+	case !w.choice.HasSuite():
 		return "none"
-	case w.suite != nil:
+	case w.targets != nil:
 		return "ready"
-	case w.problem != "":
+	case w.err != nil:
 		return "failed"
 	}
 	return "loading"
 }
 
-// watchedSuite returns the one that serves a choice. setting names it in messages.
-func (s *server) watchedSuite(setting string, choice suiteChoice) *watchedSuite {
-	if i := slices.IndexFunc(s.watchedSuites, func(w *watchedSuite) bool { return w.equal(choice) }); i >= 0 {
+// problem says why there are no targets, or gives the doubts about them.
+func (w *watchedSuite) problem() string {
+	switch {
+	case w.err != nil:
+		return w.err.Error()
+	case w.targets != nil:
+		return strings.Join(w.targets.Notes, "; ")
+	}
+	return ""
+}
+
+// fetchArgs returns the arguments of the command that gets the missing lists, or nil.
+func (w *watchedSuite) fetchArgs() []string {
+	if missing, ok := errors.AsType[*workspace.MissingSuiteError](w.err); ok {
+		return missing.FetchArgs
+	}
+	return nil
+}
+
+// watchedSuite returns the one that serves a choice.
+func (s *server) watchedSuite(choice workspace.TargetChoice) *watchedSuite {
+	key := choice.Key()
+	if i := slices.IndexFunc(s.watchedSuites, func(w *watchedSuite) bool { return w.key == key }); i >= 0 {
 		return s.watchedSuites[i]
 	}
-	w := &watchedSuite{suiteChoice: choice, setting: setting}
+	w := &watchedSuite{choice: choice, key: key}
 	s.watchedSuites = append(s.watchedSuites, w)
 	return w
 }
@@ -71,24 +85,43 @@ func (s *server) dropUnusedSuites() {
 	})
 }
 
-// startSuiteWatchers is called once d has its first diagnostics, so that the reading does not delay them.
+// startSuiteWatchers is called once d has its diagnostics, so that the reading does not delay the first.
 func (s *server) startSuiteWatchers(d *document) {
 	for _, w := range []*watchedSuite{d.config.suite, d.config.oldestSuite} {
-		if len(w.specs) == 0 || w.stop != nil {
+		if !w.choice.HasSuite() || w.stop != nil {
 			continue
 		}
 		watching, stop := context.WithCancel(s.running)
 		w.stop = stop
-		watcher := &suiteWatcher{server: s, watching: watching, suiteChoice: w.suiteChoice, into: w}
+		watcher := &suiteWatcher{server: s, watching: watching, choice: w.choice, into: w}
 		go watcher.run()
 	}
+	s.reportSuites(d)
+	s.followChangelog(d)
 }
 
-// A suiteWatcher reads a suite, and again whenever its lists change, appear or go.
+// reportSuites shows each new problem with a suite that the user has asked for.
+func (s *server) reportSuites(d *document) {
+	report := func(setting string, w *watchedSuite) {
+		problem := w.problem()
+		if problem != "" && problem != w.told && w.fetchArgs() != nil {
+			s.offer(fetchCommand, d, "%s: %s", setting, problem)
+		} else if problem != "" && problem != w.told {
+			s.tell("%s: %s", setting, problem)
+		}
+		w.told = problem
+	}
+	if !d.config.isDefaultSuite {
+		report("suite", d.config.suite)
+	}
+	report("oldestSuite", d.config.oldestSuite)
+}
+
+// A suiteWatcher reads the lists of some targets, and again whenever they change, appear or go.
 type suiteWatcher struct {
 	server   *server
 	watching context.Context
-	suiteChoice
+	choice   workspace.TargetChoice
 	// into is the worker's to touch.
 	into *watchedSuite
 }
@@ -103,8 +136,12 @@ func (w *suiteWatcher) run() {
 	finder := w.server.suiteFinder()
 	var read, seen suiteVersion
 	for first := true; w.watching.Err() == nil; first = false {
-		found, err := finder.Find(w.specs, w.arches)
+		var found *workspace.FoundTargets
 		var version suiteVersion
+		err := w.server.guard("finding the suite", func() (err error) {
+			found, err = finder.FindTargets(w.choice)
+			return err
+		})
 		if err != nil {
 			version.failure = err.Error()
 		} else {
@@ -113,56 +150,62 @@ func (w *suiteWatcher) run() {
 
 		// apt update replaces the files one at a time, so a change counts once it has settled.
 		if first || version != read && version == seen {
-			read = version
-			w.read(found, err)
+			if read = version; err != nil {
+				w.deliver(nil, err)
+			} else {
+				w.read(found)
+			}
 		}
 		seen = version
 		w.server.wait(w.server.suitePeriod)
 	}
 }
 
-// read takes the result of finding the suite.
-func (w *suiteWatcher) read(found *workspace.Suite, err error) {
+func (w *suiteWatcher) read(found *workspace.FoundTargets) {
 	s := w.server
-	progress := s.beginProgress("Reading " + strings.Join(w.specs, " + "))
-	var suite *analysis.Suite
-	var problem string
-	if err == nil {
-		yield := s.newYield()
-		err = s.guard("reading the suite", func() (err error) {
-			suite, err = found.Read(w.watching, func(done float64) {
-				progress.report(done)
-				yield()
-			})
-			if err == nil {
-				problem = workspace.SuiteWarning(suite)
-				suite.PrepareCompletion()
-			}
-			return err
+	progress, yield := s.beginProgress("Reading "+found.Name()), s.newYield()
+	var targets *workspace.Targets
+	err := s.guard("reading the suite", func() error {
+		read, err := found.Read(w.watching, func(done float64) {
+			progress.report(done)
+			yield()
 		})
-	}
-	if err != nil {
-		problem = err.Error()
-	}
+		if suite := read.MainSuite(); suite != nil {
+			suite.PrepareCompletion()
+		}
+		targets = read
+		return err
+	})
 
+	w.deliver(targets, err)
+	s.later(progress.end)
+	debug.FreeOSMemory()
+}
+
+// deliver hands the result of a read to the worker.
+func (w *suiteWatcher) deliver(targets *workspace.Targets, err error) {
+	s := w.server
 	s.later(func() {
-		defer progress.end()
 		if w.watching.Err() != nil {
 			return
 		}
-		if problem != "" && problem != w.into.problem {
-			s.tell("%s: %s", w.into.setting, problem)
-		}
-
-		w.into.suite, w.into.problem = suite, problem
+		hasChanged := targets != w.into.targets
+		w.into.targets, w.into.err = targets, err
 		for _, d := range s.documents {
-			if d.uses(w.into) {
+			if !d.uses(w.into) {
+				continue
+			}
+			if s.reportSuites(d); hasChanged {
 				d.invalidate()
 			}
 		}
-		s.targetsChanged()
+
+		if hasChanged {
+			s.refreshViews()
+		} else {
+			s.targetsChanged()
+		}
 	})
-	debug.FreeOSMemory()
 }
 
 // suiteFinder reads apt's configuration, so it is for the background.
@@ -183,6 +226,8 @@ func (s *server) suites(json.RawMessage) (any, error) {
 			}
 			if suite.Chdist != "" {
 				parts = append(parts, "~/.chdist/"+suite.Chdist)
+			} else if suite.IsFetched {
+				parts = append(parts, "fetched")
 			}
 			choices = append(choices, object{"name": suite.Name, "description": strings.Join(parts, " · ")})
 		}

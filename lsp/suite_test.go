@@ -3,6 +3,7 @@ package lsp
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -165,6 +166,8 @@ func TestSuiteThatCannotBeUsed(t *testing.T) {
 		"oldestSuite: no suite":               {"oldestSuite": "weekly"},
 		"no packages for s390x":               {"suite": "nightly", "buildArch": "s390x"},
 		"suite must be a string or a list of": {"suite": 12},
+		"eachArch: ":                          {"eachArch": []string{"all"}},
+		"eachSuite must be a list":            {"eachSuite": "nightly"},
 		"buildArch: ":                         {"buildArch": "any"},
 	} {
 		c := startWithSuite(t, nil, settings)
@@ -186,7 +189,7 @@ func TestSuiteProgressAndChoices(t *testing.T) {
 			t.Errorf("got %s, want %s in it", got, want)
 		}
 	}
-	if got := c.result("depsLsp/targets", nil, nil); !strings.Contains(got, `"suite":["nightly"],"suiteState":"ready"`) {
+	if got := c.result("depsLsp/targets", nil, nil); !strings.Contains(got, `"suite":["nightly"],"suiteName":"nightly","suiteState":"ready"`) {
 		t.Errorf("got %s", got)
 	}
 }
@@ -212,4 +215,61 @@ func TestMoveSpan(t *testing.T) {
 			t.Errorf("%+v: got %v, kept %v", c, span, kept)
 		}
 	}
+}
+
+// addSuite gives apt a list with one package, beside build-essential.
+func (c *suiteClient) addSuite(suite, arch, name string) {
+	stanza := "Package: %s\nVersion: 2\nArchitecture: " + arch + "\n\n"
+	list := filepath.Join(filepath.Dir(c.list), "example.org_dists_"+suite+"_main_binary-"+arch+"_Packages")
+	write(c.TB.(*testing.T), list, fmt.Sprintf(stanza+stanza, name, "build-essential"))
+}
+
+// awaitTargets returns the first answer to depsLsp/targets that has some text.
+func (c *suiteClient) awaitTargets(uri, part string) string {
+	for {
+		if answer := c.result("depsLsp/targets", object{"textDocument": object{"uri": uri}}, nil); strings.Contains(answer, part) {
+			return answer
+		}
+		c.awaitMethod("depsLsp/targetsChanged")
+	}
+}
+
+func TestEachSuiteAndArchitecture(t *testing.T) {
+	c := startWithSuite(t, nil, object{"eachSuite": []any{"weekly+weekly-backports", []string{"nightly"}}, "eachArch": "any"})
+	c.addSuite("nightly", "arm64", "libfoo-dev")
+	c.addSuite("weekly", "amd64", "libfoo-dev")
+	c.addSuite("weekly-backports", "amd64", "libbar-dev")
+	c.open(strings.Replace(misspelt, "libbaar", "libbar", 1))
+
+	wantAll(t, c.awaitTargets(uri, `"suiteState":"ready"`), `"suiteName":"weekly + weekly-backports, nightly"`,
+		`"targets":[{"arch":"amd64","suite":"weekly + weekly-backports"},{"arch":"amd64","suite":"nightly"},{"arch":"arm64","suite":"nightly"}]`)
+}
+
+func TestChangelogChoosesTheSuiteByDefault(t *testing.T) {
+	c := startWithSuite(t, nil, object{})
+	control := filepath.Join(t.TempDir(), "debian", "control")
+	setDistribution := func(name string) {
+		write(t, filepath.Join(filepath.Dir(control), "changelog"), "demo (2) UNRELEASED; urgency=low\n\ndemo (1) "+name+"; urgency=low\n")
+		c.notify("workspace/didChangeWatchedFiles", object{})
+	}
+	setDistribution("weekly")
+	c.openFile(control, misspelt)
+	wantAll(t, c.awaitTargets(fileURI(control), `"fetch":["fetch","weekly"`), `"suiteState":"none"`, "deps-lsp fetch weekly")
+
+	c.addSuite("weekly", "amd64", "libfoo-dev")
+	c.awaitCode("unknown-package", true)
+	setDistribution("nightly")
+	wantAll(t, c.awaitTargets(fileURI(control), `"targets":[{"arch":"amd64","suite":"nightly"}]`), `"suite":["auto"]`, `"distribution":"nightly"`)
+
+	c.notify("workspace/didChangeConfiguration", object{"settings": object{"suite": []string{}}})
+	c.awaitTargets(fileURI(control), `"suiteState":"none"`)
+	if slices.ContainsFunc(c.passed, func(m message) bool { return m.Method == "window/showMessage" }) {
+		t.Error("a suite that nobody asked for brought up a message")
+	}
+}
+
+func TestMissingSuiteIsOfferedItsFetch(t *testing.T) {
+	c := startWithSuite(t, object{"experimental": object{"commands": object{"commands": []string{fetchCommand}}}}, object{"eachSuite": []string{"weekly", "yearly"}})
+	c.open(misspelt)
+	wantAll(t, string(c.awaitMethod("depsLsp/offer").Params), "run: deps-lsp fetch weekly yearly", fetchCommand, uri)
 }
