@@ -24,7 +24,10 @@ func TestNeovim(t *testing.T) {
 		t.Fatal(err)
 	}
 
-	for _, scenario := range []string{"fix", "target", "suite", "project", "filetypes", "explain", "help", "health", "complete", "indent"} {
+	for _, scenario := range []string{
+		"fix", "target", "suite", "several", "fetch", "project", "mistake", "helpers", "filetypes", "explain", "help", "health",
+		"complete", "autocomplete", "indent",
+	} {
 		t.Run(scenario, func(t *testing.T) {
 			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 			defer cancel()

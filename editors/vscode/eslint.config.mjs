@@ -12,5 +12,13 @@ export default defineConfig(globalIgnores(["out"]), js.configs.recommended, {
       { allowForKnownSafeCalls: [{ from: "package", package: "node:test", name: ["describe", "it"] }] },
     ],
     "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+    "no-restricted-syntax": [
+      "error",
+      {
+        selector: "MemberExpression[property.name=/^show(Information|Warning|Error)Message$/]",
+        message: "Use notify, which keeps a file's text from becoming a link.",
+      },
+      { selector: "Identifier[name='isTrusted']:not([parent.object.property.name='workspace'])", message: "Trusted Markdown can run commands." },
+    ],
   },
 });

@@ -45,7 +45,7 @@ end
 local function open(path, lines)
   vim.fn.mkdir(vim.fn.fnamemodify(path, ':h'), 'p')
   vim.fn.writefile(lines, path)
-  vim.cmd('edit ' .. path)
+  vim.cmd('edit ' .. vim.fn.fnameescape(path))
   await('the server to attach to ' .. path, function()
     local clients = vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = 0 }) or vim.lsp.buf_get_clients(0)
     local _, client = next(clients)
@@ -91,6 +91,21 @@ local function drawn_hints(line)
   return text
 end
 
+--- Applies the first code action of a diagnostic, and waits until none has its code.
+---@param diagnostic vim.Diagnostic
+local function apply_first_fix(diagnostic)
+  vim.ui.select = function(actions, _, choose)
+    choose(actions[1], 1)
+  end
+  vim.api.nvim_win_set_cursor(0, { diagnostic.lnum + 1, diagnostic.col })
+  vim.lsp.buf.code_action()
+  await('the diagnostic to go', function()
+    return #vim.tbl_filter(function(other)
+      return other.code == diagnostic.code
+    end, vim.diagnostic.get()) == 0
+  end)
+end
+
 local scenarios = {}
 
 function scenarios.fix()
@@ -105,14 +120,7 @@ function scenarios.fix()
   expect_within(text, 'linux-any')
   expect_within(text, 'no profiles')
 
-  vim.ui.select = function(actions, _, choose)
-    choose(actions[1], 1)
-  end
-  vim.api.nvim_win_set_cursor(0, { 7, 3 })
-  vim.lsp.buf.code_action()
-  await('the diagnostic to go', function()
-    return not redundancy()
-  end)
+  apply_first_fix(diagnostic)
   expect(vim.api.nvim_buf_get_lines(0, 0, -1, true), control)
 end
 
@@ -159,10 +167,11 @@ end
 --- Writes a list in which every package has version 1.
 ---@param path string
 ---@param names string[]
-local function write_packages(path, names)
+---@param arch? string
+local function write_packages(path, names, arch)
   local lines = {}
   for _, name in ipairs(names) do
-    vim.list_extend(lines, { 'Package: ' .. name, 'Version: 1', 'Architecture: amd64', '' })
+    vim.list_extend(lines, { 'Package: ' .. name, 'Version: 1', 'Architecture: ' .. (arch or 'amd64'), '' })
   end
   vim.fn.mkdir(vim.fn.fnamemodify(path, ':h'), 'p')
   vim.fn.writefile(lines, path)
@@ -225,14 +234,117 @@ function scenarios.project()
 
   -- The architecture of init.lua wins, and the file supplies the rest.
   vim.cmd('DepsLspTarget')
-  expect(message, 'deps-lsp: amd64 · nodoc')
+  expect(message, "deps-lsp: amd64 · nodoc (overrides the project's arch: s390x)")
   vim.cmd('DepsLspSuite')
-  expect_within(message, 'lists/extra')
+  expect(message, 'deps-lsp: extra')
 
-  vim.cmd('DepsLspTarget amd64')
-  expect(message, 'deps-lsp: amd64')
+  vim.cmd('DepsLspTarget s390x')
+  expect(message, "deps-lsp: s390x (overrides the project's profiles: nodoc)")
   vim.cmd('DepsLspSuite none')
-  expect(message, 'deps-lsp: no suite')
+  expect_within(message, "no suite (overrides the project's suite: ")
+
+  vim.fn.mkdir('other', 'p')
+  vim.fn.writefile({ '[target]', 'profiles = ["nocheck"]' }, 'other/deps-lsp.toml')
+  open('other/debian/control', control)
+  vim.cmd('DepsLspTarget')
+  expect(message, 'deps-lsp: amd64 · nocheck')
+
+  vim.cmd('edit debian/control')
+  vim.cmd('DepsLspReset')
+  expect_within(message, 'amd64 · nodoc')
+end
+
+function scenarios.mistake()
+  local messages = ''
+  vim.notify = function(text)
+    messages = messages .. text .. '\n'
+  end
+  vim.fn.writefile({ '# Ours.', '[target]', 'suite = bookworm' }, 'deps-lsp.toml')
+  open('debian/control', control)
+  await('the mistake to be named', function()
+    return messages:find('deps%-lsp.toml:3: invalid TOML.*sets no suite.*:DepsLspProject')
+  end)
+
+  if vim.fn.has('nvim-0.8') == 1 then
+    vim.lsp.buf.code_action({ context = { only = { 'source.fixAll' } }, apply = true })
+    await('fix-all to say why it is off', function()
+      return messages:find('Fix All is off: [^\n]*toml:3:')
+    end)
+  end
+  vim.cmd('DepsLspProject')
+  expect(vim.api.nvim_get_current_line(), 'suite = bookworm')
+end
+
+---@param version string
+---@param suite string
+local function changelog(version, suite)
+  local trailer = ' -- Demo Team <demo@example.org>  Mon, 01 Jan 2024 00:00:00 +0000'
+  return { ('demo (%s) %s; urgency=medium'):format(version, suite), '', '  * First.', '', trailer }
+end
+
+function scenarios.several()
+  local message
+  vim.notify = function(text)
+    message = text
+  end
+  for _, suite in ipairs({ 'one', 'two' }) do
+    for _, arch in ipairs({ 'amd64', 'arm64' }) do
+      local list = ('.chdist/%s/var/lib/apt/lists/example.org_dists_%s_main_binary-%s_Packages'):format(suite, suite, arch)
+      write_packages(list, { 'build-essential', (suite == 'one' or arch == 'amd64') and 'libseccomp-dev' or nil }, arch)
+    end
+  end
+  open('debian/control', control)
+  expect(vim.fn.getcompletion('DepsLspSuite one,tw', 'cmdline'), { 'one,two' })
+  expect(vim.fn.getcompletion('DepsLspTarget amd64,arm6', 'cmdline')[1], 'amd64,arm64')
+
+  vim.cmd('DepsLspTarget amd64,arm64 nodoc')
+  expect(message, 'deps-lsp: amd64, arm64 · nodoc')
+  vim.cmd('DepsLspSuite one, two')
+  expect(message, 'deps-lsp: one, two')
+  await('the lists to be read', function()
+    return #require('deps_lsp.client').targets().targets == 4
+  end)
+end
+
+function scenarios.fetch()
+  local message
+  vim.notify = function(text)
+    message = text
+  end
+  vim.fn.mkdir('a $(b)/debian', 'p')
+  vim.fn.writefile(changelog('1.0-1', 'weekly'), 'a $(b)/debian/changelog')
+  open('a $(b)/debian/control', control)
+  await('the fetch to be offered', function()
+    return require('deps_lsp.client').targets().fetch
+  end)
+  expect(message, nil)
+  vim.cmd('DepsLspSuite')
+  expect_within(message, 'no suite: the changelog names weekly')
+
+  -- This stands in for the command, now that the server is running.
+  write_packages('new/var/lib/apt/lists/example.org_dists_weekly_main_binary-amd64_Packages', { 'build-essential' })
+  local script = { '#!/bin/sh', 'printf "%s\\n" "${PWD##*/}" "$@" >~/trace', 'mkdir ~/.chdist && mv ~/new ~/.chdist/weekly' }
+  vim.fn.writefile(script, 'deps-lsp')
+  vim.fn.setfperm('deps-lsp', 'rwx------')
+  vim.env.PATH = vim.fn.getcwd() .. ':' .. vim.env.PATH
+  vim.cmd('DepsLspFetch')
+  await('the new lists to be used', suite_finding('unknown-package', 'weekly'))
+  expect(vim.list_slice(vim.fn.readfile('trace'), 1, 3), { 'a $(b)', 'fetch', 'weekly' })
+end
+
+function scenarios.helpers()
+  vim.fn.mkdir('debian', 'p')
+  vim.fn.writefile(changelog('1.0-1', 'unstable'), 'debian/changelog')
+  open('debian/control', control)
+  open('debian/changelog', changelog('1.0-1', 'unstable'))
+  expect(vim.bo.formatexpr, '')
+
+  vim.api.nvim_set_current_line(changelog('2.0rc1-1', 'UNRELEASED')[1])
+  local diagnostic = await('a finding for the unsaved text', function()
+    return vim.diagnostic.get(0)[1]
+  end)
+  apply_first_fix(diagnostic)
+  expect(vim.api.nvim_get_current_line(), changelog('2.0~rc1-1', 'UNRELEASED')[1])
 end
 
 function scenarios.filetypes()
@@ -311,16 +423,19 @@ end
 
 --- Types in a second Neovim with the same set-up, since keys need a main loop that is not waiting for them.
 ---@param lines string[]
+---@param setup? string Lua that runs before the file is opened
 ---@return fun(method: string, ...): any
-local function second_neovim(lines)
+local function second_neovim(lines, setup)
   vim.fn.mkdir('debian', 'p')
   vim.fn.writefile(lines, 'debian/control')
   local init = vim.api.nvim_get_runtime_file('testdata/init.lua', false)[1]
-  local command = { vim.v.progpath, '--embed', '--headless', '-n', '-i', 'NONE', '-u', init, 'debian/control' }
+  local command = { vim.v.progpath, '--embed', '--headless', '-n', '-i', 'NONE', '-u', init }
   local channel = vim.fn.jobstart(command, { rpc = true })
   local function call(method, ...)
     return vim.rpcrequest(channel, method, ...)
   end
+  call('nvim_exec_lua', setup or '', {})
+  call('nvim_command', 'edit debian/control')
   await('the server', function()
     return call('nvim_exec_lua', 'return #vim.diagnostic.get(0) > 0', {})
   end)
@@ -353,6 +468,19 @@ function scenarios.complete()
   end
 end
 
+function scenarios.autocomplete()
+  if not vim.lsp.completion then
+    return
+  end
+  local help = table.concat(vim.fn.readfile(vim.api.nvim_get_runtime_file('doc/deps-lsp.txt', false)[1]), '\n')
+  local recipe = help:match('as you type: >lua\n(.-)\n<')
+  local call = second_neovim({ 'Source: demo', 'Build-Depends:', ' aa,', ' ', '', 'Package: libdemo-dev' }, recipe)
+  call('nvim_input', '4GAlibd')
+  await('the name to be offered', function()
+    return vim.tbl_contains(call('nvim_eval', 'map(complete_info().items, "v:val.abbr")'), 'libdemo-dev')
+  end)
+end
+
 function scenarios.indent()
   local call = second_neovim({ 'Source: demo' })
   local function type_keys(keys, want)
@@ -363,11 +491,10 @@ function scenarios.indent()
   end
   type_keys('oBuild-Depends:', 'Build-Depends:')
   type_keys('<CR>', ' ')
-  type_keys('aa,', ' aa,')
+  type_keys('aa, (>= 1),', ' aa (>= 1),')
   type_keys('<CR>', ' ')
-  type_keys('Section:', 'Section:')
-  type_keys(' net', 'Section: net')
-  expect(call('nvim_buf_get_lines', 0, 0, -1, true), { 'Source: demo', 'Build-Depends:', ' aa,', 'Section: net' })
+  type_keys('Section: net', 'Section: net')
+  expect(call('nvim_buf_get_lines', 0, 0, -1, true), { 'Source: demo', 'Build-Depends:', ' aa (>= 1),', 'Section: net' })
 end
 
 return {

@@ -14,7 +14,7 @@ export interface Executable {
 
 /** Finds the server and checks that it runs. The error's message is meant for the user. */
 export async function findExecutable(extensionPath: string): Promise<Executable> {
-  const command = configuredCommand() ?? bundledCommand(extensionPath) ?? "deps-lsp";
+  const command = configuredCommand(extensionPath) ?? bundledCommand(extensionPath) ?? "deps-lsp";
   // If the workspace were the working directory, a relative command could run one of its files.
   const options = { cwd: extensionPath };
   const { stdout } = await promisify(execFile)(command, ["--version"], { ...options, timeout: versionTimeoutMs }).catch(
@@ -28,12 +28,16 @@ export async function findExecutable(extensionPath: string): Promise<Executable>
   return { command, options };
 }
 
-function configuredCommand(): string | undefined {
+function configuredCommand(extensionPath: string): string | undefined {
   const setting = vscode.workspace.getConfiguration("depsLsp").get("serverPath", "").trim();
   if (setting === "") {
     return undefined;
   }
-  return setting.startsWith("~/") ? path.join(homedir(), setting.slice(2)) : setting;
+  if (setting.startsWith("~/")) {
+    return path.join(homedir(), setting.slice(2));
+  }
+  // A fetch runs in the project's folder, where a relative path would mean another file.
+  return path.basename(setting) === setting ? setting : path.resolve(extensionPath, setting);
 }
 
 function bundledCommand(extensionPath: string): string | undefined {

@@ -1,7 +1,6 @@
 import * as vscode from "vscode";
 import { RequestType, RequestType0 } from "vscode-languageclient/node";
 import type { LanguageClient, MarkupContent } from "vscode-languageclient/node";
-import { activeControlFile } from "./documents";
 import type { Choice } from "./target";
 
 /** A rule's page is a document that exists only in memory, such as deps-lsp-rule:/never-applies.md. */
@@ -55,7 +54,7 @@ async function chooseRule(client: LanguageClient): Promise<string | undefined> {
 
 /** Returns the codes of the findings under the cursor, or else of those on its line. */
 function codesAtCursor(): string[] {
-  const document = activeControlFile();
+  const document = vscode.window.activeTextEditor?.document;
   const cursor = vscode.window.activeTextEditor?.selection.active;
   if (!document || !cursor) {
     return [];

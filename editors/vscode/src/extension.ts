@@ -4,20 +4,26 @@ import { toggleComment } from "./comment";
 import { Dimmer } from "./dimmer";
 import { activeControlFile, isControlFile } from "./documents";
 import { explain, readRulePage, ruleScheme } from "./explain";
+import { fetchSuite } from "./fetch";
 import { fixAll } from "./fixAll";
+import { loadControlFiles } from "./helperFiles";
 import { showLog } from "./log";
+import { notify } from "./messages";
+import { openProjectFile, resetTarget } from "./project";
 import { Server } from "./server";
-import { resetTarget } from "./settings";
+import { Settings } from "./settings";
 import { Status } from "./status";
 import { selectSuite } from "./suite";
 import { requestTargets, selectTarget } from "./target";
+import type { Targets } from "./target";
 
 let activeServer: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const dimmer = new Dimmer();
-  const server = new Server(context.extensionPath, dimmer);
-  const status = new Status(server);
+  const settings = new Settings(context.globalState);
+  const server = new Server(context.extensionPath, settings, dimmer);
+  const status = new Status(server, settings);
   activeServer = server;
 
   // The extension is active in every window, but the server runs only once it has a file.
@@ -30,11 +36,17 @@ export function activate(context: vscode.ExtensionContext): void {
 
   context.subscriptions.push(
     dimmer,
+    settings,
     status,
     server.log,
     server.onDidChange(() => status.refresh()),
+    settings.onDidPick(() => server.sendSettings()),
+    // Another window may have picked meanwhile.
+    vscode.window.onDidChangeWindowState(({ focused }) => focused && server.sendSettings()),
     vscode.window.onDidChangeActiveTextEditor(follow),
     vscode.workspace.onDidOpenTextDocument(follow),
+    vscode.window.onDidChangeVisibleTextEditors(loadControlFiles),
+    vscode.workspace.onDidCloseTextDocument(loadControlFiles),
     vscode.workspace.onDidChangeConfiguration(async (event) => {
       if (event.affectsConfiguration("depsLsp.serverPath") && server.started) {
         await server.restart();
@@ -45,11 +57,14 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("depsLsp.restart", () => server.restart()),
     vscode.commands.registerCommand("depsLsp.showLog", () => showLog(server.log)),
     vscode.commands.registerCommand("depsLsp.fixAll", () => onActiveFile(server, fixAll)),
-    vscode.commands.registerCommand("depsLsp.selectTarget", () =>
-      onActiveFile(server, async (client, document) => selectTarget(await requestTargets(client, document))),
-    ),
-    vscode.commands.registerCommand("depsLsp.selectSuite", () => onActiveFile(server, selectSuite)),
-    vscode.commands.registerCommand("depsLsp.resetTarget", resetTarget),
+    commandOnTargets("depsLsp.selectTarget", server, (targets) => selectTarget(settings, targets)),
+    commandOnTargets("depsLsp.selectSuite", server, (targets, client) => selectSuite(client, settings, targets)),
+    commandOnTargets("depsLsp.fetch", server, (targets) => fetchSuite(context.extensionPath, targets)),
+    commandOnTargets("depsLsp.openProjectFile", server, openProjectFile),
+    vscode.commands.registerCommand("depsLsp.resetTarget", async () => {
+      const [client, document] = [server.running, activeControlFile()];
+      await resetTarget(settings, client && document && (await requestTargets(client, document.uri)).project);
+    }),
     vscode.commands.registerCommand("depsLsp.explain", (code?: string) => onServer(server, (client) => explain(client, code))),
     vscode.workspace.registerTextDocumentContentProvider(ruleScheme, {
       provideTextDocumentContent: (uri) => onServer(server, (client) => readRulePage(client, uri)),
@@ -57,10 +72,29 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerTextEditorCommand("depsLsp.toggleComment", toggleComment),
   );
   follow();
+  loadControlFiles();
 }
 
 export async function deactivate(): Promise<void> {
   await activeServer?.stop();
+}
+
+/** Registers a command that acts on the targets of a document: the one that it is given, or else the active one. */
+function commandOnTargets(
+  name: string,
+  server: Server,
+  action: (targets: Targets, client: LanguageClient) => Promise<void>,
+): vscode.Disposable {
+  const run = async (client: LanguageClient, uri: vscode.Uri): Promise<void> => action(await requestTargets(client, uri), client);
+  return vscode.commands.registerCommand(name, async (uri?: unknown) => {
+    if (uri instanceof vscode.Uri) {
+      // The server knows only open documents, and the notification may have outlived this one.
+      await vscode.workspace.openTextDocument(uri);
+      await onServer(server, (client) => run(client, uri));
+    } else {
+      await onActiveFile(server, (client, document) => run(client, document.uri));
+    }
+  });
 }
 
 async function onActiveFile(
@@ -69,7 +103,7 @@ async function onActiveFile(
 ): Promise<void> {
   const document = activeControlFile();
   if (!document) {
-    void vscode.window.showInformationMessage("Open a Debian control file first.");
+    notify("Information", "Open a Debian control file first.");
     return;
   }
   await onServer(server, (client) => action(client, document));
@@ -78,7 +112,7 @@ async function onActiveFile(
 async function onServer<T>(server: Server, action: (client: LanguageClient) => Promise<T>): Promise<T | undefined> {
   await server.startOnce();
   if (!server.running) {
-    void vscode.window.showErrorMessage('The deps-lsp server is not running. Run "deps-lsp: Restart Server".');
+    notify("Error", 'The deps-lsp server is not running. Run "deps-lsp: Restart Server".');
     return undefined;
   }
   return action(server.running);

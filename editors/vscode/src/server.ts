@@ -6,19 +6,29 @@ import { controlFiles } from "./documents";
 import { findExecutable } from "./executable";
 import type { Executable } from "./executable";
 import { linkCodes } from "./explain";
+import { helperFilesFeature } from "./helperFiles";
 import { spaceColumns } from "./hover";
-import { initialSettings, userSettings } from "./settings";
+import { notify, plainMessages } from "./messages";
+import type { Settings } from "./settings";
+import { applyAfterTyping, keepCursorBeforeComma } from "./typing";
 
 const crashLimit = 3;
 const crashWindowMs = 3 * 60_000;
 const crashMessage = "The deps-lsp server has crashed. Look in its log for the cause, then restart it.";
+const neverCancelled = new vscode.CancellationTokenSource().token;
+
+/** The titles of the commands that the server may offer with a message. Each takes the URI of a document. */
+const offers = new Map([
+  ["depsLsp.openProjectFile", "Open deps-lsp.toml"],
+  ["depsLsp.fetch", "Fetch"],
+]);
 
 /** Client declares the editor's commands, and drops the library's extra reports of a failed start. */
 class Client extends LanguageClient {
-  // With this, accepting a field name or an operator opens the next list of completions.
   protected override fillInitializeParams(params: InitializeParams): void {
     super.fillInitializeParams(params);
-    params.capabilities.experimental = { commands: { commands: ["editor.action.triggerSuggest"] } };
+    // With the first, accepting a field name or an operator opens the next list of completions.
+    params.capabilities.experimental = { commands: { commands: ["editor.action.triggerSuggest", ...offers.keys()] } };
   }
 
   // Server explains a failed start, once.
@@ -52,6 +62,7 @@ export class Server {
 
   constructor(
     private readonly extensionPath: string,
+    private readonly settings: Settings,
     private readonly dimmer: Dimmer,
   ) {}
 
@@ -84,7 +95,7 @@ export class Server {
   }
 
   async sendSettings(): Promise<void> {
-    await this.running?.sendNotification(DidChangeConfigurationNotification.type, { settings: { depsLsp: userSettings() } });
+    await this.running?.sendNotification(DidChangeConfigurationNotification.type, { settings: { depsLsp: this.settings.current() } });
     this.changed.fire();
   }
 
@@ -111,6 +122,7 @@ export class Server {
     this.log.info(`Starting ${executable.command}`);
     const options = this.clientOptions(() => this.afterCrash(client));
     const client: LanguageClient = new Client("depsLsp", "deps-lsp", { ...executable, args: ["serve"] }, options);
+    client.registerFeature(helperFilesFeature(client));
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) {
         this.dimmer.clear();
@@ -119,6 +131,10 @@ export class Server {
     });
     client.onNotification("depsLsp/targetsChanged", () => {
       this.changed.fire();
+    });
+    client.onNotification("depsLsp/offer", ({ message, command, uri }: { message: string; command: string; uri: string }) => {
+      const title = offers.get(command);
+      notify("Warning", message, ...(title ? [{ title, command, argument: vscode.Uri.parse(uri) }] : []));
     });
     this.client = client;
     await client.start().catch(() => {
@@ -130,7 +146,8 @@ export class Server {
     return {
       documentSelector: controlFiles,
       outputChannel: this.log,
-      initializationOptions: initialSettings,
+      initializationOptions: () => this.settings.initial(),
+      connectionOptions: { messageStrategy: plainMessages },
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
@@ -138,7 +155,7 @@ export class Server {
       },
       middleware: {
         workspace: {
-          configuration: ({ items }) => items.map(({ section }) => (section === "depsLsp" ? userSettings() : null)),
+          configuration: ({ items }) => items.map(({ section }) => (section === "depsLsp" ? this.settings.current() : null)),
           // The library would send the whole section, defaults included.
           didChangeConfiguration: () => this.sendSettings(),
         },
@@ -151,6 +168,15 @@ export class Server {
           if (progress.kind !== "report") {
             this.changed.fire();
           }
+        },
+        provideCompletionItem: async (document, position, context, cancel, next) => {
+          const found = await next(document, position, context, cancel);
+          (Array.isArray(found) ? found : found?.items)?.forEach(keepCursorBeforeComma);
+          return found;
+        },
+        provideOnTypeFormattingEdits: async (document, position, typed, options, _cancel, next) => {
+          await applyAfterTyping(document, () => next(document, position, typed, options, neverCancelled));
+          return [];
         },
         provideHover: async (document, position, cancel, next) => {
           const hover = await next(document, position, cancel);
@@ -201,18 +227,12 @@ export class Server {
     this.gaveUp = true;
     this.log.error(message);
     this.changed.fire();
-    void showFailure(message);
-  }
-}
-
-async function showFailure(message: string): Promise<void> {
-  const action = await vscode.window.showErrorMessage(
-    message,
-    { title: "Show Log", command: "depsLsp.showLog" },
-    { title: "Open Settings", command: "workbench.action.openSettings", argument: "depsLsp.serverPath" },
-    { title: "Restart Server", command: "depsLsp.restart" },
-  );
-  if (action) {
-    await vscode.commands.executeCommand(action.command, action.argument);
+    notify(
+      "Error",
+      message,
+      { title: "Show Log", command: "depsLsp.showLog" },
+      { title: "Open Settings", command: "workbench.action.openSettings", argument: "depsLsp.serverPath" },
+      { title: "Restart Server", command: "depsLsp.restart" },
+    );
   }
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { after, afterEach, before, describe, it } from "node:test";
+import type { Locator } from "playwright-core";
 import { briefly, eventually, VSCode, write } from "./workbench";
 import type { Scene, Window } from "./workbench";
 
@@ -23,6 +24,8 @@ Description: tool that shows relations
  It exists for the tests of the extension.
 `;
 const fixed = control.replace(redundantLine, "");
+const changelog = (suite: string): string =>
+  `demo (1.0-1) ${suite}; urgency=medium\n\n  * First.\n\n -- Demo Team <demo@example.org>  Mon, 01 Jan 2024 00:00:00 +0000\n`;
 
 const vscode = new VSCode();
 let window: Window;
@@ -58,20 +61,21 @@ function script(name: string, body: string): string {
   return file;
 }
 
+/** Returns a script that runs the bundled server, and a function that lists the processes that it has started. */
+function recordingServer(): { server: string; pids: () => number[] } {
+  const file = path.join(vscode.home, "pids");
+  write(file, "");
+  const server = script("recording-pid", `[ "$1" = serve ] && echo $$ >>'${file}'; exec '${vscode.bundledServer()}' "$@"`);
+  return { server, pids: () => fs.readFileSync(file, "utf8").split("\n").filter(Boolean).map(Number) };
+}
+
 describe("the bundled server", () => {
   it("marks a redundant relation, and a quick-fix removes it", async () => {
     await open();
     await squiggle();
     await window.hover("libfoo-dev", /is redundant: libfoo-dev \(>= 2\.0\) on line 8/);
 
-    // The menu closes if the findings are sent again while it is open.
-    await eventually(async () => {
-      await window.page.keyboard.press("Escape");
-      await window.token("libfoo-dev").click();
-      await window.page.keyboard.press("Control+.");
-      await window.page.locator(".action-widget .monaco-list-row.focused", { hasText: "Remove" }).waitFor(briefly);
-    });
-    await window.page.keyboard.press("Enter");
+    await window.fix("libfoo-dev", "Remove");
     await expectText(fixed);
     await squiggle("detached");
   });
@@ -212,7 +216,7 @@ describe("the bundled server", () => {
   it("takes from deps-lsp.toml what the user has not set, and follows both", async () => {
     const project = (arch: string): string => `[target]\narch = "${arch}"\nprofiles = ["nocheck"]\n`;
     await open({ files: { "debian/control": control, "debian/deps-lsp.toml": project("riscv64") } });
-    await window.target.getByText("amd64 · nocheck").waitFor();
+    await window.target.getByText("amd64 · nocheck (overrides project)").waitFor();
 
     await window.run("deps-lsp: Reset Target and Suite");
     await window.target.getByText("riscv64 · nocheck").waitFor();
@@ -221,6 +225,72 @@ describe("the bundled server", () => {
     write(path.join(window.folder, "debian/deps-lsp.toml"), project("s390x"));
     await window.target.getByText("s390x · nocheck").waitFor();
   });
+
+  it("keeps a pick to its project, also after a reload, and shows that it overrides the file", async () => {
+    const project = '[target]\nprofiles = ["nodoc"]\n';
+    const files = { "one/debian/control": control, "one/deps-lsp.toml": project, "two/debian/control.in": fixed, "two/deps-lsp.toml": project };
+    await open({ files });
+    await window.target.getByText("amd64 · nodoc", { exact: true }).click();
+    await window.pick("arm64");
+    await window.page.getByPlaceholder("Build profiles on arm64").waitFor();
+    await window.check("nodoc", false);
+    await window.target.getByText("arm64", { exact: false }).waitFor();
+
+    await window.openFile("two/debian/control.in");
+    await window.target.getByText("amd64 · nodoc", { exact: true }).waitFor();
+    await window.run("Developer: Reload Window");
+    await window.page.waitForEvent("load");
+    await window.openFile("one/debian/control");
+    await window.target.getByText("arm64 (overrides project)").waitFor();
+    await window.target.getByLabel(/Your pick overrides the project file's profiles \(nodoc\)/).waitFor();
+
+    await window.run("deps-lsp: Reset Target and Suite");
+    await window.target.getByText("amd64 · nodoc", { exact: true }).waitFor();
+  });
+
+  it("names a mistake in deps-lsp.toml, and opens the file at its line", async () => {
+    await open({ files: { "debian/control": control, "deps-lsp.toml": "# Ours.\n[target]\nsuite = bookworm\n" } });
+    await window.notification(/deps-lsp.toml:3: invalid TOML/).waitFor();
+    await window.run("Notifications: Clear All Notifications");
+
+    await window.run("deps-lsp: Fix All");
+    const notification = window.notification(/Fix All is off: .*deps-lsp.toml:3: invalid TOML/);
+    await notification.waitFor();
+    assert.equal(await window.page.getByText("no safe fixes").count(), 0);
+    await window.statusItem("project").getByLabel(/the file sets no suite/).waitFor();
+
+    await notification.getByRole("button", { name: "Open deps-lsp.toml" }).click();
+    await window.token("bookworm").waitFor();
+    await window.page.locator('[id="status.editor.selection"]', { hasText: "Ln 3," }).waitFor();
+  });
+
+  for (const [keys, expected] of Object.entries({
+    " (>= 3.0)": " libfoo-dev (>= 3.0),\n",
+    " [amd64] | other": " libfoo-dev [amd64] | other,\n",
+    " (>= 3.0),\nother,": " libfoo-dev (>= 3.0),\n other,\n",
+    "\nother,": " libfoo-dev,\n other,\n",
+  })) {
+    it(`keeps one comma after a completion when ${JSON.stringify(keys)} follows at once`, async () => {
+      const text = (lines: string): string => `Source: demo\nBuild-Depends:\n aa,\n${lines} zz,\n zz,\n`;
+      const files = { "debian/control": text(" libfoo-d\n"), Packages: "Package: libfoo-dev\nVersion: 3\nArchitecture: amd64\n" };
+      const { server, pids } = recordingServer();
+      await open({ files, settings: { "depsLsp.suite": "./Packages", "depsLsp.serverPath": server } });
+      await window.token("libfoo-d").click();
+      await window.page.keyboard.press("End");
+      await eventually(async () => {
+        await window.page.keyboard.press("Escape");
+        await window.page.keyboard.press("Control+Space");
+        await window.suggestion("libfoo-dev").waitFor(briefly);
+      });
+
+      // A server that answers only after the last key is what fast typing comes to.
+      await window.page.keyboard.press("Tab");
+      const [pid = NaN] = pids();
+      process.kill(pid, "SIGSTOP");
+      await window.page.keyboard.type(keys).finally(() => process.kill(pid, "SIGCONT"));
+      await expectText(text(expected));
+    });
+  }
 
   it("obeys the severity of a rule", async () => {
     await open({ settings: { "depsLsp.rules": { "redundant-relation": "error" } } });
@@ -244,6 +314,124 @@ describe("the bundled server", () => {
     await open({ settings: { "files.associations": { "**/debian/control": "ini" } } });
     await window.page.locator('[id="status.editor.mode"]', { hasText: "Ini" }).waitFor();
     await squiggle();
+  });
+});
+
+describe("several targets", () => {
+  const listOf = (suite: string, arch: string): string =>
+    path.join(vscode.home, `.chdist/${suite}/var/lib/apt/lists/example.org_dists_${suite}_main_binary-${arch}_Packages`);
+  const packages = (arch: string, names: string[]): string =>
+    ["build-essential", "libfoo-dev", ...names]
+      .map((name) => `Package: ${name}\nVersion: 13\nArchitecture: ${arch}\nProvides: debhelper-compat (= 13)\n\n`)
+      .join("");
+
+  it("are picked in the status bar", async () => {
+    for (const [suite, arch] of [["one", "amd64"], ["one", "arm64"], ["two", "amd64"], ["two", "arm64"]] as const) {
+      write(listOf(suite, arch), packages(arch, suite === "two" && arch === "arm64" ? [] : ["nasm", "libseccomp-dev"]));
+    }
+    await open({ files: { "debian/control": fixed } });
+    await window.suite.getByText("no suite").click();
+    await window.check(["one", "two"], true);
+    await window.pick("Each on its own");
+    await window.suite.getByText("one, two").waitFor();
+
+    await window.target.click();
+    await window.pick("Several architectures…");
+    await window.page.getByPlaceholder("Host architectures").waitFor();
+    await window.check("arm64", true);
+    await window.page.getByPlaceholder("Build profiles on amd64, arm64").waitFor();
+    await window.check("nocheck", false);
+    await window.target.getByText("amd64, arm64").waitFor();
+    await window.suite.getByLabel(/one: amd64 arm64\s+two: amd64 arm64/).waitFor();
+  });
+
+  /** Returns a server whose fetch notes its folder and arguments, and writes the list of a suite. */
+  function fetchingServer(suite: string): { server: string; trace: string } {
+    const [trace, list] = [path.join(vscode.home, `fetched-${suite}`), listOf(suite, "amd64")];
+    const fetch = `printf '%s\\n' "$PWD" "$@" >'${trace}'; mkdir -p '${path.dirname(list)}'; echo '${packages("amd64", [])}' >'${list}'`;
+    return { trace, server: script("fetching", `if [ "$1" = fetch ]; then ${fetch}; else exec '${vscode.bundledServer()}' "$@"; fi`) };
+  }
+
+  it("follow the changelog quietly, and are fetched on a click", async () => {
+    const { server, trace } = fetchingServer("weekly");
+    const folder = "a ${env:HOME} $(b)";
+    const files = { [`${folder}/debian/control`]: fixed, [`${folder}/debian/changelog`]: changelog("weekly") };
+    await open({ files, settings: { "depsLsp.serverPath": server } });
+    await window.statusItem("fetch").getByText("Fetch weekly").waitFor();
+    assert.equal(await window.notification(/./).count(), 0);
+    assert.ok(!fs.existsSync(trace), "the fetch ran by itself");
+
+    await window.statusItem("fetch").click();
+    await window.suite.getByText("weekly").waitFor();
+    await window.hover("nasm", /weekly.*unknown-package/);
+    await window.statusItem("fetch").waitFor({ state: "detached" });
+    assert.deepEqual(fs.readFileSync(trace, "utf8").split("\n").slice(0, 3), [path.join(window.folder, folder), "fetch", "weekly"]);
+  });
+
+  it("are not fetched in an untrusted workspace", async (context) => {
+    const restricted = new VSCode(true);
+    context.after(() => restricted.stop());
+    await restricted.start();
+    const { server, trace } = fetchingServer("yearly");
+    const files = { "debian/control": fixed, "deps-lsp.toml": 'target.suite = "yearly"\n' };
+    window = await restricted.open({ files, settings: { "depsLsp.serverPath": server } });
+
+    await window.notification("run: deps-lsp fetch yearly").getByRole("button", { name: "Fetch", exact: true }).click();
+    await window.notification("Nothing is fetched in Restricted Mode").waitFor();
+    assert.ok(!fs.existsSync(trace), "the fetch ran");
+  });
+});
+
+describe("the rest of debian/", () => {
+  it("has findings and fixes for unsaved text, though debian/control is not shown", async () => {
+    await open({ files: { "debian/changelog": changelog("unstable"), "debian/control": fixed } });
+    await window.token("demo").click();
+    await window.page.keyboard.press("Control+Home");
+    for (let i = 0; i < "demo (1.0".length; i++) {
+      await window.page.keyboard.press("ArrowRight");
+    }
+    await window.page.keyboard.type("rc1");
+    await window.page.locator(".squiggly-warning, .squiggly-info, .squiggly-hint").first().waitFor();
+    await window.page.keyboard.press("Control+.");
+    await window.page.locator(".action-widget .monaco-list-row.focused", { hasText: "1.0~rc1" }).waitFor();
+    await window.page.keyboard.press("Enter");
+    await expectText(changelog("unstable").replace("1.0", "1.0~rc1"));
+  });
+});
+
+describe("text from a file", () => {
+  const planted = "[click](command:workbench.action.showCommands) $(zap)";
+
+  async function expectOnlyText(place: Locator): Promise<void> {
+    await place.filter({ hasText: /click/ }).first().waitFor();
+    assert.equal(await place.locator('a[href^="command:"], a[data-href^="command:"], .codicon-zap').count(), 0);
+  }
+
+  it("is no link or icon in a notification, the status bar, its tooltip or a quick pick", async () => {
+    await open({ files: { "debian/control": control, "deps-lsp.toml": `"${planted}" = 1\n[target]\nsuite = "${planted}"\n` } });
+    await expectOnlyText(window.notification("unknown key"));
+    await expectOnlyText(window.notification("no suite or file"));
+    await expectOnlyText(window.suite);
+
+    await window.run("Notifications: Clear All Notifications");
+    await window.suite.hover();
+    await expectOnlyText(window.page.locator(".workbench-hover"));
+    await window.suite.click();
+    await expectOnlyText(window.page.locator(".quick-input-list"));
+  });
+
+  it("is no link either when an older server passes it on", async () => {
+    const notifications = [
+      { method: "window/showMessage", params: { type: 2, message: `told ${planted}` } },
+      { id: "asked", method: "window/showMessageRequest", params: { type: 2, message: `asked ${planted}` } },
+    ];
+    const frames = notifications
+      .map((message) => JSON.stringify({ jsonrpc: "2.0", ...message }))
+      .map((body) => `Content-Length: ${body.length}\r\n\r\n${body}`);
+    const server = script("older", `[ "$1" = serve ] && printf %s '${frames.join("")}'; exec '${vscode.bundledServer()}' "$@"`);
+    await open({ settings: { "depsLsp.serverPath": server } });
+    await expectOnlyText(window.notification("told"));
+    await expectOnlyText(window.notification("asked"));
   });
 });
 
@@ -288,14 +476,12 @@ describe("depsLsp.serverPath", () => {
   }
 
   it("restarts a server that dies, until the third time", async () => {
-    const pidFile = path.join(vscode.home, "pids");
-    write(pidFile, "");
-    const server = script("recording-pid", `[ "$1" = serve ] && echo $$ >>'${pidFile}'; exec '${vscode.bundledServer()}' "$@"`);
+    const { server, pids } = recordingServer();
     await open({ settings: { "depsLsp.serverPath": server } });
     // Only a running server answers a hover, and the status bar may still show the target of the last one.
     for (const [run, word] of ["libseccomp-dev", "nasm", "debhelper-compat"].entries()) {
       await window.hover(word, new RegExp(word));
-      const pid = Number(fs.readFileSync(pidFile, "utf8").split("\n")[run]);
+      const pid = pids()[run] ?? NaN;
       assert.ok(pid > 0, "the server has not started");
       process.kill(pid, "SIGKILL");
     }

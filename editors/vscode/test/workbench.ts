@@ -16,6 +16,7 @@ const quietSettings = {
   "extensions.ignoreRecommendations": true,
   "files.autoSave": "off",
   "git.enabled": false,
+  "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
   "workbench.colorTheme": "Default Dark Modern",
   "workbench.startupEditor": "none",
@@ -57,13 +58,16 @@ export class VSCode {
   private browser: Browser | undefined;
   private address = "";
 
+  /** With `restricted`, VS Code trusts no workspace until the user says so. */
+  constructor(private readonly restricted = false) {}
+
   async start(): Promise<void> {
     const command = [required("CODE_SERVER"), "--user-data-dir", "data", "--extensions-dir", "extensions"];
     const options = { cwd: this.home, env: { PATH: process.env.PATH, HOME: this.home, EXTENSIONS_GALLERY: "{}" } };
     execFileSync(process.execPath, [...command, "--install-extension", required("VSIX")], options);
 
     const flags = ["--auth=none", "--bind-addr=127.0.0.1:0", "--disable-telemetry", "--disable-update-check"];
-    flags.push("--disable-workspace-trust", "--disable-proxy");
+    flags.push("--disable-proxy", ...(this.restricted ? [] : ["--disable-workspace-trust"]));
     const server = spawn(process.execPath, [...command, ...flags], {
       ...options,
       detached: true,
@@ -144,8 +148,21 @@ export class Window {
     readonly page: Page,
     readonly folder: string,
   ) {
-    this.target = page.locator('[id="deps-lsp.deps-lsp.target"]');
-    this.suite = page.locator('[id="deps-lsp.deps-lsp.suite"]');
+    this.target = this.statusItem("target");
+    this.suite = this.statusItem("suite");
+  }
+
+  statusItem(id: string): Locator {
+    return this.page.locator(`[id="deps-lsp.deps-lsp.${id}"]`);
+  }
+
+  /** Opens a file of the workspace by its path. */
+  async openFile(name: string): Promise<void> {
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+p");
+      await this.pick(path.basename(name), path.join(this.folder, name), briefly);
+    });
   }
 
   /** The visible lines of the buffer. */
@@ -192,11 +209,13 @@ export class Window {
     await this.page.keyboard.press("Enter");
   }
 
-  /** Filters the open quick pick of several choices, sets the box of one, and accepts them all. */
-  async check(label: string, checked: boolean): Promise<void> {
-    await this.page.locator(".quick-input-box input").fill(label);
-    const row = this.page.locator(".quick-input-list .monaco-list-row", { has: this.page.getByText(label, { exact: true }) });
-    await eventually(() => row.first().locator(".monaco-checkbox").setChecked(checked, briefly));
+  /** Filters the open quick pick of several choices, sets the boxes of some, and accepts them all. */
+  async check(labels: string | string[], checked: boolean): Promise<void> {
+    for (const label of [labels].flat()) {
+      await this.page.locator(".quick-input-box input").fill(label);
+      const row = this.page.locator(".quick-input-list .monaco-list-row", { has: this.page.getByText(label, { exact: true }) });
+      await eventually(() => row.first().locator(".monaco-checkbox").setChecked(checked, briefly));
+    }
     await this.page.getByRole("button", { name: "OK" }).click();
   }
 
@@ -207,6 +226,17 @@ export class Window {
       await this.page.keyboard.press("F1");
       await this.pick(command, `>${command}`, briefly);
     });
+  }
+
+  /** Applies the code action that is offered first on a word. The menu closes if the findings are sent again while it is open. */
+  async fix(word: string, title: string | RegExp): Promise<void> {
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.token(word).click(briefly);
+      await this.page.keyboard.press("Control+.");
+      await this.page.locator(".action-widget .monaco-list-row.focused", { hasText: title }).waitFor(briefly);
+    });
+    await this.page.keyboard.press("Enter");
   }
 
   /** The row of the list of completions that has a label. */

@@ -62,29 +62,48 @@ function M.request(method, options)
   return response.result, response.err and response.err.message
 end
 
---- Applies the changes, if any, and returns the target. If it returns nil, it has told the user why.
----@param changes? deps_lsp.Settings
+--- Returns the targets of the current buffer. If it returns nil, it has told the user why.
 ---@return deps_lsp.Targets?
-function M.configure(changes)
-  local client = M.find()
-  if not client then
-    vim.notify('deps-lsp is not running: open a control file first', vim.log.levels.WARN)
-    return nil
-  end
-
-  if changes then
-    -- The server may ask for its settings later, so the client's copy changes too.
-    local settings = client.settings or client.config.settings
-    settings.depsLsp = vim.tbl_extend('force', settings.depsLsp or {}, changes)
-    call(client, 'notify', 'workspace/didChangeConfiguration', { settings = settings })
-    redraw_inlay_hints(client)
-  end
-
+function M.targets()
   local targets, problem = M.request('depsLsp/targets')
   if not targets then
-    vim.notify('deps-lsp: ' .. problem, vim.log.levels.ERROR)
+    vim.notify('deps-lsp: ' .. problem, vim.log.levels.WARN)
   end
   return targets
+end
+
+--- Changes settings for the project of some targets, or for all if the buffer is in none. Returns the new targets.
+---@param targets deps_lsp.Targets
+---@param changes? deps_lsp.Settings nil to forget the earlier ones for the project
+---@return deps_lsp.Targets?
+function M.pick(targets, changes)
+  local client = assert(M.find())
+  -- The server may ask for its settings later, so the client's copy changes too.
+  local settings = client.settings or client.config.settings
+  if targets.project then
+    local picks = vim.deepcopy(vim.tbl_get(settings, 'depsLsp', 'picks') or {})
+    picks[targets.project] = changes and vim.tbl_extend('force', picks[targets.project] or {}, changes)
+    changes = { picks = picks }
+  end
+  settings.depsLsp = vim.tbl_extend('force', settings.depsLsp or {}, changes or {})
+  call(client, 'notify', 'workspace/didChangeConfiguration', { settings = settings })
+  redraw_inlay_hints(client)
+  return M.targets()
+end
+
+--- Completes the last item of an argument that has commas between its items.
+---@param lead string the argument so far
+---@param names string[]
+---@return string[]
+function M.complete_item(lead, names)
+  local earlier, prefix = lead:match('^(.-)([^,]*)$')
+  local matches = {}
+  for _, name in ipairs(names) do
+    if vim.startswith(name, prefix) then
+      table.insert(matches, earlier .. name)
+    end
+  end
+  return matches
 end
 
 return M

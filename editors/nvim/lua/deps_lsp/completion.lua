@@ -15,8 +15,21 @@ M.commands = {
   end,
 }
 
---- The capabilities that tell the server of these commands.
-M.capabilities = { experimental = { commands = { commands = { trigger_suggest } } } }
+--- Opens the list as the user types. Neovim alone would do so only after punctuation.
+---@param client vim.lsp.Client
+---@param buffer integer
+function M.enable(client, buffer)
+  local provider = client.server_capabilities.completionProvider
+  if not vim.lsp.completion or not provider or not vim.tbl_contains(client.config.filetypes, vim.bo[buffer].filetype) then
+    return
+  end
+  for character in ('abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789'):gmatch('.') do
+    if not vim.tbl_contains(provider.triggerCharacters, character) then
+      table.insert(provider.triggerCharacters, character)
+    end
+  end
+  vim.lsp.completion.enable(true, client.id, buffer, { autotrigger = true })
+end
 
 --- Deletes the rest of the word that a completion has replaced. Neovim ignores the end of an
 --- item's range, so the server counts the bytes after the cursor in the item's data.

@@ -43,12 +43,16 @@ local function check_buffer(buffer)
 
   report('ok', 'Target: ' .. require('deps_lsp.target').describe(targets))
   report('info', 'Project file: ' .. (targets.projectFile or 'none'))
-  if targets.suiteState == 'none' then
-    report('info', 'Suite: none, so relations are not checked against an archive')
-  elseif targets.suiteState == 'failed' then
-    report('error', 'Suite: ' .. targets.suiteError, 'Choose another with :DepsLspSuite')
+  local mistake = require('deps_lsp.project').describe_problem(targets)
+  if mistake then
+    report('warn', mistake, 'Open it with :DepsLspProject')
+  end
+
+  local suite = 'Suite: ' .. require('deps_lsp.suite').describe(targets)
+  if targets.suiteState == 'failed' then
+    report('error', suite, 'Choose another with :DepsLspSuite')
   else
-    report('ok', ('Suite: %s (%s)'):format(table.concat(targets.suite, ' + '), targets.suiteState))
+    report(targets.suiteState == 'ready' and 'ok' or 'info', suite)
   end
 end
 
@@ -68,7 +72,7 @@ function M.check()
   else
     report('ok', 'The server is running')
     for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-      if vim.lsp.buf_is_attached(buffer, running.id) then
+      if vim.lsp.buf_is_attached(buffer, running.id) and not require('deps_lsp.helpers').is_helper_file(buffer) then
         check_buffer(buffer)
       end
     end

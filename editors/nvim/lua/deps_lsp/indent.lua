@@ -8,16 +8,25 @@ local namespace = vim.api.nvim_create_namespace('deps_lsp_indent')
 -- The editor waits for the answer, so that the next key cannot overtake it.
 local timeout_ms = 1000
 
+--- Returns the client, if the server may have edits to follow a character.
+---@param buffer integer
+---@param typed string
+---@return vim.lsp.Client?
+local function server_for(buffer, typed)
+  local running = client.find()
+  if vim.g.deps_lsp_indent == false or not running or not vim.lsp.buf_is_attached(buffer, running.id) then
+    return nil
+  end
+  local provider = vim.tbl_get(running, 'server_capabilities', 'documentOnTypeFormattingProvider')
+  return provider and (typed == '\n' or vim.tbl_contains(provider.moreTriggerCharacter or {}, typed)) and running or nil
+end
+
 --- Asks for the edits that follow a character, and applies them. The cursor stays with its text.
 ---@param buffer integer
 ---@param typed string
 local function format_on_type(buffer, typed)
-  local running = client.find()
-  if vim.g.deps_lsp_indent == false or not running or not vim.lsp.buf_is_attached(buffer, running.id) then
-    return
-  end
-  local provider = vim.tbl_get(running, 'server_capabilities', 'documentOnTypeFormattingProvider')
-  if not provider or typed ~= '\n' and not vim.tbl_contains(provider.moreTriggerCharacter or {}, typed) then
+  local running = server_for(buffer, typed)
+  if not running then
     return
   end
 
@@ -36,6 +45,14 @@ local function format_on_type(buffer, typed)
   vim.api.nvim_win_set_cursor(0, { row + 1, column })
 end
 
+--- Follows a character that has just been typed, if the cursor is still after it.
+function M.after_character()
+  local column = vim.api.nvim_win_get_cursor(0)[2]
+  if vim.fn.mode() == 'i' then
+    format_on_type(vim.api.nvim_get_current_buf(), vim.api.nvim_get_current_line():sub(column, column))
+  end
+end
+
 ---@param buffer integer
 function M.attach(buffer)
   local group = vim.api.nvim_create_augroup('deps_lsp_indent_' .. buffer, {})
@@ -45,22 +62,24 @@ function M.attach(buffer)
 
   -- No event names Enter, so it is told by the buffer having one more line.
   local line_count = vim.api.nvim_buf_line_count(buffer)
-  ---@type string?
-  local last_typed
-  on('InsertCharPre', function()
-    last_typed = vim.v.char
-  end)
   on({ 'TextChanged', 'InsertLeave' }, function()
-    line_count, last_typed = vim.api.nvim_buf_line_count(buffer), nil
+    line_count = vim.api.nvim_buf_line_count(buffer)
   end)
   on({ 'TextChangedI', 'TextChangedP' }, function()
     local before_cursor = vim.api.nvim_get_current_line():sub(1, vim.api.nvim_win_get_cursor(0)[2])
     if vim.api.nvim_buf_line_count(buffer) == line_count + 1 and before_cursor:find('^%s*$') then
       format_on_type(buffer, '\n')
-    elseif last_typed and vim.endswith(before_cursor, last_typed) then
-      format_on_type(buffer, last_typed)
     end
-    line_count, last_typed = vim.api.nvim_buf_line_count(buffer), nil
+    line_count = vim.api.nvim_buf_line_count(buffer)
+  end)
+
+  -- TextChangedI waits for a pause in the keys, so the request goes into their queue instead.
+  local after_character = vim.api.nvim_replace_termcodes("<Cmd>lua require('deps_lsp.indent').after_character()<CR>", true, true, true)
+  on('InsertCharPre', function()
+    line_count = vim.api.nvim_buf_line_count(buffer)
+    if server_for(buffer, vim.v.char) then
+      vim.api.nvim_feedkeys(after_character, 'in', false)
+    end
   end)
 end
 

@@ -2,12 +2,24 @@ local M = {}
 
 ---@class deps_lsp.Settings
 ---@field hostArch? string
+---@field eachArch? string[]
 ---@field buildProfiles? string[]
 ---@field buildArch? string
 ---@field suite? string|string[]
+---@field eachSuite? (string|string[])[]
 ---@field oldestSuite? string|string[]
 ---@field rules? table<string, 'error'|'warning'|'information'|'hint'|'off'>
 ---@field aptIndex? boolean
+---@field versionHints? boolean
+---@field picks? table<string, deps_lsp.Settings> by the folder of a project
+
+--- What to run for each command that the server may offer with a message.
+local offers = { ['depsLsp.openProjectFile'] = ':DepsLspProject opens it', ['depsLsp.fetch'] = ':DepsLspFetch runs it' }
+
+---@param offer { message: string, command: string }
+local function show_offer(_, offer)
+  vim.notify(('%s (%s)'):format(offer.message, offers[offer.command]), vim.log.levels.WARN)
+end
 
 --- The client's configuration. It has no root directory, because one server serves every file.
 ---@return vim.lsp.Config
@@ -16,11 +28,16 @@ function M.config()
     cmd = { 'deps-lsp', 'serve' },
     filetypes = { 'debcontrol', 'autopkgtest' },
     settings = { depsLsp = vim.empty_dict() },
+    handlers = { ['depsLsp/offer'] = show_offer },
+    on_init = vim.schedule_wrap(function()
+      require('deps_lsp.helpers').attach_all()
+    end),
+    commands = vim.lsp.completion and require('deps_lsp.completion').commands,
   }
-  if vim.lsp.completion then
-    local completion = require('deps_lsp.completion')
-    config.commands, config.capabilities = completion.commands, completion.capabilities
-  end
+  local commands = vim.list_extend(vim.tbl_keys(offers), vim.tbl_keys(config.commands or {}))
+  -- Before Neovim 0.11, these replace the default capabilities.
+  config.capabilities = vim.lsp.config and {} or vim.lsp.protocol.make_client_capabilities()
+  config.capabilities.experimental = { commands = { commands = commands } }
   return config
 end
 
