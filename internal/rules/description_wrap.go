@@ -17,7 +17,7 @@ var ExtendedDescriptionLineTooLong = &Rule{
 	Severity: Hint,
 	Summary:  "A description line of more than 80 characters",
 	Explanation: "Many programs show the lines as they are written. The fix refills the rest of the paragraph, but leaves verbatim lines and list items alone. " +
-		"A line of one word, such as an address, is not reported.",
+		"A line of one word, such as an address, is not reported." + onlyForDebianNote,
 	Example: "Package: demo\nDescription: sound player\n It plays sounds in many formats, and has playlists, an equaliser and a remote control.\n",
 	Roles:   describedRoles,
 	Stanza:  checkLongDescriptionLines,
@@ -35,7 +35,7 @@ func checkLongDescriptionLines(p *Pass) {
 		if width <= descriptionWidth || !strings.Contains(strings.TrimLeft(line.Text, " \t*-+"), " ") {
 			continue
 		}
-		finding := p.Report(beyond, "this line has %d characters; keep it within %d", width, descriptionWidth)
+		finding := onlyForDebian(p, p.Report(beyond, "this line has %d characters; keep it within %d", width, descriptionWidth))
 		if !isRunningText(line) {
 			continue
 		}

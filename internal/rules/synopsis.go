@@ -85,7 +85,7 @@ var DescriptionTooShort = &Rule{
 	Code:        "description-too-short",
 	Severity:    Hint,
 	Summary:     "A synopsis that is one word, or the package's name",
-	Explanation: "Package lists show the synopsis next to the name, so it should add to it.",
+	Explanation: "Package lists show the synopsis next to the name, so it should add to it." + onlyForDebianNote,
 	Example:     "Package: demo\nDescription: demo\n",
 	Roles:       packageRoles,
 	Stanza:      checkShortSynopsis,
@@ -99,9 +99,9 @@ func checkShortSynopsis(p *Pass) {
 		return
 	}
 	if name := p.Value("Package"); len(name) == len(text) && strings.EqualFold(strings.ReplaceAll(text, " ", "-"), name) {
-		p.Report(synopsis.Span, "the synopsis only repeats the package's name; say what the package is")
+		onlyForDebian(p, p.Report(synopsis.Span, "the synopsis only repeats the package's name; say what the package is"))
 	} else if !strings.ContainsAny(text, " \t") {
-		p.Report(synopsis.Span, "the synopsis is a single word; say what the package is")
+		onlyForDebian(p, p.Report(synopsis.Span, "the synopsis is a single word; say what the package is"))
 	}
 }
 
