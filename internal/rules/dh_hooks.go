@@ -23,9 +23,6 @@ var DhHookNeverRuns = &Rule{
 	Source:       checkHooks,
 }
 
-// firstCompatWithHooks is the level from which dh accepts execute_before_ and execute_after_.
-const firstCompatWithHooks = 10
-
 func checkHooks(p *SourcePass) {
 	b, rules := dhBuildOf(p), &p.Folder().Rules
 	if b == nil || !rules.RunsDh || rules.HasOwnMakefile {
@@ -61,6 +58,9 @@ func checkHooks(p *SourcePass) {
 		}
 	}
 }
+
+// firstCompatWithHooks is the level from which dh accepts execute_before_ and execute_after_.
+const firstCompatWithHooks = 10
 
 func checkHooksInSequence(p *SourcePass, b *dhBuild) {
 	hooks := slices.DeleteFunc(p.Folder().Rules.Hooks(), func(h packaging.Hook) bool { return h.Recipe.Conditional || !b.sequence.Has(h.Helper) })
