@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -31,7 +32,7 @@ func (*server) explain(params *explainParams) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	findings, err := example.Findings()
+	findings, err := example.Source().Findings(context.Background())
 	if err != nil {
 		return nil, err
 	}
@@ -56,9 +57,14 @@ func (*server) explain(params *explainParams) (any, error) {
 
 	var messages strings.Builder
 	for _, f := range findings {
-		if f.Code == rule.Code {
-			fmt.Fprintf(&messages, "line %d: %s\n", example.LineAt(f.Span.Start).Number+1, f.Message)
+		if f.Code != rule.Code {
+			continue
 		}
+		place := fmt.Sprint("line ", example.Source().File(f.Path).LineAt(f.Span.Start).Number+1)
+		if f.Path != "" {
+			place += " of debian/" + f.Path
+		}
+		fmt.Fprintf(&messages, "%s: %s\n", place, f.Message)
 	}
 	section("It reports", "text", messages.String())
 	return object{"kind": "markdown", "value": page.String()}, nil
