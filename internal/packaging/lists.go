@@ -245,10 +245,16 @@ func (r *listReader) manpages(words []Word) {
 	}
 }
 
-// IsInMultiarchFolder reports whether the path is in a folder such as usr/lib/x86_64-linux-gnu.
-func (s *Shipped) IsInMultiarchFolder() bool {
-	rest := strings.TrimPrefix(s.Path, "usr/")
-	parent, rest, _ := strings.Cut(rest, "/")
+// MultiarchOf returns the architecture whose folder, such as usr/lib/x86_64-linux-gnu, the path is in, or "".
+func (s *Shipped) MultiarchOf() string {
+	parent, rest, _ := strings.Cut(strings.TrimPrefix(s.Path, "usr/"), "/")
 	folder, _, _ := strings.Cut(rest, "/")
-	return (parent == "lib" || parent == "include") && (strings.Contains(folder, "-linux-gnu") || strings.HasSuffix(folder, "-gnu"))
+	if (parent == "lib" || parent == "include") && strings.Contains(folder, "-gnu") {
+		for host, known := range multiarchFolders {
+			if folder == known {
+				return host
+			}
+		}
+	}
+	return ""
 }

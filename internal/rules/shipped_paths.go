@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"path"
 	"slices"
 	"strings"
@@ -36,15 +37,19 @@ func checkIndepContents(p *SourcePass) {
 		if f == nil || f.Value != "all" || strings.HasSuffix(pkg, "-cross") {
 			continue
 		}
-		contents := shipmentsOf(p, b).contents[pkg]
+		// A package that names the folder of another architecture than the one that builds it means to.
+		contents, host := shipmentsOf(p, b).contents[pkg], shipmentsOf(p, b).world.Arch
+		if strings.Contains(pkg, host) || slices.ContainsFunc(contents.Paths, func(s packaging.Shipped) bool { return cmp.Or(s.MultiarchOf(), host) != host }) {
+			continue
+		}
 		for i := 0; i < len(contents.Paths) && room > 0; i++ {
 			s := &contents.Paths[i]
-			text, _ := p.Folder().Text(s.File)
-			what := whatDependsOnArch(s, s.Line.Of(text))
+			what := whatDependsOnArch(s, host)
 			if what == "" {
 				continue
 			}
 			if room--; !contents.MayRemove(s.Path) {
+				text, _ := p.Folder().Text(s.File)
 				p.Control().Report(b.stanzaOf[pkg], f.ValueSpan(), "%s ships %s, `%s`, so it works only on the architecture that builds it", pkg, what, s.Span.Of(text)).
 					RelateIn(s.File, s.Span.Start, s.Span.End, "listed here").
 					EditorFix("Change to any", Edit{Span: f.ValueSpan(), Text: "any"})
@@ -55,21 +60,16 @@ func checkIndepContents(p *SourcePass) {
 }
 
 var (
-	libraryFolder = lazy.Regexp(`^(usr/)?lib(/\*|/\*-[^/]*)?$`)
+	libraryFolder = lazy.Regexp(`^(usr/)?lib(/\*|/\*-[^/]*|/python3[^/]*/(dist|site)-packages(/.*)?)?$`)
 	libraryName   = lazy.Regexp(`\.(so([.*].*)?|a)$`)
 )
 
 // whatDependsOnArch describes a path that differs between architectures, and returns "" for any other.
-func whatDependsOnArch(s *packaging.Shipped, line string) string {
-	const maxLine = 1000
-	switch {
-	case !strings.HasPrefix(s.Path, "usr/") && !strings.HasPrefix(s.Path, "lib/"):
-		return ""
-	case s.Kind == "install" && libraryName().MatchString(s.Path) && libraryFolder().MatchString(path.Dir(s.Path)):
+func whatDependsOnArch(s *packaging.Shipped, host string) string {
+	switch isCopied := s.Kind == "install"; {
+	case isCopied && libraryName().MatchString(s.Path) && libraryFolder().MatchString(path.Dir(s.Path)):
 		return "a compiled library"
-	case s.IsInMultiarchFolder() && len(line) < maxLine && strings.Contains(line, "_MULTIARCH}"):
-		return "a file in the multiarch folder"
-	case s.Kind == "install" && (strings.HasPrefix(s.Path, "usr/lib/*/pkgconfig") || strings.HasPrefix(s.Path, "usr/lib/*-")):
+	case s.MultiarchOf() == host, isCopied && (strings.HasPrefix(s.Path, "usr/lib/*/pkgconfig") || strings.HasPrefix(s.Path, "usr/lib/*-")):
 		return "a file in the multiarch folder"
 	}
 	return ""
