@@ -54,6 +54,9 @@ type Options struct {
 	// Folders has the names of all that is in some folders, by their paths within debian/. Those of
 	// use are "." and the folders of the tests. A file counts as absent only if one of them shows it to be.
 	Folders map[string][]string
+	// Neighbours, if not nil, are the sources of the same repository, where Path tells which is this one. The packages
+	// of the others count as present beside those of a suite, and are in hovers and completions.
+	Neighbours *Neighbours
 	// Packages, if not nil, adds known packages to hovers and completions.
 	Packages *PackageIndex
 }

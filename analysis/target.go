@@ -40,7 +40,7 @@ func (d *Document) suiteTargetsFor(o *Options) []*suite.Target {
 		return nil
 	}
 	return mapped(targets, func(t Target) *suite.Target {
-		target := suite.NewTarget(t.Suite.contents(), o.OldestSuite.contents(), t.World, t.BuildArch)
+		target := suite.NewTarget(o.neighbours().Over(t.Suite.contents()), o.OldestSuite.contents(), t.World, t.BuildArch)
 		target.FromWildcard = t.FromWildcard
 		if i := slices.IndexFunc(d.suiteTargets, target.Equal); i >= 0 {
 			return d.suiteTargets[i]

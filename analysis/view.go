@@ -9,6 +9,7 @@ func (d *Document) view() *view.File {
 		Syntax: d.file, Kind: d.kind, Path: d.options.Path, LinesBefore: d.options.LinesBefore,
 		Stanzas: c.Stanzas, Outline: c.Outline, Folder: d.folder,
 		World: d.options.Target, Target: d.suiteTarget(), Targets: d.suiteTargets, Packages: d.options.Packages.table(),
+		Neighbours: d.options.neighbours(),
 	}
 	file.Source = file
 	if source := d.source(); source != d {

@@ -97,6 +97,7 @@ func (s *server) capabilities() object {
 		"documentHighlightProvider":        true,
 		"renameProvider":                   true,
 		"documentSymbolProvider":           true,
+		"workspaceSymbolProvider":          true,
 		"foldingRangeProvider":             true,
 		"selectionRangeProvider":           true,
 		"documentLinkProvider":             object{"resolveProvider": false},

@@ -49,6 +49,7 @@ func (s *server) pollContext() {
 // didChangeWatchedFiles asks the disk what has changed, since a client may spell a path in another way.
 func (s *server) didChangeWatchedFiles(json.RawMessage) (any, error) {
 	s.pollContext()
+	s.searchNeighboursAgain()
 	return nil, nil
 }
 

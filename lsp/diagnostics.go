@@ -21,10 +21,14 @@ func (s *server) publishChanged() {
 			continue
 		}
 		d.unpublished = false
+		if d.config.hasSuite() {
+			s.followNeighbours(d)
+		}
 		if err := s.guard("the diagnostics", func() error { s.publish(d); return nil }); err != nil {
 			// Those of the last version would be at the wrong places.
 			s.send(appendNote(s.start(d.uri, &d.version), analysis.Information, failureNote))
 		}
+		s.followNeighbours(d)
 		s.updateArchiveWatchers(d)
 		s.startSuiteWatchers(d)
 	}

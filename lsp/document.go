@@ -32,6 +32,8 @@ type document struct {
 	context workspace.Context
 	project *workspace.Project
 	config  configuration
+	// neighbourhood is nil if neither a project file nor a folder of the workspace is above the document.
+	neighbourhood *neighbourhood
 	// optionsStale says that the files or the settings have changed since current got its options.
 	optionsStale bool
 	// unpublished says that the client's diagnostics are out of date.

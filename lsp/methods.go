@@ -20,6 +20,8 @@ var ownHandlers = map[string]func(*server, json.RawMessage) (any, error){
 	protocol.MethodTextDocumentCodeAction:             decoded((*server).codeActions),
 	protocol.MethodTextDocumentHover:                  decoded((*server).hover),
 	protocol.MethodWorkspaceExecuteCommand:            decoded((*server).executeCommand),
+	protocol.MethodTextDocumentReferences:             decoded((*server).references),
+	protocol.MethodWorkspaceSymbol:                    decoded((*server).workspaceSymbols),
 	"textDocument/inlayHint":                          decoded((*server).inlayHints),
 	"depsLsp/targets":                                 (*server).targets,
 	"depsLsp/suites":                                  (*server).suites,
@@ -41,7 +43,7 @@ func (s *server) installHandlers() {
 	h := &s.handler
 	h.TextDocumentDidSave, h.TextDocumentDidClose = s.didSave, s.didClose
 	h.TextDocumentCompletion = s.completion
-	h.TextDocumentDefinition, h.TextDocumentReferences, h.TextDocumentDocumentHighlight = s.definition, s.references, s.highlights
+	h.TextDocumentDefinition, h.TextDocumentDocumentHighlight = s.definition, s.highlights
 	h.TextDocumentPrepareRename, h.TextDocumentRename = s.prepareRename, s.rename
 	h.TextDocumentDocumentSymbol, h.TextDocumentFoldingRange = s.symbols, s.folds
 	h.TextDocumentSelectionRange, h.TextDocumentDocumentLink = s.selections, s.links

@@ -25,10 +25,17 @@ func (s *server) definition(_ *glsp.Context, params *protocol.DefinitionParams) 
 	if found := s.definitionsInSource(snap, offset); found != nil {
 		return found, nil
 	}
-	return snap.locations(snap.Definitions(offset)), nil
+	own := snap.locations(snap.Definitions(offset))
+	if len(own) > 0 {
+		return own, nil
+	}
+	return s.withNeighbours(snap, offset, own, func(mentions []analysis.Mention) []analysis.Mention {
+		hasStanza := slices.ContainsFunc(mentions, func(m analysis.Mention) bool { return m.Declares })
+		return slices.DeleteFunc(mentions, func(m analysis.Mention) bool { return !m.Declares && (hasStanza || !m.Provides) })
+	}), nil
 }
 
-func (s *server) references(_ *glsp.Context, params *protocol.ReferenceParams) ([]protocol.Location, error) {
+func (s *server) references(params *protocol.ReferenceParams) (any, error) {
 	snap, err := s.snapshot(params.TextDocument)
 	if snap == nil {
 		return nil, err
@@ -36,7 +43,11 @@ func (s *server) references(_ *glsp.Context, params *protocol.ReferenceParams) (
 	isLeftOut := func(reference analysis.Reference) bool {
 		return reference.Declares && !params.Context.IncludeDeclaration
 	}
-	return snap.locations(slices.DeleteFunc(snap.References(snap.offset(params.Position)), isLeftOut)), nil
+	offset := snap.offset(params.Position)
+	own := snap.locations(slices.DeleteFunc(snap.References(offset), isLeftOut))
+	return s.withNeighbours(snap, offset, own, func(mentions []analysis.Mention) []analysis.Mention {
+		return slices.DeleteFunc(mentions, func(m analysis.Mention) bool { return isLeftOut(m.Reference) })
+	}), nil
 }
 
 func (s *server) highlights(_ *glsp.Context, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {

@@ -72,8 +72,9 @@ type server struct {
 	// folders are those of the workspace. A change replaces the slice.
 	folders []string
 	// archives has this machine's index for each architecture that a document targets.
-	archives      map[string]*archive
-	watchedSuites []*watchedSuite
+	archives       map[string]*archive
+	watchedSuites  []*watchedSuite
+	neighbourhoods []*neighbourhood
 	// projectProblems are those that were last published, by path.
 	projectProblems map[string][]project.Problem
 	// showsTargets says that the client has asked for the targets, and so wants to hear of a change.

@@ -111,6 +111,10 @@ func (s *server) findingsToPublish(snap *snapshot) (found []analysis.Finding, is
 		return found, true
 	}
 
+	if snap.awaitsNeighbours() {
+		return f.mergedWith(inOwnFile(found)), false
+	}
+
 	ctx, cancel := context.WithCancel(s.running)
 	f.pending, f.wereLate = &sourceCheck{cancel: cancel, quick: found}, true
 	c := f.pending

@@ -33,7 +33,8 @@ func (s *server) snapshotOf(d *document) *snapshot {
 		return nil
 	}
 
-	if d.optionsStale || d.current.Options().Packages != s.archives[d.config.Arch].get() {
+	options := d.current.Options()
+	if d.optionsStale || options.Packages != s.archives[d.config.Arch].get() || options.Neighbours != d.neighbourhood.get() {
 		d.current, d.optionsStale = d.current.WithOptions(s.optionsFor(d)), false
 	}
 	return &snapshot{d.current, s.client.encoding().mapper(d.current), d, d.version, d.config.frozen}
@@ -43,7 +44,7 @@ func (s *server) optionsFor(d *document) analysis.Options {
 	c := &d.config
 	options := analysis.Options{
 		Path: d.path, Files: s.contextFiles(d), Folders: d.context.Folders,
-		Severities: c.Rules, Vendor: c.Vendor, Packages: s.archives[c.Arch].get(),
+		Severities: c.Rules, Vendor: c.Vendor, Packages: s.archives[c.Arch].get(), Neighbours: d.neighbourhood.get(),
 	}
 	c.choice.Apply(&options, c.suite.targets, c.oldestSuite.targets)
 	return options

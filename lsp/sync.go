@@ -119,6 +119,7 @@ func (s *server) didSave(_ *glsp.Context, params *protocol.DidSaveTextDocumentPa
 		d.rereadContext()
 		s.rereadProjects()
 	}
+	s.searchNeighboursAgain()
 	return nil
 }
 
@@ -128,6 +129,7 @@ func (s *server) didClose(_ *glsp.Context, params *protocol.DidCloseTextDocument
 			s.send(s.start(d.uri, nil))
 		}
 		s.forget(d)
+		s.dropUnusedNeighbourhoods()
 		s.reportProjects()
 	}
 	return nil

@@ -173,3 +173,6 @@ func compareCopies(a, b *Package) int {
 	}
 	return strings.Compare(a.Arch, b.Arch)
 }
+
+// IsListed reports whether p comes from a list, and not from a [Spec].
+func (p *Package) IsListed() bool { return p.index != nil }

@@ -50,12 +50,10 @@ type SourcePass struct {
 // Check runs the Source function of each rule. It waits for any other check that uses the same
 // memos. If ctx ends first, the only failure is its error and there are no findings.
 func (s *Source) Check(ctx context.Context, rules []*Rule, memos *Memos) (found []Placed, failures []error) {
-	select {
-	case memos.inUse <- struct{}{}:
-		defer func() { <-memos.inUse }()
-	case <-ctx.Done():
+	if !memos.lock(ctx) {
 		return nil, []error{ctx.Err()}
 	}
+	defer func() { <-memos.inUse }()
 
 	p := &SourcePass{Context: ctx, source: s, run: &ruleRun{}, memos: memos}
 	for _, rule := range rules {

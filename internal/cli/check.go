@@ -131,6 +131,7 @@ func (c *checkCommand) resolveOptions(sources []source) error {
 	flags := c.settings()
 	flags.OldestSuite = suiteSpecs(c.OldestSuites)
 	r := newResolver(flags)
+	neighbours := c.neighbourhoods(c.Args.Paths)
 	c.options = map[source]analysis.Options{}
 	severities := map[*project.File]map[string]analysis.Severity{}
 	for i, s := range orPlaceholder(sources) {
@@ -160,7 +161,9 @@ func (c *checkCommand) resolveOptions(sources []source) error {
 		}
 		o := analysis.Options{Severities: severities[s.project], Vendor: s.project.Vendor}
 		o.MinSeverity, _ = analysis.ParseSeverity(c.MinSeverity) // The flag has only valid choices.
-		choice.Apply(&o, targets, oldest)
+		if choice.Apply(&o, targets, oldest); targets != nil {
+			o.Neighbours = neighbours.of(s)
+		}
 		c.options[s] = o
 	}
 	return nil

@@ -33,6 +33,7 @@ func (c *completer) packages() {
 
 	// The names that suit this source come first, but not above one that is typed in full, nor for a loose match.
 	own, known := c.siblings(typed), c.knownPackages(typed)
+	own = append(own, c.neighbours(typed)...)
 	if c.Field.Is("Build-Depends") && c.File.Folder.Compat == 0 && catalog.MatchOf(typed, debhelperCompat.Label) <= catalog.Leading {
 		own = append(own, debhelperCompat)
 	}

@@ -119,6 +119,7 @@ func (c *completer) versions(name string) {
 		c.substvars(true, false)
 		c.offerVersion(c.File.Folder.BinaryVersion(), "in debian/changelog")
 	}
+	c.versionsInNeighbours(name)
 	if s := c.File.Suite(); s != nil {
 		c.versionsInSuite(s, name)
 		return

@@ -62,12 +62,13 @@ func (h *hover) inClause() control.Span {
 	h.together(r)
 
 	isSibling := h.sibling(r.Name)
+	isNeighbour := !isSibling && h.neighbour(r.Name)
 	if h.usesSuite() {
 		if !isSibling {
 			h.inSuite(r)
 		}
 		h.outcome()
-	} else if !isSibling {
+	} else if _, isKnown := h.File.Packages.Lookup(r.Name); !isSibling && (isKnown || !isNeighbour) {
 		h.archive(*r)
 	}
 	return span
@@ -205,6 +206,9 @@ func (h *hover) sibling(name string) bool {
 func (h *hover) synopsis(r *deps.Relation) string {
 	if _, s := h.siblingNamed(r.Name); s != nil {
 		return view.Synopsis(s)
+	}
+	if packages := h.neighboursOffering(r.Name); len(packages) > 0 && packages[0].Name == r.Name {
+		return packages[0].Synopsis
 	}
 	if h.usesSuite() {
 		switch offers := h.offersIn(h.File.Suite(), r); {

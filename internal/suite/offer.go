@@ -47,8 +47,11 @@ func Describe(offers []Offer) string {
 		first := offers[0]
 		var versions []string
 		for ; len(offers) > 0 && offers[0].Package.Name == first.Package.Name && offers[0].Provided == first.Provided; offers = offers[1:] {
-			if offers[0].Version != "" {
-				versions = append(versions, string(offers[0].Version))
+			switch o := offers[0]; {
+			case !o.Provided && !o.Package.IsListed():
+				versions = append(versions, cmp.Or(string(o.Version), "an unknown version")+" (from the neighbouring source "+o.Package.Source+")")
+			case o.Version != "":
+				versions = append(versions, string(o.Version))
 			}
 		}
 

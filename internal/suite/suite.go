@@ -27,6 +27,13 @@ func New(name string, archive *solve.Archive) *Suite {
 	return &Suite{Name: name, Archive: archive, catalog: sync.OnceValue(archive.NewCatalog)}
 }
 
+// WithArchive returns s with an archive that is a change of its own.
+func (s *Suite) WithArchive(changed *solve.Archive) *Suite {
+	with := *s
+	with.Archive = changed
+	return &with
+}
+
 // Covers reports whether s has a list for an architecture. A suite whose packages are all
 // architecture-independent covers every one.
 func (s *Suite) Covers(arch string) bool {

@@ -10,6 +10,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/neighbours"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
@@ -44,6 +45,8 @@ type File struct {
 	// Target is the first of Targets, or nil if no suite is chosen.
 	Target  *suite.Target
 	Targets []*suite.Target
+	// Neighbours are the other sources of the repository. The suites of the targets have their packages too.
+	Neighbours neighbours.View
 	// Packages is what this machine's apt knows. It may be nil.
 	Packages *archive.Machine
 }
