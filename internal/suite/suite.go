@@ -3,6 +3,7 @@
 package suite
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -18,6 +19,8 @@ type Suite struct {
 	// TriesAlternatives reports that its builders are known to try every alternative.
 	TriesAlternatives bool
 
+	// released is nil unless Archive has more than the lists.
+	released *Suite
 	// catalog is made on first use, since most runs of the command do not need it.
 	catalog func() *catalog.Catalog
 }
@@ -30,9 +33,12 @@ func New(name string, archive *solve.Archive) *Suite {
 // WithArchive returns s with an archive that is a change of its own.
 func (s *Suite) WithArchive(changed *solve.Archive) *Suite {
 	with := *s
-	with.Archive = changed
+	with.Archive, with.released = changed, s.Released()
 	return &with
 }
+
+// Released returns s as its lists have it, without what [Suite.WithArchive] added.
+func (s *Suite) Released() *Suite { return cmp.Or(s.released, s) }
 
 // Covers reports whether s has a list for an architecture. A suite whose packages are all
 // architecture-independent covers every one.
