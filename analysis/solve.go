@@ -24,6 +24,8 @@ type SolveOptions struct {
 	ArchOnly bool
 	// Autobuilder keeps only the first alternatives of build dependencies, and adds to a cross build what sbuild adds.
 	Autobuilder bool
+	// Bootstrap takes the packages of a source out of the suite before it is built, as on a new architecture.
+	Bootstrap bool
 }
 
 func (o SolveOptions) internal() solve.Options {
@@ -50,6 +52,8 @@ type Solution struct {
 	// Reasons say why the verdict is Uninstallable or Undecided. Each is enough alone,
 	// and has a line for each chain of dependencies and each conflict in it.
 	Reasons []string
+	// Remedy says what would break the cycle, if only [SolveOptions.Bootstrap] keeps a source from being built.
+	Remedy string
 }
 
 // maxReasons limits the separate causes that are looked for in one control file.
@@ -58,7 +62,8 @@ const maxReasons = 20
 // Solve decides whether the build dependencies of a source package can be installed from the
 // suite or, given a DEBIAN/control, whether that package can.
 //
-// If the stanza has syntax errors, the error is a [deps.SyntaxErrors] in file offsets.
+// If the stanza has syntax errors, the error is a [deps.SyntaxErrors] in file offsets. For a binary
+// package of another architecture there is an error too, beside the verdict [OtherArchitecture].
 func (s *Suite) Solve(d *Document, options SolveOptions) (Solution, error) {
 	stanzas := d.Stanzas()
 	source := slices.IndexFunc(stanzas, func(s Stanza) bool { return s.Role == SourceStanza })
@@ -88,17 +93,17 @@ func (s *Suite) Solve(d *Document, options SolveOptions) (Solution, error) {
 		return s.newSolver(options, maxReasons).solveBinary(stanza)
 	}
 
-	architectures := strings.Fields(stanza.value("Architecture"))
+	architectures, binaries := strings.Fields(stanza.value("Architecture")), binaryNames(stanza.value("Binary"))
 	if d.Kind() != DscFile {
-		architectures = nil
+		architectures, binaries = nil, nil
 		for _, binary := range stanzas {
 			if binary.Role == BinaryStanza {
-				architectures = append(architectures, binary.value("Architecture"))
+				architectures, binaries = append(architectures, binary.value("Architecture")), append(binaries, binary.Name)
 			}
 		}
 	}
 	solution := Solution{Package: stanza.Name, Version: stanza.value("Version"), Arch: "source"}
-	s.newSolver(options, maxReasons).solveBuild(&solution, architectures, stanza.relations)
+	s.newSolver(options, maxReasons).solveBuild(&solution, architectures, binaries, stanza.relations)
 	if changelog := d.folder.Changelog; solution.Version == "" && changelog.Source == stanza.Name {
 		solution.Version = string(changelog.Version)
 	}
@@ -137,19 +142,33 @@ func (s *Suite) newSolver(options SolveOptions, reasons int) solver {
 	return solver{&suite.Target{Suite: s.indexed, World: internal.World, BuildArch: internal.BuildArch}, options, suite.Limits{Failures: reasons}}
 }
 
-// solveBuild takes the Architecture values of the packages of a source, and the relations of its stanza.
-func (s solver) solveBuild(solution *Solution, architectures []string, relations suite.Relations) {
+func binaryNames(field string) []string {
+	return strings.FieldsFunc(field, func(r rune) bool { return r == ',' || r <= ' ' })
+}
+
+// solveBuild takes the Architecture values and the names of the packages of a source, and the relations of its stanza.
+func (s solver) solveBuild(solution *Solution, architectures, binaries []string, relations suite.Relations) {
 	build, isBuilt := s.BuildOf(architectures)
 	if !isBuilt {
 		solution.Verdict = OtherArchitecture
 		return
 	}
 	build.Indep = build.Indep && !s.options.ArchOnly
-	request := suite.BuildRequest(build, relations)
-	if s.options.Autobuilder {
-		request = request.ForAutobuilder(s.Target)
+	requestOn := func(t *suite.Target) suite.Request {
+		if s.options.Autobuilder {
+			return suite.BuildRequest(build, relations).ForAutobuilder(t)
+		}
+		return suite.BuildRequest(build, relations)
 	}
-	s.solve(solution, request)
+
+	request := requestOn(s.Target)
+	if !s.options.Bootstrap {
+		s.conclude(solution, request, s.Solve(request, s.limits))
+		return
+	}
+	outcome, remedy := s.SolveBootstrap(request, suite.Bootstrap{Source: solution.Package, Binaries: binaries, RequestOn: requestOn}, s.limits)
+	s.conclude(solution, request, outcome)
+	solution.Remedy = remedy
 }
 
 func (s solver) solveBinary(stanza Stanza) (Solution, error) {
@@ -158,14 +177,15 @@ func (s solver) solveBinary(stanza Stanza) (Solution, error) {
 		solution.Arch = s.World.Arch // as equivs-build has it
 	}
 	if solution.Arch != "all" && solution.Arch != s.World.Arch && solution.Arch != s.BuildArch {
-		return Solution{}, fmt.Errorf("%s is for %s, but the architecture to check is %s", solution.Package, solution.Arch, s.World.Arch)
+		solution.Verdict = OtherArchitecture
+		return solution, fmt.Errorf("%s is for %s, but the architecture to check is %s", solution.Package, solution.Arch, s.World.Arch)
 	}
-	s.solve(&solution, suite.InstallRequest(solution.Arch, stanza.value, stanza.relations))
+	request := suite.InstallRequest(solution.Arch, stanza.value, stanza.relations)
+	s.conclude(&solution, request, s.Solve(request, s.limits))
 	return solution, nil
 }
 
-func (s solver) solve(solution *Solution, request suite.Request) {
-	outcome := s.Solve(request, s.limits)
+func (s solver) conclude(solution *Solution, request suite.Request, outcome suite.Outcome) {
 	solution.record(outcome)
 	if c := request.Placeholder(s.World); c != nil && outcome.Verdict == solve.Installable {
 		solution.Verdict, solution.Reasons = Undecided, []string{c.String() + " has a placeholder, so the answer is unknown"}

@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -20,14 +19,28 @@ type SolveBatch struct {
 	Solve func() []Solution
 	// Done is the share of the index that ends with this batch, or 0 if that is not known.
 	Done float64
+	// Notes, in the first batch, are like [Suite.Notes] for the index.
+	Notes []string
 }
 
-// yieldBatches splits the entries below count into batches. solveOne returns false to leave one out.
-// The notes on the index become an error at the end, since some of its entries got no verdict.
-func yieldBatches(yield func(SolveBatch, error) bool, count int, notes []string, solveOne func(place int) (Solution, bool)) {
+// An indexRun solves the entries of one index.
+type indexRun struct {
+	name      string
+	count     int
+	notes     []string
+	allowance *solve.Allowance
+}
+
+// yieldBatches splits the entries into batches. solveOne returns false to leave one out.
+func (r indexRun) yieldBatches(yield func(SolveBatch, error) bool, solveOne func(place int) (Solution, bool)) {
 	const batchSize = 512
-	for start := 0; start < count; start += batchSize {
-		end := min(start+batchSize, count)
+	for start := 0; start < r.count; start += batchSize {
+		if r.allowance.IsSpent() {
+			yield(SolveBatch{}, fmt.Errorf("%s: %w", r.name, solve.ErrAllowanceSpent))
+			return
+		}
+
+		end := min(start+batchSize, r.count)
 		solveAll := func() []Solution {
 			solutions := make([]Solution, 0, end-start)
 			for place := start; place < end; place++ {
@@ -37,17 +50,15 @@ func yieldBatches(yield func(SolveBatch, error) bool, count int, notes []string,
 			}
 			return solutions
 		}
-		if !yield(SolveBatch{solveAll, float64(end) / float64(count)}, nil) {
+		if !yield(SolveBatch{solveAll, float64(end) / float64(r.count), r.notes}, nil) {
 			return
 		}
-	}
-	if notes != nil {
-		yield(SolveBatch{}, errors.New(strings.Join(notes, "\n")))
+		r.notes = nil
 	}
 }
 
 // SolveSources is [Suite.Solve] for each entry of a Sources index, but for those that are Extra-Source-Only.
-// It yields an error if the index cannot be read, and ends with one if stanzas had to be skipped.
+// It ends with an error if the index cannot be read, or takes far more work than its size warrants.
 func (s *Suite) SolveSources(index List, options SolveOptions) iter.Seq2[SolveBatch, error] {
 	return func(yield func(SolveBatch, error) bool) {
 		sources, err := archive.ReadSources(archive.List(index))
@@ -55,8 +66,12 @@ func (s *Suite) SolveSources(index List, options SolveOptions) iter.Seq2[SolveBa
 			yield(SolveBatch{}, err)
 			return
 		}
+
+		// An index decodes and resolves the whole suite. A copy keeps that from being held afterwards.
 		solver := s.newSolver(options, 1)
-		yieldBatches(yield, sources.Len(), sources.Notes(), func(place int) (Solution, bool) {
+		solver.Suite = suite.New(s.name, solve.New(s.archive.Fresh()))
+		solver.limits.Allowance = solve.NewAllowance(sources.Len())
+		indexRun{index.Name, sources.Len(), sources.Notes(), solver.limits.Allowance}.yieldBatches(yield, func(place int) (Solution, bool) {
 			source := sources.At(place)
 			if source.IsExtra {
 				return Solution{}, false
@@ -69,7 +84,7 @@ func (s *Suite) SolveSources(index List, options SolveOptions) iter.Seq2[SolveBa
 func (s solver) solveEntry(source *archive.Source) Solution {
 	var invalid error
 	solution := Solution{Package: source.Name, Version: source.Version, Arch: "source"}
-	s.solveBuild(&solution, strings.Fields(source.Arches), func(field string) deps.List {
+	s.solveBuild(&solution, strings.Fields(source.Arches), binaryNames(source.Binaries), func(field string) deps.List {
 		list, err := source.Field(field)
 		invalid = cmp.Or(invalid, err)
 		return list
@@ -84,19 +99,23 @@ func (s solver) solveEntry(source *archive.Source) Solution {
 // and the index together. If index is nil, the entries are those of the suite.
 func (s *Suite) SolvePackages(index *List, options SolveOptions) iter.Seq2[SolveBatch, error] {
 	return func(yield func(SolveBatch, error) bool) {
-		var notes []string
-		solver, entries := s.archive, s.archive.All()
+		run, solver := indexRun{name: s.name}, solve.New(s.archive.Fresh())
+		entries := solver.All()
 		if index != nil {
 			packages, err := s.withList(*index)
 			if err != nil {
 				yield(SolveBatch{}, err)
 				return
 			}
-			solver, entries, notes = solve.New(packages), packages.InList(0), packages.Indexes()[0].Notes()
+			solver, entries = solve.New(packages), packages.InList(0)
+			run.name, run.notes = index.Name, packages.Indexes()[0].Notes()
 		}
 
-		survey, packages := solver.Survey(options.internal()), slices.Collect(entries)
-		yieldBatches(yield, len(packages), notes, func(place int) (Solution, bool) {
+		packages, internal := slices.Collect(entries), options.internal()
+		internal.Allowance = solve.NewAllowance(len(packages))
+		run.count, run.allowance = len(packages), internal.Allowance
+		survey := solver.Survey(internal)
+		run.yieldBatches(yield, func(place int) (Solution, bool) {
 			p := packages[place]
 			solution := Solution{Package: p.Name, Version: string(p.Version), Arch: p.Arch, Verdict: OtherArchitecture}
 			if survey.Covers(p) {
@@ -113,7 +132,8 @@ func (s *Suite) withList(list List) (*archive.Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	packages, err := archive.NewSet(append([]*archive.Index{index}, s.archive.Indexes()...)...)
+	others := slices.DeleteFunc(slices.Clone(s.archive.Indexes()), index.IsSame)
+	packages, err := archive.NewSet(append([]*archive.Index{index}, others...)...)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", list.Name, err)
 	}

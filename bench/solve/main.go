@@ -5,10 +5,13 @@
 //
 //	go run ./bench/solve [-knock-out 0.01] [-seed 1] [-only install] FOLDER deps-lsp
 //
-// The folder holds Sources, Packages-amd64 and Packages-arm64, uncompressed.
+// The folder holds Sources, Packages-amd64, Packages-arm64 and any other Packages-ARCH, uncompressed.
+// deps-lsp runs without its cache.
 package main
 
 import (
+	"bufio"
+	"bytes"
 	"errors"
 	"flag"
 	"fmt"
@@ -23,25 +26,40 @@ import (
 	"time"
 )
 
-var workloads = []struct{ name, ours, theirs string }{
-	{
-		"install", "--arch amd64 --suite Packages-amd64 Packages-amd64",
-		"dose-distcheck -f --deb-native-arch=amd64 deb://Packages-amd64",
-	}, {
-		"build", "--arch amd64 --suite Packages-amd64 Sources",
-		"dose-builddebcheck -f --deb-native-arch=amd64 Packages-amd64 Sources",
-	}, {
-		"cross", "--arch arm64 --build-arch amd64 --arch-only --profiles cross,nocheck --suite Packages-amd64 --suite Packages-arm64 Sources",
-		"dose-builddebcheck -f --deb-native-arch=amd64 --deb-host-arch=arm64 --deb-drop-b-d-indep --deb-profiles=cross,nocheck Packages-amd64 Packages-arm64 Sources",
-	},
+// A workload is the flags of one run of deps-lsp, and the runs of dose3 that answer the same, by host architecture.
+type workload struct {
+	name, ours string
+	theirs     map[string]string
+}
+
+const (
+	nativeBuild = "dose-builddebcheck -f --deb-native-arch=ARCH Packages-ARCH Sources"
+	crossBuild  = "dose-builddebcheck -f --deb-native-arch=amd64 --deb-host-arch=arm64 --deb-drop-b-d-indep --deb-profiles=cross,nocheck " +
+		"Packages-amd64 Packages-arm64 Sources"
+	crossFlags = "--arch arm64 --build-arch amd64 --arch-only --profiles cross,nocheck --suite Packages-amd64 --suite Packages-arm64 Sources"
+)
+
+func workloadsIn(folder string) []workload {
+	every := workload{"every-arch", "--suite . --each-arch any Sources", map[string]string{}}
+	lists, _ := filepath.Glob(filepath.Join(folder, "Packages-*")) // The pattern is valid.
+	for _, list := range lists {
+		every.theirs[strings.TrimPrefix(filepath.Base(list), "Packages-")] = nativeBuild
+	}
+	return []workload{
+		{"install", "--arch amd64 --suite Packages-amd64 Packages-amd64", map[string]string{"amd64": "dose-distcheck -f --deb-native-arch=ARCH deb://Packages-ARCH"}},
+		{"build", "--arch amd64 --suite Packages-amd64 Sources", map[string]string{"amd64": nativeBuild}},
+		{"autobuilder", "--autobuilder --arch amd64 --suite Packages-amd64 Sources", map[string]string{"amd64": nativeBuild + " --deb-emulate-sbuild"}},
+		{"cross", crossFlags, map[string]string{"arm64": crossBuild}},
+		every,
+	}
 }
 
 var (
 	share = flag.Float64("knock-out", 0, "the share of binary packages to remove at random")
 	seed  = flag.Uint64("seed", 1, "chooses the packages to remove")
-	only  = flag.String("only", "", "run one workload: install, build or cross")
+	only  = flag.String("only", "", "run one workload: install, build, autobuilder, cross or every-arch")
 
-	ourFailure   = regexp.MustCompile(`"package":"(.*?)","version":"(.*?)"`)
+	ourFailure   = regexp.MustCompile(`"package":"(.*?)","version":"(.*?)".*"arch":"(.*?)"`)
 	theirFailure = regexp.MustCompile(`package: (\S+)\n +version: (\S+)`)
 )
 
@@ -74,15 +92,26 @@ func compareAll(folder, program string) (err error) {
 		folder = scratch
 	}
 
+	isExtra, err := extraSources(filepath.Join(folder, "Sources"))
+	if err != nil {
+		return err
+	}
+
 	var differences []error
-	for _, work := range workloads {
+	for _, work := range workloadsIn(folder) {
 		if *only != "" && *only != work.name {
 			continue
 		}
-		ours, ourErr := measure(folder, ourFailure, append([]string{program, "solve", "--format", "json"}, strings.Fields(work.ours)...))
-		theirs, theirErr := measure(folder, theirFailure, strings.Fields(work.theirs))
-		if err := errors.Join(ourErr, theirErr); err != nil {
+		var ours, theirs run
+		err := ours.measure(folder, ourFailure, "", append([]string{program, "solve", "--format", "json"}, strings.Fields(work.ours)...))
+		for arch, command := range work.theirs {
+			err = errors.Join(err, theirs.measure(folder, theirFailure, " "+arch, strings.Fields(strings.ReplaceAll(command, "ARCH", arch))))
+		}
+		if err != nil {
 			return err
+		}
+		if work.name != "install" {
+			theirs.failures = slices.DeleteFunc(theirs.failures, func(f string) bool { return isExtra[f[:strings.LastIndexByte(f, ' ')]] })
 		}
 		fmt.Printf("%s\n  deps-lsp  %v\n  dose3     %v\n  1/%.0f of the CPU time, 1/%.1f of the memory\n",
 			work.name, ours, theirs, theirs.cpu.Seconds()/ours.cpu.Seconds(), float64(theirs.peakKiB)/float64(ours.peakKiB))
@@ -97,7 +126,7 @@ func compareAll(folder, program string) (err error) {
 type run struct {
 	cpu     time.Duration
 	peakKiB int
-	// failures has the name and the version of each, sorted.
+	// failures has the name, the version and the architecture of each, sorted.
 	failures []string
 }
 
@@ -105,21 +134,45 @@ func (r run) String() string {
 	return fmt.Sprintf("%6d failures %7.2f s %5d MiB", len(r.failures), r.cpu.Seconds(), r.peakKiB>>10)
 }
 
-func measure(folder string, failure *regexp.Regexp, args []string) (run, error) {
+// measure adds a command to r. The name of each failure is the groups of a pattern, and a suffix.
+func (r *run) measure(folder string, failure *regexp.Regexp, suffix string, args []string) error {
 	command := exec.Command(args[0], args[1:]...)
-	command.Dir, command.Stderr = folder, os.Stderr
+	command.Dir, command.Stderr, command.Env = folder, os.Stderr, append(os.Environ(), "DEPS_LSP_CACHE=off")
 	output, err := command.Output()
 	if err != nil && command.ProcessState.ExitCode() != 1 {
-		return run{}, fmt.Errorf("%s: %w", args[0], err)
+		return fmt.Errorf("%s: %w", args[0], err)
 	}
 
 	state := command.ProcessState
-	result := run{cpu: state.UserTime() + state.SystemTime(), peakKiB: int(state.SysUsage().(*syscall.Rusage).Maxrss)}
+	r.cpu, r.peakKiB = r.cpu+state.UserTime()+state.SystemTime(), max(r.peakKiB, int(state.SysUsage().(*syscall.Rusage).Maxrss))
 	for _, match := range failure.FindAllSubmatch(output, -1) {
-		result.failures = append(result.failures, fmt.Sprintf("%s %s", match[1], match[2]))
+		r.failures = append(r.failures, string(bytes.Join(match[1:], []byte(" ")))+suffix)
 	}
-	slices.Sort(result.failures)
-	return result, nil
+	slices.Sort(r.failures)
+	return nil
+}
+
+// extraSources returns the name and the version of each Extra-Source-Only stanza. Only dose3 judges those.
+func extraSources(path string) (map[string]bool, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+
+	isExtra, name, version := map[string]bool{}, "", ""
+	lines := bufio.NewScanner(file)
+	for lines.Buffer(nil, 16<<20); lines.Scan(); {
+		switch field, value, _ := strings.Cut(lines.Text(), ": "); field {
+		case "Package":
+			name = value
+		case "Version":
+			version = value
+		case "Extra-Source-Only":
+			isExtra[name+" "+version] = true
+		}
+	}
+	return isExtra, lines.Err()
 }
 
 func onlyIn(a, b run, who string) error {

@@ -87,6 +87,9 @@ func readIndex(list List, kind listKind) (*Index, error) {
 	return x, nil
 }
 
+// IsSame reports whether two indexes are one copy in memory.
+func (x *Index) IsSame(other *Index) bool { return &x.dependencyCount[0] == &other.dependencyCount[0] }
+
 // Notes says what is amiss in the list, though it could be read.
 func (x *Index) Notes() []string { return notesOf(x.name, x.notes) }
 

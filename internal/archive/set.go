@@ -111,6 +111,9 @@ func checkLimits(indexes []*Index) error {
 	return nil
 }
 
+// Fresh returns a set of the same indexes that has decoded nothing yet, and has no changes.
+func (s *Set) Fresh() *Set { return join(s.indexes) }
+
 // Indexes returns those that s was made of. The slice must not be changed.
 func (s *Set) Indexes() []*Index { return s.indexes }
 

@@ -28,6 +28,8 @@ var examples = map[string][][2]string{
 	"solve": {
 		{"solve --suite trixie", "Can the source in this folder be built there?"},
 		{"solve --suite trixie --arch arm64 --build-arch amd64 --profiles cross,nocheck", "Can it be cross-built?"},
+		{"solve --each-suite bookworm,trixie --each-arch any", "A table of where it can be built"},
+		{"solve --suite trixie --bootstrap", "Can it be built without its own packages?"},
 	},
 	"fmt":        {{"fmt --diff", "Show what would change"}, {"fmt -ast", "Lay out as wrap-and-sort -ast does"}},
 	"eval":       {{"eval --arch i386 'aa [amd64] | bb'", "Prints bb"}},

@@ -12,34 +12,38 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
 
 type solveCommand struct {
 	suiteFlags
-	ArchOnly bool   `long:"arch-only" description:"Leave out Build-Depends-Indep and Build-Conflicts-Indep"`
-	Format   string `long:"format" choice:"text" choice:"json" default:"text" description:"How to print the failures"`
+	ArchOnly    bool   `long:"arch-only" description:"Leave out Build-Depends-Indep and Build-Conflicts-Indep"`
+	Autobuilder bool   `long:"autobuilder" description:"Keep only the first alternatives of build dependencies, as Debian's autobuilders do"`
+	Bootstrap   bool   `long:"bootstrap" description:"Take each source's own packages out of the suite, and say which profiles break the cycle"`
+	Format      string `long:"format" choice:"text" choice:"json" default:"text" description:"How to print the failures"`
 	projectFlags
 	outputFlags
 	Args struct {
 		Paths []string `positional-arg-name:"PATH" description:"A control file, a .dsc, a Sources or Packages index, - for standard input, or a folder to search (default: .)"`
 	} `positional-args:"yes"`
 
-	// builds has one for each target of a source.
-	builds map[source][]*build
+	resolver *resolver
+	targets  map[source][]analysis.Target
 }
 
-// A build is a target in a suite.
-type build struct {
-	suite   *analysis.Suite
-	specs   []string
-	options analysis.SolveOptions
+// A verdict is a solution on one target.
+type verdict struct {
+	analysis.Solution
+	target *analysis.Target
 }
 
-// solved is what came of a file, or of a batch of an index.
+// solved is what came of a file on all its targets, or of a batch of an index on one.
 type solved struct {
-	path      string
-	solutions []analysis.Solution
-	err       error
+	source
+	verdicts []verdict
+	isIndex  bool
+	notes    []string
+	err      error
 	// done is the share of an index that has been solved.
 	done float64
 }
@@ -52,14 +56,12 @@ func (c *solveCommand) run() (code exitCode, err error) {
 	sources = slices.DeleteFunc(sources, func(s source) bool {
 		return s.err == nil && !s.fromStdin && !slices.Contains(c.Args.Paths, s.path) && !describesPackage(s.path)
 	})
-
-	// Nearly all that reading allocates is kept, so the default would collect in vain.
-	debug.SetGCPercent(400)
-	if err := c.resolveBuilds(sources); err != nil {
+	if err := c.resolveTargets(sources); err != nil {
 		return couldNotRun, err
 	}
-	debug.SetGCPercent(100)
 
+	// The indexes are outside the heap, which is so small that the default would collect all the time.
+	debug.SetGCPercent(200)
 	report := solveReport{command: c, colours: paletteFor(os.Stdout)}
 	progress := newProgress()
 	for result := range inOrder(c.jobs(sources)) {
@@ -71,69 +73,50 @@ func (c *solveCommand) run() (code exitCode, err error) {
 	return report.finish()
 }
 
-// resolveBuilds gives a source an error if the suite that its changelog names cannot be had.
-func (c *solveCommand) resolveBuilds(sources []source) error {
-	r := newResolver(c.settings())
-	c.builds = map[source][]*build{}
+// resolveTargets gives a source an error if the suite that its changelog names cannot be had.
+func (c *solveCommand) resolveTargets(sources []source) error {
+	c.resolver, c.targets = newResolver(c.settings()), map[source][]analysis.Target{}
 	for i, s := range orPlaceholder(sources) {
 		if s.err != nil {
 			continue
 		}
-		choice, err := r.choose(s)
+		choice, err := c.resolver.choose(s)
 		if !choice.HasSuite() {
 			return errors.New("solve needs --suite, or a suite in deps-lsp.toml: a suite's name, auto for the changelog's, a Packages file, or a folder of those")
 		} else if err != nil {
 			return err
 		}
 
-		targets, err := r.targets(choice, s.project)
+		targets, err := c.resolver.targets(choice, s.project)
 		if concernsOneSource(choice, err) && s.path != "" {
 			sources[i].err = fmt.Errorf("%s: %w", s.path, err)
 		} else if err != nil {
 			return err
 		}
-		for _, target := range targets.Each(choice.World.Profiles) {
-			options := analysis.SolveOptions{Target: target.World, BuildArch: target.BuildArch, ArchOnly: c.ArchOnly}
-			c.builds[s] = append(c.builds[s], &build{target.Suite, slices.Concat(choice.Suites...), options})
-		}
+		c.targets[s] = targets.Each(choice.World.Profiles)
 	}
 	return nil
+}
+
+func (c *solveCommand) optionsFor(target *analysis.Target) analysis.SolveOptions {
+	return analysis.SolveOptions{Target: target.World, BuildArch: target.BuildArch, ArchOnly: c.ArchOnly, Autobuilder: c.Autobuilder, Bootstrap: c.Bootstrap}
 }
 
 func (c *solveCommand) jobs(sources []source) iter.Seq[job[solved]] {
 	return func(yield func(job[solved]) bool) {
 		for _, s := range sources {
-			if s.err != nil {
-				yield(finishedJob(solved{path: s.path, err: s.err}))
+			in, err := openInput(s)
+			if err != nil {
+				yield(finishedJob(solved{source: s, err: err}))
+				continue
 			}
-			for _, b := range c.builds[s] {
-				b.yieldJobs(s, yield)
+			if in.kind = kindToSolve(in); !in.kind.IsIndex() {
+				yield(finishedJob(c.solveFile(in)))
+				continue
 			}
+			c.solveIndex(in, yield)
+			in.close()
 		}
-	}
-}
-
-func (b *build) yieldJobs(s source, yield func(job[solved]) bool) {
-	in, err := openInput(s)
-	if err != nil {
-		yield(finishedJob(solved{path: s.path, err: err}))
-		return
-	}
-	if in.kind = kindToSolve(in); !in.kind.IsIndex() {
-		yield(finishedJob(b.solveFile(in)))
-		return
-	}
-
-	defer in.close()
-	for batch, err := range b.batches(in) {
-		if err != nil {
-			yield(finishedJob(solved{path: s.path, err: err}))
-			continue
-		}
-		if batch.Done == 0 && in.size > 0 {
-			batch.Done = float64(in.consumed.Load()) / float64(in.size)
-		}
-		yield(job[solved]{run: func() solved { return solved{path: s.path, solutions: batch.Solve(), done: batch.Done} }})
 	}
 }
 
@@ -166,34 +149,75 @@ func kindToSolve(in *input) analysis.Kind {
 	return in.kind
 }
 
-func (b *build) batches(in *input) iter.Seq2[analysis.SolveBatch, error] {
-	index := analysis.List{Name: in.path, Open: func() (io.ReadCloser, error) { return io.NopCloser(in), nil }}
-	switch {
-	case in.kind == analysis.SourcesIndex:
-		return b.suite.SolveSources(index, b.options)
-	case b.isWholeSuite(in):
-		return b.suite.SolvePackages(nil, b.options)
+func (c *solveCommand) solveIndex(in *input, yield func(job[solved]) bool) {
+	index, targets := listOf(in), c.targets[in.source]
+	for i := range targets {
+		target := &targets[i]
+		batches := target.Suite.SolvePackages(&index, c.optionsFor(target))
+		if in.kind == analysis.SourcesIndex {
+			batches = target.Suite.SolveSources(index, c.optionsFor(target))
+		}
+
+		for batch, err := range batches {
+			if err != nil {
+				yield(finishedJob(solved{source: in.source, err: err}))
+				return
+			}
+			yield(job[solved]{run: func() solved {
+				result := solved{source: in.source, isIndex: true, notes: batch.Notes, done: (float64(i) + batch.Done) / float64(len(targets))}
+				for _, solution := range batch.Solve() {
+					result.verdicts = append(result.verdicts, verdict{solution, target})
+				}
+				return result
+			}})
+		}
 	}
-	return b.suite.SolvePackages(&index, b.options)
 }
 
-// isWholeSuite reports whether an index has been read already, as the suite.
-func (b *build) isWholeSuite(in *input) bool {
-	suite, suiteErr := os.Stat(b.specs[0])
-	index, indexErr := in.stored.Stat()
-	return len(b.specs) == 1 && suiteErr == nil && indexErr == nil && os.SameFile(suite, index)
+// listOf returns a list that is read once for all the targets, since a pipe cannot be read again.
+func listOf(in *input) analysis.List {
+	list := analysis.List{Name: in.path, Open: func() (io.ReadCloser, error) { return io.NopCloser(in), nil }}
+	read := func(_ string, build func() ([]byte, error)) ([]byte, error) { return build() }
+	if !in.fromStdin && in.size > 0 {
+		list = workspace.ListAt(in.path)
+		read = list.Cache
+	}
+
+	var index []byte
+	list.Cache = func(format string, build func() ([]byte, error)) (_ []byte, err error) {
+		if index == nil {
+			index, err = read(format, build)
+		}
+		return index, err
+	}
+	return list
 }
 
-func (b *build) solveFile(in *input) solved {
+func (c *solveCommand) solveFile(in *input) solved {
+	result, targets := solved{source: in.source}, c.targets[in.source]
 	file, err := in.readAll(analysis.Options{})
 	if err != nil {
-		return solved{path: in.path, err: err}
+		result.err = err
+		return result
 	}
-	solution, err := b.suite.Solve(file.Document, b.options)
-	if errs, ok := errors.AsType[deps.SyntaxErrors](err); ok {
-		return solved{path: in.path, err: file.locate(errs)}
-	} else if err != nil {
-		return solved{path: in.path, err: fmt.Errorf("%s: %w", in.path, err)}
+
+	for i := range targets {
+		solution, err := targets[i].Suite.Solve(file.Document, c.optionsFor(&targets[i]))
+		if errs, ok := errors.AsType[deps.SyntaxErrors](err); ok {
+			return solved{source: in.source, err: file.locate(errs)}
+		} else if err != nil && solution.Verdict != analysis.OtherArchitecture {
+			return solved{source: in.source, err: fmt.Errorf("%s: %w", in.path, err)}
+		} else if err != nil {
+			result.err = fmt.Errorf("%s: %w", in.path, err)
+		}
+		result.verdicts = append(result.verdicts, verdict{solution, &targets[i]})
 	}
-	return solved{path: in.path, solutions: []analysis.Solution{solution}}
+
+	// A binary package for another architecture is a mistake only if no target is for it.
+	if result.err != nil && slices.ContainsFunc(result.verdicts, func(v verdict) bool { return v.Verdict != analysis.OtherArchitecture }) {
+		result.err = nil
+	} else if result.err != nil {
+		result.verdicts = nil
+	}
+	return result
 }

@@ -9,37 +9,61 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // A solveReport prints the failures as they come, and counts the verdicts.
 type solveReport struct {
-	command   *solveCommand
-	colours   palette
-	counts    [analysis.OtherArchitecture + 1]int
-	printed   int
-	hadErrors bool
+	command *solveCommand
+	colours palette
+	counts  [analysis.OtherArchitecture + 1]int
+	printed int
+	// hasFile is set once a control file has a verdict, and hadErrors once some path has none.
+	hasFile, hadErrors bool
 }
 
 // A failure is the JSON form of a package that is not known to be installable.
 type failure struct {
-	Package      string   `json:"package"`
-	Version      string   `json:"version"`
-	Architecture string   `json:"architecture"`
-	Path         string   `json:"path"`
-	Status       string   `json:"status"`
-	Reasons      []string `json:"reasons"`
+	Package      string     `json:"package"`
+	Version      string     `json:"version"`
+	Architecture string     `json:"architecture"`
+	Path         string     `json:"path"`
+	Status       string     `json:"status"`
+	Reasons      []string   `json:"reasons"`
+	Remedy       string     `json:"remedy,omitempty"`
+	Target       targetName `json:"target"`
+}
+
+func (v verdict) isFailure() bool {
+	return v.Verdict == analysis.Uninstallable || v.Verdict == analysis.Undecided
 }
 
 func (r *solveReport) add(result solved) {
-	for _, solution := range result.solutions {
-		r.counts[solution.Verdict]++
+	hasSeveralTargets := len(r.command.targets[result.source]) > 1
+	isTable := hasSeveralTargets && !result.isIndex && r.command.Format != "json" && result.verdicts != nil
+	if isTable {
+		r.printTable(result.path, result.verdicts)
+	}
+
+	for _, v := range result.verdicts {
+		r.counts[v.Verdict]++
+		r.hasFile = r.hasFile || !result.isIndex
 		switch {
-		case solution.Verdict == analysis.Installable || solution.Verdict == analysis.OtherArchitecture:
+		case isTable:
+		case v.Verdict == analysis.OtherArchitecture && !result.isIndex:
+			note("%s: %s builds nothing for %s", result.path, v.Package, v.target.World.Arch)
+		case !v.isFailure():
 		case r.command.Format == "json":
-			r.printJSON(result.path, solution)
+			r.printJSON(result.path, v)
+		case hasSeveralTargets:
+			r.printFailure(result.path, v, " in "+describeTarget(*v.target))
 		default:
-			r.printText(result.path, solution)
+			r.printFailure(result.path, v, "")
 		}
+	}
+
+	for _, text := range result.notes {
+		r.command.resolver.remarkOnce("", text)
 	}
 	if result.err != nil {
 		complain(result.err)
@@ -47,12 +71,15 @@ func (r *solveReport) add(result solved) {
 	}
 }
 
-func (r *solveReport) printJSON(path string, s analysis.Solution) {
-	f := failure{Package: s.Package, Version: s.Version, Architecture: s.Arch, Path: path, Status: "uninstallable"}
-	if s.Verdict == analysis.Undecided {
+func (r *solveReport) printJSON(path string, v verdict) {
+	f := failure{
+		Package: v.Package, Version: v.Version, Architecture: v.Arch, Path: path, Status: "uninstallable",
+		Remedy: v.Remedy, Target: targetName{v.target.Suite.Name(), v.target.World.Arch},
+	}
+	if v.Verdict == analysis.Undecided {
 		f.Status = "unknown"
 	}
-	for _, reason := range s.Reasons {
+	for _, reason := range v.Reasons {
 		f.Reasons = append(f.Reasons, strings.ReplaceAll(reason, "\n", "; "))
 	}
 
@@ -68,23 +95,44 @@ func (r *solveReport) printJSON(path string, s analysis.Solution) {
 	printf("%s\n%s", separator, strings.TrimSuffix(line.String(), "\n"))
 }
 
-func (r *solveReport) printText(path string, s analysis.Solution) {
-	verdict, colour := "cannot be installed", red
-	switch {
-	case s.Verdict == analysis.Undecided:
-		verdict, colour = "is undecided", yellow
-	case s.Arch == "source":
-		verdict = "cannot be built"
+// wording returns the verdict as it follows the name of a package, and its colour.
+func (v verdict) wording() (text, colour string) {
+	action := "be installed"
+	if v.Arch == "source" {
+		action = "be built"
 	}
-	name := printable.Escape(strings.TrimSpace(s.Package + " " + s.Version))
-	printf("%s: %s %s\n", printable.Escape(path), r.colours.paint(bold, name), r.colours.paint(colour, verdict))
+	switch {
+	case v.Verdict == analysis.Installable:
+		return "can " + action, green
+	case v.Verdict == analysis.Uninstallable:
+		return "cannot " + action, red
+	case v.Verdict == analysis.Undecided:
+		return "is undecided", yellow
+	case v.Arch == "source":
+		return "builds nothing there", faint
+	}
+	return "is for another architecture", faint
+}
 
-	for _, reason := range s.Reasons {
-		indent := "  - "
-		for line := range strings.SplitSeq(reason, "\n") {
-			printf("%s%s\n", indent, printable.Escape(line))
-			indent = "    "
-		}
+func (r *solveReport) printHeading(path string, v verdict, rest string) {
+	text, colour := v.wording()
+	name := printable.Escape(strings.TrimSpace(v.Package + " " + v.Version))
+	printf("%s: %s %s%s\n", printable.Escape(path), r.colours.paint(bold, name), r.colours.paint(colour, text), printable.Escape(rest))
+}
+
+func (r *solveReport) printFailure(path string, v verdict, where string) {
+	r.printHeading(path, v, where)
+	for _, reason := range v.Reasons {
+		printItem("  - ", reason)
+	}
+	printItem("  ", v.Remedy)
+}
+
+// printItem lines up the later lines of a text with its first.
+func printItem(marker, text string) {
+	for line := range strings.Lines(text) {
+		printf("%s%s\n", marker, printable.Escape(strings.TrimSuffix(line, "\n")))
+		marker = strings.Repeat(" ", len(marker))
 	}
 }
 
@@ -103,39 +151,42 @@ func (r *solveReport) finish() (exitCode, error) {
 	switch {
 	case r.hadErrors || undecided > 0:
 		return couldNotRun, nil
-	case checked == 0 && skipped > 0:
-		return couldNotRun, fmt.Errorf("no package is for %s; choose another architecture with --arch", r.listBuilds(func(b *build) string { return b.options.Target.Arch }))
-	case checked == 0:
+	case checked == 0 && skipped == 0:
 		return couldNotRun, errors.New("there is no package to check")
+	case checked == 0 && !r.hasFile:
+		arches := slicesx.Unique(slicesx.Map(r.allTargets(), func(t analysis.Target) string { return t.World.Arch }))
+		return couldNotRun, fmt.Errorf("no package is for %s; choose another architecture with --arch", strings.Join(arches, " or "))
 	case failed > 0:
 		return problemsFound, nil
 	}
 	return clean, nil
 }
 
-// listBuilds names each build once. There are several if the project files differ.
-func (r *solveReport) listBuilds(name func(*build) string) string {
-	var names []string
-	for _, builds := range r.command.builds {
-		for _, b := range builds {
-			names = append(names, name(b))
-		}
+// allTargets returns each target once. Sources differ in them if their project files or changelogs do.
+func (r *solveReport) allTargets() (all []analysis.Target) {
+	for _, targets := range r.command.targets {
+		all = append(all, targets...)
 	}
-	slices.Sort(names)
-	return strings.Join(slices.Compact(names), " or ")
+	slices.SortFunc(all, func(a, b analysis.Target) int { return strings.Compare(describeTarget(a), describeTarget(b)) })
+	return slices.CompactFunc(all, func(a, b analysis.Target) bool { return describeTarget(a) == describeTarget(b) })
 }
 
-func (b *build) String() string {
-	name := b.suite.Name() + " for " + b.options.Target.Arch
-	if b.options.BuildArch != b.options.Target.Arch {
-		name += " on " + b.options.BuildArch
+func describeTarget(t analysis.Target) string { return t.Suite.Name() + " for " + describeArches(t) }
+
+func describeArches(t analysis.Target) string {
+	if t.BuildArch != t.World.Arch {
+		return t.World.Arch + " on " + t.BuildArch
 	}
-	return name
+	return t.World.Arch
 }
 
 func (r *solveReport) summary(checked int) string {
-	summary := fmt.Sprintf("%s checked in %s: %d satisfiable, %d not",
-		counted(checked, "package", "packages"), r.listBuilds((*build).String), r.counts[analysis.Installable], r.counts[analysis.Uninstallable])
+	targets := r.allTargets()
+	summary := counted(checked, "package", "packages") + " checked in " + describeTarget(targets[0])
+	if len(targets) > 1 {
+		summary = counted(checked, "check", "checks") + " in " + describeTargets(targets)
+	}
+	summary += fmt.Sprintf(": %d satisfiable, %d not", r.counts[analysis.Installable], r.counts[analysis.Uninstallable])
 
 	if n := r.counts[analysis.Undecided]; n > 0 {
 		summary += fmt.Sprintf(", %d undecided", n)

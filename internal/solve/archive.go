@@ -32,8 +32,10 @@ type Archive struct {
 	// below is the archive that this one changes, or nil.
 	below *Archive
 	// open is set if every name that the archive lacks counts as installable.
-	open   bool
-	graphs sync.Map // by graphKey
+	open bool
+	// removedSource is the source whose packages [Archive.Without] took out.
+	removedSource string
+	graphs        sync.Map // by graphKey
 }
 
 // New returns an archive of some packages.
@@ -53,6 +55,13 @@ func (a *Archive) Change(removed []*Package, world deps.World, specs []Spec) *Ar
 
 // With adds packages, and keeps the other versions of their names.
 func (a *Archive) With(world deps.World, specs []Spec) *Archive { return a.Change(nil, world, specs) }
+
+// Without takes out the packages of a source. An explanation then says that they come from it.
+func (a *Archive) Without(source string, packages []*Package) *Archive {
+	without := a.Change(packages, deps.World{}, nil)
+	without.removedSource = source
+	return without
+}
 
 // Replacing adds packages in place of all the versions of their names, as an upload does.
 func (a *Archive) Replacing(world deps.World, specs []Spec) *Archive {

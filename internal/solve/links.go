@@ -1,6 +1,9 @@
 package solve
 
-import "github.com/deps-lsp/deps-lsp/internal/archive"
+import (
+	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
+)
 
 // A Link is one relation of an [Explanation], for a caller that words it itself.
 type Link struct {
@@ -33,7 +36,14 @@ func (a *Archive) Install(p *Package, options Options) (result Result, installed
 	return result, installed
 }
 
-func (a *Archive) packagesOf(steps []step) (packages []*Package) {
+// InstallBuild is like [Archive.CheckBuild], but in place of Picked it returns all the packages of one installation.
+func (a *Archive) InstallBuild(depends, conflicts deps.List, options Options) (result Result, installed []*Package) {
+	result = a.graph(options.key(true)).checkBuild(depends, conflicts, options, func(s *search) { installed = a.packagesOf(s.trail) })
+	return result, installed
+}
+
+func (a *Archive) packagesOf(steps []step) []*Package {
+	packages := make([]*Package, 0, len(steps))
 	for _, step := range steps {
 		if step.id >= archive.FirstID {
 			packages = append(packages, a.Package(step.id))

@@ -139,3 +139,19 @@ func TestReplacingDropsOtherVersions(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAllowanceEndsTheWorkOnALongChain(t *testing.T) {
+	var chain strings.Builder
+	for i := range 200 {
+		fmt.Fprintf(&chain, "p%d 1; Depends: p%d\n", i, i+1)
+	}
+	packages, options := archiveOf(index(chain.String())), native
+	options.Allowance = &Allowance{}
+	options.Allowance.left.Store(100 * stepsPerFact)
+
+	for _, want := range []Verdict{Uninstallable, Unknown} {
+		if got := packages.CheckInstall(packages.Packages("p0")[0], options).Verdict; got != want || !options.Allowance.IsSpent() {
+			t.Errorf("the verdict is %d, not %d", got, want)
+		}
+	}
+}

@@ -169,6 +169,13 @@ func (w *writer) absence(r deps.Relation, from string) string {
 		}
 	}
 
+	if source := g.archive.removedSource; source != "" {
+		if i := slices.IndexFunc(g.archive.below.Offers(r.Name), func(o archive.Offer) bool { return g.has(o.Package) && o.Meets(&r) }); i >= 0 {
+			own := g.archive.below.Offers(r.Name)[i].Package
+			return own.Name + phrase.If(own.Arch == "all", " (Architecture: all)") + " is built from " + source + " itself"
+		}
+	}
+
 	var others []string
 	for _, p := range g.archive.Packages(r.Name) {
 		if g.has(p) {

@@ -57,6 +57,8 @@ type Limits struct {
 	Failures int
 	// Budget is that of each search. It defaults to [solve.DefaultBudget].
 	Budget int
+	// Allowance, if not nil, is shared by the entries of an index.
+	Allowance *solve.Allowance
 }
 
 // Solve answers a request from the suite of t.
@@ -91,9 +93,13 @@ func OutcomeOf(result solve.Result, suiteName string) Outcome {
 	return outcome
 }
 
+func (t *Target) solveOptions(limits Limits) solve.Options {
+	return solve.Options{World: t.World, BuildArch: t.BuildArch, Budget: limits.Budget, Allowance: limits.Allowance}
+}
+
 func (t *Target) search(r Request, limits Limits) solve.Result {
 	packages := cmp.Or(r.archive, t.archive())
-	options := solve.Options{World: t.World, BuildArch: t.BuildArch, Budget: limits.Budget}
+	options := t.solveOptions(limits)
 	if r.pkg == nil {
 		return packages.CheckBuild(r.depends.clauses, r.conflicts.clauses, options)
 	}

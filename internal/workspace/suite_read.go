@@ -90,6 +90,11 @@ func (f meteredFile) Read(buffer []byte) (int, error) {
 	return n, err
 }
 
+// ListAt returns the list in a regular file, to be read as those of a suite are.
+func ListAt(path string) analysis.List {
+	return describeList(path, releasesIn(filepath.Dir(path))).toRead(&meter{ctx: context.Background(), progress: func(float64) {}})
+}
+
 // toRead returns the list with its place in the cache. An index that was held to one checksum does not serve for another.
 func (l packageList) toRead(m *meter) analysis.List {
 	want := sync.OnceValue(func() *checksum { return readChecksum(l.release, l.entry) })
