@@ -16,6 +16,9 @@ type SuiteOptions struct {
 	Name string
 	// Packages are its indexes of binary packages, for any number of architectures.
 	Packages []List
+	// TriesAlternatives reports that the suite's autobuilders try every alternative of a build
+	// dependency, as Ubuntu's do. An absent first alternative is then a hint at most.
+	TriesAlternatives bool
 }
 
 // A Suite is the binary packages of a release. It is immutable, and safe for concurrent use.
@@ -43,6 +46,7 @@ func ReadSuite(options SuiteOptions) (*Suite, error) {
 
 	s := &Suite{name: options.Name, archive: solve.New(packages)}
 	s.indexed = suite.New(options.Name, s.archive)
+	s.indexed.TriesAlternatives = options.TriesAlternatives
 	s.len = sync.OnceValue(func() int { return len(slices.Collect(packages.All())) })
 	return s, nil
 }

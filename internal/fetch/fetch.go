@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/changelog"
 	"github.com/deps-lsp/deps-lsp/internal/project"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/workspace"
@@ -206,12 +207,12 @@ func (p *Plan) noArchError(staged workspace.FetchedSuite) error {
 }
 
 func (p *Plan) keyringAdvice() string {
-	switch distribution := distributionOf(p.request.Name); {
+	switch distribution := changelog.VendorOf(p.request.Name); {
 	case p.request.Definition != nil:
 		return "Put the repository's keyring in /etc/apt/keyrings, and name it with signed-by in the project file"
-	case distribution == debian:
+	case distribution == changelog.Debian:
 		return "Install or upgrade the package debian-archive-keyring, and pass --keyring /usr/share/keyrings/debian-archive-keyring.gpg"
-	case distribution == ubuntu:
+	case distribution == changelog.Ubuntu:
 		return "Install or upgrade the package ubuntu-keyring, and pass --keyring /usr/share/keyrings/ubuntu-archive-keyring.gpg"
 	}
 	return "Get the repository's keyring from its makers, and pass it with --keyring FILE"

@@ -7,31 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/changelog"
 	"github.com/deps-lsp/deps-lsp/internal/project"
 	"github.com/deps-lsp/deps-lsp/internal/workspace"
 )
-
-// The distributions, as their Release files name them.
-const (
-	debian = "Debian"
-	ubuntu = "Ubuntu"
-)
-
-const (
-	debianSuites = "oldoldstable oldstable stable testing unstable experimental sid rc jessie stretch buster bullseye bookworm trixie forky duke"
-	ubuntuSuites = "trusty xenial bionic focal jammy kinetic lunar mantic noble oracular plucky questing resolute devel"
-)
-
-// distributionOf returns "" for a name that is not known to be Debian's or Ubuntu's.
-func distributionOf(suite string) string {
-	switch release, _, _ := strings.Cut(suite, "-"); {
-	case slices.Contains(strings.Fields(debianSuites), release):
-		return debian
-	case slices.Contains(strings.Fields(ubuntuSuites), release):
-		return ubuntu
-	}
-	return ""
-}
 
 // repositories returns where a suite comes from. The flags have been laid over suite's own settings.
 func (r *Request) repositories(suite workspace.FetchedSuite, system []workspace.SystemRepository) ([]project.Repository, error) {
@@ -49,7 +28,7 @@ func (r *Request) repositories(suite workspace.FetchedSuite, system []workspace.
 	}
 
 	mirror, components := cmp.Or(r.Mirror, r.Project.Mirror, suite.Mirror), []string{"main"}
-	if distributionOf(r.Name) == ubuntu {
+	if changelog.VendorOf(r.Name) == changelog.Ubuntu {
 		components = append(components, "universe")
 	}
 	if mirror == "" {
@@ -84,10 +63,10 @@ func keyringOf(uri string, system []workspace.SystemRepository) string {
 func isSecurity(suite string) bool { return strings.HasSuffix(suite, "-security") }
 
 func describeArchive(suite string) string {
-	if distributionOf(suite) == debian && isSecurity(suite) {
+	if changelog.VendorOf(suite) == changelog.Debian && isSecurity(suite) {
 		return "Debian's security updates"
 	}
-	return cmp.Or(distributionOf(suite), suite)
+	return cmp.Or(changelog.VendorOf(suite), suite)
 }
 
 // bestMirror returns the machine's repository that is most likely to hold a suite, or nil.
@@ -104,7 +83,7 @@ func bestMirror(suite string, system []workspace.SystemRepository) (best *worksp
 // mirrorScore is 0 for a repository that cannot be expected to hold a suite. Vendors use the
 // distributions' names for their own suites, so the name alone says little.
 func mirrorScore(suite string, r workspace.SystemRepository) int {
-	wanted := distributionOf(suite)
+	wanted := changelog.VendorOf(suite)
 	offered, certainty := distributionAt(r)
 	switch {
 	case len(r.Components) == 0 || strings.HasPrefix(r.URI, "cdrom:"):
@@ -113,7 +92,7 @@ func mirrorScore(suite string, r workspace.SystemRepository) int {
 		return 10
 	case offered == "" || wanted != "" && wanted != offered:
 		return 0
-	case offered == debian && isSecurity(suite) != isSecurity(r.Suite):
+	case offered == changelog.Debian && isSecurity(suite) != isSecurity(r.Suite):
 		return 0 // Debian's security updates have an archive of their own.
 	case r.Suite == suite:
 		return 2*certainty + 1
@@ -123,12 +102,12 @@ func mirrorScore(suite string, r workspace.SystemRepository) int {
 
 // distributionAt returns the distribution that a repository mirrors, if any, with a certainty from 1 to 3.
 func distributionAt(r workspace.SystemRepository) (name string, certainty int) {
-	if origin, _, _ := strings.Cut(r.Origin, " "); origin == debian || origin == ubuntu {
+	if origin, _, _ := strings.Cut(r.Origin, " "); origin == changelog.Debian || origin == changelog.Ubuntu {
 		return origin, 3
 	}
 
 	// A container's apt often has no lists yet, and so no Origin.
-	if name = distributionOf(r.Suite); r.Origin != "" || name == "" || !slices.Contains(r.Components, "main") {
+	if name = changelog.VendorOf(r.Suite); r.Origin != "" || name == "" || !slices.Contains(r.Components, "main") {
 		return "", 0
 	}
 	if strings.HasPrefix(path.Base(r.URI), strings.ToLower(name)) {

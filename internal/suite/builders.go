@@ -3,6 +3,8 @@ package suite
 import (
 	"slices"
 	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/changelog"
 )
 
 // Builders says what is known of the machines that build an upload.
@@ -27,7 +29,7 @@ func (c *Comparison) BuildersOn(t *Target) Builders {
 		return AnyAlternative
 	case t.Suite.TriesAlternatives || triesAlternatives(t.Suite.Name):
 		return UnknownBuilders
-	case c.IsInSuite(t, false) && (distribution == "" || isNamed(t) || isRelease(distribution, debianReleases)):
+	case c.IsInSuite(t, false) && (distribution == "" || isNamed(t) || changelog.VendorOf(distribution) == changelog.Debian):
 		return FirstAlternative
 	}
 	return UnknownBuilders
@@ -35,17 +37,5 @@ func (c *Comparison) BuildersOn(t *Target) Builders {
 
 func triesAlternatives(distribution string) bool {
 	return strings.Contains(distribution, "-backports") || strings.Contains(distribution, "experimental") ||
-		distribution == "rc-buggy" || isRelease(distribution, ubuntuReleases)
-}
-
-const (
-	debianReleases = "unstable sid testing stable oldstable oldoldstable jessie stretch buster bullseye bookworm trixie forky duke"
-	ubuntuReleases = "devel precise trusty xenial bionic cosmic disco eoan focal groovy hirsute impish jammy kinetic lunar mantic " +
-		"noble oracular plucky questing resolute"
-)
-
-// isRelease allows for a pocket, as in "bookworm-security".
-func isRelease(distribution, releases string) bool {
-	release, _, _ := strings.Cut(distribution, "-")
-	return slices.Contains(strings.Fields(releases), release)
+		distribution == "rc-buggy" || changelog.VendorOf(distribution) == changelog.Ubuntu
 }

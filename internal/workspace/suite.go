@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
@@ -78,23 +77,8 @@ type suitePart struct {
 // A suiteGroup is parts that are taken together as one suite.
 type suiteGroup []suitePart
 
-// Find returns the lists of all the specs together. A spec is a suite's name or codename, the name of
-// a chdist, a Packages file, or a folder of those. If arches is not empty, Find leaves out the lists
-// whose paths show that they are for other architectures.
-func (f SuiteFinder) Find(specs, arches []string) (*Suite, error) {
-	known := sync.OnceValue(f.namedSuites)
-	var group suiteGroup
-	for _, spec := range specs {
-		part, err := f.findPart(spec, known)
-		if err != nil {
-			return nil, err
-		}
-		group = append(group, part)
-	}
-	return group.suiteFor(arches)
-}
-
-// findPart takes the named suites as a function, since a path does not need them.
+// findPart returns the lists of a spec: a suite's name or codename, the name of a chdist, a Packages file,
+// or a folder of those. The named suites are a function, since a path does not need them.
 func (f SuiteFinder) findPart(spec string, known func() namedSuites) (suitePart, error) {
 	if mayBeName(spec) {
 		if lists := known().lookup(spec); lists != nil {

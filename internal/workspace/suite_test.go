@@ -64,6 +64,19 @@ func manySuites(t *testing.T) SuiteFinder {
 	return finderOf(t, files)
 }
 
+// findSuite returns the lists of some specs together, for some architectures or for all.
+func findSuite(finder SuiteFinder, specs, arches []string) (*Suite, error) {
+	var group suiteGroup
+	for _, spec := range specs {
+		part, err := finder.findPart(spec, finder.namedSuites)
+		if err != nil {
+			return nil, err
+		}
+		group = append(group, part)
+	}
+	return group.suiteFor(arches)
+}
+
 func TestFindSuite(t *testing.T) {
 	const (
 		bookworm  = "apt/d_dists_bookworm_main_binary-amd64_Packages.lz4"
@@ -89,7 +102,7 @@ func TestFindSuite(t *testing.T) {
 		{"mirror", "amd64", "mirror", []string{"mirror/main/binary-amd64/Packages.gz"}},
 		{"mirror/main", "s390x", "main", []string{"mirror/main/binary-s390x/Packages.gz"}},
 	} {
-		suite, err := finder.Find(strings.Fields(c.specs), strings.Fields(c.arches))
+		suite, err := findSuite(finder, strings.Fields(c.specs), strings.Fields(c.arches))
 		if err != nil {
 			t.Errorf("%s: %v", c.specs, err)
 			continue
@@ -114,7 +127,7 @@ func TestFindSuiteFails(t *testing.T) {
 		{"bookworm", "riscv64", "bookworm has no packages for riscv64, only for amd64, arm64, i386"},
 		{"noble", "arm64 amd64", "noble has no packages for arm64, only for amd64"},
 	} {
-		if _, err := finder.Find([]string{c.spec}, strings.Fields(c.arches)); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := findSuite(finder, []string{c.spec}, strings.Fields(c.arches)); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q for %s: got %v, want %s", c.spec, c.arches, err, c.want)
 		}
 	}
@@ -132,7 +145,7 @@ func TestSuiteNames(t *testing.T) {
 }
 
 func readSuite(ctx context.Context, finder SuiteFinder, spec string) (done float64, err error) {
-	suite, err := finder.Find([]string{spec}, []string{"amd64"})
+	suite, err := findSuite(finder, []string{spec}, []string{"amd64"})
 	if err == nil {
 		_, err = suite.Read(ctx, func(share float64) { done = share })
 	}

@@ -167,7 +167,7 @@ func TestNamesInAptsLists(t *testing.T) {
 
 	finder := finderOf(t, files)
 	for name, lists := range want {
-		suite, err := finder.Find([]string{name}, nil)
+		suite, err := findSuite(finder, []string{name}, nil)
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
 		} else if got := relativePaths(finder, suite.lists); !slices.Equal(got, lists) || !slices.Equal(archesOf(suite.lists), []string{"amd64"}) {
@@ -188,7 +188,7 @@ func TestSourcesAndContentsAreFound(t *testing.T) {
 			files[path] = ""
 		}
 		finder := finderOf(t, files)
-		suite := testenv.Must(finder.Find([]string{spec}, []string{"amd64"}))
+		suite := testenv.Must(findSuite(finder, []string{spec}, []string{"amd64"}))
 		want, _, _ := strings.Cut(paths, " | ")
 		if got := relativePaths(finder, slices.Concat(suite.lists, suite.sources, suite.contents)); strings.Join(got, " ") != want || len(suite.lists) != 1 || len(suite.sources) != 1 {
 			t.Errorf("%s has %q", spec, got)
@@ -223,7 +223,7 @@ func TestBuildersOfASuite(t *testing.T) {
 		"Origin: Debian\n": false, "Origin: Ubuntu\n": true, "Origin: Debian Backports\nNotAutomatic: yes\n": true, "Origin: Vendor\nNotAutomatic: yes\n": false,
 	} {
 		finder := finderOf(t, map[string]string{"f/Release": release, "f/Packages": twoStanzas})
-		if got := testenv.Must(finder.Find([]string{"./f"}, nil)).TriesAlternatives; got != want {
+		if got := testenv.Must(findSuite(finder, []string{"./f"}, nil)).TriesAlternatives; got != want {
 			t.Errorf("%q gives %v", release, got)
 		}
 	}
