@@ -10,6 +10,9 @@ import (
 type HoverOptions struct {
 	// Markdown asks for Markdown rather than plain text.
 	Markdown bool
+	// Shown is what the editor shows beside the hover, such as the messages of the findings there
+	// and of their related places. The hover does not repeat a chain of dependencies that is in it.
+	Shown string
 }
 
 // A Hover explains the text at a span.
@@ -20,7 +23,7 @@ type Hover struct {
 
 // Hover explains the text at an offset. It returns false if there is nothing to say.
 func (d *Document) Hover(offset int, options HoverOptions) (Hover, bool) {
-	span, text := hover.At(d.view().PlaceAt(offset), options.Markdown)
+	span, text := hover.At(d.view().PlaceAt(offset), hover.Options(options))
 	return Hover{Span(span), text}, text != ""
 }
 
@@ -33,5 +36,13 @@ type InlayHint struct {
 // InlayHints returns the hints within a span, in order. They show what does not apply to the
 // target. There are at most 50,000.
 func (d *Document) InlayHints(span Span) []InlayHint {
-	return slicesx.Map(hover.InlayHints(d.view(), deb822.Span(span)), func(hint hover.InlayHint) InlayHint { return InlayHint(hint) })
+	return slicesx.Map(hover.InlayHints(d.view(), deb822.Span(span)), publicHint)
 }
+
+// VersionHints returns a hint for each relation within a span, with the version that the suites have.
+// It does not run the solver.
+func (d *Document) VersionHints(span Span) []InlayHint {
+	return slicesx.Map(hover.VersionHints(d.view(), deb822.Span(span)), publicHint)
+}
+
+func publicHint(hint hover.InlayHint) InlayHint { return InlayHint(hint) }

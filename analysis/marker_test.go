@@ -92,6 +92,11 @@ var questions = map[string]func(*question){
 	"indent": func(q *question) {
 		q.showEdits(q.IndentOnType(q.offset, "\n"))
 	},
+	"versions": func(q *question) {
+		for _, hint := range q.VersionHints(q.whole()) {
+			q.printf("after %s: %s (%s)", q.show(analysis.Span{Start: q.LineAt(hint.Offset).Start, End: hint.Offset}), hint.Label, hint.Tooltip)
+		}
+	},
 	"outline": func(q *question) {
 		for _, symbol := range q.Symbols() {
 			q.printf("symbol %s (%s) at %s, with %d fields", symbol.Name, symbol.Detail, q.show(symbol.NameSpan), len(symbol.Children))
@@ -125,7 +130,7 @@ var questions = map[string]func(*question){
 	},
 }
 
-// TestMarkers runs testdata/SUBJECT/QUESTION[-plain][-apt][-suite].txtar, for amd64 with nodoc set.
+// TestMarkers runs testdata/SUBJECT/QUESTION[-plain][-apt][-suite|-targets].txtar, for amd64 with nodoc set.
 func TestMarkers(t *testing.T) {
 	archive, err := workspace.Apt{Lists: "../testdata/apt/lists", Status: "../testdata/apt/status"}.ReadIndex("amd64", func() {})
 	if err != nil {
@@ -138,6 +143,9 @@ func TestMarkers(t *testing.T) {
 		}
 		if strings.Contains(name, "-suite") {
 			options.Suite, options.OldestSuite = stable(), oldstable()
+		}
+		if strings.Contains(name, "-targets") {
+			options.EachTarget = severalTargets()
 		}
 		marked, options.Files = testenv.SplitContext(marked)
 		options.Folders = packaging.FoldersOf(options.Files)

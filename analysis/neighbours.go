@@ -81,7 +81,7 @@ func (d *Document) MentionsInNeighbours(offset int, n *Neighbours) (mentions []M
 				continue
 			}
 			parsed := check.NewFile(nil, deb822.Parse(text), source.KindOf(path), &packaging.Folder{}, nil)
-			file := &view.File{Syntax: parsed.Syntax, Stanzas: parsed.Stanzas}
+			file := &view.File{File: parsed}
 			for _, r := range file.ReferencesTo(name) {
 				line := Line(file.Syntax.LineAt(r.Span.Start))
 				mentions = append(mentions, Mention{publicReference(r), filepath.Join(source.Folder, filepath.FromSlash(path)), line, name, source.Name})

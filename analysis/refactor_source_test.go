@@ -2,7 +2,6 @@ package analysis_test
 
 import (
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -125,10 +124,7 @@ func tideAt(heading string) debianFolder {
 
 func TestUpgradesWorkAfterRefactorings(t *testing.T) {
 	released := tideAt("tide (1:1.4-1) unstable").build(t)
-	packages := analysis.List{Name: "Packages", Open: func() (io.ReadCloser, error) {
-		return io.NopCloser(strings.NewReader(buildTools + released.Packages)), nil
-	}}
-	suite := testenv.Must(analysis.ReadSuite(analysis.SuiteOptions{Name: "stable", Packages: []analysis.List{packages}}))
+	suite := suiteOf("stable", buildTools+released.Packages)
 
 	split := func(f debianFolder, line string) debianFolder {
 		at := strings.Index(f.files["tide.install"], line)

@@ -55,7 +55,10 @@ func TestOutsideTextStaysText(t *testing.T) {
 		}
 		// A list that is refused leaves the document without one.
 		if rapid.Bool().Draw(t, "suite") {
-			options.Suite, _ = analysis.ReadSuite(analysis.SuiteOptions{Name: fill("stable%"), Packages: lists})
+			for range rapid.IntRange(1, 2).Draw(t, "suites") {
+				suite, _ := analysis.ReadSuite(analysis.SuiteOptions{Name: fill("stable%"), Packages: lists})
+				options.EachTarget = append(options.EachTarget, analysis.Target{Suite: suite, World: options.Target})
+			}
 		} else {
 			options.Packages, _ = analysis.ReadPackageIndex(analysis.PackageIndexOptions{Arch: "amd64", Packages: lists})
 		}
@@ -77,7 +80,7 @@ func checkAnswers(t *rapid.T, d *analysis.Document) {
 			checkLines(field.Name, field.Detail)
 		}
 	}
-	for _, hint := range d.InlayHints(analysis.Span{End: d.Len()}) {
+	for _, hint := range append(d.InlayHints(analysis.Span{End: d.Len()}), d.VersionHints(analysis.Span{End: d.Len()})...) {
 		checkLines(hint.Label, hint.Tooltip)
 	}
 

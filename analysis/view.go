@@ -4,10 +4,8 @@ import "github.com/deps-lsp/deps-lsp/internal/view"
 
 // view returns d as hovers, completion and refactorings see it.
 func (d *Document) view() *view.File {
-	c := d.checked()
 	file := &view.File{
-		Syntax: d.file, Kind: d.kind, Path: d.options.Path, LinesBefore: d.options.LinesBefore,
-		Stanzas: c.Stanzas, Outline: c.Outline, Folder: d.folder,
+		File: d.checked(), Path: d.options.Path, LinesBefore: d.options.LinesBefore,
 		World: d.options.Target, Target: d.suiteTarget(), Targets: d.suiteTargets, Packages: d.options.Packages.table(),
 		Neighbours: d.options.neighbours(),
 	}

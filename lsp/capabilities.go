@@ -41,8 +41,17 @@ type clientCapabilities struct {
 
 // hasCommand reports whether the client runs a command itself. It says so as rust-analyzer's clients do.
 func (c *clientCapabilities) hasCommand(name string) bool {
-	var experimental struct{ Commands struct{ Commands []string } }
-	return json.Unmarshal(c.Experimental, &experimental) == nil && slices.Contains(experimental.Commands.Commands, name)
+	return slices.Contains(c.experimental().Commands.Commands, name)
+}
+
+type experimentalCapabilities struct {
+	Commands              struct{ Commands []string }
+	HoverShowsDiagnostics bool
+}
+
+func (c *clientCapabilities) experimental() (experimental experimentalCapabilities) {
+	_ = json.Unmarshal(c.Experimental, &experimental) // What has another shape counts as absent.
+	return experimental
 }
 
 type editCapabilities struct {
@@ -118,7 +127,7 @@ func (s *server) capabilities() object {
 		capabilities["renameProvider"] = object{"prepareProvider": true}
 	}
 	if s.client.takesActionLiterals() {
-		capabilities["codeActionProvider"] = object{"codeActionKinds": []string{kindQuickFix, kindRefactor, kindFixAll}}
+		capabilities["codeActionProvider"] = object{"codeActionKinds": []string{kindQuickFix, kindRefactor, kindExtract, kindFixAll}}
 	} else if s.client.Workspace.ApplyEdit {
 		capabilities["codeActionProvider"] = true
 		capabilities["executeCommandProvider"] = object{"commands": []string{applyCommand}}

@@ -1,6 +1,8 @@
 package lsp
 
 import (
+	"strings"
+
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
@@ -11,14 +13,33 @@ func (s *server) hover(params *protocol.HoverParams) (any, error) {
 	if snap == nil {
 		return nil, err
 	}
+	offset := snap.offset(params.Position)
+	shown := s.findingsShownAt(snap, offset)
 	return snap.answer(func() (any, error) {
 		format := markup(s.client.TextDocument.Hover.ContentFormat)
-		hover, found := snap.Hover(snap.offset(params.Position), analysis.HoverOptions{Markdown: format == protocol.MarkupKindMarkdown})
+		hover, found := snap.Hover(offset, analysis.HoverOptions{Markdown: format == protocol.MarkupKindMarkdown, Shown: shown})
 		if !found {
 			return nil, nil
 		}
 		return &protocol.Hover{Contents: protocol.MarkupContent{Kind: format, Value: hover.Text}, Range: new(snap.rangeOf(hover.Span))}, nil
 	})
+}
+
+// findingsShownAt returns the related information that the client shows in the same window as a hover.
+func (s *server) findingsShownAt(snap *snapshot, offset int) string {
+	if !s.client.TextDocument.PublishDiagnostics.RelatedInformation || !s.client.experimental().HoverShowsDiagnostics {
+		return ""
+	}
+	var shown strings.Builder
+	for _, f := range snap.open.slow.shown {
+		if f.Span.Start <= offset && offset <= f.Span.End {
+			shown.WriteString(f.Message + "\n")
+			for _, related := range f.Related {
+				shown.WriteString(related.Message + "\n")
+			}
+		}
+	}
+	return shown.String()
 }
 
 type inlayHintParams struct {
@@ -38,7 +59,14 @@ func (s *server) inlayHints(params *inlayHintParams) (any, error) {
 	if snap == nil {
 		return nil, err
 	}
-	return mapped(snap.InlayHints(snap.span(params.Range)), func(hint analysis.InlayHint) inlayHint {
-		return inlayHint{snap.position(hint.Offset), hint.Label, hint.Tooltip, true}
-	}), nil
+	span, withVersions := snap.span(params.Range), s.settings.versionHints
+	return snap.answer(func() (any, error) {
+		hints := snap.InlayHints(span)
+		if withVersions {
+			hints = append(hints, snap.VersionHints(span)...)
+		}
+		return mapped(hints, func(hint analysis.InlayHint) inlayHint {
+			return inlayHint{snap.position(hint.Offset), hint.Label, hint.Tooltip, true}
+		}), nil
+	})
 }

@@ -59,6 +59,10 @@ func (s *server) rename(_ *glsp.Context, params *protocol.RenameParams) (*protoc
 
 	// Only now are the names known, and with them the other files that matter.
 	folder := s.readForRename(snap, renaming)
+	if folder.neighbours, err = s.neighboursNaming(snap, offset); err != nil {
+		return nil, err
+	}
+	options.Neighbours = documentsOf(folder.neighbours)
 	options.Keep = slices.Concat(folder.unsupported, folder.taken, folder.linked)
 	if renaming, err = folder.snap.Rename(offset, params.NewName, options); err != nil {
 		return nil, err
@@ -70,6 +74,9 @@ func (s *server) rename(_ *glsp.Context, params *protocol.RenameParams) (*protoc
 		s.addEdits(edit, other, renaming.Others[i])
 	}
 	s.addChanges(edit, s.filesOf(folder.snap), renaming.Elsewhere)
+	for i, neighbour := range folder.neighbours {
+		s.addEdits(edit, neighbour, renaming.Neighbours[i])
+	}
 
 	if notes := folder.notes(renaming); notes != nil {
 		s.tell("%s", strings.Join(notes, "; "))
@@ -84,7 +91,39 @@ func (s *server) otherControlFiles(d *document) (files []file, err error) {
 	if !d.onDisk {
 		return nil, nil
 	}
-	for _, path := range workspace.OtherControlFiles(d.path) {
+	return s.filesAt(workspace.OtherControlFiles(d.path))
+}
+
+// neighboursNaming returns the control files and templates of each other source that names the package at an offset.
+func (s *server) neighboursNaming(snap *snapshot, offset int) (all []file, err error) {
+	seen := map[string]bool{}
+	for _, path := range s.neighbourFiles(snap, offset) {
+		if seen[path] {
+			continue
+		}
+		files, err := s.filesAt(append([]string{path}, workspace.OtherControlFiles(path)...))
+		if err != nil {
+			return nil, err
+		}
+
+		// The tests of a source that builds a package of the same name mean that one.
+		context := map[string]string{}
+		for _, f := range files {
+			if seen[f.Options().Path] = true; f.Kind() == analysis.SourceFile {
+				context[controlName] = f.Text()
+			}
+		}
+		for _, f := range files {
+			f.Document = f.WithOptions(analysis.Options{Path: f.Options().Path, Files: context})
+			all = append(all, f)
+		}
+	}
+	return all, nil
+}
+
+// filesAt leaves out the files that do not exist.
+func (s *server) filesAt(paths []string) (files []file, err error) {
+	for _, path := range paths {
 		if f, err := s.fileAt(path); err == nil {
 			files = append(files, f)
 		} else if !errors.Is(err, fs.ErrNotExist) {

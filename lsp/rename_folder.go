@@ -21,6 +21,8 @@ type renameFolder struct {
 	unsupported, taken, linked []string
 	// unedited are those that cannot be read, or that mention the name and are links.
 	unedited []string
+	// neighbours are the control files of the other sources that name the package.
+	neighbours []file
 }
 
 // readForRename reads the disk again, since the usual context leaves out templates and large files.
@@ -88,14 +90,17 @@ func (folder *renameFolder) placesLeft(renaming analysis.Renaming) (places []str
 
 	for left := renaming.Left; len(left) > 0; {
 		path, numbers := left[0].Path, []string{}
-		file := folder.snap.Source().File(path)
+		name, text := "debian/"+cmp.Or(newPaths[path], path), folder.snap.Source().File(path)
+		if i := slices.IndexFunc(folder.neighbours, func(f file) bool { return f.Options().Path == path }); i >= 0 {
+			name, text = path, folder.neighbours[i].Document
+		}
 		for ; len(left) > 0 && left[0].Path == path; left = left[1:] {
-			numbers = append(numbers, strconv.Itoa(file.LineAt(left[0].Span.Start).Number+1))
+			numbers = append(numbers, strconv.Itoa(text.LineAt(left[0].Span.Start).Number+1))
 		}
 
 		const maxLines = 8
 		numbers = phrase.AtMost(maxLines, slices.Compact(numbers))
-		place := fmt.Sprintf("debian/%s (line%s %s)", cmp.Or(newPaths[path], path), phrase.If(len(numbers) > 1, "s"), phrase.List(numbers, "and"))
+		place := fmt.Sprintf("%s (line%s %s)", name, phrase.If(len(numbers) > 1, "s"), phrase.List(numbers, "and"))
 		// A mention in rules is the likeliest to break the build.
 		if path == "rules" {
 			places = slices.Insert(places, 0, place)

@@ -192,3 +192,22 @@ func TestSplitIsOfferedInAnInstallFile(t *testing.T) {
 		}
 	}
 }
+
+func TestRenameReachesNeighbours(t *testing.T) {
+	root := t.TempDir()
+	for name, text := range map[string]string{
+		"deps-lsp.toml": "", "demo/debian/control": renameSample,
+		"user/debian/control":       "Source: user\nBuild-Depends: old\n\nPackage: user\nProvides: old\n",
+		"user/debian/control.in":    "Source: user\n\nPackage: user\nDepends: old\n",
+		"user/debian/tests/control": "Tests: aa\nDepends: old\n",
+		"fork/debian/control":       "Source: fork\n\nPackage: old\n",
+		"fork/debian/tests/control": "Tests: aa\nDepends: old\n",
+	} {
+		write(t, filepath.Join(root, name), text)
+	}
+	c := renameClient{start(t, richClient, onlyRelations()), root}
+	c.openFile("demo/debian/control", renameSample)
+	c.wantChanges(c.renameAt("demo/debian/control", 2, 10),
+		"demo/debian/control 4 [2]", "user/debian/control <nil> [1]", "user/debian/control.in <nil> [3]", "user/debian/tests/control <nil> [1]")
+	c.wantMessage("user/debian/control (line 5)")
+}

@@ -7,6 +7,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
+	"github.com/deps-lsp/deps-lsp/internal/scaffold"
 )
 
 // linesBefore returns the value of the field up to the word at the cursor, without comments.
@@ -82,7 +83,7 @@ func (c *completer) endsWithComma(before []string) bool {
 	if len(before) == 1 || strings.TrimSpace(before[len(before)-1]) != "" {
 		return false
 	}
-	for _, s := range c.File.StyleModels(c.Stanza) {
+	for _, s := range scaffold.StyleModels(c.File.File, c.Stanza) {
 		for i := range s.Fields {
 			if f := &s.Fields[i]; f != c.Field && len(f.Relations) > 0 && strings.Contains(s.Separator(f), "\n") {
 				return strings.HasSuffix(f.Value, ",")

@@ -12,6 +12,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/printable"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/scaffold"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/view"
 )
@@ -208,7 +209,7 @@ func (c *completer) fieldNames(role control.Role, present []*control.Stanza) {
 	if renames {
 		c.replaced.End = max(c.Offset, c.Field.NameSpan().End)
 	}
-	style := control.ListStyleOf(c.File.StyleModels(c.Stanza)...)
+	style := control.ListStyleOf(scaffold.StyleModels(c.File.File, c.Stanza)...)
 	for _, required := range []bool{true, false} {
 		for _, spec := range control.Specs() {
 			has := func(s *control.Stanza) bool { f := s.Field(spec.Name); return f != nil && (f != c.Field || !renames) }

@@ -22,11 +22,18 @@ import (
 type hover struct {
 	markup.Page
 	*view.Place
+	shown string
 }
 
-// At explains the text at a place, in Markdown or plain text. The text is empty if there is nothing to say.
-func At(place *view.Place, markdown bool) (deb822.Span, string) {
-	h := &hover{markup.Page{Markdown: markdown}, place}
+// Options are those of analysis.HoverOptions.
+type Options struct {
+	Markdown bool
+	Shown    string
+}
+
+// At explains the text at a place. The text is empty if there is nothing to say.
+func At(place *view.Place, options Options) (deb822.Span, string) {
+	h := &hover{markup.Page{Markdown: options.Markdown}, place, options.Shown}
 	var span control.Span
 	switch {
 	case h.Field == nil:

@@ -63,7 +63,9 @@ func (h *hover) inClause() control.Span {
 
 	isSibling := h.sibling(r.Name)
 	isNeighbour := !isSibling && h.neighbour(r.Name)
-	if h.usesSuite() {
+	if h.usesSeveralTargets() {
+		h.onEachTarget(r, isSibling)
+	} else if h.usesSuite() {
 		if !isSibling {
 			h.inSuite(r)
 		}

@@ -1,12 +1,14 @@
 package hover
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 	"github.com/deps-lsp/deps-lsp/internal/view"
 	"github.com/deps-lsp/deps-lsp/version"
@@ -32,7 +34,13 @@ func (h *hover) inSuite(r *deps.Relation) {
 	} else {
 		h.offers(t.Suite.Name, r, offers)
 	}
-	if old := h.offersIn(t.Oldest, r); len(old) > 0 && t.Oldest.Name != t.Suite.Name {
+	h.inOldest(r)
+}
+
+func (h *hover) inOldest(r *deps.Relation) {
+	t := h.File.Target
+	isShown := func(other *suite.Target) bool { return other.Suite != nil && other.Suite.Name == t.Oldest.Name }
+	if old := h.offersIn(t.Oldest, r); len(old) > 0 && !slices.ContainsFunc(h.File.Targets, isShown) {
 		h.SayBelow("In %s: %s.", t.Oldest.Name, suite.Describe(old))
 	}
 }
@@ -57,7 +65,7 @@ func (h *hover) offers(suiteName string, r *deps.Relation, offers []suite.Offer)
 
 // outcome says what would be installed for the clause at the cursor, or why nothing can be.
 func (h *hover) outcome() {
-	answer := h.File.Compare(h.Index).Answers(h.File.Stanzas[h.Index].Stanza, h.Field, h.ClauseIndex)[0]
+	answer := h.answers()[0]
 	switch c, picked := answer.Clause, answer.Picked; {
 	case c == nil:
 	case c.IsDependency() && c.IsUnmet():
@@ -65,10 +73,7 @@ func (h *hover) outcome() {
 			h.Say("%s is available.", markup.Bold("No alternative"))
 		}
 	case answer.Failure != nil:
-		h.Say("%s in %s:", markup.Bold("Not installable"), answer.Target.Suite.Name)
-		for line := range strings.SplitSeq(answer.Failure.Text(), "\n") {
-			h.SayBelow("%s", line)
-		}
+		h.failure(answer.Failure, markup.Sprintf("in %s", answer.Target.Suite.Name))
 	case answer.GaveUp:
 		h.Say("It is unknown whether this can be installed: the search took too long.")
 	case picked == nil || c.Alternatives[0].Status == suite.BuiltHere:
@@ -76,5 +81,30 @@ func (h *hover) outcome() {
 		h.Say("Installable: %s%s would be picked.", markup.Bold(picked.Name), phrase.If(picked.Version != "", " "+string(picked.Version)))
 	default:
 		h.Say("Installable, together with the other dependencies that the suite meets.")
+	}
+}
+
+// answers runs the solver, and returns how the clause at the cursor fares on each target.
+func (h *hover) answers() []suite.Answer {
+	return h.File.Compare(h.Index).Answers(h.Stanza, h.Field, h.ClauseIndex)
+}
+
+// maxChainLines bounds the lines of one failure.
+const maxChainLines = 20
+
+// failure gives the chain that leads to a failure, unless the editor shows that already.
+func (h *hover) failure(f *suite.Failure, where markup.Text) {
+	// A finding cuts a long line short, so only the starts are compared.
+	const comparedLen = 200
+	isNew := func(line string) bool { return !strings.Contains(h.shown, line[:min(len(line), comparedLen)]) }
+	if len(f.Chain) > 0 && !slices.ContainsFunc(f.Chain[:min(len(f.Chain), maxChainLines)], isNew) {
+		h.Say("%s %s.", markup.Bold("Not installable"), where)
+		return
+	}
+
+	h.Say("%s %s:", markup.Bold("Not installable"), where)
+	for _, line := range phrase.AtMost(maxChainLines, strings.Split(f.Text(), "\n")) {
+		// Each step has its own bound on length, so that the end of the line is not lost.
+		h.SayBelow("%s", markup.Join(slicesx.Map(strings.SplitN(line, ", ", maxListed), markup.Plain), ", "))
 	}
 }

@@ -46,9 +46,9 @@ func addPackage(p *view.Place) (actions []Action) {
 		}
 		var edits []deb822.Edit
 		if suffix == "-data" && scaffold.ClausesOn(p.Stanza.Field("Depends"), n.Name) == nil {
-			edits = append(edits, p.EditInFile(p.AddClause("Depends", n.Name+dataBound(p.Stanza), scaffold.ListStyleFor(file.Checked(), p.Stanza))))
+			edits = append(edits, p.EditInFile(p.AddClause("Depends", n.Name+dataBound(p.Stanza), scaffold.ListStyleFor(file.File, p.Stanza))))
 		}
-		actions = append(actions, Action{"Add the package " + n.Name, scaffold.Change{Edits: append(edits, scaffold.Append(file.Checked(), n))}})
+		actions = append(actions, Action{"Add the package " + n.Name, scaffold.Change{Edits: append(edits, scaffold.Append(file.File, n))}})
 	}
 	return actions
 }

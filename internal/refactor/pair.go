@@ -33,7 +33,7 @@ func completePair(p *view.Place) (actions []Action) {
 		if r := clause.Alternatives[0]; p.Field.Is("Replaces") && r.Op == version.Any && file.Outline.Binary(r.Name) != nil {
 			continue
 		}
-		if title, edit, found := p.CompletePair(p.Field, clause, scaffold.ListStyleFor(file.Checked(), p.Stanza)); found {
+		if title, edit, found := p.CompletePair(p.Field, clause, scaffold.ListStyleFor(file.File, p.Stanza)); found {
 			actions = append(actions, Action{title, scaffold.Change{Edits: []deb822.Edit{p.EditInFile(edit)}}})
 		}
 	}

@@ -23,7 +23,7 @@ func finishRename(p *view.Place, made []Renaming) (actions []Action) {
 			continue
 		}
 		for _, upload := range scaffold.Uploads(file.Folder, file.VersionInSuite(old)) {
-			if change, possible := scaffold.AddTransitional(file.Checked(), p.Index, old, upload); possible {
+			if change, possible := scaffold.AddTransitional(file.File, p.Index, old, upload); possible {
 				actions = append(actions, Action{fmt.Sprintf("Finish renaming %s to %s%s", old, name, upload.Label), change})
 			}
 		}

@@ -45,9 +45,9 @@ func Split(file *view.File, installPath string, span deb822.Span) (actions []Act
 
 	for _, upload := range scaffold.Uploads(file.Folder, file.VersionInSuite(old.Name())) {
 		n.TakesOver = upload.Before(old.Name()).String()
-		change := scaffold.AddBeside(file.Checked(), n)
+		change := scaffold.AddBeside(file.File, n)
 		if field != "" && scaffold.ClausesOn(old.Field(field), n.Name) == nil {
-			change.Add(old.AddClause(field, n.Name+bound, scaffold.ListStyleFor(file.Checked(), old.Stanza)).InFile(file.Syntax.Start(index)))
+			change.Add(old.AddClause(field, n.Name+bound, scaffold.ListStyleFor(file.File, old.Stanza)).InFile(file.Syntax.Start(index)))
 		}
 		change.Elsewhere = append(change.Elsewhere,
 			check.FileChange{Path: installPath, Edits: []deb822.Edit{{Span: lines}}},

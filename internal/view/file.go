@@ -3,7 +3,6 @@ package view
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/archive"
@@ -11,8 +10,6 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/neighbours"
-	"github.com/deps-lsp/deps-lsp/internal/packaging"
-	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
@@ -27,16 +24,11 @@ const (
 
 // A File is one version of a control file, with what it is checked against. It is read-only.
 type File struct {
-	Syntax *deb822.File
-	Kind   control.Kind
-	Path   string
+	*check.File
+	Path string
 	// LinesBefore is added to the line numbers in messages.
 	LinesBefore int
 
-	// Stanzas has an element for each stanza of Syntax.
-	Stanzas []*check.Checked
-	Outline *check.Outline
-	Folder  *packaging.Folder
 	// Source has the binary packages. It is the file itself, except for tests whose debian/control is known.
 	Source *File
 
@@ -72,43 +64,7 @@ func (file *File) LineNumber(offset int) int {
 	return file.LinesBefore + file.Syntax.LineAt(offset).Number + 1
 }
 
-// Suite returns the suite that takes the place of this machine's lists, or nil.
-func (file *File) Suite() *suite.Suite {
-	if file.Target == nil {
-		return nil
-	}
-	return file.Target.Suite
-}
-
-// Compare compares the source that the stanza at an index belongs to with the targets. That is the whole
-// file, except in an index. It reads a stanza only when asked, so an answer never waits for the findings.
-func (file *File) Compare(index int) *suite.Comparison {
-	stanzas := file.Stanzas
-	switch {
-	case file.Source != file:
-		stanzas = slices.Concat(file.Source.Stanzas, stanzas)
-	case check.PathOf(file.Kind) == "":
-		stanzas = stanzas[index : index+1]
-	}
-	return suite.Compare(slicesx.Map(stanzas, func(s *check.Checked) suite.Stanza { return s }), file.Folder, file.Targets, nil)
-}
-
-// IsTested reports whether "@" takes in the package of a stanza of f, wherever that is built.
+// IsTested reports whether "@" takes in the package of a stanza of the file, wherever that is built.
 func (file *File) IsTested(s *control.Stanza) bool {
 	return s.Role == control.Binary && s.Value("Package") != "" && !s.IsUdeb(file.Outline.Source.Section)
-}
-
-// StyleModels returns the stanzas whose style new text in s follows: s itself, and then the first few.
-func (file *File) StyleModels(s *control.Stanza) []*control.Stanza {
-	const maxModels = 8
-	models := []*control.Stanza{s}
-	for _, other := range file.Stanzas[:min(len(file.Stanzas), maxModels)] {
-		models = append(models, other.Stanza)
-	}
-	return models
-}
-
-// ListStyleFor returns the style of s or, where that does not show, of the top of the file.
-func (file *File) ListStyleFor(s *control.Stanza) control.ListStyle {
-	return control.ListStyleOf(file.StyleModels(s)...)
 }
