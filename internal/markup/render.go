@@ -1,6 +1,7 @@
 package markup
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -19,6 +20,7 @@ func (c char) isSpace() bool { return c.r == ' ' && !c.code }
 
 func textOf(chars []char) string {
 	var text strings.Builder
+	text.Grow(len(chars))
 	for _, c := range chars {
 		text.WriteRune(c.r)
 	}
@@ -26,20 +28,23 @@ func textOf(chars []char) string {
 }
 
 // chars reads the marks of t. It leaves one space between words, and none at the ends.
-func (t Text) chars() (chars []char) {
+func (t Text) chars() []char {
+	chars := make([]char, 0, len(t))
 	var c char
 	for _, c.r = range string(t) {
 		if c.r == '\t' {
 			c.r = ' '
 		}
-		switch text := string(c.r); {
-		case text == boldMark:
+		switch {
+		case c.r == rune(boldMark[0]):
 			c.bold = !c.bold
-		case text == codeMark:
+		case c.r == rune(codeMark[0]):
 			c.code = !c.code
 		case c.isSpace() && (len(chars) == 0 || chars[len(chars)-1].isSpace()):
+		case ' ' <= c.r && c.r <= '~':
+			chars = append(chars, c)
 		default:
-			for _, r := range printable.Escape(text) {
+			for _, r := range printable.Escape(string(c.r)) {
 				chars = append(chars, char{r, c.bold, c.code})
 			}
 		}
@@ -50,16 +55,20 @@ func (t Text) chars() (chars []char) {
 	return chars
 }
 
-// runs returns the longest stretches of chars that pass a test, as pairs of start and end.
-func runs(chars []char, test func(char) bool) (found [][2]int) {
-	for i, c := range chars {
-		if last := len(found) - 1; test(c) && last >= 0 && found[last][1] == i {
-			found[last][1]++
-		} else if test(c) {
-			found = append(found, [2]int{i, i + 1})
+// runs yields the start and end of each longest stretch of chars that pass a test.
+func runs(chars []char, test func(char) bool) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for start := 0; start < len(chars); start++ {
+			end := start
+			for end < len(chars) && test(chars[end]) {
+				end++
+			}
+			if end > start && !yield(start, end) {
+				return
+			}
+			start = end
 		}
 	}
-	return found
 }
 
 // startsBlock reports whether a word would start a list, a rule or a table at the start of a line,
@@ -72,6 +81,9 @@ func startsBlock(word string) bool {
 // hasMarkup reports whether Markdown might act on a word anywhere in a line. The operators "<<"
 // and "<=" are harmless before a space.
 func hasMarkup(word string) bool {
+	if !strings.ContainsFunc(word, func(r rune) bool { return r < 'a' || r > 'z' }) {
+		return false
+	}
 	word = strings.TrimRight(word, "<=")
 	return strings.ContainsAny(word, "\\`*_[]<~$@") || strings.IndexAny(word, "#>") == 0 || strings.Contains(word, "://") ||
 		strings.Contains(strings.ToLower(word), "www.") || strings.Contains(word, "&") && strings.Contains(word, ";")
@@ -80,8 +92,7 @@ func hasMarkup(word string) bool {
 // escape turns each word that Markdown would act on into code. Terminal editors would show
 // the backslashes of the usual escapes.
 func escape(chars []char) {
-	for _, run := range runs(chars, func(c char) bool { return c.r != ' ' && !c.code }) {
-		start, end := run[0], run[1]
+	for start, end := range runs(chars, func(c char) bool { return c.r != ' ' && !c.code }) {
 		switch word := textOf(chars[start:end]); {
 		case end < len(chars) && chars[end].code && word != "(":
 			// With the code that follows, it could read as an address.
@@ -98,8 +109,7 @@ func escape(chars []char) {
 
 // dropUnfitBold leaves bold only where Markdown is sure to take the asterisks for emphasis.
 func dropUnfitBold(chars []char) {
-	for _, run := range runs(chars, func(c char) bool { return c.bold }) {
-		start, end := run[0], run[1]
+	for start, end := range runs(chars, func(c char) bool { return c.bold }) {
 		opens := !unicode.IsSpace(chars[start].r) && (start == 0 || chars[start-1].isSpace())
 		closes := !unicode.IsSpace(chars[end-1].r) && (end == len(chars) || !chars[end].code && strings.ContainsRune(" ,.;:)", chars[end].r))
 		for i := start; i < end && (!opens || !closes); i++ {
@@ -135,11 +145,11 @@ func (t Text) words(markdown bool) (words []string) {
 	}
 
 	isBold := func(i int) bool { return i >= 0 && i < len(chars) && chars[i].bold }
-	for _, run := range runs(chars, func(c char) bool { return !c.isSpace() }) {
+	for from, to := range runs(chars, func(c char) bool { return !c.isSpace() }) {
 		word := ""
-		for start, end := run[0], 0; start < run[1]; start = end {
+		for start, end := from, 0; start < to; start = end {
 			first := chars[start]
-			end = run[1]
+			end = to
 			if n := slices.IndexFunc(chars[start:end], func(c char) bool { return c.bold != first.bold || c.code != first.code }); n >= 0 {
 				end = start + n
 			}
