@@ -76,6 +76,7 @@ func (c *solveCommand) run() (code exitCode, err error) {
 // resolveTargets gives a source an error if the suite that its changelog names cannot be had.
 func (c *solveCommand) resolveTargets(sources []source) error {
 	c.resolver, c.targets = newResolver(c.settings()), map[source][]analysis.Target{}
+	neighbours := c.neighbourhoods(c.Args.Paths)
 	for i, s := range orPlaceholder(sources) {
 		if s.err != nil {
 			continue
@@ -93,7 +94,10 @@ func (c *solveCommand) resolveTargets(sources []source) error {
 		} else if err != nil {
 			return err
 		}
-		c.targets[s] = targets.Each(choice.World.Profiles)
+		for _, target := range targets.Each(choice.World.Profiles) {
+			target.Suite = target.Suite.WithNeighbours(neighbours.of(s), absolute(s.path))
+			c.targets[s] = append(c.targets[s], target)
+		}
 	}
 	return nil
 }

@@ -13,7 +13,8 @@ type Allowance struct{ left atomic.Int64 }
 const (
 	stepsPerEntry = 2000
 	// stepsPerFact is the cost of a relation in an explanation, which has to be found, worded and printed.
-	stepsPerFact = 50
+	// The first usualFacts are free, so that an index in which everything fails is still answered.
+	stepsPerFact, usualFacts = 500, 30
 )
 
 // ErrAllowanceSpent says why some entries of an index have no verdict.

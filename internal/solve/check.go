@@ -85,7 +85,7 @@ func (g *graph) check(subject *Package, request *node, options Options, visit fu
 	switch verdict {
 	case Uninstallable:
 		facts := factsOf(proof, s)
-		options.Allowance.spend(stepsPerFact * len(facts))
+		options.Allowance.spend(stepsPerFact * max(0, len(facts)-usualFacts))
 		result.Explanation = g.explain(subject, minimize(facts, budget))
 	case Installable:
 		if visit == nil {
