@@ -50,7 +50,7 @@ var folderShapes = []folderShape{
 	{"rules-profiles", anyStanza + "Build-Profiles: <x%>\n", []fileShape{rulesOf("A = ", "DEB_BUILD_PROFILES $(filter a%,$(DEB_BUILD_PROFILES)) ")}},
 	{"rules-substvars", anyStanza + "Depends: ${shlib:Depends}, ${python:Depends}\n", []fileShape{rulesOf(dhHook+"\tdh_gencontrol -- ", "-Vshlib:Depends%=1 ")}},
 	{"rules-variables", anyStanza, listsOf(rulesOf("A = "+strings.Repeat("$(A) ", 1000)+"\n"+dhHook, "\trm $(A)\n"), "install", "usr/bin/a%\n")},
-	{"rules-removals", anyStanza, listsOf(fileShape{"rules", 1, 100_000, dhHook, "\trm " + strings.Repeat("*a", 100) + "%\n"}, "install", "usr/bin/"+long+"%\n")},
+	{"rules-removals", anyStanza, listsOf(fileShape{"rules", 1, 15_000, dhHook, "\trm " + strings.Repeat("*x", 9) + "*y%\n"}, "install", "usr/bin/"+long+"%\n")},
 	{"changelog-entries", anyStanza + "Breaks: p1 (<< 0.%), p2 (<< 0.%)\n", []fileShape{plainRules, {"changelog", 1, 256 << 10, "", "demo (1:9.%) sid; a=b\n"}}},
 	{"changelog-line", anyStanza + "Depends: p1 (= ${binary:Version})\nBreaks: p2 (<< 1)\n", []fileShape{plainRules, {"changelog", 1, 256 << 10, "", "demo (" + strings.Repeat("1.", 60_000) + "%) sid; a=b\n"}}},
 	{"install-equal-paths", anyStanza + "Conflicts: v\nProvides: v\n", listsOf(plainRules, "install", "a\n")},

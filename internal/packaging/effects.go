@@ -70,8 +70,8 @@ type removal struct {
 	pkg, pattern string
 }
 
-// maxRemovals bounds the work for one path. Past it, any path may be removed.
-const maxRemovals = 500
+// maxRemovals and maxWildcards bound the work for one path. Past them, any path may be removed.
+const maxRemovals, maxWildcards = 500, 10
 
 func (r *Rules) effectsOn(isPackage map[string]bool) *effects {
 	e := &effects{removesAny: r.HasOwnCode, fills: map[string]bool{}, written: map[string]bool{}, rules: r, isPackage: isPackage, room: 1 << 20}
@@ -243,7 +243,7 @@ func (e *effects) removePath(name string, afterCd bool) {
 }
 
 func (e *effects) addRemoval(pkg, pattern string) {
-	if len(e.removals) == maxRemovals || len(pattern) > maxPattern {
+	if len(e.removals) == maxRemovals || len(pattern) > maxPattern || strings.Count(pattern, "*") > maxWildcards {
 		e.removesAny = true
 		return
 	}

@@ -69,7 +69,8 @@ func covers(pattern, name string) bool {
 
 // coversLoosely is like covers, but a wildcard matches slashes too, since it may stand for a variable.
 func coversLoosely(pattern, name string) bool {
-	if !strings.HasPrefix(name, literalPrefix(pattern)) {
+	literalSuffix := pattern[strings.LastIndexAny(pattern, `*?]\`)+1:]
+	if !strings.HasPrefix(name, literalPrefix(pattern)) || !strings.Contains(name, literalSuffix) {
 		return false
 	}
 	pattern, name = strings.ReplaceAll(pattern, "/", "\x00"), strings.ReplaceAll(name, "/", "\x00")

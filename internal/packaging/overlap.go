@@ -1,6 +1,7 @@
 package packaging
 
 import (
+	"context"
 	"path"
 	"slices"
 	"strings"
@@ -17,8 +18,8 @@ type Overlap struct {
 const maxComparisons = 2_000_000
 
 // SharedPaths returns an overlap for each pair of packages that has one which nothing is seen to resolve.
-// It reports whether it compared all the paths.
-func SharedPaths(packages []*Contents) (shared []Overlap, isComplete bool) {
+// It reports whether it compared all the paths, which it has not if ctx ended.
+func SharedPaths(ctx context.Context, packages []*Contents) (shared []Overlap, isComplete bool) {
 	const maxPairs, maxResolved = 5000, 1000
 	isFound, resolved := map[[2]string]bool{}, 0
 	isComplete = findOverlaps(packages, func(o Overlap) bool {
@@ -30,7 +31,7 @@ func SharedPaths(packages []*Contents) (shared []Overlap, isComplete bool) {
 		default:
 			shared, isFound[pair] = append(shared, o), true
 		}
-		return len(shared) < maxPairs && resolved < maxResolved
+		return len(shared) < maxPairs && resolved < maxResolved && ctx.Err() == nil
 	})
 	return shared, isComplete
 }

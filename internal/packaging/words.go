@@ -3,24 +3,27 @@ package packaging
 import (
 	"bytes"
 	"index/suffixarray"
+	"strings"
 	"sync"
 )
 
 // A wordIndex finds whole words in a text. A look-up takes no longer in a huge text than in a usual one.
 type wordIndex struct {
+	text   string
 	marked func() []byte
 	sorted func() *suffixarray.Index
 }
 
 func newWordIndex(text string) *wordIndex {
 	marked := sync.OnceValue(func() []byte { return markWords(text) })
-	return &wordIndex{marked, sync.OnceValue(func() *suffixarray.Index { return suffixarray.New(marked()) })}
+	return &wordIndex{text, marked, sync.OnceValue(func() *suffixarray.Index { return suffixarray.New(marked()) })}
 }
 
 func (x *wordIndex) has(word string) bool {
 	const maxScanned = 32 << 10
-	if len(x.marked()) <= maxScanned {
-		return word != "" && bytes.Contains(x.marked(), markWords(word))
+	if len(x.text) <= maxScanned {
+		// Most words are absent, and the plain text shows that sooner.
+		return word != "" && strings.Contains(x.text, word) && bytes.Contains(x.marked(), markWords(word))
 	}
 	return len(x.sorted().Lookup(markWords(word), 1)) > 0
 }

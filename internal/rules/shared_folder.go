@@ -3,14 +3,12 @@ package rules
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
-	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
@@ -137,9 +135,11 @@ func (b *dhBuild) has(pkg string) bool {
 
 // shipments is what the packages of a source ship on one architecture.
 type shipments struct {
-	world       deps.World
-	contents    map[string]*packaging.Contents
-	sharedPaths func() (shared []packaging.Overlap, isComplete bool)
+	world    deps.World
+	contents map[string]*packaging.Contents
+	// overlaps is valid once isSearched is set. It lacks some if the search gave up.
+	overlaps               []packaging.Overlap
+	isSearched, isComplete bool
 }
 
 func shipmentsOf(p *SourcePass, b *dhBuild) *shipments {
@@ -149,8 +149,7 @@ func shipmentsOf(p *SourcePass, b *dhBuild) *shipments {
 			return b.shipments
 		}
 		contents := p.Folder().Contents(packaging.Build{Packages: b.packages, Arch: host, Compat: b.compat})
-		inOrder := slicesx.Map(b.packages, func(pkg string) *packaging.Contents { return contents[pkg] })
-		b.shipments = &shipments{deps.World{Arch: host}, contents, sync.OnceValues(func() ([]packaging.Overlap, bool) { return packaging.SharedPaths(inOrder) })}
+		b.shipments = &shipments{world: deps.World{Arch: host}, contents: contents}
 		return b.shipments
 	})
 }

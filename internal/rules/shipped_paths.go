@@ -12,6 +12,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/lazy"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -97,9 +98,15 @@ func checkSharedPaths(p *SourcePass) {
 		return s.ExistsIn(shipped.world) && !s.IsUdeb(file.Outline.Source.Section)
 	}
 
-	overlaps, isComplete := shipped.sharedPaths()
+	if !shipped.isSearched {
+		inOrder := slicesx.Map(b.packages, func(pkg string) *packaging.Contents { return shipped.contents[pkg] })
+		shipped.overlaps, shipped.isComplete = packaging.SharedPaths(p.Context, inOrder)
+		p.StopIfCancelled()
+		shipped.isSearched = true
+	}
+
 	isReported := map[*packaging.Shipped]bool{}
-	for _, o := range overlaps {
+	for _, o := range shipped.overlaps {
 		p.StopIfCancelled()
 		narrow, wide := o.NarrowIn.Package, o.WideIn.Package
 		if isReported[o.Narrow] || !isInstallable(narrow) || !isInstallable(wide) || !b.meetWithoutReplaces(p, narrow, wide) {
@@ -109,7 +116,7 @@ func checkSharedPaths(p *SourcePass) {
 		p.ReportIn(o.Narrow.File, o.Narrow.Span.Start, o.Narrow.Span.End, "%s and %s both ship %s, so dpkg cannot install them together", narrow, wide, o.Narrow.Path).
 			RelateIn(o.Wide.File, o.Wide.Span.Start, o.Wide.Span.End, "in "+wide+" by this line")
 	}
-	if !isComplete {
+	if !shipped.isComplete {
 		file.Report(b.source, headOf(file.Stanza(b.source)), "the packages list too many like paths, so some were not compared").As(Hint)
 	}
 }
