@@ -35,12 +35,13 @@ func checkPackagesInRules(p *SourcePass) {
 			if count++; count > maxGuesses {
 				return
 			}
+			p.StopIfCancelled()
 			const message = "debian/control has no package `%s`, so %s fails"
 			user := c.Name.Text
 			if user == "dh" || o.Name == "--link-doc" {
 				user = o.Name
 			}
-			if meant := meantPackage(name, b.packages); meant != "" {
+			if meant := b.meantPackage(name); meant != "" {
 				finding := offerWord(reportInRules(p, o.Value, message+"; did you mean `%s`?", name, user, meant), o.Value, meant)
 				b.relatePackage(p, finding, meant, "Package", "the package")
 			} else {

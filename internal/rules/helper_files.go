@@ -40,7 +40,7 @@ func checkHelperFileNames(p *SourcePass) {
 	meant := map[string]string{}
 	for _, stem := range stems[:min(len(stems), maxGuesses)] {
 		p.StopIfCancelled()
-		meant[stem] = meantPackage(stem, b.packages)
+		meant[stem] = b.meantPackage(stem)
 		claims[meant[stem]]++
 	}
 	for _, stem := range stems[:len(meant)] {

@@ -40,9 +40,9 @@ type folderFacts struct {
 	usedTargets map[string]bool
 
 	// These are filled in as the rules ask.
-	meantHooks  map[string]string
-	unreadFiles map[string][]packaging.HelperFile
-	shipments   *shipments
+	meantHooks, meantPackages map[string]string
+	unreadFiles               map[string][]packaging.HelperFile
+	shipments                 *shipments
 }
 
 type folderInputs struct {
@@ -56,7 +56,10 @@ type folderInputs struct {
 func newFolderFacts(in folderInputs) folderFacts {
 	rules := &in.folder.Rules
 	addOns := append(strings.Fields(in.addOnList), rules.AddOns...)
-	f := folderFacts{folderInputs: in, sequence: packaging.NewSequence(in.compat, addOns), usedTargets: rules.UsedTargets(), meantHooks: map[string]string{}}
+	f := folderFacts{
+		folderInputs: in, sequence: packaging.NewSequence(in.compat, addOns), usedTargets: rules.UsedTargets(),
+		meantHooks: map[string]string{}, meantPackages: map[string]string{},
+	}
 	f.hasOtherAddOns = slices.ContainsFunc(addOns, func(name string) bool {
 		known := packaging.LookupAddOn(name)
 		return known == nil || known.Package != ""
@@ -198,7 +201,14 @@ func (b *dhBuild) relatePackage(p *SourcePass, finding *Finding, pkg, field, lab
 }
 
 // meantPackage returns the one package that a name is a slip for or an earlier name of, or "".
-func meantPackage(name string, packages []string) string {
+func (b *dhBuild) meantPackage(name string) string {
+	if _, isKnown := b.meantPackages[name]; !isKnown {
+		b.meantPackages[name] = findMeantPackage(name, b.packages)
+	}
+	return b.meantPackages[name]
+}
+
+func findMeantPackage(name string, packages []string) string {
 	const maxName = 100
 	if len(name) > maxName {
 		return ""
