@@ -2,11 +2,14 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/internal/position"
+	"github.com/deps-lsp/deps-lsp/internal/printable"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // A finding is a diagnostic as the command line shows it. Its JSON form is a public interface.
@@ -20,9 +23,12 @@ type finding struct {
 	Fix      *fixNote `json:"fix,omitempty"`
 	// Targets are those where it holds, if it comes from a suite.
 	Targets []targetName `json:"targets,omitempty"`
+	// Related is the part of allRelated that the message does not tell: the places in other files, and
+	// for a finding from a suite all of them, with the chain to its cause at the finding's own place.
+	Related []relatedPlace `json:"related,omitempty"`
 
-	severity analysis.Severity
-	related  []relatedPlace
+	severity   analysis.Severity
+	allRelated []relatedPlace
 	// line is the first line of the finding, and marked the part of it that is meant.
 	line   string
 	marked analysis.Span
@@ -55,9 +61,32 @@ type fixNote struct {
 }
 
 type relatedPlace struct {
-	file       string
-	start, end location
-	message    string
+	File    string   `json:"file"`
+	Start   location `json:"start"`
+	End     location `json:"end"`
+	Message string   `json:"message"`
+}
+
+// notes returns the related information as lines.
+func (f finding) notes() (lines []string) {
+	const maxPlaces = 5
+	places := 0
+	for _, other := range f.Related {
+		switch isSameFile := other.File == f.File; {
+		case isSameFile && other.Start == f.Start:
+			lines = append(lines, other.Message)
+		case places >= maxPlaces:
+			places++
+		case isSameFile:
+			lines, places = append(lines, fmt.Sprintf("line %d: %s", other.Start.Line, other.Message)), places+1
+		default:
+			lines, places = append(lines, fmt.Sprintf("line %d of %s: %s", other.Start.Line, other.File, other.Message)), places+1
+		}
+	}
+	if places > maxPlaces {
+		lines = append(lines, "and "+counted(places-maxPlaces, "more place", "more places"))
+	}
+	return slicesx.Map(lines, printable.Escape)
 }
 
 // characters does not count a byte-order mark, which no editor shows.
@@ -89,7 +118,11 @@ func findingsOf(s source, d *analysis.Document) (_ []finding, err error) {
 		}
 		for _, other := range f.Related {
 			file := relatedFiles(other.Path)
-			findings[i].related = append(findings[i].related, relatedPlace{file.path, file.locate(other.Span.Start), file.locate(other.Span.End), other.Message})
+			place := relatedPlace{file.path, file.locate(other.Span.Start), file.locate(other.Span.End), other.Message}
+			findings[i].allRelated = append(findings[i].allRelated, place)
+			if findings[i].Targets != nil || place.File != findings[i].File {
+				findings[i].Related = append(findings[i].Related, place)
+			}
 		}
 	}
 	return findings, err

@@ -99,7 +99,8 @@ func (r githubReport) add(f finding) {
 		place += fmt.Sprintf(",col=%d,endColumn=%d", f.Start.Column, f.End.Column)
 	}
 	file := printable.Escape(githubProperty.Replace(filepath.ToSlash(f.File)))
-	_, _ = fmt.Fprintf(r.out, "::%s file=%s,%s,title=%s::%s\n", githubLevels[f.severity], file, place, f.Code, githubData.Replace(f.Message))
+	message := strings.Join(append([]string{f.Message}, f.notes()...), "\n")
+	_, _ = fmt.Fprintf(r.out, "::%s file=%s,%s,title=%s::%s\n", githubLevels[f.severity], file, place, f.Code, githubData.Replace(message))
 }
 
 func (githubReport) fail(string, error) {}

@@ -47,8 +47,8 @@ func (r *sarifReport) add(f finding) {
 		"locations": []object{{"physicalLocation": sarifPlace(f.File, f.Start, f.End)}},
 	}
 	var related []object
-	for i, other := range f.related {
-		related = append(related, object{"id": i, "message": sarifMessage(other.message), "physicalLocation": sarifPlace(other.file, other.start, other.end)})
+	for i, other := range f.allRelated {
+		related = append(related, object{"id": i, "message": sarifMessage(other.Message), "physicalLocation": sarifPlace(other.File, other.Start, other.End)})
 	}
 	if related != nil {
 		result["relatedLocations"] = related

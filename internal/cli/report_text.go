@@ -24,6 +24,9 @@ func (r textReport) add(f finding) {
 	line, marks := excerpt(f.line, f.marked)
 	_, _ = fmt.Fprintf(r.out, "%s %s %s %s\n    %s\n    %s\n",
 		r.paint(bold, place), r.paint(colour, f.Severity+":"), f.Message, r.paint(faint, "["+f.Code+"]"), line, r.paint(colour, marks))
+	for _, text := range f.notes() {
+		_, _ = fmt.Fprintf(r.out, "    %s %s\n", r.paint(faint, "note:"), text)
+	}
 }
 
 func (textReport) fail(string, error) {}
