@@ -126,3 +126,15 @@ func listLines(text string) (lines [][]Word) {
 	}
 	return lines
 }
+
+// FirstLine returns the first line of a file that is no comment. It is empty if there is none.
+func (f *Folder) FirstLine(name string) Span {
+	start := 0
+	for text := range strings.Lines(f.files[name]) {
+		if line := (Word{strings.TrimRight(text, blanks), start}).trimLeft(blanks); line.Text != "" && line.Text[0] != '#' {
+			return line.Span()
+		}
+		start += len(text)
+	}
+	return Span{}
+}

@@ -22,8 +22,8 @@ func TestAbsentIsNotUnknown(t *testing.T) {
 func TestChangelog(t *testing.T) {
 	const older = "\n  * demo (9) stable; not a heading\n\n -- A <a@example.org>  date\n\nold (0.9) stable; urgency=low\n"
 	for heading, want := range map[string]Entry{
-		"demo (1:1.0-1) UNRELEASED; urgency=low\n":  {"demo", "1:1.0-1", "UNRELEASED"},
-		"\n# note\ndemo (1) a b; urgency=low\r\n":   {"demo", "1", "a b"},
+		"demo (1:1.0-1) UNRELEASED; urgency=low\n":  {Source: "demo", Version: "1:1.0-1", Distribution: "UNRELEASED"},
+		"\n# note\ndemo (1) a b; urgency=low\r\n":   {Source: "demo", Version: "1", Distribution: "a b"},
 		"demo (@VERSION@) unstable; urgency=low\n":  {},
 		"@NAME@ (1.0) unstable; urgency=low\n":      {},
 		"<<<<<<< HEAD\ndemo (1) sid; urgency=low\n": {},

@@ -96,15 +96,16 @@ func reportUnreadFiles(p *SourcePass, b *dhBuild, files []packaging.HelperFile, 
 	}
 	const message, maxNamesShown = "debian/control has no package `%s`, so debhelper never reads %s", 3
 	stem, list := files[0].Stem, phrase.List(phrase.AtMost(maxNamesShown, names), "or")
+	line := folder.FirstLine(files[at].Name)
 	if len(lacking) == 0 {
 		// Other tools keep files with these endings in debian/ too.
 		if !hasOnlyKinds(files, "info", "templates") {
-			p.ReportIn(files[at].Name, 0, 0, message, stem, list).As(Hint)
+			p.ReportIn(files[at].Name, line.Start, line.End, message, stem, list).As(Hint)
 		}
 		return
 	}
 
-	finding := p.ReportIn(files[at].Name, 0, 0, message+"; did you mean `%s`?", stem, list, meant)
+	finding := p.ReportIn(files[at].Name, line.Start, line.End, message+"; did you mean `%s`?", stem, list, meant)
 	b.relatePackage(p, finding, meant, "Package", "the package")
 	if hasOnlyKinds(files, "dirs", "symbols", "shlibs", "lintian-overrides") {
 		// The package works without these.
