@@ -58,6 +58,8 @@ type Rule struct {
 	// ExampleSuite is empty unless the rule needs [Options.Suite] or [Options.OldestSuite].
 	// It is then a Packages index against which the rule reports Example.
 	ExampleSuite string
+	// ExampleContents is the Contents list of that suite, or empty.
+	ExampleContents string
 	// ExampleFiles is nil unless the rule needs the rest of debian/. It then has all the other files there, as in [Options.Files].
 	ExampleFiles map[string]string
 }
@@ -69,8 +71,10 @@ func (r Rule) OpenExample() (*Document, error) {
 		options.Severities = map[string]Severity{r.Code: Hint}
 	}
 	if r.ExampleSuite != "" {
-		open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(r.ExampleSuite)), nil }
-		suite, err := ReadSuite(SuiteOptions{Name: "stable", Packages: []List{{Name: "the example's suite", Open: open}}})
+		listOf := func(text string) []List {
+			return []List{{Name: "the example's suite", Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }}}
+		}
+		suite, err := ReadSuite(SuiteOptions{Name: "stable", Packages: listOf(r.ExampleSuite), Contents: listOf(r.ExampleContents)})
 		if err != nil {
 			return nil, err
 		}
@@ -88,7 +92,7 @@ func Rules() []Rule {
 				Code: rule.Code, Severity: Severity(rule.Severity), Family: family.Title,
 				Summary: rule.Summary, Explanation: rule.Explanation,
 				Example: rule.Example, ExamplePath: cmp.Or(rule.ExamplePath, "debian/control"), ExampleSuite: rule.ExampleSuite,
-				ExampleFiles: maps.Clone(rule.ExampleFiles),
+				ExampleContents: rule.ExampleContents, ExampleFiles: maps.Clone(rule.ExampleFiles),
 			})
 		}
 	}

@@ -16,6 +16,13 @@ type SuiteOptions struct {
 	Name string
 	// Packages are its indexes of binary packages, for any number of architectures.
 	Packages []List
+	// Sources and Contents are optional. They let the checks of an upgrade see builds and files, and are read when one first needs them.
+	Sources, Contents []List
+	// InBackground has those checks go on without such a list while it is read, rather than wait.
+	InBackground bool
+	// OnRead, if not nil, is called after Sources have been read, and after Contents, on any goroutine. Its error names
+	// the lists that were left out. With InBackground, [Document.WithOptions] then gives a document that uses the rest.
+	OnRead func(error)
 	// TriesAlternatives reports that the suite's autobuilders try every alternative of a build
 	// dependency, as Ubuntu's do. An absent first alternative is then a hint at most.
 	TriesAlternatives bool
@@ -47,6 +54,8 @@ func ReadSuite(options SuiteOptions) (*Suite, error) {
 	s := &Suite{name: options.Name, archive: solve.New(packages)}
 	s.indexed = suite.New(options.Name, s.archive)
 	s.indexed.TriesAlternatives = options.TriesAlternatives
+	s.indexed.Sources = deferLists(options.Sources, archive.ReadSources, options)
+	s.indexed.Contents = deferLists(options.Contents, archive.ReadContents, options)
 	s.len = sync.OnceValue(func() int { return len(slices.Collect(packages.All())) })
 	return s, nil
 }
@@ -64,6 +73,9 @@ func (s *Suite) Len() int { return s.len() }
 // MissingShare estimates the share of its packages' dependencies that name nothing in s. It is near 0 for
 // a whole release, and high for backports alone or half a list. It is 0 if there are too few to judge by.
 func (s *Suite) MissingShare() float64 { return s.archive.MissingShare() }
+
+// HasContents reports whether s was given a Contents list. Without one, no file conflict is found.
+func (s *Suite) HasContents() bool { return s.indexed.Contents != nil }
 
 // Notes returns what the user should know of the lists: that stanzas were skipped, or that one looks truncated.
 func (s *Suite) Notes() []string { return s.archive.Notes() }

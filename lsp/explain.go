@@ -54,6 +54,9 @@ func (*server) explain(params *explainParams) (any, error) {
 	if rule.ExampleSuite != "" {
 		section("With a suite that has", "debcontrol", rule.ExampleSuite)
 	}
+	if rule.ExampleContents != "" {
+		section("And in its Contents", "text", rule.ExampleContents)
+	}
 
 	var messages strings.Builder
 	for _, f := range findings {

@@ -134,6 +134,7 @@ type suiteVersion struct {
 
 func (w *suiteWatcher) run() {
 	finder := w.server.suiteFinder()
+	finder.Reads = w.deferredReads()
 	var read, seen suiteVersion
 	for first := true; w.watching.Err() == nil; first = false {
 		var found *workspace.FoundTargets

@@ -45,6 +45,8 @@ const (
 
 var fieldNames = [fieldCount]string{"Pre-Depends", "Depends", "Conflicts", "Breaks", "Provides", "Replaces"}
 
+func (f Field) String() string { return fieldNames[f] }
+
 // An ID numbers a package within a [Set] and the sets below it.
 type ID int32
 

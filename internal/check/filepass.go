@@ -95,6 +95,9 @@ func (p *FilePass) Find(matches func(*control.Stanza) bool) int {
 	return -1
 }
 
+// File returns the file itself, for work that is shared with hovers and refactorings.
+func (p *FilePass) File() *File { return p.file }
+
 // Count returns the number of stanzas, whatever their roles.
 func (p *FilePass) Count() int { return len(p.file.Stanzas) }
 

@@ -17,6 +17,8 @@ type Rule struct {
 	Example, ExamplePath string
 	// ExampleSuite is the Packages index that Example is checked against, for a rule that needs a suite.
 	ExampleSuite string
+	// ExampleContents is the Contents list of that suite, for a rule that needs one.
+	ExampleContents string
 	// ExampleFiles are all the other files of the example's debian/, by their paths within it, for a rule that reads them.
 	ExampleFiles map[string]string
 

@@ -34,7 +34,8 @@ type checkCommand struct {
 	} `positional-args:"yes"`
 
 	// options has those of each source, but for the rest of its debian/.
-	options map[source]analysis.Options
+	options  map[source]analysis.Options
+	resolver *resolver
 }
 
 // An outcome is what came of checking a file, or a batch of an index.
@@ -99,6 +100,12 @@ func (c *checkCommand) run() (exitCode, error) {
 	} else if c.Format == "text" && total.code == clean && isTerminal(os.Stderr) {
 		note("%s", c.cleanSummary(sources))
 	}
+	if unchecked := c.uncheckedFiles(sources); unchecked != "" && c.Format == "text" && !c.Diff {
+		note("%s", unchecked)
+	}
+	if c.resolver.hasUnreadList.Load() {
+		total.code = couldNotRun
+	}
 	if out == stdout {
 		// It is reported once, by main.
 		err = nil
@@ -131,6 +138,7 @@ func (c *checkCommand) resolveOptions(sources []source) error {
 	flags := c.settings()
 	flags.OldestSuite = suiteSpecs(c.OldestSuites)
 	r := newResolver(flags)
+	c.resolver = r
 	neighbours := c.neighbourhoods(c.Args.Paths)
 	c.options = map[source]analysis.Options{}
 	severities := map[*project.File]map[string]analysis.Severity{}

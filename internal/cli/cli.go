@@ -67,6 +67,7 @@ func run(args []string) (exitCode, error) {
 		{"fmt", "Lay out control files as wrap-and-sort does", &fmtCommand{}},
 		{"eval", "Reduce relations for an architecture and build profiles", &evalCommand{}},
 		{"solve", "Say whether packages can be built or installed in a suite, and why not", &solveCommand{}},
+		{"impact", "Say what an upload would break in a suite", &impactCommand{}},
 		{"fetch", "Get the lists of a suite, through this machine's apt", &fetchCommand{}},
 		{"simplify", "Drop the relations that add nothing", &simplifyCommand{}},
 		{"implies", "Say whether one list of dependencies implies another", &impliesCommand{}},

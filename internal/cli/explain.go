@@ -35,6 +35,10 @@ func (c *explainCommand) run() (exitCode, error) {
 		printf("With a suite that has:\n\n")
 		printIndented(rule.ExampleSuite)
 	}
+	if rule.ExampleContents != "" {
+		printf("\nAnd in its Contents:\n\n")
+		printIndented(rule.ExampleContents)
+	}
 
 	example, err := rule.OpenExample()
 	if err != nil {

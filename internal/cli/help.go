@@ -31,6 +31,10 @@ var examples = map[string][][2]string{
 		{"solve --each-suite bookworm,trixie --each-arch any", "A table of where it can be built"},
 		{"solve --suite trixie --bootstrap", "Can it be built without its own packages?"},
 	},
+	"impact": {
+		{"impact --suite sid", "What would an upload of the source in this folder break there?"},
+		{"impact --suite sid libdemo demo-viewer", "And these two, once both have arrived?"},
+	},
 	"fmt":        {{"fmt --diff", "Show what would change"}, {"fmt -ast", "Lay out as wrap-and-sort -ast does"}},
 	"eval":       {{"eval --arch i386 'aa [amd64] | bb'", "Prints bb"}},
 	"simplify":   {{"simplify 'aa, aa (>= 2)'", "Prints aa (>= 2)"}},

@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/deps-lsp/deps-lsp/analysis"
 	"github.com/deps-lsp/deps-lsp/deps"
@@ -79,6 +80,8 @@ type resolver struct {
 	read map[string]readTargets
 	// reported has the messages that the user was given.
 	reported map[string]bool
+	// hasUnreadList reports that a Sources or Contents list was needed, and could not be read.
+	hasUnreadList atomic.Bool
 }
 
 type readTargets struct {
@@ -87,7 +90,7 @@ type readTargets struct {
 }
 
 func newResolver(flags project.Settings) *resolver {
-	return &resolver{flags, workspace.SuiteMemo{}, map[string]readTargets{}, map[string]bool{}}
+	return &resolver{flags: flags, memo: workspace.SuiteMemo{}, read: map[string]readTargets{}, reported: map[string]bool{}}
 }
 
 func (r *resolver) remarkOnce(prefix, message string) {
@@ -158,7 +161,7 @@ func (r *resolver) readChoice(choice workspace.TargetChoice, key string, isFlag 
 	result, isRead := r.read[choice.Key()]
 	if !isRead {
 		finder := workspace.SystemApt().Suites()
-		finder.Pipes, finder.Memo = isFlag, r.memo
+		finder.Pipes, finder.Memo, finder.Reads = isFlag, r.memo, r.deferredReads()
 		result.Targets, result.err = readWithProgress(finder, choice)
 		r.read[choice.Key()] = result
 	}

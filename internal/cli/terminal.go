@@ -98,6 +98,13 @@ func newProgress() *progress { return &progress{enabled: supportsEscapes(os.Stde
 func (p *progress) show(path string, done float64) {
 	if p.enabled && done > 0 && done < 1 {
 		_ = stdout.Flush()
+		p.print(path, done)
+	}
+}
+
+// print is show for a goroutine that does not own standard output.
+func (p *progress) print(path string, done float64) {
+	if p.enabled && done < 1 {
 		fmt.Fprintf(os.Stderr, "%3.0f%% of %s", 100*done, printable.Line(filepath.Base(path), 60))
 		p.shown = true
 	}

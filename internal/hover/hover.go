@@ -134,7 +134,9 @@ func (h *hover) inValue() control.Span {
 			h.Say("%s", markup.Bold(f.Value))
 			h.SayBelow("%s", h.builtWhere())
 			h.inherited()
-			h.archive(deps.Relation{Name: f.Value})
+			if !h.sinceSuite() {
+				h.archive(deps.Relation{Name: f.Value})
+			}
 		}
 	default:
 		if word, found := h.itemAt(f.Words()); found {

@@ -53,6 +53,9 @@ func TestDocs(t *testing.T) {
 			if rule.ExampleSuite != "" {
 				page.WriteString("\nWith a suite that has:\n\n" + indented(rule.ExampleSuite))
 			}
+			if rule.ExampleContents != "" {
+				page.WriteString("\nAnd in its Contents:\n\n" + indented(rule.ExampleContents))
+			}
 			fmt.Fprintf(&page, "\n    → %s\n", exampleMessage(rule))
 		}
 	}

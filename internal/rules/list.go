@@ -237,4 +237,12 @@ var families = []Family{
 		TransitionalPackage,
 		AmbiguousVirtualPackage,
 	}},
+	{"Upgrades", []*Rule{
+		UndeclaredFileConflict,
+		VersionBelowSuite,
+		PackageNameTaken,
+		MissingTransitionalPackage,
+		BreaksEveryVersion,
+		BreaksReverseDependencies,
+	}},
 }

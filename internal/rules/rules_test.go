@@ -33,12 +33,23 @@ func openFor(code, path, text string) *analysis.Document {
 	if rules.ByCode(code).ExampleSuite != "" {
 		options.Suite, options.OldestSuite, options.Target.Arch = readSuite("stable"), readSuite("oldstable"), "amd64"
 	}
+	if slices.ContainsFunc(rules.Families(), func(f rules.Family) bool {
+		return f.Title == "Upgrades" && slices.Contains(f.Rules, rules.ByCode(code))
+	}) {
+		options.Suite = testenv.Must(analysis.ReadSuite(analysis.SuiteOptions{
+			Name: "stable", Packages: listNamed("released/Packages"), Sources: listNamed("released/Sources"), Contents: listNamed("released/Contents"),
+		}))
+	}
 	return testenv.Must(analysis.Open(text, options))
 }
 
-func readSuite(name string) *analysis.Suite {
+func listNamed(name string) []analysis.List {
 	open := func() (io.ReadCloser, error) { return os.Open("../../testdata/rules/suites/" + name) }
-	return testenv.Must(analysis.ReadSuite(analysis.SuiteOptions{Name: name, Packages: []analysis.List{{Name: name, Open: open}}}))
+	return []analysis.List{{Name: name, Open: open}}
+}
+
+func readSuite(name string) *analysis.Suite {
+	return testenv.Must(analysis.ReadSuite(analysis.SuiteOptions{Name: name, Packages: listNamed(name)}))
 }
 
 // exampleMessage returns what a rule says first of its own example, or "".

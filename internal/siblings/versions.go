@@ -67,7 +67,7 @@ func epochOf(v version.Version) version.Version {
 }
 
 func compareAt(current, offered version.Version, r *deps.Relation) match {
-	offered, bound := expand(offered, current), expand(r.Version, current)
+	offered, bound := placeholder.ExpandVersion(offered, current), placeholder.ExpandVersion(r.Version, current)
 	switch {
 	case placeholder.In(string(offered)) || placeholder.In(string(bound)):
 		return undecided
@@ -78,19 +78,4 @@ func compareAt(current, offered version.Version, r *deps.Relation) match {
 }
 
 // followsSource reports whether a version starts with a substvar for the source's own.
-func followsSource(v version.Version) bool { return expand(v, "1") != v }
-
-// expand fills in such a substvar. After an epoch or other text it stays, since that
-// shows a package with a version of its own.
-func expand(v, current version.Version) version.Version {
-	switch name, rest, _ := strings.Cut(string(v), "}"); name {
-	case "${source:Version", "${binary:Version":
-		return current + version.Version(rest)
-	case "${source:Upstream-Version":
-		if i := strings.LastIndexByte(string(current), '-'); i >= 0 {
-			current = current[:i]
-		}
-		return current + version.Version(rest)
-	}
-	return v
-}
+func followsSource(v version.Version) bool { return placeholder.ExpandVersion(v, "1") != v }

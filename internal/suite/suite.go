@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/catalog"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
 )
@@ -21,13 +22,21 @@ type Suite struct {
 
 	// released is nil unless Archive has more than the lists.
 	released *Suite
+	// Sources and Contents are nil if the suite has no such lists.
+	Sources  *Deferred[archive.Sources]
+	Contents *Deferred[archive.Contents]
+	// Published is the suite as its lists have it, without any packages that were laid over it.
+	Published *Suite
+
 	// catalog is made on first use, since most runs of the command do not need it.
 	catalog func() *catalog.Catalog
 }
 
 // New gives an archive a name.
 func New(name string, archive *solve.Archive) *Suite {
-	return &Suite{Name: name, Archive: archive, catalog: sync.OnceValue(archive.NewCatalog)}
+	s := &Suite{Name: name, Archive: archive, catalog: sync.OnceValue(archive.NewCatalog)}
+	s.Published = s
+	return s
 }
 
 // WithArchive returns s with an archive that is a change of its own.

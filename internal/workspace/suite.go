@@ -26,6 +26,8 @@ type SuiteFinder struct {
 	Pipes bool
 	// Memo, unless it is nil, keeps each suite that is read, for the targets that are found later.
 	Memo SuiteMemo
+	// Reads is for the Sources and Contents of the suites.
+	Reads DeferredReads
 }
 
 // Suites returns a finder of the suites that were fetched, are in a's lists or are in the user's ~/.chdist.
@@ -45,6 +47,7 @@ type Suite struct {
 	// lists are the Packages lists. sources and contents are often empty.
 	lists, sources, contents []packageList
 	arches                   []string
+	reads                    DeferredReads
 }
 
 // A packageList is a Packages, Sources or Contents file.

@@ -33,7 +33,10 @@ func (s *Suite) Read(ctx context.Context, progress func(done float64)) (*analysi
 		lists = append(lists, list.toRead(meter))
 	}
 
-	suite, err := analysis.ReadSuite(analysis.SuiteOptions{Name: s.Name, Packages: lists})
+	suite, err := analysis.ReadSuite(analysis.SuiteOptions{
+		Name: s.Name, Packages: lists,
+		Sources: s.reads.deferred(ctx, s.sources), Contents: s.reads.deferred(ctx, s.contents), InBackground: s.reads.InBackground, OnRead: s.reads.OnRead,
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -176,7 +176,7 @@ func (r targetReader) read(found *Suite, progress func(float64)) (*analysis.Suit
 	if !isRead {
 		// The result serves other architectures too, so they are checked below.
 		unchecked := *found
-		unchecked.arches = nil
+		unchecked.arches, unchecked.reads = nil, r.finder.Reads
 		result.suite, result.err = unchecked.Read(r.ctx, progress)
 		r.memo[key] = result
 	}

@@ -1,0 +1,123 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/scaffold"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
+	"github.com/deps-lsp/deps-lsp/internal/upgrade"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// An uploadedFile is a control file as it would arrive in the suite of each target.
+type uploadedFile struct {
+	*comparedFile
+	// all has the uploads that have a version. arriving leaves out those to a suite that has something newer.
+	all, arriving []targetedUpload
+}
+
+type targetedUpload struct {
+	*upgrade.Upload
+	target int
+}
+
+// uploadsOf returns a file without uploads if there is no suite, or the packages are in doubt.
+func uploadsOf(p *check.SourcePass) *uploadedFile {
+	return check.Result(p, func(p *check.SourcePass) *uploadedFile {
+		for f := range comparedFiles(p) {
+			file := f.File()
+			if source, err := upgrade.Read(f.Kind, file.Stanzas, f.Outline, p.Folder()); err == nil && source.Version != "" {
+				return newUploadedFile(f, source)
+			}
+		}
+		return &uploadedFile{}
+	})
+}
+
+func newUploadedFile(file *comparedFile, source *upgrade.Source) *uploadedFile {
+	f, isBehind := &uploadedFile{comparedFile: file}, map[string]bool{}
+	for i, t := range f.Targets {
+		if f.source.StopIfCancelled(); t.Suite != nil {
+			u := source.On(t.Suite.Published, t.World.Arch)
+			f.all, isBehind[t.Suite.Name] = append(f.all, targetedUpload{u, i}), isBehind[t.Suite.Name] || u.IsBehind()
+		}
+	}
+	f.arriving = slices.DeleteFunc(slices.Clone(f.all), func(u targetedUpload) bool { return isBehind[u.Suite.Name] })
+	return f
+}
+
+// A recurring value holds on some targets, and makes one finding.
+type recurring[T any] struct {
+	// first is the value on the first of them, whose upload is there too.
+	first T
+	*upgrade.Upload
+	targets []int
+}
+
+// acrossTargets merges what a function finds for each upload, by a key.
+func acrossTargets[K comparable, T any](uploads []targetedUpload, find func(targetedUpload) []T, keyOf func(T) K) (merged []*recurring[T]) {
+	byKey := map[K]*recurring[T]{}
+	for _, u := range uploads {
+		for _, value := range find(u) {
+			r := byKey[keyOf(value)]
+			if r == nil {
+				r = &recurring[T]{first: value, Upload: u.Upload}
+				byKey[keyOf(value)], merged = r, append(merged, r)
+			}
+			if !slices.Contains(r.targets, u.target) {
+				r.targets = append(r.targets, u.target)
+			}
+		}
+	}
+	return merged
+}
+
+// in names some targets. The architecture goes without saying if there is only one.
+func (f *uploadedFile) in(targets []int) string {
+	if len(f.Targets) == 1 {
+		return "in " + f.Targets[0].Suite.Name
+	}
+	return f.where(targets)
+}
+
+// isRebuiltNextDoor reports whether a neighbouring source has a package of some name, which then need not stay as the suite has it.
+func isRebuiltNextDoor(t *suite.Target, name string) bool {
+	return !slices.Equal(t.Suite.Archive.Packages(name), t.Suite.Published.Archive.Packages(name))
+}
+
+func nameSpanOf(s *control.Stanza) Span { return s.NameField().ValueSpan() }
+
+// clauseSpanOf returns the span of a clause, or else that of its field, or else that of the stanza's name.
+func clauseSpanOf(s *control.Stanza, field string, clause int) Span {
+	switch f := s.Field(field); {
+	case f == nil:
+		return nameSpanOf(s)
+	case clause < 0 || clause >= len(f.Relations):
+		return f.NameSpan()
+	default:
+		return f.At(f.Relations[clause].Span)
+	}
+}
+
+// inStanza converts edits with offsets in the file, for a finding of the stanza at an index.
+func (f *uploadedFile) inStanza(stanza int, edits []deb822.Edit) (converted []Edit) {
+	start, _ := f.InFile(stanza, Span{})
+	for _, edit := range edits {
+		converted = append(converted, Edit{Span: Span{Start: edit.Start - start, End: edit.End - start}, Text: edit.Text})
+	}
+	return converted
+}
+
+// uploadAfter returns the upload whose bound covers a version in the suite, and false if none is sure to.
+// That the suite has an older version shows that the changelog's newest entry is not uploaded yet.
+func uploadAfter(u *upgrade.Upload, old version.Version) (scaffold.Upload, bool) {
+	choices := scaffold.Uploads(u.Folder, old)
+	isAhead := u.Standing != upgrade.Same && version.Compare(old, u.Version) >= 0
+	if len(choices) == 0 || isAhead {
+		return scaffold.Upload{}, false
+	}
+	return choices[len(choices)-1], true
+}

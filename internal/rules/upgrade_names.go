@@ -1,0 +1,246 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/deps-lsp/deps-lsp/internal/check"
+	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
+	"github.com/deps-lsp/deps-lsp/internal/scaffold"
+	"github.com/deps-lsp/deps-lsp/internal/upgrade"
+	"github.com/deps-lsp/deps-lsp/version"
+)
+
+// exampleUpload is the rest of debian/ for an example that is version 2.0-1 of demo.
+func exampleUpload(more ...string) map[string]string {
+	files := map[string]string{"changelog": "demo (2.0-1) unstable; urgency=medium\n"}
+	for i := 0; i < len(more); i += 2 {
+		files[more[i]] = more[i+1]
+	}
+	return files
+}
+
+var VersionBelowSuite = &Rule{
+	Code:     "version-below-suite",
+	Severity: Warning,
+	Summary:  "A version that does not supersede the one in the suite",
+	Explanation: "An archive refuses the upload, and apt keeps the suite's package. The usual causes are a forgotten epoch, a checkout that is out of date, " +
+		"and a suffix such as `vendor1`, which sorts below the `+b1` of a binNMU. The other checks of the upgrade wait until this is fixed. " +
+		"The suite's own version is not reported, nor a backport beside the release that it comes from. An update for another release gets a hint." + needsSuite,
+	Example:      "Source: demo\n\nPackage: demo\nArchitecture: any\n",
+	ExampleFiles: exampleUpload(),
+	ExampleSuite: exampleEntry("demo", "1:1.0-1"),
+	Source:       checkVersionBelowSuite,
+}
+
+func checkVersionBelowSuite(p *check.SourcePass) {
+	f := uploadsOf(p)
+	for _, r := range acrossTargets(f.all, leadOver, func(l lead) version.Version { return l.version }) {
+		own, theirs := r.Version, r.first.version
+		if backportSuffix().MatchString(string(own)) && !backportSuffix().MatchString(string(theirs)) || isReportedByChangelog(r.Upload, theirs) {
+			continue
+		}
+
+		subject, advice := r.Name, ""
+		if r.first.pkg != nil {
+			subject = r.first.pkg.Name
+		}
+		withEpoch := version.Version(epochOf(theirs) + ":" + string(own))
+		lacksEpoch := epochOf(own) == "" && epochOf(theirs) != "" && version.Compare(withEpoch, theirs) > 0
+		if lacksEpoch {
+			advice = "; with the epoch it is " + string(withEpoch)
+		}
+
+		const format = "%s is already at %s %s, so %s will not upgrade it%s"
+		var finding *Finding
+		if r.IsWhole {
+			finding = reportNewestVersion(p, format, subject, theirs, f.in(r.targets), own, advice)
+		} else {
+			finding = f.Report(r.first.pkg.Index, r.first.pkg.Stanza.Field("Version").ValueSpan(), format, subject, theirs, f.in(r.targets), own, advice)
+		}
+		if finding.On(r.targets...); lacksEpoch {
+			finding.EditorFix("Change to "+string(withEpoch), Edit{Span: finding.Span, Text: string(withEpoch)})
+		} else if release := updateSuffix().FindString(string(own)); release != "" && !strings.Contains(string(theirs), release) {
+			finding.As(Hint)
+		}
+	}
+}
+
+var (
+	backportSuffix = lazy.Regexp(`~(bpo|ubuntu|fto)[0-9]`)
+	updateSuffix   = lazy.Regexp(`[+~]deb[0-9]+u`)
+)
+
+// A lead is what the suite has that is newer than an upload.
+type lead struct {
+	version version.Version
+	// pkg is nil if the version is that of the source.
+	pkg *upgrade.Package
+}
+
+func leadOver(u targetedUpload) []lead {
+	if u.Standing == upgrade.Older {
+		return []lead{{version: u.SuiteVersion}}
+	}
+	if i := slices.IndexFunc(u.Packages, func(p *upgrade.Package) bool { return u.Loses(p) && isSameProject(u.Upload, p) }); i >= 0 {
+		return []lead{{u.Packages[i].Old.Version, u.Packages[i]}}
+	}
+	return nil
+}
+
+// isSameProject reports whether the suite's package of the same name is another version of p.
+func isSameProject(u *upgrade.Upload, p *upgrade.Package) bool {
+	plain := func(address string) string {
+		_, rest, _ := strings.Cut(strings.ToLower(address), "://")
+		return strings.Trim(strings.TrimPrefix(rest, "www."), "/")
+	}
+	return u.WasCalled(p.Old.Source) || !u.IsWhole && plain(p.Old.Homepage) != "" && plain(p.Old.Homepage) == plain(p.Stanza.Value("Homepage"))
+}
+
+// isReportedByChangelog reports whether [ChangelogVersionGoesBack] says the same.
+func isReportedByChangelog(u *upgrade.Upload, theirs version.Version) bool {
+	previous, found := u.Folder.Changelog.PreviousUpload()
+	return u.IsWhole && found && previous.Version == theirs && isMeantToUpgrade(u.Folder.Changelog.Entry, previous)
+}
+
+var PackageNameTaken = &Rule{
+	Code:     "package-name-taken",
+	Severity: Warning,
+	Summary:  "A binary package whose name another source has in the suite",
+	Explanation: "apt knows a package by its name alone, and installs the higher version. If that is the suite's, an upgrade replaces this package with one that may be " +
+		"a different program. Choose another name. If it is this one, the name is taken over, which is usually meant, and that is a hint." + needsSuite,
+	Example:      "Source: demo\n\nPackage: demo\nArchitecture: any\n",
+	ExampleFiles: exampleUpload(),
+	ExampleSuite: exampleEntry("demo", "3.1-2", "Source: node-demo"),
+	Source:       checkNameTaken,
+}
+
+func checkNameTaken(p *check.SourcePass) {
+	type clash struct {
+		source string
+		loses  bool
+	}
+	type taken struct {
+		clash
+		packages []*upgrade.Package
+	}
+	f := uploadsOf(p)
+	find := func(u targetedUpload) (found []*taken) {
+		for _, pkg := range u.Packages {
+			if pkg.Old == nil || pkg.Version == "" || pkg.Version == pkg.Old.Version && !u.IsWhole || u.Standing == upgrade.Older || isSameProject(u.Upload, pkg) {
+				continue
+			}
+			c := clash{pkg.Old.Source, u.Loses(pkg)}
+			i := slices.IndexFunc(found, func(t *taken) bool { return t.clash == c })
+			if i < 0 {
+				i, found = len(found), append(found, &taken{clash: c})
+			}
+			found[i].packages = append(found[i].packages, pkg)
+		}
+		return found
+	}
+
+	for _, r := range acrossTargets(f.all, find, func(t *taken) clash { return t.clash }) {
+		pkg, others := r.first.packages[0], r.first.packages[1:]
+		format, severity := "the source %s has %s %s %s, so apt replaces this %s with that", Warning
+		if !r.first.loses {
+			format, severity = "the source %s has %s %s %s, which this %s takes over for all its users", Hint
+		}
+		finding := f.Report(pkg.Index, nameSpanOf(pkg.Stanza), format, r.first.source, pkg.Name, pkg.Old.Version, f.in(r.targets), pkg.Version)
+		finding.On(r.targets...).As(severity)
+		for _, other := range others[:min(len(others), maxPlacesShown)] {
+			finding.Relate(f.Rebase(nameSpanOf(other.Stanza), other.Index, pkg.Index), "that source has "+other.Name+" too")
+		}
+	}
+}
+
+var MissingTransitionalPackage = &Rule{
+	Code:     "missing-transitional-package",
+	Severity: Warning,
+	Summary:  "A renamed package whose users are never upgraded",
+	Explanation: "apt installs a new name only if something depends on it. Provides, Conflicts and Replaces do not bring it in. The fix adds an empty package of the old name " +
+		"that depends on the new one, and the Breaks and Replaces that go with it. Libraries, names that differ only in a version, and packages that a sibling brings in are not reported. " +
+		"It is a hint for development files and documentation, and where no Replaces shows that the one package became the other." + needsSuite,
+	Example:      "Source: demo\n\nPackage: demo-cli\nArchitecture: any\nConflicts: demo\nReplaces: demo\n",
+	ExampleFiles: exampleUpload(),
+	ExampleSuite: exampleEntry("demo", "1.0-1"),
+	Source:       checkMissingTransitional,
+}
+
+func checkMissingTransitional(p *check.SourcePass) {
+	f := uploadsOf(p)
+	renames := func(u targetedUpload) []upgrade.Rename { return u.Renames() }
+	for _, r := range acrossTargets(f.arriving, renames, func(r upgrade.Rename) string { return r.Old.Name }) {
+		old, successor := r.first.Old, r.first.New
+		if f.Outline.Binary(old.Name) != nil {
+			continue // It is still built for other architectures.
+		}
+		finding := f.Report(successor.Index, nameSpanOf(successor.Stanza), "those who have %s %s are never upgraded to %s; add a transitional package %s that depends on it",
+			old.Name, f.in(r.targets), successor.Name, old.Name).On(r.targets...)
+		isAccessory := slices.ContainsFunc([]string{"-dev", "-doc", "-dbg"}, func(suffix string) bool { return strings.HasSuffix(old.Name, suffix) })
+		if !r.first.IsDeclared || isAccessory {
+			finding.As(Hint)
+		}
+
+		upload, hasBound := uploadAfter(r.Upload, old.Version)
+		if change, possible := scaffold.AddTransitional(f.File(), successor.Index, old.Name, upload); hasBound && possible && !upgrade.HasOwnVersion(old) {
+			finding.Offer(Fix{
+				Title: "Add the transitional package " + old.Name + change.Caveat(), EditorOnly: change.NeedsReview || !r.first.IsDeclared,
+				Edits: f.inStanza(successor.Index, change.Edits), Elsewhere: change.Elsewhere,
+			})
+		}
+	}
+}
+
+var BreaksEveryVersion = &Rule{
+	Code:     "breaks-every-version",
+	Severity: Warning,
+	Summary:  "A Breaks that covers every version that the suite has of a package",
+	Explanation: "apt has no version to upgrade that package to, so it removes it, or else holds this one back. Upload a fixed version first, or correct the bound. " +
+		"A package that is also replaced is not reported, nor one that the suite's version of this package already excludes." + needsSuite,
+	Example:      "Source: demo\n\nPackage: demo\nArchitecture: any\nBreaks: viewer (<< 3)\n",
+	ExampleFiles: exampleUpload(),
+	ExampleSuite: exampleEntry("demo", "1.0-1") + "\n" + exampleEntry("viewer", "2.4-1"),
+	Source:       checkBreaksEveryVersion,
+}
+
+func checkBreaksEveryVersion(p *check.SourcePass) {
+	f := uploadsOf(p)
+	removals := func(u targetedUpload) []upgrade.Removal {
+		return slices.DeleteFunc(u.Removals(), func(r upgrade.Removal) bool {
+			return isRebuiltNextDoor(f.Targets[u.target], r.Removed.Name) || slices.ContainsFunc(impactOn(p, f, u).Groups, func(g *upgrade.Group) bool {
+				return g.Excluded == r.Removed.Name && len(othersBroken(f, u, g)) > 0
+			})
+		})
+	}
+
+	// The clauses of one package are one finding: they have one cause, that it is meant for a later suite.
+	byPackage := map[*control.Stanza][]*recurring[upgrade.Removal]{}
+	var stanzas []*control.Stanza
+	for _, r := range acrossTargets(f.arriving, removals, func(r upgrade.Removal) [2]string { return [2]string{r.By.Name, r.Removed.Name} }) {
+		s := r.first.By.Stanza
+		if f.Hides(r.first.By.Index, clauseSpanOf(s, "Breaks", r.first.Clause)) {
+			continue
+		}
+		if byPackage[s] == nil {
+			stanzas = append(stanzas, s)
+		}
+		byPackage[s] = append(byPackage[s], r)
+	}
+
+	for _, s := range stanzas {
+		first, others := byPackage[s][0], byPackage[s][1:]
+		var names []string
+		for _, r := range others {
+			names = append(names, r.first.Removed.Name)
+		}
+		finding := f.Report(first.first.By.Index, clauseSpanOf(s, "Breaks", first.first.Clause), "this covers %s %s, the newest %s, so installing %s removes it%s",
+			first.first.Removed.Name, first.first.Removed.Version, f.in(first.targets), first.first.By.Name,
+			phrase.If(names != nil, "; it also removes "+phrase.List(phrase.AtMost(maxNamesShown, names), "and"))).On(first.targets...)
+		for _, r := range others[:min(len(others), maxPlacesShown)] {
+			finding.Relate(clauseSpanOf(s, "Breaks", r.first.Clause), r.first.Removed.Name+" is "+string(r.first.Removed.Version)+" "+f.in(r.targets))
+		}
+	}
+}
