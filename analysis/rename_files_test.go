@@ -33,7 +33,7 @@ func TestEditsInRenamedFiles(t *testing.T) {
 	// Each NAME is to be renamed, and each "old" is to stay.
 	for name, text := range map[string]string{
 		"old.lintian-overrides": "# old: why\nNAME: tag old\nNAME [amd64] binary: tag\nold source: tag\nold-doc: tag\ntag old: x\n",
-		"old.symbols":           "old.so.1 NAME #MINVER#\n| NAME (>> 1), NAME (<< 2)\nlibb.so.1 lib-old #MINVER#\n* Build-Depends-Package: old-dev\n old@Base 1\n",
+		"old.symbols":           "old.so.1 NAME #MINVER#\n| NAME (>> 1), NAME (<< 2)\nlibb.so.1 lib-old #MINVER#\n* Build-Depends-Package: old-dev\n* Build-Depends-Packages: bb, NAME\n old@Base 1\n",
 		"old.shlibs":            "old 1 NAME (>= 1)\nlibb 2 other | NAME\nudeb: old 1 old-udeb\n",
 		"old.install":           "usr/bin/old\nold: x\n",
 	} {

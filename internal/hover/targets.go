@@ -1,6 +1,7 @@
 package hover
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -35,7 +36,7 @@ func (h *hover) onEachTarget(r *deps.Relation, isSibling bool) {
 	}
 
 	var rows []targetRow
-	arches := map[targetRow][]string{}
+	arches, archesOfSuite := map[targetRow][]string{}, map[string][]string{}
 	for _, a := range answers {
 		offers := a.Target.OffersFor(a.Target.Suite, r.Name, h.Field.Spec.Relation.Options.Build)
 		row := targetRow{a.Target.Suite.Name, versionCell(offers, r), h.outcomeCell(a, r, offers)}
@@ -46,11 +47,12 @@ func (h *hover) onEachTarget(r *deps.Relation, isSibling bool) {
 			rows = append(rows, row)
 		}
 		arches[row] = append(arches[row], a.Target.World.Arch)
+		archesOfSuite[row.suite] = append(archesOfSuite[row.suite], a.Target.World.Arch)
 	}
 
 	table := [][]string{{"", "Version", "Outcome"}}
 	for _, row := range rows {
-		table = append(table, []string{row.suite + ": " + strings.Join(slicesx.Unique(arches[row]), " "), row.version, row.outcome})
+		table = append(table, []string{row.suite + ": " + archesAmong(slicesx.Unique(arches[row]), slicesx.Unique(archesOfSuite[row.suite])), row.version, row.outcome})
 	}
 	h.Rule()
 	h.Table(table, nil)
@@ -58,6 +60,19 @@ func (h *hover) onEachTarget(r *deps.Relation, isSibling bool) {
 		h.inOldest(r)
 	}
 	h.causes(failures)
+}
+
+// archesAmong names some of the architectures of a suite, by the others if those are far fewer.
+func archesAmong(arches, all []string) string {
+	const maxNamedInRow = 4
+	others := slices.DeleteFunc(slices.Clone(all), func(name string) bool { return slices.Contains(arches, name) })
+	switch {
+	case len(arches) <= maxNamedInRow || len(others) >= maxNamedInRow:
+		return strings.Join(arches, " ")
+	case len(others) == 0:
+		return fmt.Sprintf("all %d architectures", len(all))
+	}
+	return "all but " + strings.Join(others, " ")
 }
 
 // versionCell returns the newest version that meets a relation or, if none does, the newest.

@@ -90,7 +90,7 @@ func (r *Rules) placesInOptions(pkg string) map[int]bool {
 // packagePatterns capture the part of a line that is a package, or a list of relations.
 var packagePatterns = map[string]string{
 	"lintian-overrides": `(?m)^[ \t]*([a-z0-9+.-]+)[ \t]*(?:\[.*\])?[ \t]*(?:binary|udeb)?:`,
-	"symbols":           `(?m)^(?:\||[^\s#*(]\S*[ \t])(.*)`,
+	"symbols":           `(?m)^(?:\||\*[ \t]*Build-Depends-Packages?:|[^\s#*(]\S*[ \t])(.*)`,
 	"shlibs":            `(?m)^(?:\w+:[ \t]+)?[^\s#]\S*[ \t]+\S+[ \t](.*)`,
 }
 
