@@ -34,7 +34,7 @@ func (s *Suite) Read(ctx context.Context, progress func(done float64)) (*analysi
 	}
 
 	suite, err := analysis.ReadSuite(analysis.SuiteOptions{
-		Name: s.Name, Packages: lists,
+		Name: s.Name, TriesAlternatives: s.TriesAlternatives, Packages: lists,
 		Sources: s.reads.deferred(ctx, s.sources), Contents: s.reads.deferred(ctx, s.contents), InBackground: s.reads.InBackground, OnRead: s.reads.OnRead,
 	})
 	if err != nil {
