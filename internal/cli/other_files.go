@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -67,22 +68,21 @@ func (c *fileChange) read(debian string) error {
 		return nil
 	}
 
-	root, err := os.OpenRoot(filepath.Join(debian, ".."))
-	if err != nil {
+	top, topErr := filepath.EvalSymlinks(absolute(filepath.Join(debian, "..")))
+	target, err := filepath.EvalSymlinks(absolute(c.path))
+	if err = cmp.Or(topErr, err); err != nil {
 		return err
 	}
-	defer func() { _ = root.Close() }()
-	name, err := filepath.Rel(absolute(root.Name()), absolute(c.path))
-	if err != nil {
-		return err
+	if within, err := filepath.Rel(top, target); err != nil || !filepath.IsLocal(within) {
+		return errors.New("it leads out of the source package")
 	}
-	if c.info, err = root.Stat(name); err != nil {
+	if c.info, err = os.Stat(target); err != nil {
 		return err
 	}
 	if !c.info.Mode().IsRegular() || c.info.Size() > analysis.MaxSize {
 		return errors.New("it is too large, or not a regular file")
 	}
-	data, err := root.ReadFile(name)
+	data, err := os.ReadFile(target)
 	c.before = string(data)
 	return err
 }
