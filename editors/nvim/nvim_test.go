@@ -25,8 +25,8 @@ func TestNeovim(t *testing.T) {
 	}
 
 	for _, scenario := range []string{
-		"fix", "target", "suite", "several", "fetch", "project", "mistake", "helpers", "filetypes", "explain", "help", "health",
-		"complete", "autocomplete", "indent",
+		"fix", "target", "suite", "several", "fetch", "project", "mistake", "helpers", "neighbours", "filetypes",
+		"explain", "help", "health", "complete", "autocomplete", "indent",
 	} {
 		t.Run(scenario, func(t *testing.T) {
 			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)

@@ -80,6 +80,9 @@ func Parse(path string, text []byte) File {
 			line, _ = syntax.Position()
 		}
 		cause := strings.NewReplacer("toml: ", "", "character U+000A", "end of line", "character U+000D", "end of line").Replace(err.Error())
+		if strings.HasSuffix(cause, "at start of value") {
+			cause += "; a string needs quotes"
+		}
 		p.Problems = []Problem{{line, Invalid, "invalid TOML: " + cause}}
 		return p.File
 	}

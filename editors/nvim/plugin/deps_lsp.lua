@@ -60,7 +60,7 @@ vim.api.nvim_create_autocmd({ 'BufEnter', 'FileType' }, {
   group = 'deps_lsp',
   callback = vim.schedule_wrap(function()
     if package.loaded['deps_lsp.client'] then
-      require('deps_lsp.helpers').attach_all()
+      require('deps_lsp.workspace').update()
     end
   end),
 })

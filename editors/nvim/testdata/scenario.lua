@@ -345,6 +345,27 @@ function scenarios.helpers()
   end)
   apply_first_fix(diagnostic)
   expect(vim.api.nvim_get_current_line(), changelog('2.0~rc1-1', 'UNRELEASED')[1])
+
+  vim.cmd('write')
+  vim.fn.writefile({ '#!/usr/bin/make -f', '%:', '\tdh $@' }, 'debian/rules')
+  open('debian/dmeo.install', { 'usr/bin/demo' })
+  apply_first_fix(await('a finding on the name of the file', function()
+    return vim.diagnostic.get(0)[1]
+  end))
+  expect(vim.fn.readdir('debian'), { 'changelog', 'control', 'demo.install', 'rules' })
+end
+
+function scenarios.neighbours()
+  vim.fn.mkdir('vendor/.git', 'p')
+  vim.fn.mkdir('vendor/foo/debian', 'p')
+  vim.fn.writefile({ 'Source: foo', '', 'Package: libfoo-dev', 'Architecture: any' }, 'vendor/foo/debian/control')
+  open('vendor/demo/debian/control', control)
+
+  local params = { textDocument = { uri = vim.uri_from_bufnr(0) }, position = { line = 6, character = 3 } }
+  local definition = await('the neighbour to be found', function()
+    return (require('deps_lsp.client').request('textDocument/definition', { params = params }) or {})[1]
+  end)
+  expect_within(definition.uri, 'vendor/foo/debian/control')
 end
 
 function scenarios.filetypes()

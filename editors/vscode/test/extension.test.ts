@@ -397,6 +397,35 @@ describe("the rest of debian/", () => {
     await window.page.keyboard.press("Enter");
     await expectText(changelog("unstable").replace("1.0", "1.0~rc1"));
   });
+
+  const build = { "debian/changelog": changelog("UNRELEASED"), "debian/rules": "#!/usr/bin/make -f\n%:\n\tdh $@\n" };
+
+  it("renames a file of debhelper's with a quick-fix", async () => {
+    await open({ files: { "debian/dmeo.install": "usr/bin/demo\n", "debian/control": fixed, ...build } });
+    await squiggle();
+    await window.fix("usr/bin", "demo.install");
+    await squiggle("detached");
+    assert.deepEqual(fs.readdirSync(path.join(window.folder, "debian")).sort(), ["changelog", "control", "demo.install", "rules"]);
+  });
+
+  it("splits off a package from a line of an install file", async () => {
+    await open({ files: { "debian/demo.install": "usr/bin/demo\nusr/share/demo/icons\n", "debian/control": fixed, ...build } });
+    await window.token("icons").click();
+    await window.page.keyboard.press("Control+l");
+    await eventually(async () => {
+      await window.page.keyboard.press("Control+.");
+      await window.page.locator(".action-widget .monaco-list-row.focused", { hasText: "Split off" }).waitFor(briefly);
+    });
+    await window.page.keyboard.press("Enter");
+    await expectText("usr/bin/demo\n");
+
+    await window.run("File: Save All");
+    await eventually(() => {
+      const read = (name: string): string => fs.readFileSync(path.join(window.folder, "debian", name), "utf8");
+      assert.equal(read("demo-data.install"), "usr/share/demo/icons\n");
+      assert.match(read("control"), /Package: demo-data\n[^]*Replaces:\s+demo \(<< 1\.0-1~\)/);
+    });
+  });
 });
 
 describe("text from a file", () => {

@@ -216,7 +216,7 @@ export class Window {
       const row = this.page.locator(".quick-input-list .monaco-list-row", { has: this.page.getByText(label, { exact: true }) });
       await eventually(() => row.first().locator(".monaco-checkbox").setChecked(checked, briefly));
     }
-    await this.page.getByRole("button", { name: "OK" }).click();
+    await this.page.getByRole("button", { name: "OK", exact: true }).click();
   }
 
   /** Runs a command. The palette lists those that were available when it opened, so it may have to open again. */

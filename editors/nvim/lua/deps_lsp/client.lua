@@ -22,6 +22,13 @@ local function call(client, name, ...)
   return client[name](...)
 end
 
+--- Sends a notification to the server, which must be running.
+---@param method string
+---@param params table
+function M.notify(method, params)
+  call(assert(M.find()), 'notify', method, params)
+end
+
 --- Neovim keeps showing the old inlay hints if it redraws while it fetches the new ones.
 ---@param client vim.lsp.Client
 local function redraw_inlay_hints(client)
@@ -86,7 +93,7 @@ function M.pick(targets, changes)
     changes = { picks = picks }
   end
   settings.depsLsp = vim.tbl_extend('force', settings.depsLsp or {}, changes or {})
-  call(client, 'notify', 'workspace/didChangeConfiguration', { settings = settings })
+  M.notify('workspace/didChangeConfiguration', { settings = settings })
   redraw_inlay_hints(client)
   return M.targets()
 end

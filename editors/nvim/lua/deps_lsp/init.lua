@@ -30,7 +30,7 @@ function M.config()
     settings = { depsLsp = vim.empty_dict() },
     handlers = { ['depsLsp/offer'] = show_offer },
     on_init = vim.schedule_wrap(function()
-      require('deps_lsp.helpers').attach_all()
+      require('deps_lsp.workspace').update()
     end),
     commands = vim.lsp.completion and require('deps_lsp.completion').commands,
   }
