@@ -120,6 +120,7 @@ func (s *Source) check(ctx context.Context) *sourceResult {
 
 	source := check.Source{
 		Files: files, Folder: main.folder, Inputs: []any{main.suiteTargets, main.options.Target},
+		Severity: func(r *check.Rule) check.Severity { return check.Severity(main.options.Severities[r.Code]) },
 		Other: func(path string) *check.File {
 			if d := main.controlFile(path); d != nil {
 				return d.checked()
@@ -127,13 +128,9 @@ func (s *Source) check(ctx context.Context) *sourceResult {
 			return nil
 		},
 	}
-	wanted := rules.All()
-	if severities := main.options.Severities; len(severities) > 0 {
-		wanted = slices.DeleteFunc(slices.Clone(wanted), func(r *check.Rule) bool { return severities[r.Code] == Off })
-	}
 
 	result := &sourceResult{}
-	result.found, result.failures = source.Check(ctx, wanted, main.memos)
+	result.found, result.failures = source.Check(ctx, rules.All(), main.memos)
 	if ctx.Err() == nil && len(s.documents) == 1 {
 		main.sourceResult.Store(result)
 	}

@@ -122,7 +122,15 @@ func sorted(reports []Report) []Report {
 // withoutYielded drops each report whose cause another rule names better. Where that takes
 // a suite, the fixes are handed over, so that choosing a suite loses none.
 func withoutYielded(reports []Report) []Report {
-	if !slices.ContainsFunc(reports, func(r Report) bool { return r.Rule.YieldsTo != nil }) {
+	isYieldedTo := map[*Rule]bool{}
+	for i, r := range reports {
+		if i == 0 || r.Rule != reports[i-1].Rule {
+			for _, rule := range r.Rule.YieldsTo {
+				isYieldedTo[rule] = true
+			}
+		}
+	}
+	if !slices.ContainsFunc(reports, func(r Report) bool { return isYieldedTo[r.Rule] }) {
 		return reports
 	}
 

@@ -15,6 +15,8 @@ type Source struct {
 	// Other returns a control file that is not among them, by its path within debian/, or nil.
 	Other  func(path string) *File
 	Folder *packaging.Folder
+	// Severity returns the one that the user gave to a rule, or 0.
+	Severity func(*Rule) Severity
 	// Inputs are for [Input].
 	Inputs []any
 }
@@ -47,7 +49,7 @@ type SourcePass struct {
 	results []any
 }
 
-// Check runs the Source function of each rule. It waits for any other check that uses the same
+// Check runs the Source function of each rule that is not turned off. It waits for any other check that uses the same
 // memos. If ctx ends first, the only failure is its error and there are no findings.
 func (s *Source) Check(ctx context.Context, rules []*Rule, memos *Memos) (found []Placed, failures []error) {
 	if !memos.lock(ctx) {
@@ -57,7 +59,7 @@ func (s *Source) Check(ctx context.Context, rules []*Rule, memos *Memos) (found 
 
 	p := &SourcePass{Context: ctx, source: s, run: &ruleRun{}, memos: memos}
 	for _, rule := range rules {
-		if rule.Source != nil && ctx.Err() == nil && p.run.do(rule, func() { rule.Source(p) }) {
+		if rule.Source != nil && s.Severity(rule) != Off && ctx.Err() == nil && p.run.do(rule, func() { rule.Source(p) }) {
 			// The panic may have left a memo half updated.
 			memos.values, p.results = nil, nil
 		}
@@ -75,6 +77,9 @@ func (p *SourcePass) StopIfCancelled() {
 		panic(stopRule{})
 	}
 }
+
+// IsAskedFor reports whether the user has named the rule. If not, a finding that is [Off] is not worth making.
+func (p *SourcePass) IsAskedFor() bool { return p.source.Severity(p.run.rule) != 0 }
 
 // Files returns the control files to report on. That may be just one of the source's, or a file that is
 // no part of a debian/ folder, such as a DEBIAN/control. Findings in any other control file are dropped.

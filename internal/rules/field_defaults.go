@@ -55,6 +55,8 @@ func reportNewDefault(p *SourcePass, name string) {
 	severity, note := Off, "; keep it for builds on Debian 12"
 	if suites := suitesWithDpkg(check.Input[[]*suite.Target](p), firstDpkgWithDefaults); suites != nil {
 		severity, note = Hint, ", which "+phrase.List(suites, "and")+phrase.If(len(suites) == 1, " has")+phrase.If(len(suites) > 1, " have")
+	} else if !p.IsAskedFor() {
+		return
 	}
 
 	for _, file := range p.Files() {
