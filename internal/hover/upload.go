@@ -14,7 +14,7 @@ func (h *hover) sinceSuite() bool {
 	if err != nil || h.File.Suite() == nil {
 		return false
 	}
-	u := source.On(h.File.Suite().Published, h.File.World.Arch)
+	u := source.On(h.File.Suite().Released(), h.File.World.Arch)
 	p := u.Package(h.Stanza.Name())
 	if p == nil {
 		return false

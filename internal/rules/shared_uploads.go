@@ -41,7 +41,7 @@ func newUploadedFile(file *comparedFile, source *upgrade.Source) *uploadedFile {
 	f, isBehind := &uploadedFile{comparedFile: file}, map[string]bool{}
 	for i, t := range f.Targets {
 		if f.source.StopIfCancelled(); t.Suite != nil {
-			u := source.On(t.Suite.Published, t.World.Arch)
+			u := source.On(t.Suite.Released(), t.World.Arch)
 			f.all, isBehind[t.Suite.Name] = append(f.all, targetedUpload{u, i}), isBehind[t.Suite.Name] || u.IsBehind()
 		}
 	}
@@ -85,7 +85,7 @@ func (f *uploadedFile) in(targets []int) string {
 
 // isRebuiltNextDoor reports whether a neighbouring source has a package of some name, which then need not stay as the suite has it.
 func isRebuiltNextDoor(t *suite.Target, name string) bool {
-	return !slices.Equal(t.Suite.Archive.Packages(name), t.Suite.Published.Archive.Packages(name))
+	return !slices.Equal(t.Suite.Archive.Packages(name), t.Suite.Released().Archive.Packages(name))
 }
 
 func nameSpanOf(s *control.Stanza) Span { return s.NameField().ValueSpan() }

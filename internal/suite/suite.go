@@ -20,23 +20,19 @@ type Suite struct {
 	// TriesAlternatives reports that its builders are known to try every alternative.
 	TriesAlternatives bool
 
-	// released is nil unless Archive has more than the lists.
-	released *Suite
 	// Sources and Contents are nil if the suite has no such lists.
 	Sources  *Deferred[archive.Sources]
 	Contents *Deferred[archive.Contents]
-	// Published is the suite as its lists have it, without any packages that were laid over it.
-	Published *Suite
 
+	// released is nil unless Archive has more than the lists.
+	released *Suite
 	// catalog is made on first use, since most runs of the command do not need it.
 	catalog func() *catalog.Catalog
 }
 
 // New gives an archive a name.
 func New(name string, archive *solve.Archive) *Suite {
-	s := &Suite{Name: name, Archive: archive, catalog: sync.OnceValue(archive.NewCatalog)}
-	s.Published = s
-	return s
+	return &Suite{Name: name, Archive: archive, catalog: sync.OnceValue(archive.NewCatalog)}
 }
 
 // WithArchive returns s with an archive that is a change of its own.
