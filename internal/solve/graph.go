@@ -152,7 +152,7 @@ func (g *graph) node(n id) *node {
 	}
 	p := g.archive.Package(n)
 	if g.below != nil && !g.archive.Affects(p) {
-		return g.below.node(n)
+		return g.nodes.Keep(int(n), g.below.node(n))
 	}
 	return g.nodes.Keep(int(n), g.newNode(p))
 }
