@@ -81,6 +81,9 @@ func describeSuites(answer object, c configuration) {
 	if fetchArgs != nil {
 		answer["fetch"] = fetchArgs
 	}
+	if updateArgs := c.choice.FetchArgs(c.choice.FetchableNames()); updateArgs != nil {
+		answer["fetchAll"] = updateArgs
+	}
 }
 
 // suiteName returns a short name for all the chosen suites.

@@ -37,19 +37,22 @@ func (f SuiteFinder) FindTargets(choice TargetChoice) (*FoundTargets, error) {
 			}
 		}
 		isRepeat := slices.ContainsFunc(found.groups, func(g suiteGroup) bool { return slices.Equal(g.lists(packagesList), group.lists(packagesList)) })
-		if s.err == nil && !isRepeat && !s.lacksDistribution {
+		group = slices.DeleteFunc(group, func(part suitePart) bool { return s.err != nil && part.lists == nil })
+		if len(group) > 0 && !isRepeat && !s.lacksDistribution {
 			found.groups = append(found.groups, group)
 		}
 	}
 	if s.err != nil {
-		return nil, choice.withFetchArgs(s.err, s.missing)
+		lacking, _ := found.checkNamedArches()
+		return nil, choice.withFetchArgs(s.err, appendNew(s.missing, lacking...))
 	}
 	if found.groups == nil && choice.HasSuite() {
 		return nil, ErrNoDistribution
 	}
 
 	found.nameApart()
-	return found, found.checkNamedArches()
+	lacking, err := found.checkNamedArches()
+	return found, choice.withFetchArgs(err, lacking)
 }
 
 // A suiteSearch goes on past a missing suite, so that one fetch can get them all.
@@ -154,8 +157,8 @@ func (t *FoundTargets) nameApart() {
 }
 
 // checkNamedArches fails if the paths show that a suite lacks an architecture that the user named.
-func (t *FoundTargets) checkNamedArches() (first error) {
-	var missing []string
+// It also returns the names of those suites.
+func (t *FoundTargets) checkNamedArches() (missing []string, first error) {
 	for _, group := range t.groups {
 		for _, host := range t.namedArches(group) {
 			arches := t.choice.archPair(host)
@@ -171,7 +174,7 @@ func (t *FoundTargets) checkNamedArches() (first error) {
 			}
 		}
 	}
-	return t.choice.withFetchArgs(first, missing)
+	return missing, first
 }
 
 // namedArches leaves out an architecture that a suite was never released for, if another suite was.
@@ -208,18 +211,25 @@ func (c TargetChoice) archPair(host string) []string {
 
 // withFetchArgs gives an error the command that fetches the missing suites.
 func (c TargetChoice) withFetchArgs(err error, names []string) error {
-	missing, isMissing := errors.AsType[*MissingSuiteError](err)
+	if missing, isMissing := errors.AsType[*MissingSuiteError](err); isMissing {
+		missing.FetchArgs = c.FetchArgs(names)
+	}
+	return err
+}
+
+// FetchArgs returns the arguments of the command that gets some suites for c's architectures, or nil if it cannot.
+func (c TargetChoice) FetchArgs(names []string) []string {
 	names = slices.DeleteFunc(names, func(name string) bool { return !project.IsSuiteName(name) })
-	if !isMissing || len(names) == 0 {
-		return err
+	if len(names) == 0 {
+		return nil
 	}
 
 	// A shell would expand a negation, and it does no harm to fetch more.
-	missing.FetchArgs = append([]string{"fetch"}, names...)
+	args := append([]string{"fetch"}, names...)
 	if terms := slices.DeleteFunc(c.ArchTerms(), isNegated); !slices.Equal(terms, []string{arch.Host()}) {
-		missing.FetchArgs = append(missing.FetchArgs, "--each-arch", strings.Join(terms, ","))
+		args = append(args, "--each-arch", strings.Join(terms, ","))
 	}
-	return err
+	return args
 }
 
 // Stamp returns a value that changes when any of the files does.

@@ -91,6 +91,7 @@ func TestTargets(t *testing.T) {
 		"suite = './mixed'\neach-arch = ['amd64', 'i386']":                          "mixed has no packages for i386, only for amd64, armel, hurd-i386. Add a Packages file for i386 to the suite",
 		"suite = './split'\neach-arch = ['hurd-any']":                               "split has no packages for hurd-any, only for amd64, s390x. Add a Packages file for hurd-any to the suite",
 		"each-suite = ['forky', 'trixie', 'duke']\neach-arch = ['any', '!riscv64']": "deps-lsp fetch forky duke --each-arch any",
+		"each-suite = ['forky', 'trixie']\neach-arch = ['amd64', 's390x']":          "deps-lsp fetch forky trixie --each-arch amd64,s390x",
 		"suite = 'a;b $(c)'": "or give the path of a Packages file",
 	} {
 		got, err := describeTargets(t, finder, table, "unstable")

@@ -330,6 +330,11 @@ function scenarios.fetch()
   vim.cmd('DepsLspFetch')
   await('the new lists to be used', suite_finding('unknown-package', 'weekly'))
   expect(vim.list_slice(vim.fn.readfile('trace'), 1, 3), { 'a $(b)', 'fetch', 'weekly' })
+
+  vim.cmd('DepsLspFetch --contents')
+  await('the second fetch', function()
+    return table.concat(vim.fn.readfile('trace'), ' '):find('fetch weekly .*%-%-contents$')
+  end)
 end
 
 function scenarios.helpers()

@@ -2,15 +2,11 @@ import { spawn } from "node:child_process";
 import type { ChildProcess } from "node:child_process";
 import * as vscode from "vscode";
 import { findExecutable } from "./executable";
-import { notify } from "./messages";
+import { notify, plainText } from "./messages";
 import type { Targets } from "./target";
 
-/** Runs deps-lsp fetch for the lists that a document lacks. The server notices them by itself. */
-export async function fetchSuite(extensionPath: string, { fetch, project }: Targets): Promise<void> {
-  if (fetch?.[0] !== "fetch") {
-    notify("Information", 'No list is missing. To get another suite, choose it with "deps-lsp: Select Suite".');
-    return;
-  }
+/** Runs deps-lsp fetch for the lists that a document lacks, or else to update them. The server notices by itself. */
+export async function fetchSuite(extensionPath: string, { fetch, fetchAll, project }: Targets): Promise<void> {
   if (!vscode.workspace.isTrusted) {
     notify("Warning", "Nothing is fetched in Restricted Mode, since the workspace may choose where the lists come from.", {
       title: "Manage Workspace Trust",
@@ -19,9 +15,26 @@ export async function fetchSuite(extensionPath: string, { fetch, project }: Targ
     return;
   }
 
+  if (!fetch && !fetchAll) {
+    notify("Information", "No suite is chosen by name.", { title: "Select Suite", command: "depsLsp.selectSuite" });
+    return;
+  }
+  const args = fetch ?? (fetchAll && (await chooseLists(fetchAll)));
+  if (args?.[0] !== "fetch") {
+    return;
+  }
+
   // The project file, which may name a mirror or define the suite, is found from the working directory.
   const { command } = await findExecutable(extensionPath);
-  vscode.window.createTerminal({ name: "deps-lsp fetch", pty: new ProcessTerminal(command, fetch, project) }).show(true);
+  vscode.window.createTerminal({ name: "deps-lsp fetch", pty: new ProcessTerminal(command, args, project) }).show(true);
+}
+
+async function chooseLists(fetchAll: string[]): Promise<string[] | undefined> {
+  const choices = [
+    { label: "Update the lists", args: fetchAll },
+    { label: "Add Sources and Contents, for the checks of an upgrade", args: [...fetchAll, "--sources", "--contents"] },
+  ].map((choice) => ({ ...choice, detail: plainText(`deps-lsp ${choice.args.join(" ")}`) }));
+  return (await vscode.window.showQuickPick(choices, { title: "Fetch", placeHolder: "No suite is missing" }))?.args;
 }
 
 /** ProcessTerminal shows the output of a program. A task would expand ${command:name} in its arguments and folder. */

@@ -27,8 +27,11 @@ const offers = new Map([
 class Client extends LanguageClient {
   protected override fillInitializeParams(params: InitializeParams): void {
     super.fillInitializeParams(params);
-    // With the first, accepting a field name or an operator opens the next list of completions.
-    params.capabilities.experimental = { commands: { commands: ["editor.action.triggerSuggest", ...offers.keys()] } };
+    params.capabilities.experimental = {
+      // With the first, accepting a field name or an operator opens the next list of completions.
+      commands: { commands: ["editor.action.triggerSuggest", ...offers.keys()] },
+      hoverShowsDiagnostics: true,
+    };
   }
 
   // Server explains a failed start, once.

@@ -23,8 +23,9 @@ export interface Targets {
   distribution?: string;
   /** The targets whose lists have been read. */
   targets?: { suite: string; arch: string }[];
-  /** The arguments of the deps-lsp command that gets the missing lists. */
+  /** The arguments of the deps-lsp command that gets the missing suites, or all that are chosen by name. */
   fetch?: string[];
+  fetchAll?: string[];
   suiteNote?: string;
   suiteState?: "none" | "loading" | "ready" | "failed";
   suiteError?: string;
@@ -86,7 +87,7 @@ async function chooseArchitectures({ architectures, hostArch, eachArch }: Target
     placeHolder: "Host architectures",
     canPickMany: true,
   });
-  return many?.length ? many.map(({ name }) => name) : undefined;
+  return many?.length ? many.map(({ name }) => name).sort() : undefined;
 }
 
 /** An item of a quick pick. Its label is its name as plain text. */

@@ -366,6 +366,12 @@ describe("several targets", () => {
     await window.hover("nasm", /weekly.*unknown-package/);
     await window.statusItem("fetch").waitFor({ state: "detached" });
     assert.deepEqual(fs.readFileSync(trace, "utf8").split("\n").slice(0, 3), [path.join(window.folder, folder), "fetch", "weekly"]);
+
+    await window.run("deps-lsp: Fetch Lists");
+    await window.pick("Add Sources and Contents, for the checks of an upgrade");
+    await eventually(() => {
+      assert.match(fs.readFileSync(trace, "utf8"), /\nfetch\nweekly\n[^]*--sources\n--contents\n$/);
+    });
   });
 
   it("are not fetched in an untrusted workspace", async (context) => {

@@ -20,20 +20,21 @@ local function executable()
 end
 
 --- Runs deps-lsp fetch in a terminal, with no shell. The server notices the new lists by itself.
----@param arguments string[] empty for the lists that the current file lacks
+---@param arguments string[] without a suite first, the current file's are fetched
 function M.command(arguments)
   local targets = client.targets()
   if not targets then
     return
   end
-  local fetch = next(arguments) and vim.list_extend({ 'fetch' }, arguments) or targets.fetch
+  local names_suite = arguments[1] and not vim.startswith(arguments[1], '-')
+  local fetch = names_suite and { 'fetch' } or not arguments[1] and targets.fetch or targets.fetchAll
   if not fetch then
-    vim.notify('deps-lsp: no list is missing; to get another suite, give its name')
+    vim.notify('deps-lsp: no suite is chosen by name, so give one', vim.log.levels.WARN)
     return
   end
 
   -- The project file, which may name a mirror or define the suite, is found from the working directory.
-  local command, options = vim.list_extend(executable(), fetch), { cwd = targets.project }
+  local command, options = vim.list_extend(vim.list_extend(executable(), fetch), arguments), { cwd = targets.project }
   vim.cmd('botright 12new')
   if vim.fn.has('nvim-0.11') == 1 then
     vim.fn.jobstart(command, vim.tbl_extend('error', options, { term = true }))

@@ -17,7 +17,8 @@ local M = {}
 ---@field suiteState 'none'|'loading'|'ready'|'failed'
 ---@field suiteError? string
 ---@field suiteNote? string
----@field fetch? string[] the arguments of the deps-lsp command that gets the missing lists
+---@field fetch? string[] the arguments of the deps-lsp command that gets the missing suites
+---@field fetchAll? string[] the same for all that are chosen by name
 ---@field project? string the folder for which a pick holds
 ---@field projectFile? string
 ---@field projectProblem? { line: integer, message: string }
