@@ -44,9 +44,26 @@ func checkHelperFileNames(p *SourcePass) {
 		claims[meant[stem]]++
 	}
 	for _, stem := range stems[:len(meant)] {
-		reportUnreadFiles(p, b, unread[stem], meant[stem], claims[meant[stem]] == 1)
+		if meant[stem] != "" || !check.Result(p, findCommentedPackages).has[stem] {
+			reportUnreadFiles(p, b, unread[stem], meant[stem], claims[meant[stem]] == 1)
+		}
 	}
 	reportMisspeltKinds(p, b)
+}
+
+// commentedPackages are those whose stanzas are commented out. Their files are kept for the day that they return.
+type commentedPackages struct{ has map[string]bool }
+
+func findCommentedPackages(p *SourcePass) *commentedPackages {
+	file, found := p.Control(), &commentedPackages{map[string]bool{}}
+	for i := range file.Count() {
+		for line := range strings.Lines(file.Stanza(i).Text) {
+			if name, isPackage := strings.CutPrefix(strings.TrimLeft(line, "# \t"), "Package:"); isPackage && line[0] == '#' {
+				found.has[strings.TrimSpace(name)] = true
+			}
+		}
+	}
+	return found
 }
 
 // reportMisspeltKinds finds a file such as debian/PACKAGE.instal.
