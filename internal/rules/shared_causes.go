@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
@@ -25,6 +24,8 @@ type occurrence struct {
 	// clause is nil for a macro of a test, or a failure that no clause is to blame for.
 	clause      *comparedClause
 	alternative int
+	// name tells apart the packages that one cause is about, if there may be several.
+	name string
 	// checked are the targets where the text counts, and failing those where the cause holds.
 	checked, failing []*suite.Reading
 	// failure is what the solver found on the first of those.
@@ -81,12 +82,17 @@ func (l *causeList) add(key string, o occurrence, on *suite.Reading) {
 func (l *causeList) shown() []*cause {
 	return slices.DeleteFunc(l.causes, func(c *cause) bool {
 		// A comment on the first place in a stanza covers the others there.
-		isHidden := map[int]bool{}
+		type nameInStanza struct {
+			name   string
+			stanza int
+		}
+		isHidden := map[nameInStanza]bool{}
 		c.occurrences = slices.DeleteFunc(c.occurrences, func(o *occurrence) bool {
-			if _, isKnown := isHidden[o.stanza]; !isKnown {
-				isHidden[o.stanza] = l.file.Hides(o.stanza, o.span)
+			key := nameInStanza{o.name, o.stanza}
+			if _, isKnown := isHidden[key]; !isKnown {
+				isHidden[key] = l.file.Hides(o.stanza, o.span)
 			}
-			return isHidden[o.stanza]
+			return isHidden[key]
 		})
 		for _, o := range c.occurrences {
 			for _, r := range o.failing {
@@ -110,7 +116,7 @@ func (c *cause) matters(o *occurrence) bool {
 		case isOptional:
 			return false
 		}
-		return r.Stanza.Role.Is(control.Source|control.SourceEntry) || c.file.IsInSuite(r.Target, true) || c.file.CanBeBuilt(r.TargetIndex)
+		return r.IsBuild() || c.file.IsInSuite(r.Target, true) || c.file.CanBeBuilt(r.TargetIndex)
 	})
 }
 

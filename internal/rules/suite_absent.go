@@ -58,7 +58,7 @@ func checkUnknownPackages(p *SourcePass) {
 			p.StopIfCancelled()
 			absences = append(absences, explainAbsence(c, i < maxGuesses))
 		}
-		reportAbsences(f, absences)
+		reportAbsences(absences)
 	}
 }
 
@@ -152,26 +152,28 @@ func lackOfName(c *cause, name string) string {
 // minAbsentNames is the number from which a missing repository is likelier than so many mistakes.
 const minAbsentNames = 5
 
-func reportAbsences(f *comparedFile, absences []absence) {
+func reportAbsences(absences []absence) {
+	// The names that the same suites lack may all come from one repository.
+	suitesOf := func(a absence) string { return phrase.List(a.file.suiteNames(a.targets), "or") }
 	isUnexplained := func(a absence) bool { return !a.isExplained && !a.isMinor() }
-	var names []string
-	var targets []int
+	unexplained := map[string][]string{}
 	for _, a := range absences {
 		if isUnexplained(a) {
-			names, targets = append(names, a.name), append(targets, a.targets...)
+			unexplained[suitesOf(a)] = append(unexplained[suitesOf(a)], a.name)
 		}
 	}
-	slices.Sort(targets)
-	targets = slices.Compact(targets)
 
 	for _, a := range absences {
-		var finding *Finding
+		names := unexplained[suitesOf(a)]
 		isOneOfMany := len(names) >= minAbsentNames && isUnexplained(a)
 		if isOneOfMany && a.name == names[0] {
-			finding = a.report("also here", "%d packages are not in %s: %s; a repository may be missing",
-				len(names), phrase.List(f.suiteNames(targets), "or"), phrase.List(phrase.AtMost(minAbsentNames, names), "and"))
-			finding.Targets = targets
-		} else if finding = a.report("also here", "%s%s%s", lackOfName(a.cause, a.name), noteOnAlternatives(a.cause), a.note); isOneOfMany {
+			a.offerFixes(a.report("also here", "%d packages are not in %s: %s; a repository may be missing",
+				len(names), suitesOf(a), phrase.List(phrase.AtMost(minAbsentNames, names), "and")))
+			continue
+		}
+
+		finding := a.report("also here", "%s%s%s", lackOfName(a.cause, a.name), noteOnAlternatives(a.cause), a.note)
+		if isOneOfMany {
 			finding.As(Hint)
 		}
 		a.offerFixes(finding)

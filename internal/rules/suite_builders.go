@@ -6,6 +6,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/archive"
+	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
@@ -110,7 +111,7 @@ var NativeQualifierOnForeignPackage = &Rule{
 	Severity: Error,
 	Summary:  "A build dependency with `:native` on a package that is `Multi-Arch: foreign`",
 	Explanation: "apt installs the package, and `solve` agrees with apt. But dpkg-checkbuilddeps then calls the dependency unmet, and the build stops. " +
-		"Such a package already serves every architecture, so the fix removes the qualifier." + needsSuite,
+		"Such a package already serves every architecture, so the fix removes the qualifier, or adds the plain name if it is not foreign on every target." + needsSuite,
 	Example:      "Source: demo\nBuild-Depends: signtool:native\n",
 	ExampleSuite: exampleEntry("signtool", "1.1-1", "Multi-Arch: foreign"),
 	YieldsTo:     namesCauseWithoutSuite,
@@ -124,7 +125,7 @@ func checkNativeOnForeign(p *SourcePass) {
 			for _, on := range c.on {
 				// apt installs the first alternative that it can.
 				i := slices.IndexFunc(on.Alternatives, func(a suite.Alternative) bool { return !a.IsUnmet() })
-				if i >= 0 && isNativeOnForeign(on.Alternatives[i]) && on.IsForBuild() && on.IsDependency() {
+				if i >= 0 && isNativeOnForeign(on, on.Alternatives[i]) {
 					a := on.Alternatives[i]
 					list.add(a.Name, occurrenceIn(c, a.Index, c.alternative(a.Index).span()), on.Reading)
 				}
@@ -134,17 +135,33 @@ func checkNativeOnForeign(p *SourcePass) {
 		for _, c := range list.shown() {
 			name := c.first().relation().Name
 			finding := c.report("also here", "%s is Multi-Arch: foreign %s, so dpkg-checkbuilddeps refuses %s:native and the build stops", name, c.where(), name)
-			// Where the package is not foreign, a cross build needs the qualifier.
-			c.offer(finding, Fix{Title: "Remove :native", EditorOnly: len(c.first().failing) < len(c.first().checked)}, func(o *occurrence) []Edit {
+			if len(c.first().clause.Alternatives) > 1 && finding.Severity == Error {
+				// Another alternative may happen to be installed.
+				finding.As(Warning)
+			}
+
+			// Where the package is not foreign, a cross build still needs the qualifier.
+			title, isEverywhere := "Remove :native", len(c.first().failing) == len(c.first().checked)
+			if !isEverywhere {
+				title = "Change to " + name + ":native | " + name
+			}
+			c.offer(finding, Fix{Title: title}, func(o *occurrence) []Edit {
 				r := o.relation()
-				return []Edit{{Span: Span{Start: r.nameSpan().End, End: r.endOf(deps.QualifierPart)}}}
+				if isEverywhere {
+					return []Edit{{Span: Span{Start: r.nameSpan().End, End: r.endOf(deps.QualifierPart)}}}
+				}
+				plain := *r.Relation
+				plain.Qualifier = ""
+				return []Edit{deb822.Insert(r.span().End, " | "+plain.String())}
 			})
 		}
 	}
 }
 
-func isNativeOnForeign(a suite.Alternative) bool {
-	if a.Qualifier != "native" {
+func isNativeOnForeign(c *suite.Clause, a suite.Alternative) bool {
+	// "foo:native | foo" works whether foo is foreign or not.
+	isPlain := func(other suite.Alternative) bool { return other.Name == a.Name && other.Qualifier != "native" }
+	if a.Qualifier != "native" || !c.IsForBuild() || !c.IsDependency() || slices.ContainsFunc(c.Alternatives, isPlain) {
 		return false
 	}
 	i := slices.IndexFunc(a.Offers, func(o suite.Offer) bool { return o.Meets(a.Relation) })

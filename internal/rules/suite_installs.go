@@ -17,7 +17,7 @@ var UninstallableRelations = &Rule{
 	Explanation: "The message names the package that is missing, or the two that conflict. The chain that leads there is related information, and `solve` prints it too. " +
 		"A build also needs build-essential, and must keep to Build-Conflicts. The packages of the source count with their own dependencies and conflicts, " +
 		"also behind a test's `@`. An editor offers the package that the other dependencies already bring in, if that ends a conflict. " +
-		"If the search is too long to finish, a hint says so." + needsSuite,
+		"It is a warning if a package of the suite needs an earlier version of this source, and so a rebuild. If the search is too long to finish, a hint says so." + needsSuite,
 	Example: "Source: demo\nBuild-Depends: libbar-dev, libssl1.0-dev\n",
 	ExampleSuite: strings.Join([]string{
 		exampleEntry("build-essential", "12.9"),
@@ -56,12 +56,21 @@ func checkUninstallable(p *SourcePass) {
 
 		for _, c := range list.shown() {
 			finding := reportFailure(c, "%s, so %s %s", c.first().failure.Cause, consequenceOf(c), c.where())
+			// The suite's package may only need a rebuild against this upload.
+			if finding.Severity == Error && slices.ContainsFunc(c.first().failure.Missing, f.needsOtherUpload) && !c.first().failing[0].IsBuild() {
+				finding.As(Warning)
+			}
 			offerSubstitute(c, finding)
 			if len(c.first().failure.Depends) == 1 {
 				offerRestriction(c, finding, false)
 			}
 		}
 	}
+}
+
+// needsOtherUpload reports whether a dependency that nothing meets is on another version of a package of this source.
+func (f *comparedFile) needsOtherUpload(missing deps.Clause) bool {
+	return f.IsBuiltHere(missing.Alternatives[0].Name)
 }
 
 // An unmetSet has the required clauses of a file that nothing meets, which have findings of their own.
@@ -121,10 +130,10 @@ func (f *comparedFile) blame(s comparedStanza, r *suite.Reading, failure suite.F
 // consequenceOf says what cannot be installed.
 func consequenceOf(c *cause) string {
 	o := c.first()
-	switch isBuild := o.failing[0].Stanza.Role.Is(control.Source | control.SourceEntry); {
+	switch {
 	case len(o.failure.Depends) == 1 && len(o.failure.Conflicting) == 0 && o.clause != nil && len(o.clause.Alternatives) == 1:
 		return o.relation().FullName() + " cannot be installed"
-	case isBuild:
+	case o.failing[0].IsBuild():
 		return "the build dependencies cannot be installed"
 	case o.failing[0].Stanza.Role == control.Test:
 		return "the test's dependencies cannot be installed"

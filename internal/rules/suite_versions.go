@@ -1,12 +1,14 @@
 package rules
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -26,12 +28,21 @@ var UnavailableVersion = &Rule{
 
 func checkUnavailableVersions(p *SourcePass) {
 	for f := range comparedFiles(p) {
-		list := newCauseList(f)
+		list, sources := newCauseList(f), map[string]string{}
 		for _, c := range f.clauses {
+			clear(sources)
 			for _, on := range c.on {
-				if a, isUnmet := unmetNeed(on); isUnmet && a.Status == suite.OtherVersion {
-					list.add(a.Name+" "+boundOf(a.Relation), occurrenceIn(c, a.Index, c.alternative(a.Index).span()), on.Reading)
+				a, isUnmet := unmetNeed(on)
+				if !isUnmet || a.Status != suite.OtherVersion {
+					continue
 				}
+				// The packages of one source are too old together.
+				if sources[a.Name] == "" && isLowerBound(a.Relation) && suite.HasRealPackage(a.Offers) {
+					sources[a.Name] = a.Offers[0].Package.Source
+				}
+				o := occurrenceIn(c, a.Index, c.alternative(a.Index).span())
+				o.name = a.Name
+				list.add(cmp.Or(sources[a.Name], a.Name)+" "+boundOf(a.Relation), o, on.Reading)
 			}
 		}
 		for _, c := range list.shown() {
@@ -61,7 +72,9 @@ func reportUnavailableVersion(c *cause) {
 
 	withTilde := &deps.Relation{Op: version.GreaterEqual, Version: r.Version + "~"}
 	needsTilde := r.Op == version.GreaterEqual && isCure(withTilde)
-	finding := c.report("also here", "%s%s%s", lackOfVersion(c), noteOnAlternatives(c), phrase.If(needsTilde, "; write ("+boundOf(withTilde)+")"))
+	others := slicesx.Unique(slicesx.Map(c.occurrences, func(o *occurrence) string { return o.name }))[1:]
+	finding := c.report("also here", "%s%s%s%s", lackOfVersion(c), noteOnAlternatives(c),
+		phrase.If(len(others) > 0, "; the same goes for "+phrase.List(phrase.AtMost(minAbsentNames, others), "and")), phrase.If(needsTilde, "; write ("+boundOf(withTilde)+")"))
 	offerBound := func(verb string, bound *deps.Relation, isGuess bool) {
 		c.offer(finding, Fix{Title: verb + " to (" + boundOf(bound) + ")", EditorOnly: isGuess}, func(o *occurrence) []Edit {
 			edits := []Edit{{Span: o.relation().parts(deps.VersionPart)[0], Text: string(bound.Version)}}
@@ -92,8 +105,8 @@ func offersWhereFailing(c *cause) [][]suite.Offer {
 	offers := make([][]suite.Offer, len(c.targets))
 	for _, o := range c.occurrences {
 		for on, a := range o.clause.alternativeOn(o.alternative) {
-			if slices.Contains(o.failing, on.Reading) {
-				offers[slices.Index(c.targets, on.TargetIndex)] = a.Offers
+			if i := slices.Index(c.targets, on.TargetIndex); slices.Contains(o.failing, on.Reading) && offers[i] == nil {
+				offers[i] = a.Offers
 			}
 		}
 	}

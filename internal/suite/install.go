@@ -204,7 +204,7 @@ func (c *Comparison) expansionAt(r *Reading, place Place) *expansion {
 // IsInherited reports whether a failure is that of another stanza: of a sibling that cannot be
 // installed by itself, or of the build dependencies that a test asks for.
 func (c *Comparison) IsInherited(r *Reading, f Failure) bool {
-	if r.Stanza.Role.Is(control.Source|control.SourceEntry) || len(f.Depends) == 0 {
+	if r.IsBuild() || len(f.Depends) == 0 {
 		return false
 	}
 	isFromBuild := func(place Place) bool {
@@ -236,9 +236,9 @@ func (c *Comparison) isSibling(name string) bool {
 
 // CanBeBuilt reports whether nothing is known to keep the build dependencies from being installed on a target.
 func (c *Comparison) CanBeBuilt(target int) bool {
-	if c.source == nil || !c.source.Role.Is(control.Source|control.SourceEntry) {
+	if c.source == nil {
 		return true
 	}
 	r := c.Read(c.source.Stanza, target)
-	return !slices.ContainsFunc(r.Clauses, func(c *Clause) bool { return c.IsRequired() && c.IsUnmet() }) && c.Solve(r).Verdict != solve.Uninstallable
+	return !r.IsBuild() || !slices.ContainsFunc(r.Clauses, func(c *Clause) bool { return c.IsRequired() && c.IsUnmet() }) && c.Solve(r).Verdict != solve.Uninstallable
 }

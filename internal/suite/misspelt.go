@@ -23,12 +23,13 @@ func (c *Comparison) Misspelt(clause *Clause, typed string) (meant string) {
 
 	t := clause.Target
 	meant = t.guesses.get(guess{typed, misspelling, clause.IsForBuild()}, func() (best string) {
-		bestUse := -1
+		bestUse, isLarge := -1, t.Suite.Archive.IDs() >= minLargeSuite
 		for s := range slips(typed) {
-			if len(clause.OffersIn(t.Suite, s.meant)) == 0 {
+			if len(t.Suite.Archive.Offers(s.meant)) == 0 || len(clause.OffersIn(t.Suite, s.meant)) == 0 {
 				continue
 			}
-			if use := t.Suite.Archive.Dependents(s.meant); use >= s.minUse && cmp.Or(use-bestUse, strings.Compare(best, s.meant)) > 0 {
+			use := t.Suite.Archive.Dependents(s.meant)
+			if isLikely := use >= s.minUse || s.minUse == inUse && !isLarge; isLikely && cmp.Or(use-bestUse, strings.Compare(best, s.meant)) > 0 {
 				best, bestUse = s.meant, use
 			}
 		}
@@ -60,9 +61,12 @@ type slip struct {
 	minUse int
 }
 
+// The values of minUse.
 const (
-	wellKnown = 20
-	never     = math.MaxInt
+	// inUse is asked for only in a large suite.
+	inUse, minLargeSuite = 1, 5000
+	wellKnown            = 20
+	never                = math.MaxInt
 )
 
 // slips yields the names that may have been meant. A digit is never taken for a slip, except in
@@ -93,32 +97,36 @@ func slips(typed string) iter.Seq[slip] {
 				try(before+after[1:], useForExtraKey(typed, i))
 			}
 			if len(after) > 1 && after[0] != after[1] && (!isDigit(after[0]) || !isDigit(after[1])) {
-				try(before+after[1:2]+after[:1]+after[2:], 0)
+				meant := before + after[1:2] + after[:1] + after[2:]
+				try(meant, min(inUse, useByPlace(meant, i)))
 			}
 		}
 	}
 }
 
 func useForOmission(meant string, i int) int {
-	if meant[i] == '-' || isDoubled(meant, i) {
+	switch {
+	case meant[i] == '-':
 		return 0
+	case isDoubled(meant, i):
+		return min(inUse, useByPlace(meant, i))
 	}
 	return useByPlace(meant, i)
 }
 
 func useForExtraKey(typed string, i int) int {
-	if typed[i] == '-' || isDoubled(typed, i) {
-		return 0
-	}
 	meant := typed[:i] + typed[i+1:]
-	if i > 0 && isInCommonWord(meant, i-1) && (i == len(meant) || meant[i] == '-') {
+	switch {
+	case typed[i] == '-' || i > 0 && isInCommonWord(meant, i-1) && !strings.HasSuffix(meant[:i], "lib"):
 		return 0
+	case isDoubled(typed, i):
+		return min(inUse, useByPlace(typed, i))
+	case i > 0 && areNeighbours(typed[i], typed[i-1]) || i < len(meant) && areNeighbours(typed[i], meant[i]):
+		return max(inUse, useByPlace(typed, i))
+	case useByPlace(typed, i) == 0:
+		return inUse
 	}
-	use := useByPlace(typed, i)
-	if use > 0 && (i == 0 || !areNeighbours(typed[i], typed[i-1])) && (i == len(meant) || !areNeighbours(typed[i], meant[i])) {
-		return never
-	}
-	return use
+	return never
 }
 
 func useForWrongKey(meant string, i int, typed byte) int {
@@ -134,12 +142,16 @@ func useForWrongKey(meant string, i int, typed byte) int {
 // useByPlace weighs a slip at an index of a name. Unrelated names tend to differ in a short word, or
 // at one end of a word, as libavformat and libvformat do.
 func useByPlace(name string, i int) int {
-	const minWordLength = 5
-	start, end := wordAt(name, i)
-	if isInCommonWord(name, i) || end-start >= minWordLength && i > start && i < end-1 {
+	const mediumWord, longWord = 5, 8
+	switch start, end := wordAt(name, i); {
+	case isInCommonWord(name, i):
 		return 0
+	case i == start || i >= end-1 || end-start < mediumWord:
+		return wellKnown
+	case end-start < longWord:
+		return inUse
 	}
-	return wellKnown
+	return 0
 }
 
 // wordAt returns the bounds of the run of letters at an index, without a "lib" in front.
@@ -160,7 +172,7 @@ var commonWords = []string{"lib", "dev", "python", "perl", "debhelper", "compat"
 
 func isInCommonWord(name string, i int) bool {
 	start, end := wordAt(name, i)
-	return slices.Contains(commonWords, name[start:end])
+	return i < end && slices.Contains(commonWords, name[start:end])
 }
 
 func isDoubled(name string, i int) bool {

@@ -86,6 +86,9 @@ func (c *Clause) IsRequired() bool {
 	return c.IsDependency() && c.Field.Spec.Relation.Hard && !c.isSkippable()
 }
 
+// IsBuild reports whether the stanza describes a source package, and so has the build dependencies.
+func (r *Reading) IsBuild() bool { return r.Stanza.Role.Is(control.Source | control.SourceEntry) }
+
 // isSkippable reports whether the stanza is a test that expects not to be installable everywhere.
 func (r *Reading) isSkippable() bool {
 	return r.Stanza.Role == control.Test && strings.Contains(r.Stanza.Value("Restrictions"), "skip-not-installable")
@@ -166,7 +169,7 @@ func (c *Comparison) IsChecked(r *Reading) bool {
 	switch s := r.Stanza; {
 	case !r.exists || c.optsOut(r.TargetIndex):
 		return false
-	case s.Role.Is(control.Source | control.SourceEntry):
+	case r.IsBuild():
 		return on.build.Arch || on.build.Indep
 	case s.Role == control.Test:
 		return on.build.Arch || on.isMain
@@ -184,7 +187,7 @@ var otherProperties = map[string]string{
 	"architecture-is-big-endian":    "architecture-is-little-endian",
 }
 
-// optsOut reports whether a build dependency is there to keep the source from being built on a target.
+// optsOut reports whether a build relation is there to keep the source from being built on a target.
 func (c *Comparison) optsOut(target int) bool {
 	on := &c.onTarget[target]
 	if !on.knowsOptsOut && c.source != nil {
@@ -195,6 +198,9 @@ func (c *Comparison) optsOut(target int) bool {
 }
 
 func isOptOut(c *Clause) bool {
+	if first := c.Alternatives[0]; c.IsForBuild() && c.IsConflict() {
+		return first.Name == buildEssential.Name && first.Op == version.Any && len(first.Arches) > 0
+	}
 	if !c.IsForBuild() || !c.IsDependency() || c.has(Available) {
 		return false
 	}

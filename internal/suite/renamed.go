@@ -2,13 +2,12 @@ package suite
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/archive"
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -145,7 +144,7 @@ func replacesEarlier(p *archive.Package, name string) bool {
 }
 
 // versionInName matches a version at the end of a word, as in libicu72, libssl3t64, python3.11-dev and libgtk-4-dev.
-var versionInName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`-?[0-9][0-9.]*(t64|v5)?([+-]|$)|t64$`) })
+var versionInName = lazy.Regexp(`-?[0-9][0-9.]*(t64|v5)?([+-]|$)|t64$`)
 
 func withoutVersions(name string) string {
 	// One match may end where the next starts, as in libpng16-16.
@@ -156,21 +155,31 @@ func withoutVersions(name string) string {
 }
 
 // OtherVersionOf returns a package whose name differs from an absent one only in a version, or "".
-// Of several, that is the one that most packages depend on.
+// Of several, that is the one with the most words in common, and then the one that most packages depend on.
 func OtherVersionOf(clause *Clause, name string) string {
 	t := clause.Target
+	isThere := func(name string) bool { return len(clause.OffersIn(t.Suite, name)) > 0 }
+	if module, found := strings.CutPrefix(name, "python-"); found && isThere("python3-"+module) {
+		return "python3-" + module
+	}
+
+	// The number in these prefixes is part of a convention.
+	const minStem = 3
+	rest := strings.TrimPrefix(strings.TrimPrefix(name, "python3-"), "gir1.2-")
+	prefix := name[:len(name)-len(rest)+strings.IndexAny(rest+"-", "0123456789-")]
+	if !strings.ContainsAny(rest, "0123456789") || len(prefix) < minStem {
+		return ""
+	}
+
 	return t.guesses.get(guess{name, otherVersion, clause.IsForBuild()}, func() (best string) {
-		const minStem = 4
-		stem, bestUse := withoutVersions(name), -1
-		if stem == name || len(stem) < minStem {
-			return ""
-		}
+		stem, words, bestRank := withoutVersions(name), strings.Split(name, "-"), []int(nil)
 		for other := range t.Suite.Archive.Names() {
-			if !sameLetters(other, name) || withoutVersions(other) != stem || len(clause.OffersIn(t.Suite, other)) == 0 {
+			if !strings.HasPrefix(other, prefix) || !sameLetters(other, name) || withoutVersions(other) != stem || !isThere(other) {
 				continue
 			}
-			if use := t.Suite.Archive.Dependents(other); cmp.Or(use-bestUse, strings.Compare(other, best)) > 0 {
-				best, bestUse = other, use
+			shared := slices.DeleteFunc(strings.Split(other, "-"), func(word string) bool { return !slices.Contains(words, word) })
+			if rank := []int{len(shared), t.Suite.Archive.Dependents(other)}; cmp.Or(slices.Compare(rank, bestRank), strings.Compare(other, best)) > 0 {
+				best, bestRank = other, rank
 			}
 		}
 		return best

@@ -1,12 +1,11 @@
 package suite
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
 )
 
 // A Transition is what a transitional package leads to.
@@ -42,9 +41,7 @@ func TransitionOf(offers []Offer) (Transition, bool) {
 }
 
 // saysTransitional does not match "animated transitions" or "XHTML 1.0 Transitional DTD".
-var saysTransitional = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)\btransition(n?al)?\b[\w /-]{0,24}(package|placeholder)\b|(^|[(\[]|- )(dummy )?transitional\b`)
-})
+var saysTransitional = lazy.Regexp(`(?i)\btransition(n?al)?\b[\w /-]{0,24}(package|placeholder)\b|(^|[(\[]|- )(dummy )?transitional\b`)
 
 // IsTransitional reports whether a package only eases an upgrade. It does not go by "dummy package" alone,
 // which also describes libjpeg-dev: the name to depend on, which stands for the current implementation.
