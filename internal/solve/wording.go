@@ -191,7 +191,9 @@ func (w *writer) absence(r deps.Relation, from string) string {
 			others = append(others, fmt.Sprintf("%s %s (from %s)", r.Name, p.Version, p.Package.Name))
 		}
 	}
-	switch {
+	switch offers := g.archive.Offers(r.Name); {
+	case len(others) == 1 && len(offers) == 1 && !offers[0].Package.IsListed():
+		return "the new upload has only " + others[0]
 	case len(others) > 0:
 		return w.suite + " has only " + list(others, "and")
 	case len(g.archive.Offers(r.Name)) > 0:

@@ -29,7 +29,7 @@ func (c *Comparison) BuildersOn(t *Target) Builders {
 		return AnyAlternative
 	case t.Suite.TriesAlternatives || triesAlternatives(t.Suite.Name):
 		return UnknownBuilders
-	case c.IsInSuite(t, false) && (distribution == "" || isNamed(t) || changelog.VendorOf(distribution) == changelog.Debian):
+	case c.IsInSuite(t, false) && (distribution == "" || changelog.VendorOf(distribution) == changelog.Debian):
 		return FirstAlternative
 	}
 	return UnknownBuilders
