@@ -2,6 +2,7 @@ package analysis_test
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -12,15 +13,21 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
 
-// BenchmarkSuiteKeystroke types into three fields of each file in the corpus, and gets all the
-// findings against the Packages-amd64 in the folder that DEPS_LSP_LISTS names.
+// BenchmarkSuiteKeystroke types into three fields of each file in the corpus, and gets all the findings.
+// Each Packages-ARCH in the folders that DEPS_LSP_LISTS names, separated by colons, is a target.
 func BenchmarkSuiteKeystroke(b *testing.B) {
-	folder := os.Getenv("DEPS_LSP_LISTS")
-	if folder == "" {
-		b.Skip("DEPS_LSP_LISTS is not set")
+	options := analysis.Options{Path: "debian/control"}
+	for _, folder := range filepath.SplitList(os.Getenv("DEPS_LSP_LISTS")) {
+		for _, path := range testenv.Must(filepath.Glob(filepath.Join(folder, "Packages-*"))) {
+			list := analysis.List{Name: path, Open: func() (io.ReadCloser, error) { return os.Open(path) }}
+			suite := testenv.Must(analysis.ReadSuite(analysis.SuiteOptions{Name: folder, Packages: []analysis.List{list}}))
+			world := deps.World{Arch: strings.TrimPrefix(filepath.Base(path), "Packages-")}
+			options.EachTarget = append(options.EachTarget, analysis.Target{Suite: suite, World: world, FromWildcard: true})
+		}
 	}
-	suite := readSuite(filepath.Join(folder, "Packages-amd64"))
-	options := analysis.Options{Path: "debian/control", Target: deps.World{Arch: "amd64"}, Suite: suite, OldestSuite: suite}
+	if options.EachTarget == nil {
+		b.Skip("DEPS_LSP_LISTS names no folder with lists")
+	}
 
 	for _, path := range testenv.CorpusFiles(b) {
 		text := string(testenv.Must(os.ReadFile(path)))
@@ -42,6 +49,7 @@ func BenchmarkSuiteKeystroke(b *testing.B) {
 					typed := testenv.Must(d.Apply(analysis.Edit{Span: analysis.Span{Start: offset, End: offset}, Text: fmt.Sprintf(format, n)}))
 					testenv.Must(typed.Findings())
 				}
+				b.ReportMetric(float64(len(options.EachTarget)), "targets")
 			})
 		}
 	}

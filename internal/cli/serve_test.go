@@ -39,18 +39,25 @@ func (p *process) send(format string, args ...any) {
 	}
 }
 
-// expect reads one message, and fails on any output that is not the protocol's.
-func (p *process) expect(parts ...string) {
+// receive reads one message, and fails on any output that is not the protocol's.
+func (p *process) receive(into any) (body []byte) {
 	p.Helper()
 	var length int
 	if _, err := fmt.Fscanf(p.out, "Content-Length: %d\r\n\r\n", &length); err != nil {
 		p.Fatal(err)
 	}
-	body := make([]byte, length)
-	var message any
-	if _, err := io.ReadFull(p.out, body); err != nil || json.Unmarshal(body, &message) != nil {
+	body = make([]byte, length)
+	if _, err := io.ReadFull(p.out, body); err != nil || json.Unmarshal(body, into) != nil {
 		p.Fatalf("%v in %q", err, body)
 	}
+	return body
+}
+
+// expect reads one message, which must have some parts.
+func (p *process) expect(parts ...string) {
+	p.Helper()
+	var message any
+	body := p.receive(&message)
 	for _, part := range parts {
 		if !strings.Contains(string(marshal(message)), part) {
 			p.Errorf("%s is not in %s", part, body)

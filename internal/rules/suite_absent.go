@@ -89,6 +89,10 @@ func explainAbsence(c *cause, mayGuess bool) absence {
 	if rename, found := c.file.RenameOf(clause, a.name); found && isMetUnder(c, otherName(rename, a.name)) {
 		r := withoutRestrictions(c.first().relation().Relation)
 		a.rename, a.note = rename, fmt.Sprintf(", where it is %s; write %s | %s", otherName(rename, a.name), renamed(&r, rename.New), renamed(&r, rename.Old))
+		if !rename.IsProvided && !rename.IsForTime64() {
+			// That may be a library with another ABI, which is no alternative.
+			a.note = fmt.Sprintf("; %s replaces %s", rename.New, rename.Old)
+		}
 		return a
 	}
 	if arches := clause.Target.Suite.ArchesOf(a.name); arches != nil {

@@ -32,8 +32,8 @@ var UninstallableRelations = &Rule{
 func checkUninstallable(p *SourcePass) {
 	for f := range comparedFiles(p) {
 		list, unmet := newCauseList(f), unmetOnTargets(f)
+		undecided := newCauseList(f)
 		for _, s := range f.stanzas {
-			var undecided []int
 			for _, r := range s.on {
 				if p.StopIfCancelled(); r.Target.Suite == nil {
 					continue
@@ -45,15 +45,14 @@ func checkUninstallable(p *SourcePass) {
 					}
 				}
 				if outcome.GaveUp {
-					undecided = append(undecided, r.TargetIndex)
+					undecided.add("", occurrence{stanza: s.index, span: firstRelationField(r), checked: s.on}, r)
 				}
-			}
-			if undecided != nil {
-				f.Report(s.index, firstRelationField(s.on[0]), "it is unknown whether these can be installed %s: the search took too long", f.where(undecided)).
-					As(Hint).On(undecided...)
 			}
 		}
 
+		for _, c := range undecided.shown() {
+			c.report("also here", "it is unknown whether these can be installed %s: the search took too long", c.where()).As(Hint)
+		}
 		for _, c := range list.shown() {
 			finding := reportFailure(c, "%s, so %s %s", c.first().failure.Cause, consequenceOf(c), c.where())
 			// The suite's package may only need a rebuild against this upload.

@@ -53,6 +53,9 @@ type sourceOnTarget struct {
 	build                 Build
 	isBuilt               bool
 	optsOut, knowsOptsOut bool
+	// neededBy has the siblings that each stanza leads to, and neededInAll counts them.
+	neededBy    map[*Reading][]*Reading
+	neededInAll int
 	// These have all the packages of the source, once that is needed.
 	siblings       []*Reading
 	siblingsDigest uint64

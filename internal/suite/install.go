@@ -12,8 +12,8 @@ import (
 // stanzaLimits bound the time for one stanza. The budget is a hundred times what any package of Debian 12 needs.
 var stanzaLimits = Limits{Failures: 25, Budget: 200_000}
 
-// maxSiblings bounds the packages of the source that one stanza is solved with.
-const maxSiblings = 500
+// These bound the packages of the source that one stanza is solved with, and their sum over the stanzas on one target.
+const maxSiblings, maxSiblingsInAll = 1000, 30_000
 
 // Solve decides whether the clauses of a reading that are met one by one can be installed together.
 // The packages of the source count, with their own dependencies and conflicts.
@@ -36,8 +36,9 @@ func (c *Comparison) solve(r *Reading, request Request, digest uint64) Outcome {
 	}
 
 	// The first search has only the siblings that the stanza leads to, so that an edit to any other changes nothing.
-	siblings := c.siblingsNeededBy(r)
-	if len(siblings) > maxSiblings {
+	on := &c.onTarget[r.TargetIndex]
+	siblings, isComplete := c.siblingsNeededBy(r)
+	if !isComplete {
 		return Outcome{GaveUp: true}
 	}
 	outcome := t.outcomes.get([2]uint64{digest, c.digestOf(siblings)}, func() Outcome {
@@ -49,7 +50,6 @@ func (c *Comparison) solve(r *Reading, request Request, digest uint64) Outcome {
 	}
 
 	// The suite's packages may need another sibling, or a newer version of one than the suite has.
-	on := &c.onTarget[r.TargetIndex]
 	if on.siblings == nil {
 		for _, b := range c.binaries {
 			if sibling := c.Read(b.Stanza, r.TargetIndex); sibling.exists {
@@ -68,17 +68,28 @@ func (c *Comparison) solve(r *Reading, request Request, digest uint64) Outcome {
 }
 
 // siblingsNeededBy returns the other packages of the source that a stanza depends on, directly or not.
-func (c *Comparison) siblingsNeededBy(r *Reading) (siblings []*Reading) {
-	pending := slices.Clone(c.questionOf(r).siblings)
-	seen := map[int]bool{}
-	for ; len(pending) > 0 && len(siblings) <= maxSiblings; pending = pending[1:] {
+// It returns false if they are past a limit.
+func (c *Comparison) siblingsNeededBy(r *Reading) (siblings []*Reading, isComplete bool) {
+	on, pending := &c.onTarget[r.TargetIndex], slices.Clone(c.questionOf(r).siblings)
+	if len(pending) == 0 {
+		return nil, true
+	}
+	if known, found := on.neededBy[r]; found || on.neededInAll > maxSiblingsInAll {
+		return known, found && len(known) <= maxSiblings
+	}
+
+	for seen := map[int]bool{}; len(pending) > 0 && len(siblings) <= maxSiblings; pending = pending[1:] {
 		if s := c.binaries[pending[0]].Stanza; !seen[pending[0]] && s != r.Stanza {
 			seen[pending[0]] = true
 			sibling := c.Read(s, r.TargetIndex)
 			siblings, pending = append(siblings, sibling), append(pending, c.questionOf(sibling).siblings...)
 		}
 	}
-	return siblings
+	if on.neededBy == nil {
+		on.neededBy = map[*Reading][]*Reading{}
+	}
+	on.neededBy[r], on.neededInAll = siblings, on.neededInAll+len(siblings)
+	return siblings, len(siblings) <= maxSiblings
 }
 
 func (c *Comparison) digestOf(readings []*Reading) uint64 {

@@ -34,6 +34,12 @@ type Rename struct {
 	IsProvided bool
 }
 
+// IsForTime64 reports whether the new name only adds "t64".
+func (r Rename) IsForTime64() bool {
+	stem, isT64 := withoutT64(r.New)
+	return isT64 && stem == r.Old
+}
+
 // RenameOf looks for the name that a package has on the target of a clause, where its own is absent.
 func (c *Comparison) RenameOf(clause *Clause, name string) (r Rename, found bool) {
 	t := clause.Target
@@ -126,7 +132,7 @@ func SuccessorOf(a Alternative) string {
 		}
 		providers = append(providers, o.Package.Name)
 		// The providers of a name such as mail-transport-agent replace it too, but with no version.
-		if stem, isT64 := withoutT64(o.Package.Name); isT64 && stem == a.Name || o.Version == o.Package.Version && replacesEarlier(o.Package, a.Name) {
+		if (Rename{Old: a.Name, New: o.Package.Name}).IsForTime64() || o.Version == o.Package.Version && replacesEarlier(o.Package, a.Name) {
 			successors = append(successors, o.Package.Name)
 		}
 	}
