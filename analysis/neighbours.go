@@ -23,6 +23,9 @@ func NewNeighbours(sources iter.Seq2[string, map[string]string], earlier *Neighb
 	return &Neighbours{neighbours.NewSet(sources, isWithinLimits, earlier.contents())}
 }
 
+// IsWhole is false if later sources were left out, past the limit of 50,000 packages and Provides.
+func (n *Neighbours) IsWhole() bool { return n == nil || !n.set.IsCut }
+
 func isWithinLimits(text string) bool {
 	_, err := measure(text)
 	return err == nil

@@ -77,10 +77,11 @@ func (o *overlays) layOver(released *solve.Archive) *overlay {
 		world := deps.World{Arch: arch}
 		var specs []solve.Spec
 		var packages []*Package
+		offers := offerCounts{}
 		for _, source := range o.sources {
 			for _, p := range source.Packages {
 				spec := solve.Spec{Name: p.Name, Version: p.Version, Arch: arch, Source: source.Name, MultiArch: p.multiArch, Provides: p.provides}
-				if p.isBuiltFor(arch, released) && !hasCopy(released, spec) {
+				if p.isBuiltFor(arch, released) && !hasCopy(released, spec) && offers.admit(&spec) {
 					specs, packages = append(specs, spec), append(packages, p)
 				}
 			}
@@ -92,6 +93,22 @@ func (o *overlays) layOver(released *solve.Archive) *overlay {
 		}
 	}
 	return result
+}
+
+// offerCounts bound the packages that are added under one name, since to take one out costs as much as all of them.
+type offerCounts map[string]int
+
+// admit drops from a spec the Provides that have too many providers, and returns false if its own name has too many.
+func (counts offerCounts) admit(spec *solve.Spec) bool {
+	const maxOffers = 100
+	isFull := func(name string) bool {
+		counts[name]++
+		return counts[name] > maxOffers
+	}
+	spec.Provides = slices.DeleteFunc(slices.Clone(spec.Provides), func(c deps.Clause) bool {
+		return len(c.Alternatives) != 1 || isFull(c.Alternatives[0].Name)
+	})
+	return !isFull(spec.Name)
 }
 
 func (p *Package) isBuiltFor(arch string, suite *solve.Archive) bool {

@@ -10,10 +10,15 @@ import (
 // A Set is the sources of a repository. It is immutable, and safe for concurrent use.
 type Set struct {
 	Sources []*Source
+	// IsCut reports that later sources were left out, since there are too many packages.
+	IsCut bool
 	// offers has the packages that have or provide each name.
 	offers   func() map[string][]*Package
 	overlays *overlays
 }
+
+// maxNames bounds the packages and the Provides of a set together.
+const maxNames = 50_000
 
 // NewSet parses the sources of some folders, given the files of each, if it accepts their control file.
 // It reuses what it can of an earlier set, which may be nil.
@@ -25,7 +30,7 @@ func NewSet(folders iter.Seq2[string, map[string]string], accepts func(control s
 		}
 	}
 
-	s := &Set{}
+	s, names := &Set{}, 0
 	for folder, files := range folders {
 		source := parsed[folder]
 		if source == nil || !maps.Equal(source.Files, files) {
@@ -33,6 +38,13 @@ func NewSet(folders iter.Seq2[string, map[string]string], accepts func(control s
 				continue
 			}
 			source = Parse(folder, files)
+		}
+		for _, p := range source.Packages {
+			names += 1 + len(p.provides)
+		}
+		if names > maxNames {
+			s.IsCut = true
+			break
 		}
 		s.Sources = append(s.Sources, source)
 	}

@@ -82,16 +82,15 @@ func FindNeighbours(ctx context.Context, roots []string, forced *project.File, e
 		}
 		n.sources = append(n.sources, s)
 	}
-	if !isWhole {
-		n.Note = fmt.Sprintf("the search for other sources under %s stopped at its limit, with %d found; exclude what has none in %s",
-			strings.Join(roots, " and "), len(n.sources), project.FileName)
-	}
 
 	isSame := func(a, b sourceOnDisk) bool { return a.folder == b.folder && a.stamp == b.stamp }
-	if ctx.Err() != nil || earlier != nil && earlier.Note == n.Note && slices.EqualFunc(earlier.sources, n.sources, isSame) {
+	if ctx.Err() != nil || earlier != nil && slices.EqualFunc(earlier.sources, n.sources, isSame) {
 		return earlier
 	}
-	n.Neighbours = analysis.NewNeighbours(n.with(nil), n.Neighbours)
+	if n.Neighbours = analysis.NewNeighbours(n.with(nil), n.Neighbours); !isWhole || !n.IsWhole() {
+		n.Note = fmt.Sprintf("the search for other sources under %s stopped at its limit, so some may be missing; %s can exclude folders",
+			strings.Join(roots, " and "), project.FileName)
+	}
 	return n
 }
 

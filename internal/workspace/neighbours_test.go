@@ -77,8 +77,16 @@ func TestSearchForNeighboursSaysWhenItStops(t *testing.T) {
 			t.Skip("skipped: needs symbolic links")
 		}
 	}
-	if n := FindNeighbours(t.Context(), []string{root}, nil, nil); !strings.Contains(n.Note, "stopped at its limit, with 32 found") {
-		t.Errorf("the note is %q", n.Note)
+	if n := FindNeighbours(t.Context(), []string{root}, nil, nil); !strings.Contains(n.Note, "stopped at its limit") || len(n.sources) != 32 {
+		t.Errorf("there are %d sources, and the note is %q", len(n.sources), n.Note)
+	}
+
+	many := "Source: a\n" + strings.Repeat("\nPackage: same\nProvides: aa, bb\n", 10_000)
+	if err := os.WriteFile(filepath.Join(root, "a", "debian", "control"), []byte(many), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if n := FindNeighbours(t.Context(), []string{filepath.Join(root, "b1"), filepath.Join(root, "b2")}, nil, nil); n.Note == "" {
+		t.Error("60,000 names give no note")
 	}
 }
 
