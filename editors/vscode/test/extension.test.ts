@@ -393,7 +393,7 @@ describe("the rest of debian/", () => {
     await open({ files: { "debian/changelog": changelog("unstable"), "debian/control": fixed } });
     await window.token("demo").click();
     await window.page.keyboard.press("Control+Home");
-    for (let i = 0; i < "demo (1.0".length; i++) {
+    for (let left = "demo (1.0".length; left > 0; left--) {
       await window.page.keyboard.press("ArrowRight");
     }
     await window.page.keyboard.type("rc1");
