@@ -113,7 +113,7 @@ func (counts offerCounts) admit(spec *solve.Spec) bool {
 
 func (p *Package) isBuiltFor(arch string, suite *solve.Archive) bool {
 	switch {
-	case p.isUdeb || !deps.Formula(p.where.Profiles).Holds(nil):
+	case p.isUdeb || !p.where.Profiles.Holds(nil):
 		return false
 	case p.isIndep || len(suite.Arches()) == 0:
 		// A suite that names no architecture stands for every one.
