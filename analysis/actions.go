@@ -79,7 +79,7 @@ func fixAllOf(rule *check.Rule, reports []report) (action Action, found bool) {
 	if len(reports) < 2 {
 		return Action{}, false
 	}
-	return Action{Title: fmt.Sprintf(rule.FixAllTitle, len(reports)), Edits: mapped(fixEachStanza(reports), fromSyntaxEdit)}, true
+	return Action{Title: fmt.Sprintf(rule.FixAllTitle, len(reports)), Edits: slicesx.Map(fixEachStanza(reports), fromSyntaxEdit)}, true
 }
 
 // reportsNear keeps the reports at a span. If there are none it keeps those on its line,

@@ -12,6 +12,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
@@ -112,7 +113,7 @@ func (d *Document) WithOptions(options Options) *Document {
 // Apply returns the document after some edits. It fails if they overlap, lie outside the
 // file, or make it too large.
 func (d *Document) Apply(edits ...Edit) (*Document, error) {
-	sorted := mapped(edits, toSyntaxEdit)
+	sorted := slicesx.Map(edits, toSyntaxEdit)
 	deb822.SortEdits(sorted)
 
 	done := 0

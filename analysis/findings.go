@@ -10,6 +10,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // A Finding is a problem that a rule reports.
@@ -67,7 +68,7 @@ func (f Fix) Edits() []Edit {
 	if f.report == nil {
 		return nil
 	}
-	return mapped(f.report.resolve(*f.fix), fromSyntaxEdit)
+	return slicesx.Map(f.report.resolve(*f.fix), fromSyntaxEdit)
 }
 
 // Elsewhere returns the rest of the fix: changes to other files, or a new name for that of its finding.
@@ -75,7 +76,7 @@ func (f Fix) Edits() []Edit {
 func (f Fix) Elsewhere() (changes []FileChange) {
 	for i := 0; f.report != nil && i < len(f.fix.Elsewhere); i++ {
 		change := f.fix.Elsewhere[i]
-		changes = append(changes, FileChange{f.report.source.publicPath(change.Path), mapped(change.Edits, fromSyntaxEdit), change.NewPath})
+		changes = append(changes, FileChange{f.report.source.publicPath(change.Path), slicesx.Map(change.Edits, fromSyntaxEdit), change.NewPath})
 	}
 	return changes
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // FixOptions are the options of [Document.FixAll].
@@ -90,7 +91,7 @@ func (s *Source) fixWhere(ctx context.Context, wanted func(*report) bool) (Fixed
 
 	fixed := Fixed{Document: s.documents[0], Edits: []Edit{}, Count: count, Source: s}
 	for _, change := range all {
-		if edits := mapped(change.Edits, fromSyntaxEdit); change.Path == s.paths[0] {
+		if edits := slicesx.Map(change.Edits, fromSyntaxEdit); change.Path == s.paths[0] {
 			fixed.Edits = edits
 		} else {
 			fixed.Elsewhere = append(fixed.Elsewhere, FileChange{change.Path, edits, change.NewPath})

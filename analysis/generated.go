@@ -7,6 +7,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/lazy"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 )
 
 // templatePaths has the usual templates of each kind of file, by their paths within debian/.
@@ -79,5 +80,5 @@ func inGeneratedFile(fixes []check.Fix, template string) []check.Fix {
 }
 
 func generatedNote(template string) string {
-	return " (this file is generated" + onlyIf(template != "", " from "+template) + ")"
+	return " (this file is generated" + phrase.If(template != "", " from "+template) + ")"
 }

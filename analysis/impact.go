@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/upgrade"
 )
 
@@ -61,8 +62,8 @@ func (s *Suite) Impact(ctx context.Context, sources []*Document, options SolveOp
 		return nil, nil, err
 	}
 	for _, g := range impact.Groups {
-		found = append(found, Breakage{g.Text, g.CanWait, mapped(g.Broken, func(b upgrade.Broken) Solution {
-			reasons := mapped(b.Reasons, func(lines []string) string { return strings.Join(lines, "\n") })
+		found = append(found, Breakage{g.Text, g.CanWait, slicesx.Map(g.Broken, func(b upgrade.Broken) Solution {
+			reasons := slicesx.Map(b.Reasons, func(lines []string) string { return strings.Join(lines, "\n") })
 			return Solution{Package: b.Name, Version: string(b.Version), Arch: b.Arch, Verdict: Uninstallable, Reasons: reasons}
 		})})
 	}

@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/deps-lsp/deps-lsp/internal/archive"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // A List is one of apt's lists, or dpkg's status file.
@@ -36,7 +37,7 @@ type PackageIndex struct{ index *archive.Machine }
 // usable even if there is an error, which names each list that was skipped.
 func ReadPackageIndex(options PackageIndexOptions) (*PackageIndex, error) {
 	convert := func(list List) archive.List { return archive.List(list) }
-	lists := archive.MachineLists{Packages: mapped(options.Packages, convert), Translations: mapped(options.Translations, convert)}
+	lists := archive.MachineLists{Packages: slicesx.Map(options.Packages, convert), Translations: slicesx.Map(options.Translations, convert)}
 	if options.Status != nil {
 		lists.Status = new(convert(*options.Status))
 	}

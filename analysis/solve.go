@@ -198,7 +198,7 @@ func (s *Solution) record(outcome suite.Outcome) {
 		s.Verdict = Installable
 	case solve.Uninstallable:
 		s.Verdict = Uninstallable
-		s.Reasons = slicesx.Unique(mapped(outcome.Failures, suite.Failure.Text))
+		s.Reasons = slicesx.Unique(slicesx.Map(outcome.Failures, suite.Failure.Text))
 	case solve.Unknown:
 		s.Reasons = []string{"the search used up its budget of work, so the answer is unknown"}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // A Source is one debian/ folder and its targets. It is immutable, and safe for concurrent use.
@@ -113,7 +114,7 @@ func (s *Source) check(ctx context.Context) *sourceResult {
 	if result := main.sourceResult.Load(); result != nil && len(s.documents) == 1 {
 		return result
 	}
-	files := mapped(s.documents, (*Document).checked)
+	files := slicesx.Map(s.documents, (*Document).checked)
 	if err := ctx.Err(); err != nil {
 		return &sourceResult{failures: []error{err}}
 	}

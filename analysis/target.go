@@ -6,6 +6,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
@@ -26,7 +27,7 @@ func (o *Options) targets() []Target {
 	if len(each) == 0 {
 		each = []Target{{Suite: o.Suite, World: o.Target, BuildArch: o.BuildArch}}
 	}
-	return mapped(each, func(t Target) Target {
+	return slicesx.Map(each, func(t Target) Target {
 		t.World.Arch = cmp.Or(t.World.Arch, arch.Host())
 		t.BuildArch = cmp.Or(t.BuildArch, t.World.Arch)
 		return t
@@ -39,7 +40,7 @@ func (d *Document) suiteTargetsFor(o *Options) []*suite.Target {
 	if o.OldestSuite == nil && !slices.ContainsFunc(targets, func(t Target) bool { return t.Suite != nil }) {
 		return nil
 	}
-	return mapped(targets, func(t Target) *suite.Target {
+	return slicesx.Map(targets, func(t Target) *suite.Target {
 		target := suite.NewTarget(o.neighbours().Over(t.Suite.contents()), o.OldestSuite.contents(), t.World, t.BuildArch)
 		target.FromWildcard = t.FromWildcard
 		if i := slices.IndexFunc(d.suiteTargets, target.Equal); i >= 0 {

@@ -8,6 +8,8 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/deps/arch"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/spelling"
 )
 
@@ -22,8 +24,8 @@ func (d *Document) Targets() Targets {
 	file := d.view()
 	arches, profiles := file.TargetNames()
 	return Targets{
-		Arches:   mapped(arches, func(name string) Choice { return Choice{name, file.DescribeArch(name)} }),
-		Profiles: mapped(profiles, func(name string) Choice { return Choice{name, file.DescribeProfile(name)} }),
+		Arches:   slicesx.Map(arches, func(name string) Choice { return Choice{name, file.DescribeArch(name)} }),
+		Profiles: slicesx.Map(profiles, func(name string) Choice { return Choice{name, file.DescribeProfile(name)} }),
 	}
 }
 
@@ -44,7 +46,7 @@ func CheckTarget(target deps.World, vendor Vendor) ([]UnknownName, error) {
 
 	var unknown []UnknownName
 	add := func(name, what, nearest string) {
-		message := fmt.Sprintf("%q is not a %s", name, what) + onlyIf(nearest != "", "; did you mean "+nearest+"?")
+		message := fmt.Sprintf("%q is not a %s", name, what) + phrase.If(nearest != "", "; did you mean "+nearest+"?")
 		unknown = append(unknown, UnknownName{message, nearest})
 	}
 	if _, known := arch.Lookup(target.Arch); !known && !slices.Contains(vendor.Arches, target.Arch) {

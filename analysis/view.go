@@ -20,18 +20,3 @@ func (d *Document) view() *view.File {
 func (d *Document) stanzasIn(span Span) (first, end int) {
 	return d.file.IndexAt(span.Start), d.file.IndexAt(span.End) + 1
 }
-
-func mapped[From, To any](values []From, convert func(From) To) []To {
-	result := make([]To, len(values))
-	for i, value := range values {
-		result[i] = convert(value)
-	}
-	return result
-}
-
-func onlyIf(condition bool, text string) string {
-	if condition {
-		return text
-	}
-	return ""
-}

@@ -89,6 +89,7 @@ func (m *mapper) textEdit(edit analysis.Edit) protocol.TextEdit {
 }
 
 // mapped never returns nil, which JSON would write as null rather than as a list.
+// mapped differs from slicesx.Map in that it never returns nil, which JSON would have as null.
 func mapped[From, To any](values []From, convert func(From) To) []To {
 	result := make([]To, len(values))
 	for i, value := range values {

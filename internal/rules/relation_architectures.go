@@ -51,7 +51,7 @@ func checkUnknownArchitectures(p *Pass) {
 	if f := p.Field("Architecture"); f != nil && !f.Broken && f.Value != "any" && f.Value != "all" && !isTemplated(p, f.Value) {
 		for word := range f.Words() {
 			// What cannot be a name at all is for bad-architecture-list.
-			isName := !p.Role.Is(packageRoles) || isArchitectureName(word.Text) && !isNegated(word.Text)
+			isName := !p.Role.Is(packageRoles) || isArchitectureName(word.Text) && !control.IsNegated(word.Text)
 			if isName && word.Text != "all" && word.Text != "!" && isMisspeltArch(p, word.Text) {
 				reportUnknownArch(p, word.Span)
 			}
@@ -124,11 +124,9 @@ func rebracket(list Span, open, closer string) []Edit {
 	return []Edit{{Span: Span{Start: list.Start, End: list.Start + 1}, Text: open}, {Span: Span{Start: list.End - 1, End: list.End}, Text: closer}}
 }
 
-func isNegated(term string) bool { return strings.HasPrefix(term, "!") }
-
 func mixesNegation(terms []string) bool {
-	return slices.ContainsFunc(terms, isNegated) &&
-		slices.ContainsFunc(terms, func(term string) bool { return !isNegated(term) && !placeholder.In(term) })
+	return slices.ContainsFunc(terms, control.IsNegated) &&
+		slices.ContainsFunc(terms, func(term string) bool { return !control.IsNegated(term) && !placeholder.In(term) })
 }
 
 var MixedNegation = &Rule{

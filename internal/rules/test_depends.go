@@ -7,10 +7,11 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/spelling"
 )
 
-var testMacros = []string{"@", "@builddeps@", "@recommends@"}
+var testMacros = slicesx.Map(control.TestTokens.Values, func(token control.Value) string { return token.Name })
 
 var InvalidTestDependency = &Rule{
 	Code:     "invalid-test-dependency",
