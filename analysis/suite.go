@@ -3,7 +3,6 @@ package analysis
 import (
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
@@ -33,7 +32,6 @@ type Suite struct {
 	name    string
 	archive *solve.Archive
 	indexed *suite.Suite
-	len     func() int
 }
 
 // ReadSuite reads the lists of a suite, as apt does. It fails if one is missing, cannot be read, is
@@ -56,7 +54,6 @@ func ReadSuite(options SuiteOptions) (*Suite, error) {
 	s.indexed.TriesAlternatives = options.TriesAlternatives
 	s.indexed.Sources = deferLists(options.Sources, archive.ReadSources, options)
 	s.indexed.Contents = deferLists(options.Contents, archive.ReadContents, options)
-	s.len = sync.OnceValue(func() int { return len(slices.Collect(packages.All())) })
 	return s, nil
 }
 
@@ -67,8 +64,8 @@ func (s *Suite) Name() string { return s.name }
 // a suite that has some, but not that of its target or of the machine that builds.
 func (s *Suite) Arches() []string { return slices.Clone(s.archive.Arches()) }
 
-// Len returns the number of packages in s. The first call goes through them all.
-func (s *Suite) Len() int { return s.len() }
+// Len returns the number of packages in s. It goes through them all.
+func (s *Suite) Len() int { return len(slices.Collect(s.archive.All())) }
 
 // MissingShare estimates the share of its packages' dependencies that name nothing in s. It is near 0 for
 // a whole release, and high for backports alone or half a list. It is 0 if there are too few to judge by.
