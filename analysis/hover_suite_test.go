@@ -28,7 +28,7 @@ func severalTargets() (targets []analysis.Target) {
 				text += strings.TrimSpace(fmt.Sprintf("Package: %s\nVersion: %s\nArchitecture: %s\n%s", words[0], words[1], arch, words[3])) + "\n\n"
 			}
 		}
-		suite := suiteOf([]string{"old", "new"}[name], text)
+		suite := testenv.Must(analysis.ReadSuite(analysis.SuiteOptions{Name: []string{"old", "new"}[name], Packages: listsWith(text)}))
 		for arch := range strings.SplitSeq(every, ",") {
 			targets = append(targets, analysis.Target{Suite: suite, World: deps.World{Arch: arch}})
 		}
@@ -36,9 +36,8 @@ func severalTargets() (targets []analysis.Target) {
 	return targets
 }
 
-func suiteOf(name, packages string) *analysis.Suite {
-	list := analysis.List{Name: "Packages", Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(packages)), nil }}
-	return testenv.Must(analysis.ReadSuite(analysis.SuiteOptions{Name: name, Packages: []analysis.List{list}}))
+func listsWith(text string) []analysis.List {
+	return []analysis.List{{Name: "list", Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }}}
 }
 
 func TestHoverDoesNotRepeatAChain(t *testing.T) {

@@ -124,7 +124,9 @@ func tideAt(heading string) debianFolder {
 
 func TestUpgradesWorkAfterRefactorings(t *testing.T) {
 	released := tideAt("tide (1:1.4-1) unstable").build(t)
-	suite := suiteOf("stable", buildTools+released.Packages)
+	suite := testenv.Must(analysis.ReadSuite(analysis.SuiteOptions{
+		Name: "stable", Packages: listsWith(buildTools + released.Packages), Contents: listsWith(released.Contents),
+	}))
 
 	split := func(f debianFolder, line string) debianFolder {
 		at := strings.Index(f.files["tide.install"], line)
@@ -157,6 +159,13 @@ func TestUpgradesWorkAfterRefactorings(t *testing.T) {
 				t.Errorf("%s: %s", f.Code, f.Message)
 			}
 			built := folder.build(t)
+
+			// The check is clean because of the new relations.
+			folder.files["control"] = strings.ReplaceAll(folder.files["control"], "Replaces:", "X-Was-Replaces:")
+			found := testenv.Must(folder.control().Source().Findings(t.Context()))
+			if !slices.ContainsFunc(found, func(f analysis.Finding) bool { return f.Code == "undeclared-file-conflict" }) {
+				t.Errorf("without Replaces there are only %v", found)
+			}
 
 			// apt may unpack any of the new packages before it upgrades the old one.
 			for _, owner := range slices.Compact(slices.Clone(c.owners)) {

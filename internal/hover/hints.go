@@ -1,6 +1,7 @@
 package hover
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -95,21 +96,21 @@ func VersionHints(file *view.File, span deb822.Span) []InlayHint {
 	})
 }
 
-// versionsOf returns no label if no suite has a real package of the name.
+// versionsOf returns no label if no suite has a real package of the name with a known version.
 func versionsOf(name string, targets []*suite.Target, forBuild bool) (label, tooltip string) {
 	const none = "none"
 	var versions, phrases []string
 	for _, t := range targets {
 		newest := none
 		if offers := t.OffersFor(t.Suite, name, forBuild); suite.HasRealPackage(offers) {
-			newest = string(offers[0].Version)
+			newest = cmp.Or(string(offers[0].Version), unknownVersion)
 		} else if len(offers) > 0 {
 			newest = "virtual"
 		}
 		versions, phrases = append(versions, newest), append(phrases, newest+" in "+t.Suite.Name+" on "+t.World.Arch)
 	}
 
-	if !slices.ContainsFunc(versions, func(v string) bool { return v != none && v != "virtual" }) {
+	if !slices.ContainsFunc(versions, func(v string) bool { return v != none && v != "virtual" && v != unknownVersion }) {
 		return "", ""
 	}
 	if len(slicesx.Unique(versions)) == 1 {

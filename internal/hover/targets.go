@@ -1,6 +1,7 @@
 package hover
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -75,6 +76,9 @@ func archesAmong(arches, all []string) string {
 	return "all but " + strings.Join(others, " ")
 }
 
+// unknownVersion stands for that of a neighbour with no changelog.
+const unknownVersion = "unknown"
+
 // versionCell returns the newest version that meets a relation or, if none does, the newest.
 func versionCell(offers []suite.Offer, r *deps.Relation) string {
 	if len(offers) == 0 {
@@ -82,7 +86,7 @@ func versionCell(offers []suite.Offer, r *deps.Relation) string {
 	}
 	switch offer := offers[max(0, slices.IndexFunc(offers, func(o suite.Offer) bool { return o.Meets(r) }))]; {
 	case !offer.Provided:
-		return string(offer.Version)
+		return cmp.Or(string(offer.Version), unknownVersion)
 	case offer.Version != "":
 		return string(offer.Version) + " (provided)"
 	}

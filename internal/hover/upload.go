@@ -15,7 +15,7 @@ func (h *hover) sinceSuite() bool {
 		return false
 	}
 	u := source.On(h.File.Suite().Released(), h.File.World.Arch)
-	p := u.Package(h.Stanza.Name())
+	p := u.Package(h.Name())
 	if p == nil {
 		return false
 	}
