@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"runtime/debug"
 	"slices"
+	"sync"
 )
 
 const (
@@ -19,6 +21,23 @@ const (
 )
 
 var errTooMuchOpen = fmt.Errorf("the open files together are larger than the limit of %d MiB", maxOpenText>>20)
+
+// collectorRelaxed is held while the collector's setting is changed, since all servers in a process share that.
+var collectorRelaxed sync.Mutex
+
+// relaxCollector spares the opening of a file of some size the collections of a heap that is
+// still small. They would free little, and take an eighth of the time.
+func relaxCollector(size int) (restore func()) {
+	const maxSize, percent = 1 << 20, 500
+	if size > maxSize || !collectorRelaxed.TryLock() {
+		return func() {}
+	}
+	usual := debug.SetGCPercent(percent)
+	return func() {
+		debug.SetGCPercent(usual)
+		collectorRelaxed.Unlock()
+	}
+}
 
 // textSize is the memory that d takes even when it is not parsed.
 func (d *document) textSize() int {

@@ -37,8 +37,25 @@ func (n *neighbourhood) await() *workspace.Neighbourhood {
 	if n == nil {
 		return nil
 	}
+	n.hurry()
 	<-n.ready
 	return n.latest.Load()
+}
+
+// hurry starts the first search, if that still waits.
+func (n *neighbourhood) hurry() {
+	select {
+	case <-n.ready:
+	default:
+		n.searchSoon()
+	}
+}
+
+func (n *neighbourhood) searchSoon() {
+	select {
+	case n.changed <- struct{}{}:
+	default:
+	}
 }
 
 // followNeighbours gives d the neighbourhood that now applies to it. It does not wait for the search.
@@ -50,6 +67,9 @@ func (s *server) followNeighbours(d *document) {
 	if n := s.neighbourhoodUnder(roots); n != d.neighbourhood {
 		d.neighbourhood = n
 		s.dropUnusedNeighbourhoods()
+	}
+	if d.neighbourhood != nil && d.config.hasSuite() {
+		d.neighbourhood.hurry()
 	}
 }
 
@@ -83,7 +103,15 @@ func (s *server) dropUnusedNeighbourhoods() {
 }
 
 func (s *server) watchNeighbours(watching context.Context, n *neighbourhood) {
+	// Unless it is needed, the first search leaves the processors to the first diagnostics.
+	pause := 50 * time.Millisecond
 	for isFirst := true; watching.Err() == nil || isFirst; isFirst = false {
+		select {
+		case <-n.changed:
+		case <-time.After(pause):
+		case <-watching.Done():
+		}
+
 		earlier, began := n.latest.Load(), time.Now()
 		_ = s.guard("the search for other sources", func() error {
 			n.latest.Store(workspace.FindNeighbours(watching, n.roots, nil, earlier))
@@ -101,11 +129,7 @@ func (s *server) watchNeighbours(watching context.Context, n *neighbourhood) {
 		}
 
 		// A client may report no change, so a hundredth of the time goes to looking for one.
-		select {
-		case <-n.changed:
-		case <-time.After(max(contextPeriod, 100*took)):
-		case <-watching.Done():
-		}
+		pause = max(contextPeriod, 100*took)
 	}
 }
 
@@ -122,10 +146,7 @@ func (s *server) neighboursChanged(n *neighbourhood) {
 // searchNeighboursAgain is for when the client says that a file has changed.
 func (s *server) searchNeighboursAgain() {
 	for _, n := range s.neighbourhoods {
-		select {
-		case n.changed <- struct{}{}:
-		default:
-		}
+		n.searchSoon()
 	}
 }
 

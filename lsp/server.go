@@ -225,6 +225,10 @@ func (s *server) check(err error) {
 }
 
 func (s *server) perform(t *task) {
+	if t.opened != nil {
+		defer relaxCollector(len(t.opened.TextDocument.Text))()
+	}
+
 	var result any
 	err := s.guard(t.method, func() (err error) {
 		result, err = s.dispatch(t)

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"maps"
 	"runtime"
 	"slices"
 	"sync"
@@ -20,21 +21,22 @@ type File struct {
 	Stanzas []*Checked
 	Outline *Outline
 
-	rules []*Rule
+	// stanzaRules has, for each role in the file, the rules that check such a stanza.
+	stanzaRules map[control.Role][]*Rule
 	// found and failures are those of the File functions.
 	found    []Placed
 	failures []error
 }
 
 // NewFile runs the Stanza and File functions of some rules. It reuses what it can of an
-// earlier version, which may be nil.
+// earlier version, which had the same rules and may be nil.
 func NewFile(rules []*Rule, syntax *deb822.File, kind control.Kind, folder *packaging.Folder, earlier *File) *File {
-	f := &File{Syntax: syntax, Kind: kind, Folder: folder, Stanzas: make([]*Checked, len(syntax.Stanzas)), rules: rules}
+	f := &File{Syntax: syntax, Kind: kind, Folder: folder, Stanzas: make([]*Checked, len(syntax.Stanzas))}
 	summaries := make([]*Summary, len(syntax.Stanzas))
 	firstIndex := slices.IndexFunc(syntax.Stanzas, func(s *deb822.Stanza) bool { return len(s.Fields) > 0 })
 	isFirst := func(i int) bool { return i <= firstIndex || firstIndex < 0 }
 	if earlier != nil && earlier.Kind == kind && earlier.Folder == folder {
-		f.Outline = earlier.Outline
+		f.Outline, f.stanzaRules = earlier.Outline, earlier.stanzaRules
 		eachShared(earlier.Syntax.Stanzas, syntax.Stanzas, func(from, to int) {
 			if s := earlier.Stanzas[from]; s.First == isFirst(to) && s.CutShort == f.isCutShort(to) {
 				f.Stanzas[to], summaries[to] = s, earlier.Outline.summaries[from]
@@ -57,6 +59,9 @@ func NewFile(rules []*Rule, syntax *deb822.File, kind control.Kind, folder *pack
 			summaries[i] = new(summarize(s.Stanza, s.doubt))
 		}
 	})
+	for _, i := range todo {
+		f.selectRules(rules, f.Stanzas[i].Stanza)
+	}
 	var changed Facets
 	f.Outline, changed = f.Outline.Update(summaries)
 
@@ -68,9 +73,20 @@ func NewFile(rules []*Rule, syntax *deb822.File, kind control.Kind, folder *pack
 	}
 	f.checkStanzas(todo, changed)
 	if !kind.IsIndex() {
-		f.runFileRules()
+		f.runFileRules(rules)
 	}
 	return f
+}
+
+// selectRules adds the role of a stanza to the stanzaRules, which earlier versions may share.
+func (f *File) selectRules(rules []*Rule, s *control.Stanza) {
+	if _, found := f.stanzaRules[s.Role]; !found {
+		selected := map[control.Role][]*Rule{
+			s.Role: slices.DeleteFunc(slices.Clone(rules), func(r *Rule) bool { return r.Stanza == nil || !r.selects(s) }),
+		}
+		maps.Copy(selected, f.stanzaRules)
+		f.stanzaRules = selected
+	}
 }
 
 // checkStanzas leaves the stanzas checked from the top until they have too many findings, and the
@@ -82,7 +98,7 @@ func (f *File) checkStanzas(indexes []int, changed Facets) {
 		case newBytes.Load() > maxFindingBytes:
 			f.Stanzas[i] = s.skip()
 		case s.isSkipped:
-			f.Stanzas[i] = s.check(f.rules, f.Outline)
+			f.Stanzas[i] = s.check(f.stanzaRules[s.Role], f.Outline)
 		default:
 			f.Stanzas[i] = s.recheck(f.Outline, changed)
 		}
@@ -95,16 +111,16 @@ func (f *File) checkStanzas(indexes []int, changed Facets) {
 		case isFull && !s.isSkipped:
 			f.Stanzas[i] = s.skip()
 		case !isFull && s.isSkipped:
-			f.Stanzas[i] = s.check(f.rules, f.Outline)
+			f.Stanzas[i] = s.check(f.stanzaRules[s.Role], f.Outline)
 		}
 		total += f.Stanzas[i].findingBytes
 	}
 }
 
-func (f *File) runFileRules() {
+func (f *File) runFileRules(rules []*Rule) {
 	r := &ruleRun{}
 	p := r.passOn(f)
-	for _, rule := range f.rules {
+	for _, rule := range rules {
 		if rule.File != nil && slices.ContainsFunc(f.Stanzas, func(s *Checked) bool { return rule.selects(s.Stanza) }) {
 			r.do(rule, func() { rule.File(p) })
 		}
@@ -155,12 +171,13 @@ func (f *File) inParallel(indexes []int, work func(int)) {
 
 	// A panic is passed to the caller's goroutine, where it can be recovered.
 	var group sync.WaitGroup
+	var taken atomic.Int64
 	causes := make([]any, workers)
 	for w := range workers {
 		group.Go(func() {
 			defer func() { causes[w] = recover() }()
-			for _, i := range indexes[w*len(indexes)/workers : (w+1)*len(indexes)/workers] {
-				work(i)
+			for n := int(taken.Add(1)) - 1; n < len(indexes); n = int(taken.Add(1)) - 1 {
+				work(indexes[n])
 			}
 		})
 	}

@@ -28,7 +28,7 @@ type ruleRun struct {
 func (r *ruleRun) do(rule *Rule, check func()) (failed bool) {
 	before := len(r.found)
 	r.rule = rule
-	if err := guard(rule, check); err != nil {
+	if err := guard(&r.rule, check); err != nil {
 		r.found, r.failures = r.found[:before], append(r.failures, err)
 		return true
 	}

@@ -61,7 +61,7 @@ func (c *Checked) Parsed() *control.Stanza { return c.Stanza }
 // Trusts reports whether a field is clear of any damage to the structure of the stanza.
 func (c *Checked) Trusts(f *control.Field) bool { return !c.doubt.covers(f.NameSpan()) }
 
-// check runs the Stanza function of each rule that selects the stanza.
+// check takes the rules that have a Stanza function for the stanza.
 func (c *Checked) check(rules []*Rule, outline *Outline) *Checked {
 	return c.skip().run(rules, outline)
 }
@@ -92,19 +92,21 @@ func (c *Checked) recheck(outline *Outline, changed Facets) *Checked {
 func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
 	p := &Pass{Stanza: c.Stanza, doubt: c.doubt, folder: c.folder}
 	c.isSkipped = false
-	for _, rule := range rules {
-		if rule.Stanza == nil || !rule.selects(c.Stanza) {
-			continue
+	p.view = outline.View()
+	for len(rules) > 0 {
+		// One guard for all the rules costs less than one for each. After a panic, the next goes on.
+		err := guard(&p.rule, func() {
+			for len(rules) > 0 {
+				p.rule, rules = rules[0], rules[1:]
+				if p.rule.Stanza(p); len(p.found) > 0 || p.view.Read != 0 {
+					c.collect(p)
+				}
+			}
+		})
+		if err != nil {
+			c.failures, p.found = append(c.failures, err), nil
 		}
-		p.rule, p.view, p.found = rule, outline.View(), p.found[:0]
-		if err := guard(rule, func() { rule.Stanza(p) }); err != nil {
-			c.failures = append(c.failures, err)
-		} else if len(p.found) > 0 {
-			c.Findings = append(c.Findings, c.vet(p.found)...)
-		}
-		if p.view.Read != 0 {
-			c.readers, c.read = append(c.readers, reader{rule, p.view.Read}), c.read|p.view.Read
-		}
+		c.collect(p)
 	}
 	if p.budget.exceeded {
 		c.failures = append(c.failures, ErrTooManyFindings)
@@ -115,6 +117,17 @@ func (c *Checked) run(rules []*Rule, outline *Outline) *Checked {
 		c.findingBytes += f.size()
 	}
 	return c
+}
+
+// collect takes from a pass what its rule has found and read.
+func (c *Checked) collect(p *Pass) {
+	if len(p.found) > 0 {
+		c.Findings = append(c.Findings, c.vet(p.found)...)
+	}
+	if p.view.Read != 0 {
+		c.readers, c.read = append(c.readers, reader{p.rule, p.view.Read}), c.read|p.view.Read
+	}
+	p.found, p.view.Read = p.found[:0], 0
 }
 
 // vet takes the findings of one rule in the stanza. It drops those that damage or a comment hides,
@@ -136,10 +149,11 @@ func (c *Checked) vet(found []*Finding) []*Finding {
 // stopRule is the panic that ends a rule which has reported enough, or is cancelled. Its findings stand.
 type stopRule struct{}
 
-func guard(rule *Rule, check func()) (err error) {
+// guard turns a panic into an error, which names the rule that is then running.
+func guard(running **Rule, check func()) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil && cause != (stopRule{}) {
-			err = fmt.Errorf("the rule %s failed: %v\n%s", rule.Code, cause, debug.Stack())
+			err = fmt.Errorf("the rule %s failed: %v\n%s", (*running).Code, cause, debug.Stack())
 		}
 	}()
 	check()
