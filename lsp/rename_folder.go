@@ -2,7 +2,9 @@ package lsp
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -28,6 +30,9 @@ type renameFolder struct {
 // readForRename reads the disk again, since the usual context leaves out templates and large files.
 func (s *server) readForRename(snap *snapshot, renaming analysis.Renaming) *renameFolder {
 	path, names := workspace.DebianFiles(snap.open.path)
+	if slices.Contains(names, "source") {
+		names = append(names, "source/lintian-overrides")
+	}
 	folder := &renameFolder{snap: new(*snap)}
 	options := snap.Options()
 	options.Files, options.Folders = map[string]string{}, nil
@@ -52,7 +57,7 @@ func (s *server) readForRename(snap *snapshot, renaming analysis.Renaming) *rena
 			continue
 		}
 		switch f, err := s.fileAt(filepath.Join(path, name)); {
-		case err == nil && !strings.Contains(f.Text(), renaming.Old):
+		case errors.Is(err, fs.ErrNotExist), err == nil && !strings.Contains(f.Text(), renaming.Old):
 		case err != nil || targets[i] != "":
 			// The text behind a link may be another package's too.
 			folder.unedited = append(folder.unedited, name)

@@ -25,6 +25,7 @@ func startRenaming(t *testing.T, edits object) renameClient {
 	for name, text := range map[string]string{
 		"control": renameSample, "tests/control": "Tests: é\nDepends: old\n", "rules": "%:\n\tdh_strip -pold\n\tsort debian/old.docs\n",
 		"old.install": "usr/bin/old\n", "old.lintian-overrides": "old: tag\n", "old.docs": "", "new.docs": "", "old.1": "",
+		"source/lintian-overrides": "tag old\n",
 	} {
 		write(t, filepath.Join(folder, name), text)
 	}
@@ -96,7 +97,7 @@ func TestRenameReachesFilesOnDisk(t *testing.T) {
 	c.openFile("control", renameSample)
 	c.wantChanges(c.renameAt("control", 2, 10), "control 4 [2]", "tests/control <nil> [1]", "old.lintian-overrides <nil> [0]",
 		"old.lintian-overrides to new.lintian-overrides", "rules <nil> [1]", "old.install to new.install")
-	c.wantMessage("is taken: old.docs", "old is still mentioned, and may mean the package: debian/rules (line 3), debian/new.install (line 1)")
+	c.wantMessage("is taken: old.docs", "old is still mentioned, and may mean the package: debian/rules (line 3), debian/new.install (line 1), debian/source/lintian-overrides (line 1)")
 }
 
 func TestRenameTakesUnsavedText(t *testing.T) {

@@ -26,7 +26,7 @@ func (f *Folder) MentionsOf(pkg string) (mentions []Mention) {
 			certain = placesInHelperFile(file.Kind, text, pkg)
 		} else if name == "rules" {
 			certain = f.Rules.placesInOptions(pkg)
-		} else {
+		} else if name != "source/lintian-overrides" {
 			continue
 		}
 

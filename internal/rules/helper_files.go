@@ -9,6 +9,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
 )
 
 var HelperFileForUnknownPackage = &Rule{
@@ -40,7 +41,13 @@ func checkHelperFileNames(p *SourcePass) {
 	meant := map[string]string{}
 	for _, stem := range stems[:min(len(stems), maxGuesses)] {
 		p.StopIfCancelled()
-		meant[stem] = b.meantPackage(stem)
+		if meant[stem] = b.meantPackage(stem); meant[stem] != "" {
+			// A transitional package is meant to be empty.
+			s := p.Control().Stanza(b.stanzaOf[meant[stem]])
+			if synopsis, _ := s.DescriptionParts(); suite.IsTransitional(synopsis, s.Value("Section")) {
+				meant[stem] = ""
+			}
+		}
 		claims[meant[stem]]++
 	}
 	for _, stem := range stems[:len(meant)] {
