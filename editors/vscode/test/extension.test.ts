@@ -145,6 +145,43 @@ describe("the bundled server", () => {
     await squiggle();
   });
 
+  it("shows a chain of dependencies once, and the suite's version beside a name", async () => {
+    const packages = ["build-essential", "nasm"].map(
+      (name) => `Package: ${name}\nVersion: 7.7-1\nArchitecture: amd64\n${name === "nasm" ? "Depends: libgone1\n" : ""}`,
+    );
+    const files = { "debian/control": fixed, "lists/local": packages.join("\n") };
+    await open({ files, settings: { "depsLsp.suite": "lists/local" } });
+    await window.token("7.7-1").waitFor();
+    await eventually(async () => {
+      const text = await (await window.hover("nasm", /Not installable/)).innerText();
+      assert.equal(text.split("which depends on libgone1").length - 1, 1, text);
+    });
+  });
+
+  it("offers a transitional package after a rename", async () => {
+    const files = {
+      "debian/control": fixed.replace("Package: demo", "Package: gauge"),
+      "debian/changelog": changelog("UNRELEASED"),
+      "debian/rules": "%:\n\tdh $@\n",
+      "lists/local": "Package: gauge\nVersion: 0.9-1\nArchitecture: amd64\n",
+    };
+    await open({ files, settings: { "depsLsp.suite": "lists/local" } });
+    await squiggle();
+    await window.token("gauge").click();
+    await window.page.keyboard.press("F2");
+    await window.page.locator(".rename-input:visible").fill("meter");
+    await window.page.keyboard.press("Enter");
+    await window.page.getByRole("button", { name: "Finish renaming gauge to meter" }).click();
+
+    const expectSaved = (name: string, expected: RegExp): Promise<void> =>
+      eventually(async () => {
+        await window.run("File: Save All Files");
+        assert.match(fs.readFileSync(path.join(window.folder, "debian", name), "utf8"), expected);
+      });
+    await expectSaved("control", /Replaces: gauge \(<< 1.0-1~\)[^]*Package: gauge/);
+    await expectSaved("rules", /--destdir=debian\/meter/);
+  });
+
   it("fixes all on command, also after a restart", async () => {
     await open();
     await squiggle();
