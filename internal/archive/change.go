@@ -19,7 +19,21 @@ func (s *Set) Change(removed []*Package, world deps.World, specs []Spec) *Set {
 	for _, spec := range specs {
 		next.add(NewPackage(world, spec))
 	}
+	for name := range next.changed {
+		for _, x := range s.indexes {
+			next.mayBeChanged.add(x.names.find(name))
+		}
+	}
 	return next
+}
+
+// A nameFilter is a set of the numbers that names have in some indexes. It may seem to have others too.
+type nameFilter [32]uint64
+
+func (f *nameFilter) add(number uint32) { f[number/64%uint32(len(f))] |= 1 << (number % 64) }
+
+func (f *nameFilter) mayHave(number uint32) bool {
+	return f[number/64%uint32(len(f))]&(1<<(number%64)) != 0
 }
 
 // Added returns the packages that the last [Set.Change] added, in their order. The slice must not be changed.
@@ -31,9 +45,14 @@ func (s *Set) Affects(p *Package) bool {
 		return true
 	}
 	if x := p.index; x != nil {
-		return slices.ContainsFunc(p.numbers[:p.starts[Provides]], func(n uint32) bool {
-			return slices.ContainsFunc(x.clause(n), func(r relation) bool { return s.changed[x.names.at(r.name)] != nil })
-		})
+		for _, n := range p.numbers[:p.starts[Provides]] {
+			for _, r := range x.clause(n) {
+				if s.mayBeChanged.mayHave(r.name) && s.changed[x.names.at(r.name)] != nil {
+					return true
+				}
+			}
+		}
+		return false
 	}
 	return slices.ContainsFunc(p.own[:p.starts[Provides]], func(alternatives []deps.Relation) bool {
 		return slices.ContainsFunc(alternatives, func(r deps.Relation) bool { return s.changed[r.Name] != nil })

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 	"sort"
+	"strings"
 	"sync"
 
 	"github.com/deps-lsp/deps-lsp/version"
@@ -19,6 +20,8 @@ type Set struct {
 	below   *Set
 	changed map[string]*entry
 	added   []*Package
+	// mayBeChanged spares most look-ups in changed.
+	mayBeChanged nameFilter
 
 	arches, essential []string
 	ids               int
@@ -250,12 +253,15 @@ func (b *base) hasInLists(name string) bool {
 }
 
 // Names yields each real or virtual name of the lists once.
-func (b *base) Names() iter.Seq[string] {
+func (b *base) Names() iter.Seq[string] { return b.NamesWithPrefix("") }
+
+// NamesWithPrefix is [Set.Names] for those that start in some way. It looks at every name, but only briefly.
+func (b *base) NamesWithPrefix(prefix string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for i, x := range b.indexes {
 			earlier := base{indexes: b.indexes[:i]}
 			for n := range uint32(x.names.len()) {
-				if name := x.names.at(n); x.offerCount(n) > 0 && !earlier.hasInLists(name) && !yield(name) {
+				if name := x.names.at(n); strings.HasPrefix(name, prefix) && x.offerCount(n) > 0 && !earlier.hasInLists(name) && !yield(name) {
 					return
 				}
 			}

@@ -36,9 +36,9 @@ func checkFirstAlternatives(p *SourcePass) {
 				}
 			}
 		}
-		for _, c := range list.shown() {
-			if !hasWorkingSuite(c) {
-				reportFirstAlternative(c)
+		for i, c := range slices.DeleteFunc(list.shown(), hasWorkingSuite) {
+			if finding := reportFirstAlternative(c); i < maxSolvedFixes {
+				offerWorkingAlternative(c, finding)
 			}
 		}
 	}
@@ -77,10 +77,9 @@ func hasWorkingSuite(c *cause) bool {
 	})
 }
 
-func reportFirstAlternative(c *cause) {
+func reportFirstAlternative(c *cause) (finding *Finding) {
 	const reason = "autobuilders try only the first alternative"
 	o := c.first()
-	var finding *Finding
 	switch first := o.failingClauses()[0].Alternatives[0]; first.Status {
 	case suite.Absent:
 		finding = c.report("also here", "%s, and %s", lackOfName(c, first.Name), reason)
@@ -92,8 +91,13 @@ func reportFirstAlternative(c *cause) {
 	if !slices.ContainsFunc(c.targets, func(i int) bool { return c.file.BuildersOn(c.file.Targets[i]) == suite.FirstAlternative }) {
 		finding.As(Hint)
 	}
+	return finding
+}
 
-	for i := o.alternative + 1; i < len(o.clause.Alternatives); i++ {
+// offerWorkingAlternative adds the fix that puts first the earliest alternative that works on every target.
+func offerWorkingAlternative(c *cause, finding *Finding) {
+	o := c.first()
+	for i := o.alternative + 1; i < min(len(o.clause.Alternatives), o.alternative+maxSolvedFixes); i++ {
 		other := o.clause.alternative(i)
 		fails := func(on *suite.Clause) bool {
 			return on.Target.Suite != nil && other.AppliesIn(on.Target.World) && !c.file.IsCuredBy(on, *other.Relation, true)

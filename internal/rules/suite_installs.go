@@ -31,38 +31,56 @@ var UninstallableRelations = &Rule{
 
 func checkUninstallable(p *SourcePass) {
 	for f := range comparedFiles(p) {
-		list, unmet := newCauseList(f), unmetOnTargets(f)
-		undecided := newCauseList(f)
-		for _, s := range f.stanzas {
-			for _, r := range s.on {
-				if p.StopIfCancelled(); r.Target.Suite == nil {
-					continue
-				}
-				outcome := f.Solve(r)
-				for _, failure := range outcome.Failures {
-					if !f.IsInherited(r, failure) && !f.IsAmongSiblings(r, failure) && !unmet.explains(r, failure) {
-						list.add(failure.Key, f.blame(s, r, failure), r)
-					}
-				}
-				if outcome.GaveUp {
-					undecided.add("", occurrence{stanza: s.index, span: firstRelationField(r), checked: s.on}, r)
+		list, undecided, unmet := newCauseList(f), newCauseList(f), unmetOnTargets(f)
+		f.eachOutcome(func(s comparedStanza, r *suite.Reading, outcome suite.Outcome) {
+			for _, failure := range outcome.Failures {
+				if r.Target.Suite != nil && !f.IsInherited(r, failure) && !f.IsAmongSiblings(r, failure) && !unmet.explains(r, failure) {
+					list.add(failure.Key, f.blame(s, r, failure), r)
 				}
 			}
-		}
+			if outcome.GaveUp && r.Target.Suite != nil {
+				undecided.add("", occurrence{stanza: s.index, span: firstRelationField(r), checked: s.on}, r)
+			}
+		})
 
 		for _, c := range undecided.shown() {
 			c.report("also here", "it is unknown whether these can be installed %s: the search took too long", c.where()).As(Hint)
 		}
-		for _, c := range list.shown() {
+		if f.TargetsLeftOut > 0 && len(f.stanzas) > 0 {
+			f.Report(f.stanzas[0].index, firstRelationField(f.stanzas[0].on[0]), "this source has too many relations to check on every target, so %d of the %d were left out",
+				f.TargetsLeftOut, f.TargetsLeftOut+len(f.Targets)).As(Hint)
+		}
+		for i, c := range list.shown() {
 			finding := reportFailure(c, "%s, so %s %s", c.first().failure.Cause, consequenceOf(c), c.where())
 			// The suite's package may only need a rebuild against this upload.
 			if finding.Severity == Error && slices.ContainsFunc(c.first().failure.Missing, f.needsOtherUpload) && !c.first().failing[0].IsBuild() {
 				finding.As(Warning)
 			}
-			offerSubstitute(c, finding)
+			if i < maxSolvedFixes {
+				offerSubstitute(c, finding)
+			}
 			if len(c.first().failure.Depends) == 1 {
 				offerRestriction(c, finding, false)
 			}
+		}
+	}
+}
+
+// maxSolvedFixes bounds the findings of a rule whose fixes are tried out with the solver.
+const maxSolvedFixes = 25
+
+// eachOutcome solves each stanza on each of its targets.
+func (f *comparedFile) eachOutcome(visit func(comparedStanza, *suite.Reading, suite.Outcome)) {
+	var readings []*suite.Reading
+	for _, s := range f.stanzas {
+		readings = append(readings, s.on...)
+	}
+	outcomes := f.SolveAll(f.source.Context, readings)
+	f.source.StopIfCancelled()
+	for _, s := range f.stanzas {
+		for _, r := range s.on {
+			visit(s, r, outcomes[0])
+			outcomes = outcomes[1:]
 		}
 	}
 }
@@ -206,16 +224,13 @@ func checkConflictingTests(p *SourcePass) {
 	}
 	f := newComparedFile(p, p.Tests(), sourceComparison(p), 0, p.Tests().Count())
 	list := newCauseList(f)
-	for _, s := range f.stanzas {
-		for _, r := range s.on {
-			p.StopIfCancelled()
-			for _, failure := range f.Solve(r).Failures {
-				if f.IsAmongSiblings(r, failure) && !f.IsInherited(r, failure) {
-					list.add(failure.Key, f.blame(s, r, failure), r)
-				}
+	f.eachOutcome(func(s comparedStanza, r *suite.Reading, outcome suite.Outcome) {
+		for _, failure := range outcome.Failures {
+			if f.IsAmongSiblings(r, failure) && !f.IsInherited(r, failure) {
+				list.add(failure.Key, f.blame(s, r, failure), r)
 			}
 		}
-	}
+	})
 	for _, c := range list.shown() {
 		finding := reportFailure(c, "%s, but the test needs both", c.first().failure.Cause)
 		if f.Targets[0].Suite == nil {

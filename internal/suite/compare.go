@@ -23,8 +23,10 @@ type Stanza interface {
 // is first asked about, and so is not safe for concurrent use.
 type Comparison struct {
 	Targets []*Target
-	folder  *packaging.Folder
-	entries map[*control.Stanza]*entry
+	// TargetsLeftOut counts those at the end that a source with too many relations is not compared with.
+	TargetsLeftOut int
+	folder         *packaging.Folder
+	entries        map[*control.Stanza]*entry
 
 	// source is nil if no stanza describes the source package.
 	source   *entry
@@ -43,16 +45,19 @@ type identity struct {
 	providers map[string][]int
 	// hasUnknownNames reports that a placeholder or a damaged stanza may hide more names.
 	hasUnknownNames bool
-	digest          uint64
+	// hasTooManyMacros reports that those of the tests would expand past [maxClauses].
+	hasTooManyMacros bool
+	digest           uint64
 }
 
 // A sourceOnTarget is what holds for all the stanzas on one target.
 type sourceOnTarget struct {
 	// isMain reports that Architecture: all packages are built and checked here.
-	isMain                bool
-	build                 Build
-	isBuilt               bool
-	optsOut, knowsOptsOut bool
+	isMain  bool
+	build   Build
+	isBuilt bool
+	// These are worked out on first use.
+	optsOut, canBeBuilt, isInSuite, isInSuiteForArch lazyBool
 	// neededBy has the siblings that each stanza leads to, and neededInAll counts them.
 	neededBy    map[*Reading][]*Reading
 	neededInAll int
@@ -60,6 +65,15 @@ type sourceOnTarget struct {
 	siblings       []*Reading
 	siblingsDigest uint64
 	withSiblings   *solve.Archive
+}
+
+type lazyBool struct{ value, isKnown bool }
+
+func (b *lazyBool) get(compute func() bool) bool {
+	if !b.isKnown {
+		b.value, b.isKnown = compute(), true
+	}
+	return b.value
 }
 
 // An entry is a stanza, and its readings as far as they were needed.
@@ -71,11 +85,26 @@ type entry struct {
 	readings  []*Reading
 }
 
+// maxClauses bounds the memory of a comparison. It is for the sum over the targets.
+const maxClauses = 200_000
+
 // Compare compares a source with some targets. The stanzas are those of debian/control and
 // its tests, or else the one that describes a package. What is still true of an earlier
 // comparison, which may be nil, is taken over.
 func Compare(stanzas []Stanza, folder *packaging.Folder, targets []*Target, earlier *Comparison) *Comparison {
-	c := &Comparison{Targets: targets, folder: folder, entries: make(map[*control.Stanza]*entry, len(stanzas))}
+	clauses, tests := 0, 0
+	for _, s := range stanzas {
+		for _, f := range s.Parsed().Fields {
+			clauses += len(f.Relations)
+		}
+		if s.Parsed().Role == control.Test {
+			tests++
+		}
+	}
+	kept := min(len(targets), max(1, maxClauses/max(1, clauses)))
+	targets, leftOut := targets[:kept], len(targets)-kept
+
+	c := &Comparison{Targets: targets, TargetsLeftOut: leftOut, folder: folder, entries: make(map[*control.Stanza]*entry, len(stanzas))}
 	for _, s := range stanzas {
 		e := newEntry(s, len(targets))
 		c.entries[e.Stanza] = e
@@ -87,6 +116,12 @@ func Compare(stanzas []Stanza, folder *packaging.Folder, targets []*Target, earl
 		}
 		c.hasUnknownNames = c.hasUnknownNames || e.isDamaged && e.Role != control.Test
 	}
+	// A macro stands for at most the packages of the source, or the clauses of its stanza.
+	expansion := len(c.binaries)
+	for i := 0; c.source != nil && i < len(c.source.relations); i++ {
+		expansion += len(c.source.relations[i].Relations)
+	}
+	c.hasTooManyMacros = tests*expansion*len(targets) > maxClauses
 	c.readIdentity()
 
 	c.onTarget = make([]sourceOnTarget, len(targets))
@@ -165,7 +200,7 @@ func (c *Comparison) readIdentity() {
 	}
 
 	note(c.name, c.section, string(c.version))
-	maphash.WriteComparable(&digest, c.hasUnknownNames)
+	maphash.WriteComparable(&digest, [...]bool{c.hasUnknownNames, c.hasTooManyMacros})
 	c.digest = digest.Sum64()
 }
 
@@ -196,13 +231,12 @@ func (c *Comparison) IsBuiltHere(name string) bool {
 // IsInSuite reports whether the suite of a target has packages of this source. With forArch,
 // only those count that were built for the target's architecture.
 func (c *Comparison) IsInSuite(t *Target, forArch bool) bool {
-	names := []string{c.name}
-	for _, b := range c.binaries {
-		names = append(names, b.Name())
+	on := &c.onTarget[slices.Index(c.Targets, t)]
+	answer := &on.isInSuite
+	if forArch {
+		answer = &on.isInSuiteForArch
 	}
-	return slices.ContainsFunc(names, func(name string) bool {
-		return slices.ContainsFunc(t.archive().Packages(name), func(p *solve.Package) bool {
-			return p.Source == c.name && (!forArch || p.Arch == t.World.Arch)
-		})
+	return answer.get(func() bool {
+		return slices.ContainsFunc(t.archive().BuiltFrom(c.name), func(p *solve.Package) bool { return !forArch || p.Arch == t.World.Arch })
 	})
 }

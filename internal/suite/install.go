@@ -1,11 +1,16 @@
 package suite
 
 import (
+	"cmp"
+	"context"
 	"hash/maphash"
+	"runtime"
 	"slices"
+	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
 )
 
@@ -19,17 +24,61 @@ const maxSiblings, maxSiblingsInAll = 1000, 30_000
 // The packages of the source count, with their own dependencies and conflicts.
 func (c *Comparison) Solve(r *Reading) Outcome {
 	q := c.questionOf(r)
-	if q.isEmpty {
+	switch {
+	case q.isTooLarge:
+		return Outcome{GaveUp: true}
+	case q.isEmpty:
 		return Outcome{Verdict: solve.Installable}
 	}
 	return c.solve(r, q.Request, q.digest)
+}
+
+// SolveAll is [Comparison.Solve] for some readings, with the targets spread over the cores.
+// If ctx ends first, the outcomes are incomplete.
+func (c *Comparison) SolveAll(ctx context.Context, readings []*Reading) []Outcome {
+	outcomes := make([]Outcome, len(readings))
+	workers := min(runtime.GOMAXPROCS(0), len(c.Targets))
+	work := func(worker int) {
+		for i, r := range readings {
+			// What a comparison works out lazily is kept apart for each target.
+			if r.TargetIndex%workers == worker && ctx.Err() == nil {
+				outcomes[i] = c.Solve(r)
+			}
+		}
+	}
+	if workers == 1 {
+		work(0)
+		return outcomes
+	}
+
+	// A panic is passed to the caller's goroutine, where it can be recovered.
+	var group sync.WaitGroup
+	panics := make([]any, workers)
+	for worker := range workers {
+		group.Go(func() {
+			defer func() { panics[worker] = recover() }()
+			work(worker)
+		})
+	}
+	group.Wait()
+	if cause := cmp.Or(panics...); cause != nil {
+		panic(cause)
+	}
+	return outcomes
+}
+
+// A searchKey stands for a search by the digests of what it depends on.
+type searchKey struct {
+	request, siblings uint64
+	// isTrial reports that it stops at the first failure.
+	isTrial bool
 }
 
 // solve answers the question of a reading, or a variant of it that has another digest.
 func (c *Comparison) solve(r *Reading, request Request, digest uint64) Outcome {
 	t := r.Target
 	if request.pkg == nil {
-		return t.outcomes.get([2]uint64{digest}, func() Outcome {
+		return t.outcomes.get(searchKey{request: digest}, func() Outcome {
 			request.archive = t.withBuildEssential()
 			return t.Solve(request, stanzaLimits)
 		})
@@ -41,9 +90,12 @@ func (c *Comparison) solve(r *Reading, request Request, digest uint64) Outcome {
 	if !isComplete {
 		return Outcome{GaveUp: true}
 	}
-	outcome := t.outcomes.get([2]uint64{digest, c.digestOf(siblings)}, func() Outcome {
-		request.archive = c.suiteWith(t, siblings)
-		return t.Solve(request, stanzaLimits)
+	outcome := t.outcomes.get(searchKey{digest, c.digestOf(siblings), len(c.binaries) > 0}, func() Outcome {
+		request, limits := request, stanzaLimits
+		if request.siblings = c.specsOf(siblings); len(c.binaries) > 0 {
+			limits.Failures = 1
+		}
+		return t.Solve(request, limits)
 	})
 	if outcome.Verdict != solve.Uninstallable || len(c.binaries) == 0 {
 		return outcome
@@ -58,9 +110,9 @@ func (c *Comparison) solve(r *Reading, request Request, digest uint64) Outcome {
 		}
 		on.siblingsDigest = c.digestOf(on.siblings)
 	}
-	return t.outcomes.get([2]uint64{digest, on.siblingsDigest}, func() Outcome {
+	return t.outcomes.get(searchKey{request: digest, siblings: on.siblingsDigest}, func() Outcome {
 		if on.withSiblings == nil {
-			on.withSiblings = c.suiteWith(t, on.siblings)
+			on.withSiblings = t.archive().Replacing(t.World, c.specsOf(on.siblings))
 		}
 		request.archive = on.withSiblings
 		return t.Solve(request, stanzaLimits)
@@ -101,16 +153,8 @@ func (c *Comparison) digestOf(readings []*Reading) uint64 {
 	return digest.Sum64()
 }
 
-// suiteWith returns the suite of a target as it is once some packages of the source are uploaded.
-func (c *Comparison) suiteWith(t *Target, siblings []*Reading) *solve.Archive {
-	if len(siblings) == 0 {
-		return t.archive()
-	}
-	specs := make([]solve.Spec, len(siblings))
-	for i, sibling := range siblings {
-		specs[i] = c.questionOf(sibling).spec()
-	}
-	return t.archive().Replacing(t.World, specs)
+func (c *Comparison) specsOf(siblings []*Reading) []solve.Spec {
+	return slicesx.Map(siblings, func(r *Reading) solve.Spec { return c.questionOf(r).spec() })
 }
 
 // withBuildEssential makes up for a suite that is not a whole release. That it has no
@@ -247,9 +291,9 @@ func (c *Comparison) isSibling(name string) bool {
 
 // CanBeBuilt reports whether nothing is known to keep the build dependencies from being installed on a target.
 func (c *Comparison) CanBeBuilt(target int) bool {
-	if c.source == nil {
-		return true
-	}
-	r := c.Read(c.source.Stanza, target)
-	return !r.IsBuild() || !slices.ContainsFunc(r.Clauses, func(c *Clause) bool { return c.IsRequired() && c.IsUnmet() }) && c.Solve(r).Verdict != solve.Uninstallable
+	return c.source == nil || c.onTarget[target].canBeBuilt.get(func() bool {
+		r := c.Read(c.source.Stanza, target)
+		isUnmet := func(c *Clause) bool { return c.IsRequired() && c.IsUnmet() }
+		return !r.IsBuild() || !slices.ContainsFunc(r.Clauses, isUnmet) && c.Solve(r).Verdict != solve.Uninstallable
+	})
 }

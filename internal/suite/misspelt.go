@@ -2,7 +2,6 @@ package suite
 
 import (
 	"cmp"
-	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -23,11 +22,11 @@ func (c *Comparison) Misspelt(clause *Clause, typed string) (meant string) {
 
 	t := clause.Target
 	meant = t.guesses.get(guess{typed, misspelling, clause.IsForBuild()}, func() (best string) {
+		isThere := func(name string) bool {
+			return len(t.Suite.Archive.Offers(name)) > 0 && len(clause.OffersIn(t.Suite, name)) > 0
+		}
 		bestUse, isLarge := -1, t.Suite.Archive.IDs() >= minLargeSuite
-		for s := range slips(typed) {
-			if len(t.Suite.Archive.Offers(s.meant)) == 0 || len(clause.OffersIn(t.Suite, s.meant)) == 0 {
-				continue
-			}
+		for _, s := range slips(typed, isThere) {
 			use := t.Suite.Archive.Dependents(s.meant)
 			if isLikely := use >= s.minUse || s.minUse == inUse && !isLarge; isLikely && cmp.Or(use-bestUse, strings.Compare(best, s.meant)) > 0 {
 				best, bestUse = s.meant, use
@@ -42,15 +41,7 @@ func (c *Comparison) Misspelt(clause *Clause, typed string) (meant string) {
 }
 
 func isSlipFor(typed, meant string) bool {
-	if spelling.Distance(typed, meant) != 1 {
-		return false
-	}
-	for s := range slips(typed) {
-		if s.meant == meant {
-			return true
-		}
-	}
-	return false
+	return spelling.Distance(typed, meant) == 1 && len(slips(typed, func(name string) bool { return name == meant })) > 0
 }
 
 // A slip is a name that is one keystroke away from what was typed.
@@ -69,39 +60,41 @@ const (
 	never                = math.MaxInt
 )
 
-// slips yields the names that may have been meant. A digit is never taken for a slip, except in
-// a swap with a letter: a name with another number is another version, or other software.
-func slips(typed string) iter.Seq[slip] {
-	return func(yield func(slip) bool) {
-		const minLength, maxLength = 4, 80
-		if len(typed) < minLength || len(typed) > maxLength {
-			return
-		}
-		more := true
-		try := func(meant string, minUse int) { more = more && (minUse == never || yield(slip{meant, minUse})) }
-		if stem, found := strings.CutSuffix(typed, "-devel"); found {
-			try(stem+"-dev", 0)
-		}
+// slips returns the names that exist and may have been meant. A digit is never taken for a slip, except
+// in a swap with a letter: a name with another number is another version, or other software.
+func slips(typed string, exists func(string) bool) (found []slip) {
+	const minLength, maxLength = 4, 80
+	if len(typed) < minLength || len(typed) > maxLength {
+		return nil
+	}
+	if meant, isRPMStyle := strings.CutSuffix(typed, "-devel"); isRPMStyle && exists(meant+"-dev") {
+		found = append(found, slip{meant + "-dev", 0})
+	}
 
-		for i := 0; i <= len(typed) && more; i++ {
-			before, after := typed[:i], typed[i:]
-			for _, key := range []byte("abcdefghijklmnopqrstuvwxyz-") {
-				meant := before + string(key) + after
-				try(meant, useForOmission(meant, i))
-				if after != "" && key != after[0] && !isDigit(after[0]) {
-					meant = before + string(key) + after[1:]
-					try(meant, useForWrongKey(meant, i, after[0]))
-				}
+	for i := range len(typed) + 1 {
+		before, after := typed[:i], typed[i:]
+		isLetterNext := after != "" && !isDigit(after[0])
+		for key := range strings.SplitSeq("abcdefghijklmnopqrstuvwxyz-", "") {
+			if meant := before + key + after; exists(meant) {
+				found = append(found, slip{meant, useForOmission(meant, i)})
 			}
-			if after != "" && !isDigit(after[0]) {
-				try(before+after[1:], useForExtraKey(typed, i))
+			if !isLetterNext || key == after[:1] {
+				continue
 			}
-			if len(after) > 1 && after[0] != after[1] && (!isDigit(after[0]) || !isDigit(after[1])) {
-				meant := before + after[1:2] + after[:1] + after[2:]
-				try(meant, min(inUse, useByPlace(meant, i)))
+			if meant := before + key + after[1:]; exists(meant) {
+				found = append(found, slip{meant, useForWrongKey(meant, i, after[0])})
+			}
+		}
+		if isLetterNext && exists(before+after[1:]) {
+			found = append(found, slip{before + after[1:], useForExtraKey(typed, i)})
+		}
+		if len(after) > 1 && after[0] != after[1] && (isLetterNext || !isDigit(after[1])) {
+			if meant := before + after[1:2] + after[:1] + after[2:]; exists(meant) {
+				found = append(found, slip{meant, min(inUse, useByPlace(meant, i))})
 			}
 		}
 	}
+	return slices.DeleteFunc(found, func(s slip) bool { return s.minUse == never })
 }
 
 func useForOmission(meant string, i int) int {

@@ -23,8 +23,8 @@ type question struct {
 	// macros has an element for each clause that the macros of a test stand for. Those follow the clauses of Depends.
 	macros []expansion
 	// digest is equal for equal requests.
-	digest  uint64
-	isEmpty bool
+	digest              uint64
+	isEmpty, isTooLarge bool
 }
 
 // An expansion is one of the clauses that "@" or "@builddeps@" stands for.
@@ -81,6 +81,9 @@ func (c *Comparison) solvable(q *question, r *Reading, f *control.Field) deps.Li
 	return list
 }
 
+// maxProviders bounds the siblings that may meet one relation.
+const maxProviders = 100
+
 func (c *Comparison) solvableClause(q *question, clause *Clause) (solvable deps.Clause) {
 	first := clause.Alternatives[0]
 	switch {
@@ -98,8 +101,12 @@ func (c *Comparison) solvableClause(q *question, clause *Clause) (solvable deps.
 	for _, a := range clause.Alternatives {
 		relation := *a.Relation
 		if a.Status == BuiltHere {
+			if len(c.providers[a.Name]) > maxProviders {
+				q.isTooLarge = true
+				return deps.Clause{}
+			}
 			// Other rules report a sibling that is not built here, or that misses the bound.
-			built := slices.DeleteFunc(slices.Clone(c.providers[a.Name]), func(i int) bool { return !c.exists(c.binaries[i].Stanza, clause.TargetIndex) })
+			built := slices.DeleteFunc(slices.Clone(c.providers[a.Name]), func(i int) bool { return !c.Read(c.binaries[i].Stanza, clause.TargetIndex).exists })
 			if len(built) == 0 {
 				return deps.Clause{}
 			}
@@ -124,10 +131,13 @@ func (c *Comparison) expandMacros(q *question, r *Reading) (list deps.List) {
 	if !r.exists || r.isSkippable() || c.entries[r.Stanza].isDamaged {
 		return nil
 	}
+	if q.isTooLarge = c.hasTooManyMacros; q.isTooLarge {
+		return nil
+	}
 
 	if index, found := indexOf("@"); found {
 		for i, b := range c.binaries {
-			if isName(b.Name()) && b.Name() != "" && c.exists(b.Stanza, r.TargetIndex) {
+			if isName(b.Name()) && b.Name() != "" && c.Read(b.Stanza, r.TargetIndex).exists {
 				list = append(list, deps.Clause{Alternatives: []deps.Relation{{Name: b.Name()}}})
 				q.macros, q.siblings, q.isEmpty = append(q.macros, expansion{index: index}), append(q.siblings, i), false
 			}

@@ -189,12 +189,7 @@ var otherProperties = map[string]string{
 
 // optsOut reports whether a build relation is there to keep the source from being built on a target.
 func (c *Comparison) optsOut(target int) bool {
-	on := &c.onTarget[target]
-	if !on.knowsOptsOut && c.source != nil {
-		on.optsOut = slices.ContainsFunc(c.Read(c.source.Stanza, target).Clauses, isOptOut)
-	}
-	on.knowsOptsOut = true
-	return on.optsOut
+	return c.source != nil && c.onTarget[target].optsOut.get(func() bool { return slices.ContainsFunc(c.Read(c.source.Stanza, target).Clauses, isOptOut) })
 }
 
 func isOptOut(c *Clause) bool {

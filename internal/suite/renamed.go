@@ -179,8 +179,8 @@ func OtherVersionOf(clause *Clause, name string) string {
 
 	return t.guesses.get(guess{name, otherVersion, clause.IsForBuild()}, func() (best string) {
 		stem, words, bestRank := withoutVersions(name), strings.Split(name, "-"), []int(nil)
-		for other := range t.Suite.Archive.Names() {
-			if !strings.HasPrefix(other, prefix) || !sameLetters(other, name) || withoutVersions(other) != stem || !isThere(other) {
+		for other := range t.Suite.Archive.NamesWithPrefix(prefix) {
+			if !sameLetters(other, name) || withoutVersions(other) != stem || !isThere(other) {
 				continue
 			}
 			shared := slices.DeleteFunc(strings.Split(other, "-"), func(word string) bool { return !slices.Contains(words, word) })
@@ -194,9 +194,14 @@ func OtherVersionOf(clause *Clause, name string) string {
 
 // sameLetters is a quick test that two names may differ in no more than their versions.
 func sameLetters(a, b string) bool {
-	const marks = "0123456789.-tv"
+	skipVersion := func(name string) string {
+		for name != "" && (name[0] < 'a' || name[0] == 't' || name[0] == 'v') {
+			name = name[1:]
+		}
+		return name
+	}
 	for {
-		if a, b = strings.TrimLeft(a, marks), strings.TrimLeft(b, marks); a == "" || b == "" || a[0] != b[0] {
+		if a, b = skipVersion(a), skipVersion(b); a == "" || b == "" || a[0] != b[0] {
 			return a == b
 		}
 		a, b = a[1:], b[1:]

@@ -44,6 +44,8 @@ type Request struct {
 	pkg *solve.Spec
 	// isNative reports that the package is installed on a machine of its own architecture, even after a cross build.
 	isNative bool
+	// siblings take the place of the suite's packages of their names.
+	siblings []solve.Spec
 	// archive, if not nil, is the target's suite with some packages added.
 	archive *solve.Archive
 }

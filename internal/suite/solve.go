@@ -106,8 +106,8 @@ func (t *Target) search(r Request, limits Limits) solve.Result {
 	if r.isNative {
 		options.BuildArch = ""
 	}
-	packages = packages.With(t.World, []solve.Spec{r.spec()})
-	return packages.CheckInstall(packages.Added()[0], options)
+	packages = packages.Replacing(t.World, append(slices.Clip(r.siblings), r.spec()))
+	return packages.CheckInstall(packages.Added()[len(r.siblings)], options)
 }
 
 // narrow looks for one dependency of a failure that fails by itself. The other clauses are then not to blame.

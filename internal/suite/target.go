@@ -18,7 +18,7 @@ type Target struct {
 	// FromWildcard reports that the user did not name the architecture, but a wildcard such as "any".
 	FromWildcard bool
 
-	outcomes memo[[2]uint64, Outcome]
+	outcomes memo[searchKey, Outcome]
 	guesses  memo[guess, string]
 }
 
