@@ -210,20 +210,19 @@ func checkBreaksEveryVersion(p *check.SourcePass) {
 	f := uploadsOf(p)
 	removals := func(u targetedUpload) []upgrade.Removal {
 		return slices.DeleteFunc(u.Removals(), func(r upgrade.Removal) bool {
-			return isRebuiltNextDoor(f.Targets[u.target], r.Removed.Name) || slices.ContainsFunc(impactOn(p, f, u).Groups, func(g *upgrade.Group) bool {
+			isHidden := f.Hides(r.By.Index, clauseSpanOf(r.By.Stanza, "Breaks", r.Clause))
+			return isHidden || isRebuiltNextDoor(f.Targets[u.target], r.Removed.Name) || slices.ContainsFunc(impactOn(p, f, u).Groups, func(g *upgrade.Group) bool {
 				return g.Excluded == r.Removed.Name && len(othersBroken(f, u, g)) > 0
 			})
 		})
 	}
 
-	// The clauses of one package are one finding: they have one cause, that it is meant for a later suite.
+	// A removed package is named once. The clauses of one stanza are one finding, since they mostly
+	// have one cause: the source is meant for a later suite.
 	byPackage := map[*control.Stanza][]*recurring[upgrade.Removal]{}
 	var stanzas []*control.Stanza
-	for _, r := range acrossTargets(f.arriving, removals, func(r upgrade.Removal) [2]string { return [2]string{r.By.Name, r.Removed.Name} }) {
+	for _, r := range acrossTargets(f.arriving, removals, func(r upgrade.Removal) string { return r.Removed.Name }) {
 		s := r.first.By.Stanza
-		if f.Hides(r.first.By.Index, clauseSpanOf(s, "Breaks", r.first.Clause)) {
-			continue
-		}
 		if byPackage[s] == nil {
 			stanzas = append(stanzas, s)
 		}

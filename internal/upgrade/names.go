@@ -33,7 +33,8 @@ func (u *Upload) Renames() (renames []Rename) {
 
 		// Nobody asks for a library by name, and a name with a version is meant to stay behind.
 		_, isTransitional := suite.TransitionOf([]suite.Offer{old.Offer()})
-		if !isTransitional && !isLibrary(old) && !differInNumbers(old.Name, rename.New.Name) && !u.isBroughtIn(rename) {
+		isVersioned := differInNumbers(old.Name, rename.New.Name) || strings.HasSuffix(old.Name, "-dev") && numbers().MatchString(old.Name)
+		if !isTransitional && !isLibrary(old) && !isVersioned && !u.isBroughtIn(rename) {
 			renames = append(renames, rename)
 		}
 	}

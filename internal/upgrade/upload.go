@@ -1,6 +1,7 @@
 package upgrade
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"slices"
@@ -201,10 +202,28 @@ func (u *Upload) specOf(p *Package) archive.Spec {
 	request := suite.InstallRequest(arch, p.Stanza.Value, relations)
 	spec := request.Spec()
 	spec.Version, spec.Source, spec.Replaces = own, u.Name, relations("Replaces")
-	if p.Old != nil && u.mayHaveMore(p, "Provides") {
-		spec.Provides = slices.Concat(spec.Provides, p.Old.Relations(archive.Provides))
+	if u.mayHaveMore(p, "Provides") {
+		spec.Provides = slices.Concat(spec.Provides, u.providedBefore(p, spec.Replaces))
 	}
 	return spec
+}
+
+// providedBefore returns what a substvar in Provides is taken to stand for: what the old package provided.
+// In a renamed package that includes the old name, as with ${t64:Provides}.
+func (u *Upload) providedBefore(p *Package, replaces deps.List) (list deps.List) {
+	if p.Old != nil {
+		return p.Old.Relations(archive.Provides)
+	}
+	for _, c := range replaces {
+		if c.IsOpaque() || !placeholder.In(p.Stanza.Value("Provides")) {
+			continue
+		}
+		if old := u.newest(c.Alternatives[0].Name); old != nil && old.Source == u.Name && u.outline.Binary(old.Name) == nil {
+			list = append(list, deps.Relation{Name: old.Name, Op: version.Equal, Version: cmp.Or(u.versionOf(p), "${binary:Version}")}.Clause())
+			list = append(list, old.Relations(archive.Provides)...)
+		}
+	}
+	return list
 }
 
 // mayHaveMore reports whether the build may add clauses to a field of a package, or a mistake may hide some.
