@@ -27,7 +27,7 @@ type Breakage struct {
 // It fails if the packages of a source are in doubt, if a search runs out of budget, or once ctx is done.
 func (s *Suite) Impact(ctx context.Context, sources []*Document, options SolveOptions) (found []Breakage, notes []string, err error) {
 	target := s.newSolver(options, 1).Target
-	question := upgrade.Question{Target: target, Sources: s.indexed.Sources.Wait, ArchOnly: options.ArchOnly}
+	question := upgrade.Question{Target: target, Sources: s.indexed.Sources.Get, ArchOnly: options.ArchOnly}
 	builtBy := map[string]string{}
 	for _, d := range sources {
 		checked := d.checked()

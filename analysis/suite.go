@@ -17,11 +17,11 @@ type SuiteOptions struct {
 	Packages []List
 	// Sources and Contents are optional. They let the checks of an upgrade see builds and files, and are read when one first needs them.
 	Sources, Contents []List
-	// InBackground has those checks go on without such a list while it is read, rather than wait.
-	InBackground bool
-	// OnRead, if not nil, is called after Sources have been read, and after Contents, on any goroutine. Its error names
-	// the lists that were left out. With InBackground, [Document.WithOptions] then gives a document that uses the rest.
-	OnRead func(error)
+	// OnError, if not nil, is told of each of those that cannot be read, and is then left out. Any goroutine may call it.
+	OnError func(error)
+	// OnLateResult, if not nil, lets the long checks of an upgrade run in the background, for an editor. Their earlier
+	// findings stand meanwhile. It is called, on any goroutine, once [Document.WithOptions] would give newer ones.
+	OnLateResult func()
 	// TriesAlternatives reports that the suite's autobuilders try every alternative of a build
 	// dependency, as Ubuntu's do. An absent first alternative is then a hint at most.
 	TriesAlternatives bool
@@ -52,8 +52,7 @@ func ReadSuite(options SuiteOptions) (*Suite, error) {
 	s := &Suite{name: options.Name, archive: solve.New(packages)}
 	s.indexed = suite.New(options.Name, s.archive)
 	s.indexed.TriesAlternatives = options.TriesAlternatives
-	s.indexed.Sources = deferLists(options.Sources, archive.ReadSources, options)
-	s.indexed.Contents = deferLists(options.Contents, archive.ReadContents, options)
+	s.addUpgradeLists(options)
 	return s, nil
 }
 

@@ -77,20 +77,21 @@ func (c *impactCommand) run() (exitCode, error) {
 		}
 	}
 
-	if c.Format == "json" {
+	if r.hasUnreadList.Load() {
+		errs = append(errs, errors.New("a list could not be read, so more may break"))
+	}
+	switch {
+	case c.Format == "json":
 		encoder := json.NewEncoder(stdout)
 		encoder.SetEscapeHTML(false)
 		encoder.SetIndent("", "  ")
 		errs = append(errs, encoder.Encode(casualties))
-	} else if len(casualties) == 0 {
-		note("Nothing breaks in %s.", describeTargets(targets))
-	} else {
+	case len(casualties) > 0:
 		note("The upload breaks %s in %s.", countCasualties(counts["binary"], counts["source"]), describeTargets(targets))
+	case errors.Join(errs...) == nil:
+		note("Nothing breaks in %s.", describeTargets(targets))
 	}
 
-	if r.hasUnreadList.Load() {
-		errs = append(errs, errors.New("a list could not be read, so more may break"))
-	}
 	if err := errors.Join(errs...); err != nil {
 		return couldNotRun, err
 	} else if len(casualties) > 0 {
@@ -184,6 +185,10 @@ func printBreakage(b analysis.Breakage, rows []casualty, prefix string) {
 		phrase.If(b.CanWait, " once the old package is gone"))
 	for _, row := range rows {
 		name := strings.TrimSpace(fmt.Sprintf("%s%s %s", phrase.If(row.Kind == "source", "src:"), row.Package, row.Version))
-		printf("  %s: %s\n", printable.Escape(name), printable.Escape(row.Reasons[len(row.Reasons)-1]))
+		line := row.Reasons[len(row.Reasons)-1]
+		if !strings.HasPrefix(line, name+" ") {
+			line = name + ": " + line
+		}
+		printf("  %s\n", printable.Escape(line))
 	}
 }

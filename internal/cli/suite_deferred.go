@@ -15,11 +15,9 @@ import (
 // deferredReads shows the progress of a Sources or Contents list, and says why one cannot be read.
 func (r *resolver) deferredReads() workspace.DeferredReads {
 	return workspace.DeferredReads{
-		OnRead: func(err error) {
-			if err != nil {
-				r.hasUnreadList.Store(true)
-				complain(err)
-			}
+		OnError: func(err error) {
+			r.hasUnreadList.Store(true)
+			complain(err)
 		},
 		Begin: func(path string) (func(float64), func()) {
 			line, shownPercent := newProgress(), 0

@@ -1,9 +1,11 @@
 package hover
 
 import (
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/markup"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
 	"github.com/deps-lsp/deps-lsp/internal/upgrade"
 )
 
@@ -31,7 +33,7 @@ func (h *hover) sinceSuite() bool {
 	} else {
 		h.SayBelow("No package of another source depends on it there.")
 	}
-	if names := u.BuildUsers(p, u.Suite.Sources.Get()); len(names) > 0 {
+	if names := u.BuildUsers(p, sourcesOf(u.Suite)); len(names) > 0 {
 		h.SayBelow("In the build relations of %s.", someNames(names))
 	}
 
@@ -46,4 +48,12 @@ func (h *hover) sinceSuite() bool {
 func someNames(names []string) markup.Text {
 	const maxNames = 6
 	return phrase.List(phrase.AtMost(maxNames, slicesx.Map(names, markup.Plain)), "and")
+}
+
+// sourcesOf does not let an editor's hover wait for a list.
+func sourcesOf(s *suite.Suite) []*archive.Sources {
+	if s.ForImpact == nil {
+		return s.Sources.Get()
+	}
+	return s.Sources.IfRead()
 }

@@ -1,7 +1,10 @@
 package rules
 
 import (
+	"context"
+	"maps"
 	"slices"
+	"time"
 
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
@@ -17,6 +20,8 @@ type uploadedFile struct {
 	*comparedFile
 	// all has the uploads that have a version. arriving leaves out those to a suite that has something newer.
 	all, arriving []targetedUpload
+	// deadline is when an editor stops waiting for the long checks, and shows their earlier findings.
+	deadline time.Time
 }
 
 type targetedUpload struct {
@@ -38,7 +43,8 @@ func uploadsOf(p *check.SourcePass) *uploadedFile {
 }
 
 func newUploadedFile(file *comparedFile, source *upgrade.Source) *uploadedFile {
-	f, isBehind := &uploadedFile{comparedFile: file}, map[string]bool{}
+	const patience = 10 * time.Millisecond
+	f, isBehind := &uploadedFile{comparedFile: file, deadline: time.Now().Add(patience)}, map[string]bool{}
 	for i, t := range f.Targets {
 		if f.source.StopIfCancelled(); t.Suite != nil {
 			u := source.On(t.Suite.Released(), t.World.Arch)
@@ -47,6 +53,23 @@ func newUploadedFile(file *comparedFile, source *upgrade.Source) *uploadedFile {
 	}
 	f.arriving = slices.DeleteFunc(slices.Clone(f.all), func(u targetedUpload) bool { return isBehind[u.Suite.Name] })
 	return f
+}
+
+// latestResults has, for each target, what one kind of long check found.
+type latestResults[T any] map[*suite.Target]*suite.Latest[T]
+
+// longCheck returns the result of work on the target of an upload. It runs that again only for other inputs.
+func longCheck[T any](f *uploadedFile, u targetedUpload, where *suite.Background, inputs any, work func(context.Context) T) T {
+	memo, t := check.Memo[latestResults[T]](f.source), f.Targets[u.target]
+	if *memo == nil {
+		*memo = latestResults[T]{}
+	}
+	if (*memo)[t] == nil {
+		maps.DeleteFunc(*memo, func(other *suite.Target, _ *suite.Latest[T]) bool { return !slices.Contains(f.Targets, other) })
+		(*memo)[t] = &suite.Latest[T]{}
+	}
+	defer f.source.StopIfCancelled()
+	return (*memo)[t].Get(f.source.Context, where, f.deadline, inputs, work)
 }
 
 // A recurring value holds on some targets, and makes one finding.

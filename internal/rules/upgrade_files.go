@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -9,7 +10,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/scaffold"
-	"github.com/deps-lsp/deps-lsp/internal/suite"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/upgrade"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -34,7 +35,7 @@ func checkFileConflicts(p *check.SourcePass) {
 	// One bound must cover the owner in every suite.
 	newest := map[string]version.Version{}
 	collisions := func(u targetedUpload) []upgrade.Collision {
-		found := u.Collisions(overlapsOn(p, f, u))
+		found := u.Collisions(overlapsOn(f, u))
 		for _, c := range found {
 			if newest[c.Owner] == "" || version.Compare(c.Old.Version, newest[c.Owner]) > 0 {
 				newest[c.Owner] = c.Old.Version
@@ -84,38 +85,15 @@ func checkFileConflicts(p *check.SourcePass) {
 	}
 }
 
-// overlapMemo has the last overlaps for each target.
-type overlapMemo map[*suite.Target]rememberedOverlaps
-
-type rememberedOverlaps struct {
-	inputs   overlapInputs
-	overlaps []upgrade.Overlap
-}
-
-type overlapInputs struct {
-	folder      *packaging.Folder
-	packages    string
-	hasContents bool
-}
-
-func overlapsOn(p *check.SourcePass, f *uploadedFile, u targetedUpload) []upgrade.Overlap {
+func overlapsOn(f *uploadedFile, u targetedUpload) []upgrade.Overlap {
 	if !u.IsWhole || u.Suite.Contents == nil {
 		return nil
 	}
-	memo, t := check.Memo[overlapMemo](p), f.Targets[u.target]
-	if *memo == nil || len(*memo) > len(f.Targets) {
-		*memo = overlapMemo{}
+	type inputs struct {
+		folder   *packaging.Folder
+		packages string
 	}
-
-	built := make([]string, len(u.Packages))
-	for i, pkg := range u.Packages {
-		built[i] = pkg.Name
-	}
-	inputs := overlapInputs{u.Folder, fmt.Sprint(u.Name, f.Outline.Source.Compat, u.Names(), built), u.Suite.Contents.IsReady()}
-	if (*memo)[t].inputs != inputs {
-		overlaps := u.Overlaps(p.Context, u.Suite.Contents.Get)
-		p.StopIfCancelled()
-		(*memo)[t] = rememberedOverlaps{inputs, overlaps}
-	}
-	return (*memo)[t].overlaps
+	built := slicesx.Map(u.Packages, func(p *upgrade.Package) string { return p.Name })
+	key := inputs{u.Folder, fmt.Sprint(u.Name, f.Outline.Source.Compat, u.Names(), built)}
+	return longCheck(f, u, u.Suite.ForFiles, key, func(ctx context.Context) []upgrade.Overlap { return u.Overlaps(ctx, u.Suite.Contents.Get) })
 }

@@ -1,10 +1,12 @@
 package rules
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
@@ -31,7 +33,7 @@ func checkReverseDependencies(p *check.SourcePass) {
 	brokenBy := map[upgrade.Cause][]upgrade.Broken{}
 	var partial []int
 	causes := func(u targetedUpload) (causes []upgrade.Cause) {
-		impact := impactOn(p, f, u)
+		impact := impactOn(f, u)
 		if impact.IsPartial || impact.Undecided > 0 {
 			partial = append(partial, u.target)
 		}
@@ -77,37 +79,16 @@ const (
 	maxNamesShown  = 3
 )
 
-// impactMemo has the last answer for each target.
-type impactMemo map[*suite.Target]rememberedImpact
-
-type rememberedImpact struct {
-	digest     string
-	hasSources bool
-	impact     *upgrade.Impact
-}
-
 // impactOn returns what the upload breaks on its target, in a native build.
-func impactOn(p *check.SourcePass, f *uploadedFile, u targetedUpload) *upgrade.Impact {
+func impactOn(f *uploadedFile, u targetedUpload) upgrade.Impact {
 	// Without its siblings, a single package would seem to break those that need its exact version.
 	if !u.IsWhole {
-		return &upgrade.Impact{}
+		return upgrade.Impact{}
 	}
-	memo, t := check.Memo[impactMemo](p), f.Targets[u.target]
-	if *memo == nil || len(*memo) > len(f.Targets) {
-		*memo = impactMemo{}
-	}
-
-	// Lists that are ready from now on may have changed the answer, so that is noted first.
-	next := rememberedImpact{digest: u.Digest(), hasSources: u.Suite.Sources.IsReady()}
-	if last := (*memo)[t]; last.digest == next.digest && last.hasSources == next.hasSources {
-		return last.impact
-	}
-	native := &suite.Target{Suite: u.Suite, World: t.World, BuildArch: t.World.Arch}
-	native.World.Profiles = nil
-	next.impact = upgrade.Question{Target: native, Uploads: []*upgrade.Upload{u.Upload}, Sources: u.Suite.Sources.Get, Limit: maxSolvedAgain}.Answer(p.Context)
-	p.StopIfCancelled()
-	(*memo)[t] = next
-	return next.impact
+	return longCheck(f, u, u.Suite.ForImpact, u.Digest(), func(ctx context.Context) upgrade.Impact {
+		native := &suite.Target{Suite: u.Suite, World: deps.World{Arch: u.Arch}, BuildArch: u.Arch}
+		return upgrade.Question{Target: native, Uploads: []*upgrade.Upload{u.Upload}, Sources: u.Suite.Sources.Get, Limit: maxSolvedAgain}.Answer(ctx)
+	})
 }
 
 // othersBroken leaves out the source's own packages, which other rules report, and the versions that nobody would install.

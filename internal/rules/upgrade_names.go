@@ -211,7 +211,7 @@ func checkBreaksEveryVersion(p *check.SourcePass) {
 	removals := func(u targetedUpload) []upgrade.Removal {
 		return slices.DeleteFunc(u.Removals(), func(r upgrade.Removal) bool {
 			isHidden := f.Hides(r.By.Index, clauseSpanOf(r.By.Stanza, "Breaks", r.Clause))
-			return isHidden || isRebuiltNextDoor(f.Targets[u.target], r.Removed.Name) || slices.ContainsFunc(impactOn(p, f, u).Groups, func(g *upgrade.Group) bool {
+			return isHidden || isRebuiltNextDoor(f.Targets[u.target], r.Removed.Name) || slices.ContainsFunc(impactOn(f, u).Groups, func(g *upgrade.Group) bool {
 				return g.Excluded == r.Removed.Name && len(othersBroken(f, u, g)) > 0
 			})
 		})

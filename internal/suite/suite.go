@@ -23,6 +23,8 @@ type Suite struct {
 	// Sources and Contents are nil if the suite has no such lists.
 	Sources  *Deferred[archive.Sources]
 	Contents *Deferred[archive.Contents]
+	// These run the long checks of an upgrade. They are apart so that the reading of Contents holds up nothing else.
+	ForImpact, ForFiles *Background
 
 	// released is nil unless Archive has more than the lists.
 	released *Suite

@@ -19,12 +19,12 @@ type Collision struct {
 	IsOwn bool
 }
 
-// Collisions returns those of some overlaps of u that the relations do not settle.
+// Collisions returns those of some overlaps of u that the relations do not settle. The overlaps may be those of an earlier edit.
 func (u *Upload) Collisions(overlaps []Overlap) (collisions []Collision) {
 	for _, o := range overlaps {
 		p, versions := u.Package(o.Package), u.inSuite(o.Owner)
 		// Contents does not say which version has the file, so a relation on any of them may be the right one.
-		if len(versions) == 0 || slices.ContainsFunc(versions, func(old *archive.Package) bool { return u.settles(p, old) }) {
+		if p == nil || len(versions) == 0 || slices.ContainsFunc(versions, func(old *archive.Package) bool { return u.settles(p, old) }) {
 			continue
 		}
 		c := Collision{Overlap: o, New: p, Old: versions[0], IsOwn: u.Package(o.Owner) != nil || u.WasCalled(versions[0].Source)}

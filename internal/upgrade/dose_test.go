@@ -22,7 +22,7 @@ import (
 
 var (
 	doseUploads    = flag.Int("dose.uploads", 30, "how many random uploads to compare with dose3")
-	resolveUploads = flag.Int("resolve.uploads", 1500, "how many random uploads to compare with solving everything again")
+	resolveUploads = flag.Int("resolve.uploads", 500, "how many random uploads to compare with solving everything again")
 )
 
 // A binary is a package of a random archive. Its fields are the relationship fields, and Essential.

@@ -80,7 +80,7 @@ type assessment struct {
 }
 
 // Answer returns an incomplete result if ctx ends.
-func (q Question) Answer(ctx context.Context) *Impact {
+func (q Question) Answer(ctx context.Context) Impact {
 	t := q.Target
 	a := &assessment{Question: q, ctx: ctx, options: solve.Options{World: t.World, BuildArch: t.BuildArch}, before: t.Suite.Archive, groups: map[Cause]*Group{}}
 	a.Limit = cmp.Or(a.Limit, math.MaxInt-1)
@@ -100,7 +100,7 @@ func (q Question) Answer(ctx context.Context) *Impact {
 		g.Broken = slices.CompactFunc(g.Broken, func(a, b Broken) bool { return a.Name == b.Name && a.Version == b.Version && a.Arch == b.Arch })
 	}
 	slices.SortFunc(a.impact.Groups, func(a, b *Group) int { return cmp.Or(len(b.Broken)-len(a.Broken), cmp.Compare(a.Text, b.Text)) })
-	return &a.impact
+	return a.impact
 }
 
 func (a *assessment) applyUploads() {

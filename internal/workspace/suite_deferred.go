@@ -10,9 +10,9 @@ import (
 
 // DeferredReads say how the Sources and Contents lists are read, which happens only when a check needs them.
 type DeferredReads struct {
-	// InBackground and OnRead are those of [analysis.SuiteOptions].
-	InBackground bool
-	OnRead       func(error)
+	// OnError and OnLateResult are those of [analysis.SuiteOptions].
+	OnError      func(error)
+	OnLateResult func()
 	// Begin, if not nil, is called for each list that is not in the cache. It returns
 	// a function that is given the share that is done, and one to call at the end.
 	Begin func(path string) (progress func(done float64), end func())

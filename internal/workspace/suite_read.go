@@ -35,7 +35,7 @@ func (s *Suite) Read(ctx context.Context, progress func(done float64)) (*analysi
 
 	suite, err := analysis.ReadSuite(analysis.SuiteOptions{
 		Name: s.Name, TriesAlternatives: s.TriesAlternatives, Packages: lists,
-		Sources: s.reads.deferred(ctx, s.sources), Contents: s.reads.deferred(ctx, s.contents), InBackground: s.reads.InBackground, OnRead: s.reads.OnRead,
+		Sources: s.reads.deferred(ctx, s.sources), Contents: s.reads.deferred(ctx, s.contents), OnError: s.reads.OnError, OnLateResult: s.reads.OnLateResult,
 	})
 	if err != nil {
 		return nil, err
