@@ -6,15 +6,15 @@ import (
 	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
-	protocol "github.com/tliron/glsp/protocol_3_16"
 )
 
 // A task is a message from the client, or else something to do in turn with those.
 type task struct {
 	method string
 	params json.RawMessage
-	// opened, if not nil, is the params of a didOpen, already decoded.
-	opened *protocol.DidOpenTextDocumentParams
+	// handle, if not nil, holds params that are decoded already, from a message of some size.
+	handle func(*server) (any, error)
+	size   int
 	// id is nil for a notification.
 	id        *jsonrpc2.ID
 	cancelled bool
@@ -22,12 +22,7 @@ type task struct {
 }
 
 // weight is roughly the memory that t holds.
-func (t *task) weight() int {
-	if t.opened != nil {
-		return len(t.opened.TextDocument.Text)
-	}
-	return len(t.method) + len(t.params) + 256
-}
+func (t *task) weight() int { return len(t.method) + len(t.params) + t.size + 256 }
 
 // maxQueueWeight is when reading waits for the work to catch up.
 const maxQueueWeight = 16 << 20

@@ -165,18 +165,10 @@ func (s *server) Handle(_ context.Context, _ *jsonrpc2.Conn, request *jsonrpc2.R
 	}
 }
 
-func (s *server) shortcut(method string, params json.RawMessage) bool {
-	if method != protocol.MethodTextDocumentDidOpen && method != protocol.MethodTextDocumentDidChange {
-		return false
-	}
-	s.queue.push(&task{method: method, params: params})
+func (s *server) take(t *task) {
+	s.queue.push(t)
 	// The worker then runs on this thread at once, rather than on one that must first be woken.
 	runtime.Gosched()
-	return true
-}
-
-func (s *server) longOpen(params *protocol.DidOpenTextDocumentParams) {
-	s.queue.push(&task{method: protocol.MethodTextDocumentDidOpen, opened: params})
 }
 
 // later has the worker do something, after all that is already waiting.
@@ -225,8 +217,8 @@ func (s *server) check(err error) {
 }
 
 func (s *server) perform(t *task) {
-	if t.opened != nil {
-		defer relaxCollector(len(t.opened.TextDocument.Text))()
+	if t.size > 0 && t.method == protocol.MethodTextDocumentDidOpen {
+		defer relaxCollector(t.size)()
 	}
 
 	var result any
@@ -289,8 +281,8 @@ func (s *server) dispatch(t *task) (any, error) {
 	case t.method == protocol.MethodInitialize:
 		return nil, failure(jsonrpc2.CodeInvalidRequest, "the server is already initialized")
 	}
-	if t.opened != nil {
-		return s.didOpen(t.opened)
+	if t.handle != nil {
+		return t.handle(s)
 	}
 	if err := checkRequired(t.method, t.params); err != nil {
 		return nil, err

@@ -35,9 +35,8 @@ type stream struct {
 
 // An inbox takes what a stream does not pass to jsonrpc2.
 type inbox interface {
-	// shortcut may take a notification. jsonrpc2 decodes a body four times, which is slow for a whole file.
-	shortcut(method string, params json.RawMessage) (taken bool)
-	longOpen(*protocol.DidOpenTextDocumentParams)
+	// take is for a didOpen or a didChange. jsonrpc2 decodes a body four times, which is slow for a whole file.
+	take(*task)
 	refuse(id json.RawMessage, code int64, message string)
 	// skipped tells of a message that was too large, by its first and last bytes.
 	skipped(sample, limit string)
@@ -69,8 +68,8 @@ func (s *stream) ReadObject(message any) error {
 }
 
 func (s *stream) decode(body []byte, message any) bool {
-	if params := decodeLongOpen(body); params != nil {
-		s.longOpen(params)
+	if t := decodeShortcut(body); t != nil {
+		s.take(t)
 		return false
 	}
 
@@ -93,7 +92,8 @@ func (s *stream) decode(body []byte, message any) bool {
 		s.refuse(e.ID, jsonrpc2.CodeInvalidRequest, "a message must be an object, with a method that is a string or else a result")
 	case e.Method == protocol.MethodTextDocumentDidChange && hasTooManyChanges(e.Params):
 		s.skipped(e.Method+string(body[:sampleSize])+string(body[len(body)-sampleSize:]), fmt.Sprintf("%d changes", maxChanges))
-	case e.ID == nil && s.shortcut(e.Method, e.Params):
+	case e.ID == nil && (e.Method == protocol.MethodTextDocumentDidOpen || e.Method == protocol.MethodTextDocumentDidChange):
+		s.take(&task{method: e.Method, params: e.Params})
 	case len(body) > maxRequestSize && (isResponse || e.ID == nil):
 		s.skipped("", mebibytes(maxRequestSize))
 	case len(body) > maxRequestSize:

@@ -67,18 +67,28 @@ type change struct {
 	valid    bool
 }
 
-// UnmarshalJSON never fails, so that one bad change does not hide the others.
+// changeMembers are a change as it is written.
+type changeMembers struct {
+	Range *struct{ Start, End *protocol.Position }
+	Text  *string
+}
+
+func (m changeMembers) change() change {
+	switch r := m.Range; {
+	case m.Text == nil || r != nil && (r.Start == nil || r.End == nil):
+		return change{}
+	case r == nil:
+		return change{text: *m.Text, valid: true}
+	default:
+		return change{&protocol.Range{Start: *r.Start, End: *r.End}, *m.Text, true}
+	}
+}
+
+// UnmarshalJSON never fails, so that one bad change does not hide the others. That one is left invalid.
 func (c *change) UnmarshalJSON(data []byte) error {
-	var members struct {
-		Range *struct{ Start, End *protocol.Position }
-		Text  *string
-	}
-	if json.Unmarshal(data, &members) != nil || members.Text == nil {
-		return nil //nolint:nilerr // The change is left invalid.
-	}
-	c.text, c.valid = *members.Text, members.Range == nil
-	if r := members.Range; r != nil && r.Start != nil && r.End != nil {
-		c.replaced, c.valid = &protocol.Range{Start: *r.Start, End: *r.End}, true
+	var members changeMembers
+	if json.Unmarshal(data, &members) == nil {
+		*c = members.change()
 	}
 	return nil
 }

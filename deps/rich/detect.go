@@ -18,7 +18,8 @@ const maxClauseLen = 32 << 10
 // still parse but no longer name a profile. It is also false for a simple typo, such as
 // a missing comma or `[amd64, i386]`, and for a clause longer than 32 KiB.
 func Detect(clauseText string) (*Expr, bool) {
-	if len(clauseText) > maxClauseLen {
+	// No dialect leaves a parenthesis open, as a clause does while it is typed.
+	if len(clauseText) > maxClauseLen || strings.Count(clauseText, "(") != strings.Count(clauseText, ")") {
 		return nil, false
 	}
 
@@ -37,7 +38,7 @@ func Detect(clauseText string) (*Expr, bool) {
 	for _, d := range candidates {
 		p := parser{text: clauseText, detecting: true}
 		e := p.expression(d)
-		if p.tooDeep && strings.Count(clauseText, "(") == strings.Count(clauseText, ")") {
+		if p.tooDeep {
 			return &Expr{dialect: d, items: []*node{opaque("an expression too deep to follow",
 				fmt.Sprintf("the expression nests more than %d levels deep", maxDepth), "write it with fewer levels")}}, true
 		}

@@ -10,6 +10,37 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 )
 
+// decodeShortcut returns nil unless a body is one of the two notifications whose decoding would be felt.
+func decodeShortcut(body []byte) *task {
+	if params := decodeKeystroke(body); params != nil {
+		return &task{method: protocol.MethodTextDocumentDidChange, size: len(body), handle: func(s *server) (any, error) { return s.didChange(params) }}
+	}
+	if params := decodeLongOpen(body); params != nil {
+		return &task{method: protocol.MethodTextDocumentDidOpen, size: len(body), handle: func(s *server) (any, error) { return s.didOpen(params) }}
+	}
+	return nil
+}
+
+// decodeKeystroke returns nil unless a body is a short didChange with no member of the wrong type. It decodes all its levels at once.
+func decodeKeystroke(body []byte) *changeParams {
+	const maxSize = 1 << 10
+	if len(body) > maxSize || !bytes.Contains(body, []byte(protocol.MethodTextDocumentDidChange)) {
+		return nil
+	}
+	var message struct {
+		ID     json.RawMessage
+		Method string
+		Params struct {
+			TextDocument   protocol.VersionedTextDocumentIdentifier
+			ContentChanges []changeMembers
+		}
+	}
+	if json.Unmarshal(body, &message) != nil || message.ID != nil || message.Method != protocol.MethodTextDocumentDidChange {
+		return nil
+	}
+	return &changeParams{message.Params.TextDocument, mapped(message.Params.ContentChanges, changeMembers.change)}
+}
+
 // decodeLongOpen returns nil unless a body is a plain didOpen of a large file. It takes out the text
 // by hand, since encoding/json would scan that four times, which is a seventh of opening the file.
 func decodeLongOpen(body []byte) *protocol.DidOpenTextDocumentParams {
