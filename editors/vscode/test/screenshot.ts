@@ -1,4 +1,8 @@
-// Takes the pictures of the README and of the extension's page. Apt must have the lists of bookworm.
+// Takes the pictures of the README and of the extension's page. First run:
+//   deps-lsp fetch bookworm trixie --each-arch amd64,arm64
+import * as fs from "node:fs";
+import { homedir } from "node:os";
+import * as path from "node:path";
 import { briefly, eventually, VSCode } from "./workbench";
 import type { Window } from "./workbench";
 
@@ -12,7 +16,7 @@ Build-Depends:
  libxml2-dev (>= 2.9),
  libxml2-dev (>= 2.9.10),
  nasm [i386],
- libcurl4-openssl-dev,
+ libadwaita-1-dev (>= 1.4),
  librdf0-dev,
 
 Package: rdf-fetch
@@ -30,10 +34,10 @@ const settings = {
   "workbench.activityBar.location": "hidden",
 };
 
-async function open(vscode: VSCode, suite: string[], height: number): Promise<Window> {
+async function open(vscode: VSCode, target: Record<string, string[]>, height: number): Promise<Window> {
   const window = await vscode.open({
     files: { "debian/control": control },
-    settings: { ...settings, "depsLsp.suite": suite },
+    settings: { ...settings, ...target },
     viewport: { width: 960, height },
   });
   await window.page.locator(".squiggly-warning").first().waitFor();
@@ -41,31 +45,23 @@ async function open(vscode: VSCode, suite: string[], height: number): Promise<Wi
   return window;
 }
 
-/** Drags the lower edge of the hover until all of it shows. */
-async function enlargeHover({ page }: Window): Promise<void> {
-  await page.locator(".editor-instance .monaco-resizable-hover .monaco-sash.orthogonal-edge-south").first().hover();
-  await page.mouse.down();
-  await page.mouse.move(400, 630, { steps: 5 });
-  await page.mouse.up();
-  await page.mouse.move(700, 450);
-}
-
-async function take(window: Window, path: string): Promise<void> {
-  await window.page.screenshot({ path, animations: "disabled" });
+async function take(window: Window, file: string): Promise<void> {
+  await window.page.screenshot({ path: file, animations: "disabled" });
 }
 
 async function main(): Promise<void> {
   const vscode = new VSCode();
   try {
     await vscode.start();
-    let window = await open(vscode, ["bookworm"], 660);
-    await window.page.locator(".squiggly-error").first().waitFor();
-    await window.hover("librdf0-dev", /not installable/);
-    await enlargeHover(window);
+    const data = process.env.XDG_DATA_HOME ?? path.join(homedir(), ".local/share");
+    fs.cpSync(path.join(data, "deps-lsp"), path.join(vscode.home, ".local/share/deps-lsp"), { recursive: true });
+
+    let window = await open(vscode, { "depsLsp.eachSuite": ["bookworm", "trixie"], "depsLsp.eachArch": ["arm64"] }, 520);
+    await window.hover("libadwaita-1-dev", /unavailable-version/);
     await take(window, "../../docs/screenshot.png");
     await window.page.context().close();
 
-    window = await open(vscode, [], 480);
+    window = await open(vscode, {}, 480);
     await window.hover("libseccomp-dev", /no profiles/);
     await take(window, "media/hover.png");
 
