@@ -63,7 +63,7 @@ func (s *Suite) Impact(ctx context.Context, sources []*Document, options SolveOp
 	}
 	for _, g := range impact.Groups {
 		found = append(found, Breakage{g.Text, g.CanWait, slicesx.Map(g.Broken, func(b upgrade.Broken) Solution {
-			reasons := slicesx.Map(b.Reasons, func(lines []string) string { return strings.Join(lines, "\n") })
+			reasons := slicesx.Map(b.Reasons(), func(lines []string) string { return strings.Join(lines, "\n") })
 			return Solution{Package: b.Name, Version: string(b.Version), Arch: b.Arch, Verdict: Uninstallable, Reasons: reasons}
 		})})
 	}

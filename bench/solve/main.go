@@ -3,7 +3,7 @@
 // Command solve runs deps-lsp and dose3 side by side on an archive. It prints the CPU time and
 // the peak memory of each, and fails if their verdicts differ.
 //
-//	go run ./bench/solve [-knock-out 0.01] [-seed 1] [-only install] FOLDER deps-lsp
+//	go run ./bench/solve [-knock-out 0.01] [-seed 1] [-only install] [-uploads 100] FOLDER deps-lsp
 //
 // The folder holds Sources, Packages-amd64, Packages-arm64 and any other Packages-ARCH, uncompressed.
 // deps-lsp runs without its cache.
@@ -55,9 +55,10 @@ func workloadsIn(folder string) []workload {
 }
 
 var (
-	share = flag.Float64("knock-out", 0, "the share of binary packages to remove at random")
-	seed  = flag.Uint64("seed", 1, "chooses the packages to remove")
-	only  = flag.String("only", "", "run one workload: install, build, autobuilder, cross or every-arch")
+	share   = flag.Float64("knock-out", 0, "the share of binary packages to remove at random")
+	seed    = flag.Uint64("seed", 1, "chooses the packages to remove, or the uploads")
+	only    = flag.String("only", "", "run one workload: install, build, autobuilder, cross or every-arch")
+	uploads = flag.Int("uploads", 0, "in place of the workloads, compare the impact of this many random uploads")
 
 	ourFailure   = regexp.MustCompile(`"package":"(.*?)","version":"(.*?)".*"arch":"(.*?)"`)
 	theirFailure = regexp.MustCompile(`package: (\S+)\n +version: (\S+)`)
@@ -95,6 +96,10 @@ func compareAll(folder, program string) (err error) {
 	isExtra, err := extraSources(filepath.Join(folder, "Sources"))
 	if err != nil {
 		return err
+	}
+
+	if *uploads > 0 {
+		return compareImpact(folder, program, *uploads, isExtra)
 	}
 
 	var differences []error

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -9,7 +10,9 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/deb822"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/scaffold"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
 	"github.com/deps-lsp/deps-lsp/internal/upgrade"
 	"github.com/deps-lsp/deps-lsp/version"
@@ -78,6 +81,21 @@ type recurring[T any] struct {
 	first T
 	*upgrade.Upload
 	targets []int
+	// values has an element for each target.
+	values []T
+}
+
+// versionsIn words a version that a value has in each suite, as in "1.0-1 in bookworm and 1.2-1 in trixie".
+func (r *recurring[T]) versionsIn(f *uploadedFile, versionOf func(T) version.Version) string {
+	var versions []version.Version
+	inSuite, targets := map[string]version.Version{}, map[version.Version][]int{}
+	for i, target := range r.targets {
+		// The first architecture speaks for its suite, since a binNMU of one is no news.
+		name := f.Targets[target].Suite.Name
+		v := cmp.Or(inSuite[name], versionOf(r.values[i]))
+		inSuite[name], targets[v], versions = v, append(targets[v], target), append(versions, v)
+	}
+	return phrase.List(slicesx.Map(slicesx.Unique(versions), func(v version.Version) string { return string(v) + " " + f.in(targets[v]) }), "and")
 }
 
 // acrossTargets merges what a function finds for each upload, by a key.
@@ -91,7 +109,7 @@ func acrossTargets[K comparable, T any](uploads []targetedUpload, find func(targ
 				byKey[keyOf(value)], merged = r, append(merged, r)
 			}
 			if !slices.Contains(r.targets, u.target) {
-				r.targets = append(r.targets, u.target)
+				r.targets, r.values = append(r.targets, u.target), append(r.values, value)
 			}
 		}
 	}

@@ -66,7 +66,8 @@ func checkFileConflicts(p *check.SourcePass) {
 		if c.Count > 1 {
 			paths = fmt.Sprintf("%s and %d more of its files are", c.Path, c.Count-1)
 		}
-		finding := f.Report(c.New.Index, span, "%s in %s %s %s, %s", paths, c.Owner, c.Old.Version, f.in(r.targets), advice).On(r.targets...)
+		versions := r.versionsIn(f, func(c upgrade.Collision) version.Version { return c.Old.Version })
+		finding := f.Report(c.New.Index, span, "%s in %s %s, %s", paths, c.Owner, versions, advice).On(r.targets...)
 		finding.RelateIn(c.Line.File, c.Line.Span.Start, c.Line.Span.End, "this puts it in "+c.Package)
 
 		if edits, possible := scaffold.TakeOver(f.File(), c.New.Index, takeOver); possible && hasBound {

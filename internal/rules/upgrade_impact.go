@@ -60,7 +60,8 @@ func checkReverseDependencies(p *check.SourcePass) {
 			finding = f.Report(stanza, span, "%s, so %s %s", cause.Text,
 				joinPresent(phrase.If(packages != "", packages+" can no longer be installed"), phrase.If(sources != "", sources+" can no longer be built")), f.in(r.targets))
 		}
-		chain := broken[0].Reasons[len(broken[0].Reasons)-1]
+		reasons := broken[0].Reasons()
+		chain := reasons[len(reasons)-1]
 		for _, line := range chain[:min(len(chain), maxChainShown)] {
 			finding.Relate(span, line)
 		}
@@ -75,7 +76,7 @@ func checkReverseDependencies(p *check.SourcePass) {
 
 const (
 	// maxSolvedAgain bounds the packages for one target, and the sources, so that the answer can follow typing.
-	maxSolvedAgain = 2000
+	maxSolvedAgain = 1000
 	maxNamesShown  = 3
 )
 

@@ -37,32 +37,28 @@ var VersionBelowSuite = &Rule{
 
 func checkVersionBelowSuite(p *check.SourcePass) {
 	f := uploadsOf(p)
-	for _, r := range acrossTargets(f.all, leadOver, func(l lead) version.Version { return l.version }) {
-		own, theirs := r.Version, r.first.version
-		if backportSuffix().MatchString(string(own)) && !backportSuffix().MatchString(string(theirs)) || isReportedByChangelog(r.Upload, theirs) {
-			continue
-		}
-
-		subject, advice := r.Name, ""
+	for _, r := range acrossTargets(f.all, leadOver, func(lead) struct{} { return struct{}{} }) {
+		own, subject := r.Version, r.Name
 		if r.first.pkg != nil {
 			subject = r.first.pkg.Name
 		}
-		withEpoch := version.Version(epochOf(theirs) + ":" + string(own))
-		lacksEpoch := epochOf(own) == "" && epochOf(theirs) != "" && version.Compare(withEpoch, theirs) > 0
-		if lacksEpoch {
-			advice = "; with the epoch it is " + string(withEpoch)
-		}
+		highest := slices.MaxFunc(r.values, func(a, b lead) int { return version.Compare(a.version, b.version) }).version
+		withEpoch := version.Version(epochOf(highest) + ":" + string(own))
+		lacksEpoch := epochOf(own) == "" && epochOf(highest) != "" && version.Compare(withEpoch, highest) > 0
 
-		const format = "%s is already at %s %s, so %s will not upgrade it%s"
+		const format = "%s is already at %s, so %s will not upgrade it%s"
+		args := []any{subject, r.versionsIn(f, func(l lead) version.Version { return l.version }), own, phrase.If(lacksEpoch, "; with the epoch it is "+string(withEpoch))}
 		var finding *Finding
 		if r.IsWhole {
-			finding = reportNewestVersion(p, format, subject, theirs, f.in(r.targets), own, advice)
+			finding = reportNewestVersion(p, format, args...)
 		} else {
-			finding = f.Report(r.first.pkg.Index, r.first.pkg.Stanza.Field("Version").ValueSpan(), format, subject, theirs, f.in(r.targets), own, advice)
+			finding = f.Report(r.first.pkg.Index, r.first.pkg.Stanza.Field("Version").ValueSpan(), format, args...)
 		}
+
+		release := updateSuffix().FindString(string(own))
 		if finding.On(r.targets...); lacksEpoch {
 			finding.EditorFix("Change to "+string(withEpoch), Edit{Span: finding.Span, Text: string(withEpoch)})
-		} else if release := updateSuffix().FindString(string(own)); release != "" && !strings.Contains(string(theirs), release) {
+		} else if release != "" && !slices.ContainsFunc(r.values, func(l lead) bool { return strings.Contains(string(l.version), release) }) {
 			finding.As(Hint)
 		}
 	}
@@ -81,13 +77,20 @@ type lead struct {
 }
 
 func leadOver(u targetedUpload) []lead {
-	if u.Standing == upgrade.Older {
-		return []lead{{version: u.SuiteVersion}}
+	l := lead{version: u.SuiteVersion}
+	if u.Standing != upgrade.Older {
+		i := slices.IndexFunc(u.Packages, func(p *upgrade.Package) bool { return u.Loses(p) && isSameProject(u.Upload, p) })
+		if i < 0 {
+			return nil
+		}
+		l = lead{u.Packages[i].Old.Version, u.Packages[i]}
 	}
-	if i := slices.IndexFunc(u.Packages, func(p *upgrade.Package) bool { return u.Loses(p) && isSameProject(u.Upload, p) }); i >= 0 {
-		return []lead{{u.Packages[i].Old.Version, u.Packages[i]}}
+
+	// A backport is meant to sort below the release that it comes from.
+	if backportSuffix().MatchString(string(u.Version)) && !backportSuffix().MatchString(string(l.version)) || isReportedByChangelog(u.Upload, l.version) {
+		return nil
 	}
-	return nil
+	return []lead{l}
 }
 
 // isSameProject reports whether the suite's package of the same name is another version of p.
@@ -144,11 +147,12 @@ func checkNameTaken(p *check.SourcePass) {
 
 	for _, r := range acrossTargets(f.all, find, func(t *taken) clash { return t.clash }) {
 		pkg, others := r.first.packages[0], r.first.packages[1:]
-		format, severity := "the source %s has %s %s %s, so apt replaces this %s with that", Warning
+		format, severity := "the source %s has %s %s, so apt replaces this %s with that", Warning
 		if !r.first.loses {
-			format, severity = "the source %s has %s %s %s, which this %s takes over for all its users", Hint
+			format, severity = "the source %s has %s %s, which this %s takes over for all its users", Hint
 		}
-		finding := f.Report(pkg.Index, nameSpanOf(pkg.Stanza), format, r.first.source, pkg.Name, pkg.Old.Version, f.in(r.targets), pkg.Version)
+		versions := r.versionsIn(f, func(t *taken) version.Version { return t.packages[0].Old.Version })
+		finding := f.Report(pkg.Index, nameSpanOf(pkg.Stanza), format, r.first.source, pkg.Name, versions, pkg.Version)
 		finding.On(r.targets...).As(severity)
 		for _, other := range others[:min(len(others), maxPlacesShown)] {
 			finding.Relate(f.Rebase(nameSpanOf(other.Stanza), other.Index, pkg.Index), "that source has "+other.Name+" too")
@@ -229,17 +233,18 @@ func checkBreaksEveryVersion(p *check.SourcePass) {
 		byPackage[s] = append(byPackage[s], r)
 	}
 
+	removedVersion := func(r upgrade.Removal) version.Version { return r.Removed.Version }
 	for _, s := range stanzas {
 		first, others := byPackage[s][0], byPackage[s][1:]
 		var names []string
 		for _, r := range others {
 			names = append(names, r.first.Removed.Name)
 		}
-		finding := f.Report(first.first.By.Index, clauseSpanOf(s, "Breaks", first.first.Clause), "this covers %s %s, the newest %s, so installing %s removes it%s",
-			first.first.Removed.Name, first.first.Removed.Version, f.in(first.targets), first.first.By.Name,
+		finding := f.Report(first.first.By.Index, clauseSpanOf(s, "Breaks", first.first.Clause), "this covers the newest %s, which is %s, so installing %s removes it%s",
+			first.first.Removed.Name, first.versionsIn(f, removedVersion), first.first.By.Name,
 			phrase.If(names != nil, "; it also removes "+phrase.List(phrase.AtMost(maxNamesShown, names), "and"))).On(first.targets...)
 		for _, r := range others[:min(len(others), maxPlacesShown)] {
-			finding.Relate(clauseSpanOf(s, "Breaks", r.first.Clause), r.first.Removed.Name+" is "+string(r.first.Removed.Version)+" "+f.in(r.targets))
+			finding.Relate(clauseSpanOf(s, "Breaks", r.first.Clause), r.first.Removed.Name+" is "+r.versionsIn(f, removedVersion))
 		}
 	}
 }

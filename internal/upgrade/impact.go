@@ -53,8 +53,21 @@ type Broken struct {
 	IsUploaded, IsSuperseded bool
 	// Distance is the number of relations between it and the failure.
 	Distance int
-	// Reasons each have a line for every chain of dependencies and every conflict.
-	Reasons [][]string
+
+	// after explains the failure in the archive. So does lingering, unless it is nil, on a system that keeps the dropped packages.
+	after, lingering *solve.Explanation
+	suite            string
+}
+
+// Reasons returns one reason or two, each with a line for every chain of dependencies and every conflict.
+// The last is the one that no old package can help.
+func (b Broken) Reasons() [][]string {
+	where := b.suite + " after the upload"
+	reasons := [][]string{b.after.Lines(where)}
+	if b.lingering != nil {
+		reasons = slices.CompactFunc(append(reasons, b.lingering.Lines(where)), slices.Equal)
+	}
+	return reasons
 }
 
 // Kind returns "binary" or "source".
@@ -260,18 +273,16 @@ func (a *assessment) judge(broken Broken, after solve.Result, before, lingering 
 		return
 	}
 
-	where := a.Target.Suite.Name + " after the upload"
-	broken.Distance, broken.Reasons = len(after.Explanation.Links()), [][]string{after.Explanation.Lines(where)}
+	broken.Distance, broken.after, broken.suite = len(after.Explanation.Links()), after.Explanation, a.Target.Suite.Name
 	cause := a.causeOf(after.Explanation, a.after)
-	if a.lingering != a.after {
-		if result := lingering(); result.Verdict != solve.Uninstallable {
-			cause.CanWait = cause.IsDropped
-		} else if lines := result.Explanation.Lines(where); !slices.Equal(lines, broken.Reasons[0]) {
-			// The old package is of no help. If a relation rules it out, that is the cause.
-			if other := a.causeOf(result.Explanation, a.lingering); other.Field != "" || !cause.IsDropped {
-				cause = other
-			}
-			broken.Reasons = append(broken.Reasons, lines)
+	if cause.IsDropped {
+		broken.lingering = lingering().Explanation
+		cause.CanWait = broken.lingering == nil
+	}
+	// If a relation rules out the old package too, that is the cause.
+	if broken.lingering != nil {
+		if other := a.causeOf(broken.lingering, a.lingering); other.Field != "" {
+			cause = other
 		}
 	}
 
