@@ -40,6 +40,11 @@ func (a Apt) ReadIndex(arch string, yield func()) (*analysis.PackageIndex, error
 	meter, releases := &meter{ctx: context.Background(), progress: func(float64) { yield() }}, releasesIn(a.Lists)
 	toRead := func(list packageList) analysis.List {
 		read := list.toRead(meter)
+		fromCache := read.Cache
+		read.Cache = func(format string, build func() ([]byte, error)) ([]byte, error) {
+			yield()
+			return fromCache(format, build)
+		}
 		// To open a pipe might block for ever.
 		if info, err := os.Stat(list.path); err == nil && !info.Mode().IsRegular() {
 			read.Open = func() (io.ReadCloser, error) { return nil, errors.New("not a regular file") }
