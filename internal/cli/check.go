@@ -56,6 +56,9 @@ func (c *checkCommand) run() (exitCode, error) {
 	if err := c.validate(); err != nil {
 		return couldNotRun, err
 	}
+	// The heap is small, since suites are mapped and an index is streamed. By default most of a short run's
+	// garbage would be collected for nothing, and a long run would collect all the time.
+	debug.SetGCPercent(400)
 	sources, err := c.sources(c.Args.Paths, c.Fix && !c.Diff)
 	if err != nil {
 		return couldNotRun, err
@@ -218,8 +221,6 @@ func (c *checkCommand) jobs(sources []source) iter.Seq[job[outcome]] {
 			case err != nil:
 				yield(failedJob(path, err))
 			case in.kind.IsIndex():
-				// Little of an index is in memory at once, so the default would collect all the time.
-				debug.SetGCPercent(400)
 				for next, err := range in.batches(c.options[s]) {
 					if err != nil {
 						yield(failedJob(path, err))
