@@ -86,7 +86,7 @@ func reportFirstAlternative(c *cause) (finding *Finding) {
 	case suite.OtherVersion:
 		finding = c.report("also here", "%s, and %s", lackOfVersion(c), reason)
 	default:
-		finding = reportFailure(c, "%s, so %s fails %s, and %s", o.failure.Cause, first.Name, c.where(), reason)
+		finding = reportFailure(c, "%s %s fails %s, and %s", leadingCause(c), first.Name, c.where(), reason)
 	}
 	if !slices.ContainsFunc(c.targets, func(i int) bool { return c.file.BuildersOn(c.file.Targets[i]) == suite.FirstAlternative }) {
 		finding.As(Hint)

@@ -51,7 +51,7 @@ func checkUninstallable(p *SourcePass) {
 				f.TargetsLeftOut, f.TargetsLeftOut+len(f.Targets)).As(Hint)
 		}
 		for i, c := range list.shown() {
-			finding := reportFailure(c, "%s, so %s %s", c.first().failure.Cause, consequenceOf(c), c.where())
+			finding := reportFailure(c, "%s %s %s", leadingCause(c), consequenceOf(c), c.where())
 			// The suite's package may only need a rebuild against this upload.
 			if finding.Severity == Error && slices.ContainsFunc(c.first().failure.Missing, f.needsOtherUpload) && !c.first().failing[0].IsBuild() {
 				finding.As(Warning)
@@ -142,6 +142,15 @@ func (f *comparedFile) blame(s comparedStanza, r *suite.Reading, failure suite.F
 	}
 	o.failure = failure
 	return o
+}
+
+// leadingCause returns what the solver found, in a form that a consequence can follow.
+func leadingCause(c *cause) string {
+	cause := c.first().failure.Cause
+	if strings.Contains(cause, ", so ") {
+		return cause + ";"
+	}
+	return cause + ", so"
 }
 
 // consequenceOf says what cannot be installed.

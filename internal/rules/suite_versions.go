@@ -146,8 +146,8 @@ func lackOfVersion(c *cause) string {
 	var described []string
 	targetsWith := map[string][]int{}
 	for i, offers := range offersWhereFailing(c) {
-		if len(c.targets) > 1 && isLowerBound(r.Relation) {
-			offers = withoutRebuilds(offers)
+		if plain := withoutRebuilds(offers); len(c.targets) > 1 && !suite.AnyMeets(plain, r.Relation) {
+			offers = plain
 		}
 		versions := suite.Describe(offers)
 		if targetsWith[versions] == nil {

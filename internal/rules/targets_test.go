@@ -3,7 +3,6 @@ package rules_test
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"testing"
 
@@ -11,7 +10,6 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/rules"
-	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/testenv"
 )
 
@@ -91,20 +89,6 @@ func TestSeveralTargets(t *testing.T) {
 		outputs := []testenv.Output{{Name: "findings", Text: findings(t, d)}}
 		if fixed := fixAll(d).Document; fixed.Text() != d.Text() {
 			outputs = append(outputs, testenv.Output{Name: "fixed", Text: fixed.Text()}, testenv.Output{Name: "left", Text: findings(t, fixed)})
-		}
-
-		places := func(options analysis.Options) (places []string) {
-			for _, f := range testenv.Must(d.WithOptions(options).Findings()) {
-				names := slicesx.Map(f.Targets, func(t analysis.Target) string { return t.Suite.Name() + "/" + t.World.Arch })
-				places = append(places, fmt.Sprint(f.Code, f.Severity, f.Span, slices.Sorted(slices.Values(names))))
-			}
-			return places
-		}
-		reversed := options
-		reversed.EachTarget = slices.Clone(options.EachTarget)
-		slices.Reverse(reversed.EachTarget)
-		if a, b := places(options), places(reversed); !slices.Equal(a, b) {
-			t.Errorf("%s: the order of the targets matters: %q, %q", path, a, b)
 		}
 		return outputs
 	})

@@ -205,13 +205,10 @@ func (c *Comparison) readIdentity() {
 }
 
 // mainTarget returns, of the targets in the suite of t, the one that builds the Architecture: all
-// packages. That is amd64, as in Debian, or else the first that the user named.
+// packages. That is the first, but a native build comes before a cross build.
 func mainTarget(targets []*Target, t *Target) (main *Target) {
-	rank := func(t *Target) int {
-		return slices.Index([]bool{!t.IsCross() && t.World.Arch == "amd64", !t.IsCross() && !t.FromWildcard, !t.IsCross(), true}, true)
-	}
 	for _, other := range targets {
-		if other.IsInSuiteOf(t) && (main == nil || rank(other) < rank(main)) {
+		if other.IsInSuiteOf(t) && (main == nil || main.IsCross() && !other.IsCross()) {
 			main = other
 		}
 	}

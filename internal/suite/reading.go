@@ -172,7 +172,8 @@ func (c *Comparison) IsChecked(r *Reading) bool {
 	case r.IsBuild():
 		return on.build.Arch || on.build.Indep
 	case s.Role == control.Test:
-		return on.build.Arch || on.isMain
+		// Such a test is never run. It only names the packages whose uploads trigger the others.
+		return (on.build.Arch || on.isMain) && !strings.Contains(s.Value("Restrictions"), "hint-testsuite-triggers")
 	case s.Role == control.Equivs && s.Value("Architecture") == "":
 		return on.isMain
 	}

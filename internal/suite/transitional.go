@@ -37,6 +37,11 @@ func TransitionOf(offers []Offer) (Transition, bool) {
 	if len(t.Depends) == 1 && len(t.Depends[0].Alternatives) == 1 {
 		t.Successor = t.Depends[0].Alternatives[0].Name
 	}
+
+	// libpcap-dev calls itself transitional, but is the name that stays when libpcap0.8-dev gets another number.
+	if name := offers[0].Package.Name; strings.HasSuffix(name, "-dev") && t.Successor != "" && withoutVersions(t.Successor) == name {
+		return Transition{}, false
+	}
 	return t, true
 }
 
