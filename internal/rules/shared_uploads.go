@@ -30,6 +30,8 @@ type uploadedFile struct {
 type targetedUpload struct {
 	*upgrade.Upload
 	target int
+	// isFirstOfSuite marks the main architecture.
+	isFirstOfSuite bool
 }
 
 // uploadsOf returns a file without uploads if there is no suite, or the packages are in doubt.
@@ -51,7 +53,8 @@ func newUploadedFile(file *comparedFile, source *upgrade.Source) *uploadedFile {
 	for i, t := range f.Targets {
 		if f.source.StopIfCancelled(); t.Suite != nil {
 			u := source.On(t.Suite.Released(), t.World.Arch)
-			f.all, isBehind[t.Suite.Name] = append(f.all, targetedUpload{u, i}), isBehind[t.Suite.Name] || u.IsBehind()
+			wasBehind, isKnown := isBehind[t.Suite.Name]
+			f.all, isBehind[t.Suite.Name] = append(f.all, targetedUpload{u, i, !isKnown}), wasBehind || u.IsBehind()
 		}
 	}
 	f.arriving = slices.DeleteFunc(slices.Clone(f.all), func(u targetedUpload) bool { return isBehind[u.Suite.Name] })

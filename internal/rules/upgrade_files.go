@@ -64,7 +64,7 @@ func checkFileConflicts(p *check.SourcePass) {
 
 		paths := c.Path + " is"
 		if c.Count > 1 {
-			paths = fmt.Sprintf("%s and %d more of its files are", c.Path, c.Count-1)
+			paths = fmt.Sprintf("%s and %d more %s are", c.Path, c.Count-1, "file"+phrase.If(c.Count > 2, "s"))
 		}
 		versions := r.versionsIn(f, func(c upgrade.Collision) version.Version { return c.Old.Version })
 		finding := f.Report(c.New.Index, span, "%s in %s %s, %s", paths, c.Owner, versions, advice).On(r.targets...)

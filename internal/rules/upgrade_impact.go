@@ -34,7 +34,7 @@ func checkReverseDependencies(p *check.SourcePass) {
 	var partial []int
 	causes := func(u targetedUpload) (causes []upgrade.Cause) {
 		impact := impactOn(f, u)
-		if impact.IsPartial || impact.Undecided > 0 {
+		if impact.IsPartial && u.isFirstOfSuite || impact.Undecided > 0 {
 			partial = append(partial, u.target)
 		}
 		for _, g := range impact.Groups {
@@ -75,8 +75,9 @@ func checkReverseDependencies(p *check.SourcePass) {
 }
 
 const (
-	// maxSolvedAgain bounds the packages for one target, and the sources, so that the answer can follow typing.
-	maxSolvedAgain = 1000
+	// maxSolvedAgain bounds the packages of a suite, and its sources, so that the answer can follow typing.
+	// The architectures after its first mostly repeat that answer, so only what is nearest to the change is solved there.
+	maxSolvedAgain, maxSolvedElsewhere = 1000, 40
 	maxNamesShown  = 3
 )
 
@@ -86,9 +87,13 @@ func impactOn(f *uploadedFile, u targetedUpload) upgrade.Impact {
 	if !u.IsWhole {
 		return upgrade.Impact{}
 	}
-	return longCheck(f, u, u.Suite.ForImpact, u.Digest(), func(ctx context.Context) upgrade.Impact {
+	limit := maxSolvedElsewhere
+	if u.isFirstOfSuite {
+		limit = maxSolvedAgain
+	}
+	return longCheck(f, u, u.Suite.ForImpact, fmt.Sprint(limit, u.Digest()), func(ctx context.Context) upgrade.Impact {
 		native := &suite.Target{Suite: u.Suite, World: deps.World{Arch: u.Arch}, BuildArch: u.Arch}
-		return upgrade.Question{Target: native, Uploads: []*upgrade.Upload{u.Upload}, Sources: u.Suite.Sources.Get, Limit: maxSolvedAgain}.Answer(ctx)
+		return upgrade.Question{Target: native, Uploads: []*upgrade.Upload{u.Upload}, Sources: u.Suite.Sources.Get, Limit: limit}.Answer(ctx)
 	})
 }
 

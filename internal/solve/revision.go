@@ -5,6 +5,7 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/archive"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 // A Revision compares an archive with a changed one, to find the few packages that need to be solved again.
@@ -87,22 +88,46 @@ func (r *Revision) hasSameOffers(name string) bool {
 
 // needsMore reports whether a dependency of a node may fail where those that it had before were met.
 func (r *Revision) needsMore(before, after *node) bool {
-	return slices.ContainsFunc(after.needs, func(n need) bool {
-		return !slices.ContainsFunc(before.needs, func(old need) bool {
-			return !slices.ContainsFunc(*old.candidates, func(c id) bool { return !slices.Contains(*n.candidates, r.successorOf(c)) })
-		})
-	})
+	const maxCompared = 1000
+	for i, n := range after.needs {
+		isCandidate := memberOf(*n.candidates)
+		implies := func(old need) bool {
+			return !slices.ContainsFunc(*old.candidates, func(c id) bool { return !isCandidate(r.successorOf(c)) })
+		}
+		// Nearly every dependency keeps its place.
+		if i < len(before.needs) && implies(before.needs[i]) {
+			continue
+		}
+		if len(before.needs) > maxCompared || !slices.ContainsFunc(before.needs, implies) {
+			return true
+		}
+	}
+	return false
+}
+
+// memberOf returns a test for the elements of a list, which takes constant time.
+func memberOf(ids []id) func(id) bool {
+	const maxScanned = 32
+	if len(ids) <= maxScanned {
+		return func(n id) bool { return slices.Contains(ids, n) }
+	}
+	isMember := make(map[id]bool, len(ids))
+	for _, n := range ids {
+		isMember[n] = true
+	}
+	return func(n id) bool { return isMember[n] }
 }
 
 // newlyExcluded returns the packages from before that a node did not conflict with then, but does now.
 func (r *Revision) newlyExcluded(before, after *node) (excluded []id) {
+	wasExcluded := memberOf(slicesx.Map(before.conflicts, func(c conflict) id { return c.other }))
 	for _, c := range after.conflicts {
 		others := []id{c.other}
 		if r.isAdded(c.other) {
 			others = r.predecessors[c.other]
 		}
 		for _, other := range others {
-			if !slices.ContainsFunc(before.conflicts, func(old conflict) bool { return old.other == other }) {
+			if !wasExcluded(other) {
 				excluded = append(excluded, other)
 			}
 		}
