@@ -133,7 +133,7 @@ func (s *overlapSearch) newHome(file archive.File) (o Overlap, found bool) {
 		if line == nil {
 			continue
 		}
-		if found || line.Path == file.Path || !mayTake(line, p.Name, file.Path, s.old[file.Package]) {
+		if found || line.Path == file.Path || !s.mayTake(line, p.Name, file) {
 			return Overlap{}, false
 		}
 		o, found = Overlap{Package: p.Name, Owner: file.Package, Path: strings.Clone(file.Path), Line: *line}, true
@@ -142,34 +142,49 @@ func (s *overlapSearch) newHome(file archive.File) (o Overlap, found bool) {
 }
 
 // mayTake reports whether a line of a package that matches an old file is likely to install that very file.
-func mayTake(line *packaging.Shipped, name, file string, old *archive.Package) bool {
+func (s *overlapSearch) mayTake(line *packaging.Shipped, name string, file archive.File) bool {
 	// "build/* usr/bin" and "tree/usr /" fill a folder with whatever they find.
 	if isMoved := !strings.HasSuffix(line.Source, line.Path); isMoved && (strings.HasPrefix(path.Base(line.Path), "*") || strings.Count(line.Path, "/") < 2) {
 		return false
 	}
 
 	// What the line does not spell out may be named after the old package or the old version, and then has another name now.
-	open := file
+	old, matched := s.old[file.Package], file.Path
 	for part := range strings.FieldsFuncSeq(line.Path, func(r rune) bool { return strings.ContainsRune("*?[]", r) }) {
-		open = strings.Replace(open, part, " ", 1)
+		matched = strings.Replace(matched, part, " ", 1)
 	}
-	_, upstream, _ := old.SourceVersion.Split()
-	if strings.HasPrefix(file, "usr/share/doc/"+old.Name+"/") || strings.HasPrefix(file, "usr/lib/debug/") || strings.Contains(open, upstream) ||
-		strings.HasPrefix(file, "usr/share/") && path.Base(strings.TrimSpace(open)) == old.Name {
+	_, oldUpstream, _ := old.SourceVersion.Split()
+	_, upstream, _ := s.Version.Split()
+	switch {
+	case strings.HasPrefix(file.Path, "usr/share/doc/"+old.Name+"/"), strings.HasPrefix(file.Path, "usr/lib/debug/"):
 		return false
+	case strings.HasPrefix(file.Path, "usr/share/") && path.Base(strings.TrimSpace(matched)) == old.Name:
+		return false
+	case upstream != oldUpstream && strings.Contains(matched, oldUpstream):
+		return false
+	case isLibrary(old) && (s.Package(old.Name) != nil || hasAbiSuffix(name, old.Name)):
+		return true // The soname is the same.
 	}
-	if strings.HasPrefix(name, old.Name) && !differInNumbers(name, old.Name) && isLibrary(old) && !strings.Contains(name[len(old.Name):], "-") {
-		return true // libdemo1t64 has the files of libdemo1.
-	}
-	if _, soversion, isShared := strings.Cut(path.Base(file), ".so."); isShared {
+
+	if _, soversion, isShared := strings.Cut(path.Base(file.Path), ".so."); isShared {
 		major, _, _ := strings.Cut(soversion, ".")
 		return strings.Contains(line.Path, ".so."+major) || !isLibrary(old) && slices.Contains(numbers().FindAllString(name, -1), major)
 	}
-	return !slices.ContainsFunc(numbers().FindAllString(old.Name, -1), func(number string) bool {
+	return s.Package(old.Name) != nil || !hasOldNumber(matched, old.Name, name)
+}
+
+// hasAbiSuffix reports whether a name is that of a library with a suffix, as libdemo1t64 is of libdemo1.
+func hasAbiSuffix(name, library string) bool {
+	suffix, found := strings.CutPrefix(name, library)
+	return found && !differInNumbers(name, library) && !strings.Contains(suffix, "-")
+}
+
+// hasOldNumber reports whether a text has a version that is in the old name of a package, and not in the new one.
+func hasOldNumber(text, oldName, name string) bool {
+	return slices.ContainsFunc(numbers().FindAllString(oldName, -1), func(number string) bool {
 		major, _, _ := strings.Cut(number, ".")
-		return !slices.Contains(numbers().FindAllString(name, -1), number) && slices.ContainsFunc(numbers().FindAllString(open, -1), func(n string) bool {
-			return n == major || strings.HasPrefix(n, major+".")
-		})
+		return !slices.Contains(numbers().FindAllString(name, -1), number) &&
+			slices.ContainsFunc(numbers().FindAllString(text, -1), func(n string) bool { return n == major || strings.HasPrefix(n, major+".") })
 	})
 }
 
