@@ -130,8 +130,8 @@ func someOf(broken []upgrade.Broken, kind string, isPartial bool) string {
 	switch {
 	case len(names) == 0:
 		return ""
-	case len(names) == 1 && !isPartial:
-		return phrase.If(kind == "source", "the source ") + names[0]
+	case len(names) == 1:
+		return phrase.If(isPartial, "at least ") + phrase.If(kind == "source", "the source ") + names[0]
 	}
 	shown := strings.Join(names[:min(len(names), maxNamesShown)], ", ") + phrase.If(len(names) > maxNamesShown, ", ...")
 	return fmt.Sprintf("%d%s %s (%s)", len(names), phrase.If(isPartial, " or more"), noun, shown)

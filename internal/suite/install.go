@@ -154,7 +154,7 @@ func (c *Comparison) digestOf(readings []*Reading) uint64 {
 }
 
 func (c *Comparison) specsOf(siblings []*Reading) []solve.Spec {
-	return slicesx.Map(siblings, func(r *Reading) solve.Spec { return c.questionOf(r).spec() })
+	return slicesx.Map(siblings, func(r *Reading) solve.Spec { return c.questionOf(r).Spec() })
 }
 
 // withBuildEssential makes up for a suite that is not a whole release. That it has no

@@ -133,8 +133,13 @@ func InstallRequest(arch string, value func(field string) string, relations Rela
 	return r
 }
 
-// spec returns the package to install, with its relations.
-func (r *Request) spec() solve.Spec {
+// Clauses returns the dependencies and the conflicts.
+func (r Request) Clauses() (depends, conflicts deps.List) {
+	return r.depends.clauses, r.conflicts.clauses
+}
+
+// Spec returns the package to install, with its relations.
+func (r Request) Spec() solve.Spec {
 	spec := *r.pkg
 	spec.PreDepends, spec.Depends = r.depends.cut("Pre-Depends")
 	spec.Conflicts, spec.Breaks = r.conflicts.cut("Conflicts")

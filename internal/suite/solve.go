@@ -106,7 +106,7 @@ func (t *Target) search(r Request, limits Limits) solve.Result {
 	if r.isNative {
 		options.BuildArch = ""
 	}
-	packages = packages.Replacing(t.World, append(slices.Clip(r.siblings), r.spec()))
+	packages = packages.Replacing(t.World, append(slices.Clip(r.siblings), r.Spec()))
 	return packages.CheckInstall(packages.Added()[len(r.siblings)], options)
 }
 
