@@ -88,6 +88,9 @@ func sourceComparison(p *SourcePass) *suite.Comparison {
 			// The packages of the source are then compared with one another alone.
 			world := check.Input[deps.World](p)
 			targets = []*suite.Target{suite.NewTarget(nil, nil, world, world.Arch)}
+			if *latest != nil && slices.EqualFunc((*latest).Targets, targets, (*suite.Target).Equal) {
+				targets = (*latest).Targets
+			}
 		}
 		*latest = suite.Compare(stanzas, p.Folder(), targets, *latest)
 		return *latest

@@ -177,14 +177,17 @@ func reportFailure(c *cause, format string, args ...any) *Finding {
 	others := finding.Related
 	finding.Related = nil
 	for _, line := range o.failure.Chain[:min(len(o.failure.Chain), maxChainShown)] {
-		finding.Relate(o.span, line)
+		if line != o.failure.Cause || len(o.failure.Chain) > 1 {
+			finding.Relate(o.span, line)
+		}
 	}
 
-	spans := []Span{o.span}
+	spans, text := []Span{o.span}, c.file.Stanza(o.stanza).Text
 	for _, place := range slices.Concat(o.failure.Depends, o.failure.Conflicts) {
-		if _, span := c.file.Locate(o.failing[0], place); !slices.Contains(spans, span) && span.End != o.span.End {
+		_, span := c.file.Locate(o.failing[0], place)
+		if !slices.ContainsFunc(spans, func(known Span) bool { return known.Start < span.End && span.Start < known.End }) {
 			spans = append(spans, span)
-			finding.Relate(span, "together with this")
+			finding.Relate(span, "together with "+strings.Join(strings.Fields(span.Of(text)), " "))
 		}
 	}
 	finding.Related = append(finding.Related, others...)

@@ -160,7 +160,7 @@ func newEntry(s Stanza, targets int) *entry {
 
 // isFor reports whether two entries, which may be nil, are for the same text and trust it alike.
 func (e *entry) isFor(other *entry) bool {
-	return e == other || e != nil && other != nil && e.Stanza == other.Stanza && slices.Equal(e.relations, other.relations)
+	return e == other || e != nil && other != nil && e.Stanza == other.Stanza && e.isDamaged == other.isDamaged && slices.Equal(e.relations, other.relations)
 }
 
 var digestSeed = maphash.MakeSeed()
@@ -197,6 +197,7 @@ func (c *Comparison) readIdentity() {
 			c.providers[name] = append(c.providers[name], i)
 		}
 		note(b.Name(), b.Value("Architecture"), b.Value("Build-Profiles"), b.Value("Provides"), b.Value("Section"), b.PackageType())
+		maphash.WriteComparable(&digest, b.Broken())
 	}
 
 	note(c.name, c.section, string(c.version))
