@@ -1,6 +1,7 @@
 package archive
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -51,7 +52,8 @@ func (l List) load(kind string, into sectioned, build func(io.Reader) (sectioned
 			return nil, err
 		}
 		built, err := build(text)
-		if err = errors.Join(err, text.Close()); err != nil {
+		// Closing a decompressor repeats the error that it met.
+		if err = cmp.Or(err, text.Close()); err != nil {
 			return nil, err
 		}
 		return encode(built.sections()), nil

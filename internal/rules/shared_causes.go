@@ -177,7 +177,7 @@ func (f *comparedFile) where(targets []int) string {
 	suitesOn := map[string][]string{}
 	for _, name := range f.suiteNames(targets) {
 		var listed []string
-		isWhole := len(f.Targets) > 1
+		isWhole := f.canOmitArches()
 		for i, t := range f.Targets {
 			switch {
 			case t.Suite == nil || t.Suite.Name != name:
@@ -199,6 +199,12 @@ func (f *comparedFile) where(targets []int) string {
 		parts[i] = on + "in " + phrase.List(suitesOn[on], "and")
 	}
 	return strings.Join(parts, ", and ")
+}
+
+// canOmitArches reports whether what holds on all the targets in a suite can be said of the suite.
+// That takes amd64, which has many packages that the other architectures lack.
+func (f *comparedFile) canOmitArches() bool {
+	return len(f.Targets) > 1 && slices.ContainsFunc(f.Targets, func(t *suite.Target) bool { return t.World.Arch == "amd64" })
 }
 
 // suiteNames returns the suites of some targets, each once.

@@ -144,13 +144,13 @@ func isAbsentFromSuites(c *cause, name string) bool {
 
 // lackOfName says where a name is absent, as in "libfoo-dev is not in bookworm".
 func lackOfName(c *cause, name string) string {
-	switch {
-	case !isAbsentFromSuites(c, name):
-		return name + " is missing " + c.where()
-	case len(c.file.Targets) == 1:
+	switch isAbsent := isAbsentFromSuites(c, name); {
+	case isAbsent && len(c.file.Targets) == 1:
 		return fmt.Sprintf("%s is not in %s for %s", name, c.file.Targets[0].Suite.Name, c.file.Targets[0].World.Arch)
+	case isAbsent && c.file.canOmitArches():
+		return name + " is not in " + phrase.List(c.file.suiteNames(c.targets), "or")
 	}
-	return name + " is not in " + phrase.List(c.file.suiteNames(c.targets), "or")
+	return name + " is missing " + c.where()
 }
 
 // minAbsentNames is the number from which a missing repository is likelier than so many mistakes.

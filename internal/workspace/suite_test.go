@@ -194,6 +194,8 @@ func TestCompressedListOfAnyName(t *testing.T) {
 		for size := 1; size < stored.Len(); size++ {
 			if _, err := readSuite(t.Context(), finderOf(t, map[string]string{"list": stored.String()[:size]}), "list"); err == nil {
 				t.Errorf("%s: %d of %d bytes were taken for the whole", format, size, stored.Len())
+			} else if strings.Contains(err.Error(), "\n") {
+				t.Errorf("%s: %d bytes give more than one error: %v", format, size, err)
 			}
 		}
 	}
