@@ -129,7 +129,7 @@ describe("the bundled server", () => {
     write(list, packages + stanza("nasm"));
     await squiggle("detached");
 
-    write(list, packages.slice(0, -40));
+    write(list, "<html>Not found</html>\n");
     await window.notification(/binary-amd64_Packages/).waitFor();
     await window.suite.locator(".codicon-warning").waitFor();
 
