@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/upgrade"
 )
@@ -32,6 +33,9 @@ func (s *Suite) Impact(ctx context.Context, sources []*Document, options SolveOp
 	for _, d := range sources {
 		checked := d.checked()
 		source, err := upgrade.Read(d.kind, checked.Stanzas, checked.Outline, d.folder)
+		if err == nil {
+			err = checkRelationsParse(checked.Stanzas)
+		}
 		if err != nil {
 			return nil, nil, fmt.Errorf("%s: %w", d.options.Path, err)
 		}
@@ -71,4 +75,16 @@ func (s *Suite) Impact(ctx context.Context, sources []*Document, options SolveOp
 		err = fmt.Errorf("for %d packages the search used up its budget of work, so they may break too", impact.Undecided)
 	}
 	return found, notes, err
+}
+
+// checkRelationsParse fails if a mistake hides a relation that decides what can be installed, since the upload would then seem harmless.
+func checkRelationsParse(stanzas []*check.Checked) error {
+	for _, s := range stanzas {
+		for _, name := range []string{"Pre-Depends", "Depends", "Provides", "Conflicts", "Breaks"} {
+			if f := s.Field(name); f != nil && (f.Broken || len(f.Errors) > 0) {
+				return fmt.Errorf("the %s of %s cannot be read; deps-lsp check says why", name, s.Name())
+			}
+		}
+	}
+	return nil
 }
