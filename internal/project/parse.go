@@ -156,10 +156,14 @@ func (p *parser) readRule(code string, value any) {
 	p.Rules[code] = severity
 }
 
-// reportUnknown looks for the key that was meant in its own table first, and then in the others.
+// reportUnknown looks for the key that was meant: the same name in another table, or else a like one, in its own table first.
 func (p *parser) reportUnknown(table, name string, value any) {
 	full, spelt := dotted(table, name), plainSpelling(name)
-	for _, other := range slices.Concat([]string{table, ""}, tables) {
+	order := slices.Concat([]string{table, ""}, tables)
+	if i := slices.IndexFunc(order, func(other string) bool { return slices.Contains(namesIn(other), spelt) }); i >= 0 {
+		order = order[i:]
+	}
+	for _, other := range order {
 		switch nearest := spelling.Nearest(spelt, namesIn(other)); {
 		case nearest == "":
 			continue

@@ -32,6 +32,7 @@ func TestProblems(t *testing.T) {
 		"[format]\nwrap_always = true":                                                  {2, Mistaken, "did you mean wrap-always?"},
 		"[format]\nwidth = 3":                                                           {2, Mistaken, "max-line-length"},
 		"hostArch = 'i386'":                                                             {1, Mistaken, "did you mean arch, in [target]?"},
+		"suite = 'sid'":                                                                 {1, Mistaken, "did you mean suite, in [target]?"},
 		"redundant-relation = 'off'":                                                    {1, Mistaken, "in [rules]?"},
 		"[rules]\nexclude = ['a']":                                                      {2, Mistaken, "at the top level?"},
 		"[rules]\nignore = ['redundant-relation']":                                      {2, Mistaken, `code = "off"`},
