@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/scaffold"
 	"github.com/deps-lsp/deps-lsp/internal/view"
@@ -20,6 +21,11 @@ func finishRename(p *view.Place, made []Renaming) (actions []Action) {
 	name := p.Name()
 	for _, old := range formerNames(p, made) {
 		if placeholder.In(old) || file.Outline.Binary(old) != nil || isFromLaterSource(file, p.Stanza, old) {
+			continue
+		}
+		// After a rename by hand, debhelper's files may still have the old name, and would fill the transitional package.
+		wasRenamedHere := slices.ContainsFunc(made, func(r Renaming) bool { return r.Old == old })
+		if !wasRenamedHere && slices.ContainsFunc(file.Folder.HelperFiles(), func(f packaging.HelperFile) bool { return f.Stem == old }) {
 			continue
 		}
 		for _, upload := range scaffold.Uploads(file.Folder, file.VersionInSuite(old)) {

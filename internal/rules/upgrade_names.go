@@ -7,6 +7,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/lazy"
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/scaffold"
 	"github.com/deps-lsp/deps-lsp/internal/upgrade"
@@ -188,6 +189,10 @@ func checkMissingTransitional(p *check.SourcePass) {
 			finding.As(Hint)
 		}
 
+		// The new package would not be empty if debhelper found files under its name.
+		if slices.ContainsFunc(p.Folder().HelperFiles(), func(file packaging.HelperFile) bool { return file.Stem == old.Name }) {
+			continue
+		}
 		upload, hasBound := uploadAfter(r.Upload, old.Version)
 		if change, possible := scaffold.AddTransitional(f.File(), successor.Index, old.Name, upload); hasBound && possible && !upgrade.HasOwnVersion(old) {
 			finding.Offer(Fix{
