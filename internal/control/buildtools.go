@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 )
 
@@ -11,22 +12,29 @@ import (
 type substvarHelper struct {
 	// prefix is what stands before the colon, and dependency the usual build dependency for the tool.
 	prefix, dependency string
-	// signs are parts of the names of the packages that hold the tool or depend on it.
+	// addOn is the one of [packaging.AddOns] that comes with the tool, or nil.
+	addOn *packaging.AddOn
+	// signs are parts of the names of other packages that may set the substvars.
 	signs []string
 }
 
 var substvarHelpers = [...]substvarHelper{
-	{"python3", "dh-sequence-python3", []string{"dh-python", "dh-sequence-py", "pybuild", "stdeb", "dh-virtualenv"}},
-	{"sphinxdoc", "dh-sequence-sphinxdoc", []string{"sphinx", "furo", "breathe", "myst", "theme", "numpydoc"}},
-	{"ruby", "gem2deb", []string{"gem2deb", "dh-sequence-ruby"}},
-	{"java", "javahelper", []string{"javahelper", "-debian-helper"}},
-	{"maven", "maven-debian-helper", []string{"maven", "-debian-helper", "dh-clojure"}},
-	{"gir", "dh-sequence-gir", []string{"gobject-introspection", "girepository", "dh-sequence-gir"}},
-	{"haskell", "haskell-devscripts", []string{"haskell"}},
-	{"ocaml", "dh-ocaml", []string{"dh-ocaml", "dh-sequence-ocaml", "dh-coq"}},
-	{"php", "dh-php", []string{"dh-php", "dh-sequence-php"}},
-	{"elpa", "dh-elpa", []string{"elpa"}},
-	{"cli", "cli-common-dev", []string{"cli-common", "dh-sequence-cli"}},
+	{"python3", "dh-sequence-python3", packaging.LookupAddOn("python3"), []string{"dh-python", "dh-virtualenv"}},
+	{"sphinxdoc", "dh-sequence-sphinxdoc", packaging.LookupAddOn("sphinxdoc"), nil},
+	{"ruby", "gem2deb", packaging.LookupAddOn("ruby"), nil},
+	{"java", "javahelper", packaging.LookupAddOn("javahelper"), []string{"-debian-helper"}},
+	{"maven", "maven-debian-helper", nil, []string{"maven", "-debian-helper", "dh-clojure"}},
+	// Any -dev package may bring the add-on, but a source that uses it names one of these.
+	{"gir", "dh-sequence-gir", nil, []string{"gobject-introspection", "girepository", "dh-sequence-gir"}},
+	{"haskell", "haskell-devscripts", nil, []string{"haskell"}},
+	{"ocaml", "dh-ocaml", packaging.LookupAddOn("ocaml"), nil},
+	{"php", "dh-php", packaging.LookupAddOn("php"), []string{"dh-sequence-php"}},
+	{"elpa", "dh-elpa", packaging.LookupAddOn("elpa"), []string{"elpa"}},
+	{"cli", "cli-common-dev", packaging.LookupAddOn("cli"), nil},
+}
+
+func (h substvarHelper) mayComeWith(pkg string) bool {
+	return h.addOn != nil && h.addOn.MayComeWith(pkg) || slices.ContainsFunc(h.signs, func(sign string) bool { return strings.Contains(pkg, sign) })
 }
 
 // BuildTools is what the build dependencies of a source say of how it is built. The zero value says nothing.
@@ -61,7 +69,7 @@ func (s *Stanza) BuildTools() BuildTools {
 	all := strings.Join(names, " ")
 	tools.LacksPythonSequence = all != "" && !strings.Contains(all, "dh-sequence-py") && !strings.Contains(all, "debputy")
 	for i, helper := range substvarHelpers {
-		tools.lacks[i] = all != "" && !slices.ContainsFunc(helper.signs, func(sign string) bool { return strings.Contains(all, sign) })
+		tools.lacks[i] = all != "" && !slices.ContainsFunc(names, helper.mayComeWith)
 	}
 	return tools
 }

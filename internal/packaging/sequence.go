@@ -103,9 +103,13 @@ func (a *AddOn) MayComeWith(pkg string) bool {
 	}
 
 	// A vendor's own tools may depend on anything.
-	isKnown := slices.ContainsFunc(AddOns, func(other AddOn) bool { return pkg == other.Package || pkg == SequencePrefix+other.Name }) ||
+	isTool := strings.HasPrefix(pkg, "dh-") || slices.ContainsFunc([]string{"build-dep", "builddep", "build-tools", "buildenv", "pkg-tools"}, has)
+	return isTool && !isKnownTool(pkg)
+}
+
+func isKnownTool(pkg string) bool {
+	return slices.ContainsFunc(AddOns, func(a AddOn) bool { return pkg == a.Package || pkg == SequencePrefix+a.Name }) ||
 		slices.Contains([]string{"dh-exec", "dh-autoreconf", "dh-systemd", "dh-apparmor"}, pkg)
-	return !isKnown && (strings.HasPrefix(pkg, "dh-") || slices.ContainsFunc([]string{"build-dep", "builddep", "build-tools", "buildenv", "pkg-tools"}, has))
 }
 
 // A levelRange is the compat levels at which dh runs a command by itself.

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -117,6 +118,9 @@ func checkSubstvarHelpers(p *Pass) {
 			if !control.NeedsHelper(name) || maySetInRules(p, name) || !isFileComplete(p) || buildsLanguageOf(p, name) || hasOwnHelper(p, name) {
 				continue
 			}
+			if isAddOnInRules(&p.Folder().Rules, name) {
+				continue
+			}
 			tools := p.Outline().Debhelper().Tools
 			if helper := tools.Missing(name); helper != "" {
 				p.Report(span, "${%s} is empty, since no build dependency brings in its helper; add %s", name, helper)
@@ -141,6 +145,21 @@ func hasOwnHelper(p *Pass, substvar string) bool {
 		return strings.HasSuffix(c.Name.Text, "/"+command) && !strings.HasPrefix(c.Name.Text, "/usr/")
 	}
 	return p.Outline().Offers(dependency) || slices.ContainsFunc(p.Folder().Rules.Commands(), runsOwnCopy)
+}
+
+// isAddOnInRules reports whether debian/rules loads the add-on that sets a substvar, or has a hook for its helper.
+// The rules on add-ons and hooks then say what is missing.
+func isAddOnInRules(rules *packaging.Rules, substvar string) bool {
+	_, command := control.HelperOf(substvar)
+	prefix, _, _ := strings.Cut(substvar, ":")
+	addOn := cmp.Or(packaging.LookupAddOn(prefix), packaging.AddOnWith(command))
+	if addOn == nil || rules.HasOwnMakefile {
+		return false
+	}
+	isForHelper := func(h packaging.Hook) bool {
+		return slices.Contains(addOn.Commands, h.Helper) && !h.Recipe.Conditional && len(h.Recipe.Commands) > 0
+	}
+	return slices.Contains(rules.AddOns, addOn.Name) || rules.ShowsAddOns && slices.ContainsFunc(rules.Hooks(), isForHelper)
 }
 
 func leavesPythonOff(rules *packaging.Rules) bool {
