@@ -11,16 +11,20 @@ type helperUse struct {
 	// forAll says that it runs for every package, and packages has those that it runs for otherwise.
 	forAll   bool
 	packages map[string]bool
+	// skipped has the packages that some run leaves out with -N.
+	skipped map[string]bool
 	// changesPaths says that an option may send the files elsewhere.
 	changesPaths        bool
 	changesSourceFolder bool
 }
 
 // reads reports whether the helper installs a package's list in the usual way.
-func (u helperUse) reads(pkg string) bool { return !u.changesPaths && (u.forAll || u.packages[pkg]) }
+func (u helperUse) reads(pkg string) bool {
+	return !u.changesPaths && (u.forAll && !u.skipped[pkg] || u.packages[pkg])
+}
 
 func (r *Rules) useOf(helper string) helperUse {
-	u := helperUse{packages: map[string]bool{}}
+	u := helperUse{packages: map[string]bool{}, skipped: map[string]bool{}}
 	isOverridden := r.Mentions("override_" + helper)
 	u.forAll = r.RunsDh && !isOverridden || r.includesOthers && !r.HasOwnCode && !isOverridden
 
@@ -33,6 +37,8 @@ func (r *Rules) useOf(helper string) helperUse {
 			switch o.Name {
 			case "--package":
 				u.packages[o.Value.Text], isForAll = true, false
+			case "--no-package":
+				u.skipped[o.Value.Text] = true
 			case "--sourcedir":
 				u.changesSourceFolder = true
 			case "--autodest", "--tmpdir", "--language":

@@ -14,6 +14,9 @@ func (f *Folder) UnreadHelperFiles(isPackage func(string) bool) map[string][]Hel
 		if file.Stem == "" || file.IsTemplate || !file.IsForPackage() || startsWithPackage(file.Stem, isPackage) || isTemplateStem(file.Stem) {
 			continue
 		}
+		if file.Name == "source.lintian-overrides" {
+			continue // lintian reads it for the source package.
+		}
 		if isNamed := f.uses().names[file.Stem] && f.Rules.Mentions("--name"); !isNamed && !f.MayUse(file.Name) {
 			unread[file.Stem] = append(unread[file.Stem], file)
 		}

@@ -17,7 +17,7 @@ var DhHookNeverRuns = &Rule{
 	Explanation: "Its name is misspelt, its helper is not in the sequence at this compat level and with these add-ons, or it ends in `-arch` or `-indep` beside one that does not. " +
 		"What it would do is left undone, and its substvars stay empty. " +
 		"An empty override for a helper that does not run is left alone, and so is a target that the makefile uses itself. " +
-		"It is a hint where the helper is long gone, or another override does the same work.",
+		"It is a hint where the helper is long gone or turned off with `--without`, or another override does the same work.",
 	Example:      exampleDhBuild,
 	ExampleFiles: map[string]string{"rules": exampleDhRules + "\noverride_dh_autotest:\n"},
 	Source:       checkHooks,
@@ -63,7 +63,9 @@ func checkHooks(p *SourcePass) {
 const firstCompatWithHooks = 10
 
 func checkHooksInSequence(p *SourcePass, b *dhBuild) {
-	hooks := slices.DeleteFunc(p.Folder().Rules.Hooks(), func(h packaging.Hook) bool { return h.Recipe.Conditional || !b.sequence.Has(h.Helper) })
+	rules := &p.Folder().Rules
+	runsDhOnce := len(slices.DeleteFunc(slices.Clone(rules.Commands()), func(c *packaging.Command) bool { return c.Name.Text != "dh" })) == 1
+	hooks := slices.DeleteFunc(rules.Hooks(), func(h packaging.Hook) bool { return h.Recipe.Conditional || !b.sequence.Has(h.Helper) })
 	hooks = hooks[:min(len(hooks), maxGuesses)]
 	byTarget := map[string]packaging.Hook{}
 	for _, h := range hooks {
@@ -72,7 +74,11 @@ func checkHooksInSequence(p *SourcePass, b *dhBuild) {
 
 	for _, h := range hooks {
 		general, isShadowed := byTarget[h.Prefix+h.Helper]
-		switch {
+		switch addOn := b.turnedOff[h.Helper]; {
+		case addOn != "":
+			if len(h.Recipe.Commands) > 0 && !b.usedTargets[h.Target.Text] && runsDhOnce && !slices.Contains(rules.AddOns, addOn) {
+				reportInRules(p, h.Target, "dh never runs `%s`, since it has `--without %s`", h.Target.Text, addOn).As(Hint)
+			}
 		case h.Prefix != "override_" && b.compat != 0 && b.compat < firstCompatWithHooks && len(h.Recipe.Commands) > 0:
 			reportInRules(p, h.Target, "dh stops at this hook, since hooks need compat level %d, and the level is %d", firstCompatWithHooks, b.compat)
 		case isShadowed && h.Suffix != "" && !b.usedTargets[h.Target.Text]:
@@ -113,7 +119,7 @@ func (b *dhBuild) meantHook(target string) string {
 		for _, helper := range b.sequence.Helpers {
 			hook := fold(prefix + helper)
 			distance := spelling.Distance(name, hook)
-			if name == strings.Replace(hook, "dh", "", 1) {
+			if name == strings.Replace(hook, "dh", "", 1) || name == strings.Replace(hook, "dhauto", "dh", 1) && isBuildStep(helper) {
 				distance = 0
 			}
 			// dh_python2 was a helper of its own.
@@ -123,6 +129,11 @@ func (b *dhBuild) meantHook(target string) string {
 		}
 	}
 	return meant
+}
+
+// isBuildStep reports whether a helper's name, without its "auto_", is that of no other helper.
+func isBuildStep(helper string) bool {
+	return helper == "dh_auto_configure" || helper == "dh_auto_build" || helper == "dh_auto_test"
 }
 
 func reportHookOutOfSequence(p *SourcePass, b *dhBuild, h packaging.Hook) {

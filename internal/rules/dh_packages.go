@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
+	"github.com/deps-lsp/deps-lsp/internal/phrase"
+	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 )
 
 var UnknownPackageInRules = &Rule{
@@ -19,10 +21,12 @@ var UnknownPackageInRules = &Rule{
 }
 
 func checkPackagesInRules(p *SourcePass) {
-	b, count := dhBuildOf(p), 0
+	b := dhBuildOf(p)
 	if b == nil || !b.hasAllPackages {
 		return
 	}
+	var unknown []*unknownPackage
+	byName := map[string]*unknownPackage{}
 	for _, c := range b.commands {
 		if !packaging.IsOwnCommand(c.Name.Text) {
 			continue
@@ -32,22 +36,40 @@ func checkPackagesInRules(p *SourcePass) {
 			if !o.NamesPackage() || b.has(name) || name == "" || strings.ContainsAny(name, "$`\"'\\*@") || !isReadBy(o, c) {
 				continue
 			}
-			if count++; count > maxGuesses {
-				return
+			if byName[name] == nil {
+				byName[name] = &unknownPackage{user: c.Name.Text}
+				if c.Name.Text == "dh" || o.Name == "--link-doc" {
+					byName[name].user = o.Name
+				}
+				unknown = append(unknown, byName[name])
 			}
-			p.StopIfCancelled()
-			const message = "debian/control has no package `%s`, so %s fails"
-			user := c.Name.Text
-			if user == "dh" || o.Name == "--link-doc" {
-				user = o.Name
-			}
-			if meant := b.meantPackage(name); meant != "" {
-				finding := offerWord(reportInRules(p, o.Value, message+"; did you mean `%s`?", name, user, meant), o.Value, meant)
-				b.relatePackage(p, finding, meant, "Package", "the package")
-			} else {
-				reportInRules(p, o.Value, message, name, user)
-			}
+			byName[name].words = append(byName[name].words, o.Value)
 		}
+	}
+	for _, u := range unknown[:min(len(unknown), maxGuesses)] {
+		p.StopIfCancelled()
+		u.report(p, b)
+	}
+}
+
+// An unknownPackage is the places where options name one package. user is the command or option that fails first.
+type unknownPackage struct {
+	user  string
+	words []packaging.Word
+}
+
+func (u *unknownPackage) report(p *SourcePass, b *dhBuild) {
+	first, others := u.words[0], u.words[1:]
+	meant := b.meantPackage(first.Text)
+	finding := reportInRules(p, first, "debian/control has no package `%s`, so %s fails%s", first.Text, u.user, phrase.If(meant != "", "; did you mean `"+meant+"`?"))
+	for _, word := range others[:min(len(others), maxPlacesShown)] {
+		relateInRules(finding, word, "also named here")
+	}
+	if meant != "" {
+		finding.EditorFix("Change to "+meant, slicesx.Map(u.words, func(w packaging.Word) Edit {
+			return Edit{Span: Span{Start: w.Start, End: w.Span().End}, Text: meant}
+		})...)
+		b.relatePackage(p, finding, meant, "Package", "the package")
 	}
 }
 
@@ -81,7 +103,8 @@ func checkLinkDoc(p *SourcePass) {
 	isIndep := func(pkg string) bool { return outline.Binary(pkg).Architecture == "all" }
 
 	for _, c := range b.commands {
-		if c.Name.Text != "dh_installdocs" {
+		// dh hands its options on, but an override may leave them out for some packages.
+		if c.Name.Text != "dh_installdocs" && (c.Name.Text != "dh" || p.Folder().Rules.Mentions("override_dh_installdocs")) {
 			continue
 		}
 		options := c.Options()
@@ -127,7 +150,7 @@ func selectionOf(rules *packaging.Rules, c *packaging.Command) func(pkg string, 
 
 	// A target that is no hook may be a prerequisite of one for either sort.
 	hook, isHook := packaging.ParseHook(c.Recipe.Targets[0])
-	isKnown := isHook || !rules.RunsDh
+	isKnown := isHook || !rules.RunsDh || c.Name.Text == "dh" && c.Recipe.Targets[0].Text == "%"
 	takesArch, takesIndep := isKnown && hook.Suffix != "-indep", isKnown && hook.Suffix != "-arch"
 	isForAll := !given["--package"] && !given["--arch"] && !given["--indep"]
 	return func(pkg string, isIndep bool) bool {

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"maps"
 	"path"
 	"slices"
@@ -17,7 +18,7 @@ var HelperFileForUnknownPackage = &Rule{
 	Severity: Warning,
 	Summary:  "A file such as `debian/NAME.install` for a package that does not exist",
 	Explanation: "debhelper passes over it, so after a typo or a new soname the build succeeds and the package is empty. " +
-		"It is a warning if a package with a like name needs the file, and the fix renames it. Otherwise the file is probably left over, and it is a hint. " +
+		"It is a warning if a package with a like name needs the file, and the fix renames it. Otherwise the file is probably left over, and it is a hint, with that fix if a package replaces the name. " +
 		"A misspelt ending, as in `debian/NAME.instal`, is reported at the package. " +
 		"Files for `--name`, templates, and files that `debian/rules` or another helper file mentions are left alone.",
 	Example:      "Source: demo\nBuild-Depends: debhelper-compat (= 13)\n\nPackage: libdemo2\nArchitecture: any\n",
@@ -41,7 +42,7 @@ func checkHelperFileNames(p *SourcePass) {
 	meant := map[string]string{}
 	for _, stem := range stems[:min(len(stems), maxGuesses)] {
 		p.StopIfCancelled()
-		if meant[stem] = b.meantPackage(stem); meant[stem] != "" {
+		if meant[stem] = cmp.Or(b.meantPackage(stem), check.Result(p, findSuccessors).of[stem]); meant[stem] != "" {
 			// A transitional package is meant to be empty.
 			s := p.Control().Stanza(b.stanzaOf[meant[stem]])
 			if synopsis, _ := s.DescriptionParts(); suite.IsTransitional(synopsis, s.Value("Section")) {
@@ -56,6 +57,24 @@ func checkHelperFileNames(p *SourcePass) {
 		}
 	}
 	reportMisspeltKinds(p, b)
+}
+
+// successors has, for each name in a Replaces, the package that replaces it, or "" if several do.
+type successors struct{ of map[string]string }
+
+func findSuccessors(p *SourcePass) *successors {
+	b, found := dhBuildOf(p), &successors{map[string]string{}}
+	for _, pkg := range b.packages {
+		for c := range parsedClauses(p.Control().Stanza(b.stanzaOf[pkg])) {
+			if !c.field.Is("Replaces") {
+				continue
+			}
+			name := c.Alternatives[0].Name
+			other, isKnown := found.of[name]
+			found.of[name] = phrase.If(!isKnown || other == pkg, pkg)
+		}
+	}
+	return found
 }
 
 // commentedPackages are those whose stanzas are commented out. Their files are kept for the day that they return.
@@ -131,8 +150,9 @@ func reportUnreadFiles(p *SourcePass, b *dhBuild, files []packaging.HelperFile, 
 
 	finding := p.ReportIn(files[at].Name, line.Start, line.End, message+"; did you mean `%s`?", stem, list, meant)
 	b.relatePackage(p, finding, meant, "Package", "the package")
-	if hasOnlyKinds(files, "dirs", "symbols", "shlibs", "lintian-overrides") {
-		// The package works without these.
+	// A package that replaced another may have been filled in another way ever since.
+	mayBeLeftOver := b.meantPackage(stem) == ""
+	if isOptional := hasOnlyKinds(files, "dirs", "symbols", "shlibs", "lintian-overrides"); isOptional || mayBeLeftOver {
 		finding.As(Hint)
 	}
 	// After a new soname, what the files hold may be out of date too.

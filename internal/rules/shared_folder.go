@@ -7,6 +7,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
+	"github.com/deps-lsp/deps-lsp/internal/lazy"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/suite"
@@ -35,6 +36,8 @@ type folderFacts struct {
 	sequence packaging.Sequence
 	// hasOtherAddOns says that dh loads some add-on that does not come with debhelper.
 	hasOtherAddOns bool
+	// turnedOff has the helpers that some dh command drops with --without, and the name of the add-on.
+	turnedOff map[string]string
 	// commands are those of debian/rules that surely run.
 	commands    []*packaging.Command
 	usedTargets map[string]bool
@@ -58,7 +61,7 @@ func newFolderFacts(in folderInputs) folderFacts {
 	addOns := append(strings.Fields(in.addOnList), rules.AddOns...)
 	f := folderFacts{
 		folderInputs: in, sequence: packaging.NewSequence(in.compat, addOns), usedTargets: rules.UsedTargets(),
-		meantHooks: map[string]string{}, meantPackages: map[string]string{},
+		turnedOff: helpersTurnedOff(rules, in.compat), meantHooks: map[string]string{}, meantPackages: map[string]string{},
 	}
 	f.hasOtherAddOns = slices.ContainsFunc(addOns, func(name string) bool {
 		known := packaging.LookupAddOn(name)
@@ -66,9 +69,27 @@ func newFolderFacts(in folderInputs) folderFacts {
 	})
 	f.commands = rules.SureCommands(func(h packaging.Hook) bool {
 		isArchOnly := h.Suffix == "-arch" || slices.Contains([]string{"dh_strip", "dh_dwz", "dh_makeshlibs", "dh_shlibdeps"}, h.Helper)
-		return f.sequence.Has(h.Helper) && (!isArchOnly || in.hasArch) && (h.Suffix != "-indep" || in.hasIndep)
+		return f.sequence.Has(h.Helper) && f.turnedOff[h.Helper] == "" && (!isArchOnly || in.hasArch) && (h.Suffix != "-indep" || in.hasIndep)
 	})
 	return f
+}
+
+func helpersTurnedOff(rules *packaging.Rules, compat int) map[string]string {
+	turnedOff := map[string]string{}
+	for _, c := range rules.Commands() {
+		if c.Name.Text != "dh" {
+			continue
+		}
+		for _, word := range c.AddOns("--without") {
+			// Where dh does the work of an add-on by itself, --without does not stop it.
+			if addOn := packaging.LookupAddOn(word.Text); addOn != nil && (addOn.RefusedFrom == 0 || compat != 0 && compat < addOn.RefusedFrom) {
+				for _, helper := range addOn.Commands {
+					turnedOff[helper] = addOn.Name
+				}
+			}
+		}
+	}
+	return turnedOff
 }
 
 // dhBuildOf returns nil unless debian/control is being checked, is sound, and is built by debian/rules.
@@ -81,6 +102,9 @@ func dhBuildOf(p *SourcePass) *dhBuild {
 	}
 	return nil
 }
+
+// backupName matches what editors, patch and merge tools leave beside a file.
+var backupName = lazy.Regexp(`(~|\.(orig|rej|bak|old|save))$`)
 
 func newDhBuild(p *SourcePass) *dhBuild {
 	file, folder := p.Control(), p.Folder()
@@ -97,7 +121,7 @@ func newDhBuild(p *SourcePass) *dhBuild {
 		return &dhBuild{}
 	}
 	isGenerated := folder.Rules.Mentions("debian/control") || slices.ContainsFunc(folder.Names("."), func(name string) bool {
-		return strings.HasPrefix(name, "control") && name != "control"
+		return strings.HasPrefix(name, "control") && name != "control" && !backupName().MatchString(name)
 	})
 	b.hasAllPackages = b.hasAllPackages && !isGenerated
 

@@ -8,11 +8,14 @@ import (
 
 	"github.com/deps-lsp/deps-lsp/deps"
 	"github.com/deps-lsp/deps-lsp/internal/archive"
+	"github.com/deps-lsp/deps-lsp/internal/check"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/lazy"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
+	"github.com/deps-lsp/deps-lsp/internal/solve"
+	"github.com/deps-lsp/deps-lsp/internal/suite"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -46,7 +49,7 @@ func checkIndepContents(p *SourcePass) {
 		for i := 0; i < len(contents.Paths) && room > 0; i++ {
 			s := &contents.Paths[i]
 			what := whatDependsOnArch(s, host)
-			if what == "" {
+			if what == "" || strings.Contains(pkg, "-dev") && developmentLink().MatchString(s.Path) {
 				continue
 			}
 			if room--; !contents.MayRemove(s.Path) {
@@ -63,14 +66,19 @@ func checkIndepContents(p *SourcePass) {
 var (
 	libraryFolder = lazy.Regexp(`^(usr/)?lib(/\*|/\*-[^/]*|/python3[^/]*/(dist|site)-packages(/.*)?)?$`)
 	libraryName   = lazy.Regexp(`\.(so([.*].*)?|a)$`)
+	// In other folders, a static library is often for another machine.
+	privateLibrary = lazy.Regexp(`^(usr/)?lib/.*\.so(\*|\.[0-9*][^/]*)?$`)
+	// Outside the multiarch folder, the link to a shared library is the same everywhere.
+	developmentLink  = lazy.Regexp(`^(usr/)?lib/[^/]*\.so$`)
+	multiarchPattern = lazy.Regexp(`^(usr/)?lib/(\*/(pkgconfig|cmake|girepository-1\.0|perl5|qt[56])|\*-(\*|linux|gnu)[^/]*)(/|$)`)
 )
 
 // whatDependsOnArch describes a path that differs between architectures, and returns "" for any other.
 func whatDependsOnArch(s *packaging.Shipped, host string) string {
 	switch isCopied := s.Kind == "install"; {
-	case isCopied && libraryName().MatchString(s.Path) && libraryFolder().MatchString(path.Dir(s.Path)):
+	case isCopied && (privateLibrary().MatchString(s.Path) || libraryName().MatchString(s.Path) && libraryFolder().MatchString(path.Dir(s.Path))):
 		return "a compiled library"
-	case s.MultiarchOf() == host, isCopied && (strings.HasPrefix(s.Path, "usr/lib/*/pkgconfig") || strings.HasPrefix(s.Path, "usr/lib/*-")):
+	case s.MultiarchOf() == host, isCopied && multiarchPattern().MatchString(s.Path):
 		return "a file in the multiarch folder"
 	}
 	return ""
@@ -81,7 +89,8 @@ var SiblingsShipSamePath = &Rule{
 	Severity: Warning,
 	Summary:  "Two packages of the source that can be installed together and ship one path",
 	Explanation: "dpkg stops with \"trying to overwrite\". Take the path out of one list, or let the packages conflict. " +
-		"Nothing is reported where `debian/rules` may remove, move or exclude the path, or a maintainer script may divert it.",
+		"Nothing is reported where `debian/rules` may remove, move or exclude the path, or a maintainer script may divert it. " +
+		"With a suite, conflicts among the packages that the two depend on count too.",
 	Example:      exampleDhBuild + "\nPackage: demo-tools\nArchitecture: any\n",
 	ExampleFiles: map[string]string{"rules": exampleDhRules, "demo.install": "usr/bin/*\n", "demo-tools.install": "usr/bin/demo-convert\n"},
 	Source:       checkSharedPaths,
@@ -110,6 +119,9 @@ func checkSharedPaths(p *SourcePass) {
 		p.StopIfCancelled()
 		narrow, wide := o.NarrowIn.Package, o.WideIn.Package
 		if isReported[o.Narrow] || !isInstallable(narrow) || !isInstallable(wide) || !b.meetWithoutReplaces(p, narrow, wide) {
+			continue
+		}
+		if areKeptApartInEverySuite(p, narrow, wide) {
 			continue
 		}
 		isReported[o.Narrow] = true
@@ -147,7 +159,11 @@ func (b *dhBuild) meetWithoutReplaces(p *SourcePass, first, second string) bool 
 				}
 				switch {
 				case isExclusion && r.Name != pkg:
-					excluded = append(excluded, r)
+					expanded := *r
+					if current != "" {
+						expanded.Version = placeholder.ExpandVersion(r.Version, current)
+					}
+					excluded = append(excluded, &expanded)
 				case isHardNeed(c.field) && b.has(r.Name) && !isInstalled[r.Name]:
 					isInstalled[r.Name], queue = true, append(queue, r.Name)
 				case c.field.Is("Provides") || isHardNeed(c.field) && !b.has(r.Name):
@@ -162,4 +178,55 @@ func (b *dhBuild) meetWithoutReplaces(p *SourcePass, first, second string) bool 
 			return r.Op == version.Any || placeholder.In(string(r.Version)) || o.Meets(r)
 		})
 	})
+}
+
+// suitesWithSource has each target's suite with the packages of the source in it, and the pairs that were solved there.
+type suitesWithSource struct {
+	archives    []*solve.Archive
+	worlds      []deps.World
+	isKeptApart map[[2]string]bool
+}
+
+func addSourceToSuites(p *SourcePass) *suitesWithSource {
+	b, suites := dhBuildOf(p), &suitesWithSource{isKeptApart: map[[2]string]bool{}}
+	for _, t := range check.Input[[]*suite.Target](p) {
+		if t.Suite == nil {
+			continue
+		}
+		var specs []solve.Spec
+		for _, pkg := range b.packages {
+			s := p.Control().Stanza(b.stanzaOf[pkg])
+			relations := func(name string) deps.List {
+				if f := s.Field(name); f != nil && !f.Broken {
+					return f.Relations
+				}
+				return nil
+			}
+			if s.ExistsIn(t.World) {
+				specs = append(specs, suite.InstallRequest(t.World.Arch, s.Value, relations).Spec())
+			}
+		}
+		suites.archives, suites.worlds = append(suites.archives, t.Suite.Archive.Replacing(t.World, specs)), append(suites.worlds, t.World)
+	}
+	return suites
+}
+
+// areKeptApartInEverySuite reports whether there is a suite, and a conflict in each may keep two siblings off one system.
+func areKeptApartInEverySuite(p *SourcePass, first, second string) bool {
+	suites, pair := check.Result(p, addSourceToSuites), [2]string{first, second}
+	if isKeptApart, isKnown := suites.isKeptApart[pair]; isKnown || len(suites.isKeptApart) == maxGuesses {
+		return isKeptApart
+	}
+
+	isKeptApart := len(suites.archives) > 0
+	for i := 0; i < len(suites.archives) && isKeptApart; i++ {
+		world := suites.worlds[i]
+		both := solve.Spec{Name: "both packages", Arch: world.Arch, Depends: deps.List{deps.Relation{Name: first}.Clause(), deps.Relation{Name: second}.Clause()}}
+		withBoth := suites.archives[i].With(world, []solve.Spec{both})
+		// A failure of one package alone is another fault, after which the two would meet.
+		result := withBoth.CheckInstall(withBoth.Added()[0], solve.Options{World: world})
+		isKeptApart = result.Verdict == solve.Unknown || result.Verdict == solve.Uninstallable && len(result.Explanation.Depends) > 1
+	}
+	suites.isKeptApart[pair] = isKeptApart
+	return isKeptApart
 }

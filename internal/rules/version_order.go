@@ -21,7 +21,7 @@ type prerelease struct {
 
 // prereleasePattern has groups for the release, a word that marks a pre-release, and Python's a1 or b1.
 var prereleasePattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^((?:\d+:)?\d+(?:\.\d+)*)(?:[-.]?((?i:rc|alpha|beta|preview|pre|dev))(?:[^a-zA-Z]|$)|([ab]\d+)(?:[-+~]|$))`)
+	return regexp.MustCompile(`^((?:\d+:)?\d+(?:\.\d+)*)(?:[-.+]?((?i:rc|alpha|beta|preview|pre|dev))(?:[^a-zA-Z]|$)|([ab]\d+)(?:[-+~]|$))`)
 })
 
 func parsePrerelease(v version.Version) (pre prerelease, found bool) {
@@ -32,10 +32,14 @@ func parsePrerelease(v version.Version) (pre prerelease, found bool) {
 	}
 	release, word := match[1], match[2]
 	rest := string(v[len(release):])
-	pre = prerelease{release: version.Version(release), withTilde: version.Version(release + "~" + strings.TrimLeft(rest, "-."))}
+	if strings.HasPrefix(strings.ToLower(rest), "+dev") {
+		return prerelease{}, false // This is the usual mark of a snapshot after a release.
+	}
+	pre = prerelease{release: version.Version(release), withTilde: version.Version(release + "~" + strings.TrimLeft(rest, "-.+"))}
 
 	switch {
 	case word == "" || strings.EqualFold(word, "dev"): // 2.1a15, 1.0-dev
+	case rest[0] == '+': // 1.8+rc1 may lead up to the release after 1.8.
 	case !strings.Contains(release, "."): // A date has no release to lead up to.
 	case strings.Contains(release, ".99"): // 3.99.1rc1 leads up to 4.0.
 	case strings.HasPrefix(rest+"-", word+"-"): // 4.5.0beta is how some projects label a release.
@@ -62,7 +66,7 @@ var RCVersionGreaterThanExpectedVersion = &Rule{
 	Summary:  "A pre-release whose version sorts after its release",
 	Explanation: "Only `~` sorts before the end of a version, so `1.8.0-rc.1` and `1.8.0rc1` are later than `1.8.0`, and the release never upgrades them. " +
 		"The rule reads `Version` in a built package, and the newest entry of `debian/changelog`. There it is reported only while the mistake can be undone: " +
-		"on the first upload of an upstream version, if the spelling with `~` still sorts after the upload before. It is a hint where no such release may follow, as after `1.8b2`, `1.8beta`, `1.8-dev` or `1.99.1rc1`, and for a later revision.",
+		"on the first upload of an upstream version, if the spelling with `~` still sorts after the upload before. It is a hint where no such release may follow, as after `1.8b2`, `1.8beta`, `1.8-dev`, `1.8+rc1` or `1.99.1rc1`, and for a later revision.",
 	Example:     "Package: demo\nVersion: 1.8.0-rc.1\n",
 	ExamplePath: "DEBIAN/control",
 	Roles:       control.Built | control.Equivs,
