@@ -46,12 +46,18 @@ var releases = map[string]string{
 		libwrap-dev 1.0-1 all; Depends: libsimd-dev
 		sealer 2.0-1 amd64,arm64,armel; Multi-Arch: foreign
 		tool 1:2.0-1 amd64,arm64,armel`,
+	"cross": `
+		compiler 1.0-1 amd64,arm64,armel
+		build-essential 12 amd64,arm64,armel; Depends: compiler
+		crossbuild-essential-arm64 12 all
+		crossbuild-essential-armel 12 all`,
 }
 
-// targetsOf reads a list such as "old/any new/arm64".
+// targetsOf reads a list such as "old/any new/arm64". "new/arm64@amd64" is a cross build on amd64.
 func targetsOf(list string) (targets []analysis.Target) {
 	for item := range strings.FieldsSeq(list) {
 		name, term, _ := strings.Cut(item, "/")
+		term, buildArch, _ := strings.Cut(term, "@")
 		var index strings.Builder
 		for line := range strings.Lines(strings.TrimSpace(releases[name])) {
 			fields := strings.Split(strings.TrimSpace(line), "; ")
@@ -64,7 +70,7 @@ func targetsOf(list string) (targets []analysis.Target) {
 		suite := testenv.Must(analysis.ReadSuite(analysis.SuiteOptions{Name: name, Packages: []analysis.List{{Name: name, Open: open}}}))
 		for _, arch := range suite.Arches() {
 			if term == "any" || term == arch {
-				targets = append(targets, analysis.Target{Suite: suite, World: deps.World{Arch: arch}, FromWildcard: term == "any"})
+				targets = append(targets, analysis.Target{Suite: suite, World: deps.World{Arch: arch}, BuildArch: buildArch, FromWildcard: term == "any"})
 			}
 		}
 	}

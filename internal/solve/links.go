@@ -29,6 +29,16 @@ func (e *Explanation) Links() []Link {
 	return links
 }
 
+// NeededTwice returns the names that e needs in two versions, or for two architectures, which cannot be installed together.
+func (e *Explanation) NeededTwice() (names []string) {
+	for _, f := range e.facts {
+		if !f.isNeed() && f.conflict.clause == sameName {
+			names = append(names, e.packageOf(f.owner).Name)
+		}
+	}
+	return names
+}
+
 // Install is like [Archive.CheckInstall], but in place of Picked it returns all the packages
 // that one installation adds to the essential ones.
 func (a *Archive) Install(p *Package, options Options) (result Result, installed []*Package) {

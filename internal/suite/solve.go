@@ -157,8 +157,11 @@ func (r *Request) failure(e *solve.Explanation, suiteName string) Failure {
 func failureOf(e *solve.Explanation, suiteName string) Failure {
 	f := Failure{Cause: e.Cause(suiteName), Chain: e.Lines(suiteName), Missing: e.Missing}
 
-	// Versions stay out of the key, since a rebuild changes them on one architecture.
+	// Versions and architectures stay out of the key, since they differ from one target to the next.
 	var causes []string
+	for _, name := range e.NeededTwice() {
+		causes = append(causes, name+"/"+name)
+	}
 	for _, c := range e.Missing {
 		causes = append(causes, c.Alternatives[0].Name)
 	}
