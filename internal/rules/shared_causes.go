@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -93,6 +94,11 @@ func (l *causeList) shown() []*cause {
 				isHidden[key] = l.file.Hides(o.stanza, o.span)
 			}
 			return isHidden[key]
+		})
+
+		// The solver may blame another clause on each target, and their order must not move the finding.
+		slices.SortStableFunc(c.occurrences, func(a, b *occurrence) int {
+			return cmp.Or(cmp.Compare(a.stanza, b.stanza), cmp.Compare(a.span.Start, b.span.Start))
 		})
 		for _, o := range c.occurrences {
 			for _, r := range o.failing {

@@ -46,6 +46,12 @@ var releases = map[string]string{
 		libwrap-dev 1.0-1 all; Depends: libsimd-dev
 		sealer 2.0-1 amd64,arm64,armel; Multi-Arch: foreign
 		tool 1:2.0-1 amd64,arm64,armel`,
+	"left": `
+		one 1.0-1 amd64; Depends: gone
+		two 1.0-1 amd64`,
+	"right": `
+		one 1.0-1 amd64
+		two 1.0-1 amd64; Depends: gone`,
 	"cross": `
 		compiler 1.0-1 amd64,arm64,armel
 		build-essential 12 amd64,arm64,armel; Depends: compiler
