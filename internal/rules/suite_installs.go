@@ -157,7 +157,7 @@ func leadingCause(c *cause) string {
 func consequenceOf(c *cause) string {
 	o := c.first()
 	switch {
-	case len(o.failure.Depends) == 1 && len(o.failure.Conflicting) == 0 && o.clause != nil && len(o.clause.Alternatives) == 1:
+	case len(o.failure.Depends) == 1 && len(o.failure.Conflicting) == 0 && o.clause != nil && len(o.clause.Alternatives) == 1 && isBlamedOnEveryTarget(c, o.relation().Name):
 		return o.relation().FullName() + " cannot be installed"
 	case o.failing[0].IsBuild():
 		return "the build dependencies cannot be installed"
@@ -165,6 +165,19 @@ func consequenceOf(c *cause) string {
 		return "the test's dependencies cannot be installed"
 	}
 	return "this package cannot be installed"
+}
+
+// isBlamedOnEveryTarget reports whether a cause shows at a relation on one name, wherever it holds.
+func isBlamedOnEveryTarget(c *cause, name string) bool {
+	targets := map[int]bool{}
+	for _, o := range c.occurrences {
+		if o.clause != nil && o.relation().Name == name {
+			for _, r := range o.failing {
+				targets[r.TargetIndex] = true
+			}
+		}
+	}
+	return len(targets) == len(c.targets)
 }
 
 // maxChainShown bounds the lines of a chain in related information.
