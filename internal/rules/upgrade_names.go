@@ -218,11 +218,16 @@ var BreaksEveryVersion = &Rule{
 func checkBreaksEveryVersion(p *check.SourcePass) {
 	f := uploadsOf(p)
 	removals := func(u targetedUpload) []upgrade.Removal {
-		return slices.DeleteFunc(u.Removals(), func(r upgrade.Removal) bool {
-			isHidden := f.Hides(r.By.Index, clauseSpanOf(r.By.Stanza, "Breaks", r.Clause))
-			return isHidden || isRebuiltNextDoor(f.Targets[u.target], r.Removed.Name) || slices.ContainsFunc(impactOn(f, u).Groups, func(g *upgrade.Group) bool {
-				return g.Excluded == r.Removed.Name && len(othersBroken(f, u, g)) > 0
-			})
+		found, isReported := u.Removals(), map[string]bool{}
+		if len(found) == 0 {
+			return nil
+		}
+		// If the package has users, the finding on those says more.
+		for _, g := range impactOn(f, u).Groups {
+			isReported[g.Excluded] = isReported[g.Excluded] || len(othersBroken(f, u, g)) > 0
+		}
+		return slices.DeleteFunc(found, func(r upgrade.Removal) bool {
+			return isReported[r.Removed.Name] || isRebuiltNextDoor(f.Targets[u.target], r.Removed.Name) || f.Hides(r.By.Index, clauseSpanOf(r.By.Stanza, "Breaks", r.Clause))
 		})
 	}
 

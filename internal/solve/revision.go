@@ -179,7 +179,13 @@ func (r *Revision) Suspects(limit int) (suspects []*Package, touchesEssential bo
 		}
 	}
 
+	touchesEssential = r.needsMore(g.systemNode, r.after.systemNode)
 	for i := 0; i < len(suspects) && len(suspects) <= limit; i++ {
+		// Once any package may fail, only the nearest are worth listing.
+		if touchesEssential = touchesEssential || suspects[i].Essential; touchesEssential {
+			const maxNearest = 1000
+			limit = min(limit, maxNearest)
+		}
 		isCandidate := func(n need) bool { return slices.Contains(*n.candidates, suspects[i].ID) }
 		for _, name := range NamesOf(suspects[i]) {
 			for _, user := range g.archive.Users(name) {
@@ -189,7 +195,7 @@ func (r *Revision) Suspects(limit int) (suspects []*Package, touchesEssential bo
 			}
 		}
 	}
-	return suspects, r.needsMore(g.systemNode, r.after.systemNode) || slices.ContainsFunc(suspects, func(p *Package) bool { return p.Essential })
+	return suspects, touchesEssential || slices.ContainsFunc(suspects, func(p *Package) bool { return p.Essential })
 }
 
 // Candidates returns the packages that meet a dependency of a package, best first.

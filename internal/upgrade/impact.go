@@ -97,6 +97,8 @@ func (q Question) Answer(ctx context.Context) Impact {
 	t := q.Target
 	a := &assessment{Question: q, ctx: ctx, options: solve.Options{World: t.World, BuildArch: t.BuildArch}, before: t.Suite.Archive, groups: map[Cause]*Group{}}
 	a.Limit = cmp.Or(a.Limit, math.MaxInt-1)
+	// A package or a source takes up to three searches, and an archive has fewer sources than packages.
+	a.options.Allowance = solve.NewAllowance(6 * min(a.Limit, a.before.IDs()))
 	a.applyUploads()
 
 	suspects, touchesEssential := a.revision.Suspects(a.Limit)
@@ -276,8 +278,8 @@ func (a *assessment) judge(broken Broken, after solve.Result, before, lingering 
 	broken.Distance, broken.after, broken.suite = len(after.Explanation.Links()), after.Explanation, a.Target.Suite.Name
 	cause := a.causeOf(after.Explanation, a.after)
 	if cause.IsDropped {
-		broken.lingering = lingering().Explanation
-		cause.CanWait = broken.lingering == nil
+		result := lingering()
+		broken.lingering, cause.CanWait = result.Explanation, result.Verdict != solve.Uninstallable
 	}
 	// If a relation rules out the old package too, that is the cause.
 	if broken.lingering != nil {

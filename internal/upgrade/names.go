@@ -18,15 +18,23 @@ type Rename struct {
 	IsDeclared bool
 }
 
+// maxExamined bounds the dropped packages, and the broken ones, that are each compared with the whole source.
+const maxExamined = 200
+
+// replacersOf returns the packages whose Replaces covers one of the suite.
+func (u *Upload) replacersOf(old *archive.Package) []*Package {
+	return slices.DeleteFunc(slices.Clone(u.replacing[old.Name]), func(p *Package) bool { return !has(p.Package, archive.Replaces, old) })
+}
+
 // Renames returns the packages that need a transitional one.
 func (u *Upload) Renames() (renames []Rename) {
-	arrivals := slices.DeleteFunc(slices.Clone(u.Packages), func(p *Package) bool { return p.Old != nil })
-	for _, old := range u.Dropped {
+	for _, old := range u.Dropped[:min(len(u.Dropped), maxExamined)] {
 		rename := Rename{Old: old}
-		if i := slices.IndexFunc(arrivals, func(p *Package) bool { return has(p.Package, archive.Replaces, old) }); i >= 0 {
-			rename.New, rename.IsDeclared = arrivals[i], true
-		} else if len(arrivals) == 1 && len(u.Dropped) == 1 && len(u.Packages) == 1 {
-			rename.New = arrivals[0]
+		replacers := u.replacersOf(old)
+		if i := slices.IndexFunc(replacers, func(p *Package) bool { return p.Old == nil }); i >= 0 {
+			rename.New, rename.IsDeclared = replacers[i], true
+		} else if len(u.Dropped) == 1 && len(u.Packages) == 1 && u.Packages[0].Old == nil {
+			rename.New = u.Packages[0]
 		} else {
 			continue
 		}
@@ -74,14 +82,11 @@ func differInNumbers(a, b string) bool {
 
 // Successor returns the package that seems to take the place of a dropped one, or nil.
 func (u *Upload) Successor(dropped string) *Package {
-	old := u.newest(dropped)
-	for _, isSuccessor := range []func(*Package) bool{
-		func(p *Package) bool { return old != nil && has(p.Package, archive.Replaces, old) },
-		func(p *Package) bool { return p.Old == nil && differInNumbers(dropped, p.Name) },
-	} {
-		if i := slices.IndexFunc(u.Packages, isSuccessor); i >= 0 {
-			return u.Packages[i]
-		}
+	if replacers := u.replacing[dropped]; len(replacers) > 0 {
+		return replacers[0]
+	}
+	if i := slices.IndexFunc(u.Packages, func(p *Package) bool { return p.Old == nil && differInNumbers(dropped, p.Name) }); i >= 0 {
+		return u.Packages[i]
 	}
 	return nil
 }
@@ -97,11 +102,16 @@ type Removal struct {
 
 // Removals leaves out what a package replaces, and what its old version could not be installed with either.
 func (u *Upload) Removals() (removals []Removal) {
+	examined := 0
 	for _, p := range u.Packages {
 		for i := p.Start(archive.Breaks); i < p.Start(archive.Breaks+1); i++ {
 			for _, r := range p.Clause(i, nil) {
 				versions := u.inSuite(r.Name)
-				if len(versions) > 0 && u.removes(p, &r, versions) {
+				if len(versions) == 0 || slices.ContainsFunc(versions, func(v *archive.Package) bool { return !v.Offer().SurelyMeets(&r) }) ||
+					u.Package(r.Name) != nil || u.WasCalled(versions[0].Source) {
+					continue
+				}
+				if examined++; examined <= maxExamined && !u.isMeantToRemove(p, &r, versions[0]) {
 					removals = append(removals, Removal{p, i - p.Start(archive.Breaks), versions[0]})
 				}
 			}
@@ -110,20 +120,16 @@ func (u *Upload) Removals() (removals []Removal) {
 	return removals
 }
 
-func (u *Upload) removes(p *Package, r *deps.Relation, versions []*archive.Package) bool {
-	other := versions[0]
+// isMeantToRemove also reports true for a Breaks that changes nothing.
+func (u *Upload) isMeantToRemove(p *Package, r *deps.Relation, other *archive.Package) bool {
 	switch {
-	case u.Package(r.Name) != nil || u.WasCalled(other.Source) || has(p.Package, archive.Replaces, other):
-		return false
-	case r.Qualifier != "" && r.Qualifier != "any" && r.Qualifier != u.Arch:
-		return false
-	case p.Old == nil && r.Version == "":
+	case has(p.Package, archive.Replaces, other), r.Qualifier != "" && r.Qualifier != "any" && r.Qualifier != u.Arch:
+		return true
+	case p.Old == nil:
 		// A new package that breaks every version there will ever be is meant to exclude the other.
-		return false
-	case p.Old != nil && (has(p.Old, archive.Breaks, other) || conflict(p.Old, other)):
-		return false
+		return r.Version == ""
 	}
-	return !slices.ContainsFunc(versions, func(v *archive.Package) bool { return !v.Offer().SurelyMeets(r) })
+	return has(p.Old, archive.Breaks, other) || conflict(p.Old, other)
 }
 
 // conflict reports whether either of two packages has Conflicts on the other.

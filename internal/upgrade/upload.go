@@ -44,6 +44,8 @@ type Upload struct {
 	Dropped []*archive.Package
 
 	byName map[string]*Package
+	// replacing has the packages with a name in Replaces.
+	replacing map[string][]*Package
 }
 
 // A Package is a binary package of an upload. Its version is empty if that is unknown.
@@ -60,7 +62,7 @@ type Package struct {
 
 // On returns the upload of s to a suite. Build profiles play no part, since an archive builds with none.
 func (s *Source) On(to *suite.Suite, arch string) *Upload {
-	u := &Upload{Source: s, Suite: to, Arch: arch, byName: map[string]*Package{}}
+	u := &Upload{Source: s, Suite: to, Arch: arch, byName: map[string]*Package{}, replacing: map[string][]*Package{}}
 	old := slices.DeleteFunc(to.Archive.BuiltFrom(s.Name), u.isForOtherArch)
 	u.compareVersions(old)
 
@@ -78,6 +80,9 @@ func (s *Source) On(to *suite.Suite, arch string) *Upload {
 			p.spec = u.specOf(p)
 			p.Package = archive.NewPackage(u.world(), p.spec)
 			u.Packages, u.byName[p.Name] = append(u.Packages, p), p
+			for _, c := range p.Relations(archive.Replaces) {
+				u.replacing[c.Alternatives[0].Name] = append(u.replacing[c.Alternatives[0].Name], p)
+			}
 		}
 	}
 
