@@ -80,6 +80,7 @@ var longOptions = map[string]string{
 var optionsWithValue = []string{
 	"--package", "--no-package", "--exclude", "--tmpdir", "--buildsystem", "--with", "--without", "--name",
 	"--dbg-package", "--link-doc", "--doc-main-package", "--mainpackage", "--sourcedir", "--destdir",
+	"-u", "--dpkg-gencontrol-params", "--dpkg-shlibdeps-params",
 }
 
 // Options parses the arguments as debhelper does. Those after "--" are for another program, and are left out.

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
 	"github.com/deps-lsp/deps-lsp/version"
 )
@@ -71,7 +72,7 @@ func compareAt(current, offered version.Version, r *deps.Relation) match {
 	switch {
 	case placeholder.In(string(offered)) || placeholder.In(string(bound)):
 		return undecided
-	case r.Op.Holds(offered, bound):
+	case archive.Offer{Version: offered}.Meets(&deps.Relation{Op: r.Op, Version: bound}):
 		return meets
 	}
 	return misses
