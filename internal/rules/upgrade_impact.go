@@ -78,7 +78,7 @@ const (
 	// maxSolvedAgain bounds the packages of a suite, and its sources, so that the answer can follow typing.
 	// The architectures after its first mostly repeat that answer, so only what is nearest to the change is solved there.
 	maxSolvedAgain, maxSolvedElsewhere = 1000, 40
-	maxNamesShown  = 3
+	maxNamesShown                      = 3
 )
 
 // impactOn returns what the upload breaks on its target, in a native build.
