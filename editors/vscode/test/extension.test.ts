@@ -446,7 +446,7 @@ describe("the rest of debian/", () => {
   it("renames a file of debhelper's with a quick-fix", async () => {
     await open({ files: { "debian/dmeo.install": "usr/bin/demo\n", "debian/control": fixed, ...build } });
     await squiggle();
-    await window.fix("usr/bin", "demo.install");
+    await window.fix("usr/bin", "Rename for demo");
     await squiggle("detached");
     assert.deepEqual(fs.readdirSync(path.join(window.folder, "debian")).sort(), ["changelog", "control", "demo.install", "rules"]);
   });
