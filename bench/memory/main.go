@@ -107,6 +107,9 @@ func allCases() (cases []benchCase) {
 	for _, s := range listShapes {
 		cases = append(cases, benchCase{s.name, s.writeInputs, listRuns})
 	}
+	for _, s := range contentsShapes {
+		cases = append(cases, benchCase{s.name, s.writeContents, contentsRuns})
+	}
 	for _, s := range projectShapes {
 		cases = append(cases, benchCase{s.name, s.writeInputs, projectRuns})
 	}

@@ -181,7 +181,7 @@ func printBreakage(b analysis.Breakage, rows []casualty, prefix string) {
 		colour = yellow
 	}
 	binaries := len(slices.DeleteFunc(slices.Clone(rows), func(row casualty) bool { return row.Kind != "binary" }))
-	printf("%s, which breaks %s%s\n", colours.paint(bold, printable.Escape(prefix+b.Cause)), colours.paint(colour, countCasualties(binaries, len(rows)-binaries)),
+	printf("%s; that breaks %s%s\n", colours.paint(bold, printable.Escape(prefix+b.Cause)), colours.paint(colour, countCasualties(binaries, len(rows)-binaries)),
 		phrase.If(b.CanWait, " once the old package is gone"))
 	for _, row := range rows {
 		name := strings.TrimSpace(fmt.Sprintf("%s%s %s", phrase.If(row.Kind == "source", "src:"), row.Package, row.Version))

@@ -33,7 +33,7 @@ type overlay struct {
 
 type addedPackage struct {
 	*Package
-	inArchive *solve.Package
+	inArchive *archive.Package
 }
 
 // Over returns a suite, which may be nil, with the packages of the neighbours beside its own. They have no
@@ -60,7 +60,7 @@ func (v View) Over(s *suite.Suite) *suite.Suite {
 				isOwn[p.Name] = true
 			}
 		}
-		var removed []*solve.Package
+		var removed []*archive.Package
 		for _, p := range whole.added {
 			if isOwn[p.Name] || !v.Has(p.Source) {
 				removed = append(removed, p.inArchive)
@@ -75,12 +75,12 @@ func (o *overlays) layOver(released *solve.Archive) *overlay {
 	result := &overlay{archive: released}
 	for _, arch := range slices.Concat([]string{"all"}, released.Arches()) {
 		world := deps.World{Arch: arch}
-		var specs []solve.Spec
+		var specs []archive.Spec
 		var packages []*Package
 		offers := offerCounts{}
 		for _, source := range o.sources {
 			for _, p := range source.Packages {
-				spec := solve.Spec{Name: p.Name, Version: p.Version, Arch: arch, Source: source.Name, MultiArch: p.multiArch, Provides: p.provides}
+				spec := archive.Spec{Name: p.Name, Version: p.Version, Arch: arch, Source: source.Name, MultiArch: p.multiArch, Provides: p.provides}
 				if p.isBuiltFor(arch, released) && !hasCopy(released, spec) && offers.admit(&spec) {
 					specs, packages = append(specs, spec), append(packages, p)
 				}
@@ -99,7 +99,7 @@ func (o *overlays) layOver(released *solve.Archive) *overlay {
 type offerCounts map[string]int
 
 // admit drops from a spec the Provides that have too many providers, and returns false if its own name has too many.
-func (counts offerCounts) admit(spec *solve.Spec) bool {
+func (counts offerCounts) admit(spec *archive.Spec) bool {
 	const maxOffers = 100
 	isFull := func(name string) bool {
 		counts[name]++
@@ -123,7 +123,7 @@ func (p *Package) isBuiltFor(arch string, suite *solve.Archive) bool {
 }
 
 // hasCopy reports whether a package is in the suite already, where more is known of it.
-func hasCopy(suite *solve.Archive, spec solve.Spec) bool {
+func hasCopy(suite *solve.Archive, spec archive.Spec) bool {
 	return slices.ContainsFunc(suite.Packages(spec.Name), func(p *archive.Package) bool { return p.Version == spec.Version && p.Arch == spec.Arch })
 }
 

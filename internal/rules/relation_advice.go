@@ -112,6 +112,7 @@ var BuildDependsOn1Revision = &Rule{
 	Summary:     "A build dependency on at least revision 1",
 	Explanation: "A backport such as `1.2-1~bpo13+1` is lower than `1.2-1`, and so is shut out. The upstream version alone is usually what is meant.",
 	Example:     "Source: demo\nBuild-Depends: libfoo-dev (>= 1.2-1)\n",
+	YieldsTo:    []*Rule{UnavailableVersion},
 	Roles:       control.Source,
 	Stanza:      checkFirstRevisions,
 }

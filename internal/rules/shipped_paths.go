@@ -193,7 +193,7 @@ func addSourceToSuites(p *SourcePass) *suitesWithSource {
 		if t.Suite == nil {
 			continue
 		}
-		var specs []solve.Spec
+		var specs []archive.Spec
 		for _, pkg := range b.packages {
 			s := p.Control().Stanza(b.stanzaOf[pkg])
 			relations := func(name string) deps.List {
@@ -221,8 +221,8 @@ func areKeptApartInEverySuite(p *SourcePass, first, second string) bool {
 	isKeptApart := len(suites.archives) > 0
 	for i := 0; i < len(suites.archives) && isKeptApart; i++ {
 		world := suites.worlds[i]
-		both := solve.Spec{Name: "both packages", Arch: world.Arch, Depends: deps.List{deps.Relation{Name: first}.Clause(), deps.Relation{Name: second}.Clause()}}
-		withBoth := suites.archives[i].With(world, []solve.Spec{both})
+		both := archive.Spec{Name: "both packages", Arch: world.Arch, Depends: deps.List{deps.Relation{Name: first}.Clause(), deps.Relation{Name: second}.Clause()}}
+		withBoth := suites.archives[i].With(world, []archive.Spec{both})
 		// A failure of one package alone is another fault, after which the two would meet.
 		result := withBoth.CheckInstall(withBoth.Added()[0], solve.Options{World: world})
 		isKeptApart = result.Verdict == solve.Unknown || result.Verdict == solve.Uninstallable && len(result.Explanation.Depends) > 1

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/logic"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
 )
@@ -116,9 +117,9 @@ func (c *Checker) findClashes(ctx context.Context, p *Package) *search {
 // so it is given each member under a number, with relations that name only those.
 func (g *conflictSubgraph) search(w worlds, world logic.World) (verdict solve.Verdict, installed map[*Package]bool, proof []Step) {
 	target := deps.World{Arch: world.Arch, Profiles: world.On}
-	specs := make([]solve.Spec, len(g.members))
+	specs := make([]archive.Spec, len(g.members))
 	for i := range specs {
-		specs[i] = solve.Spec{Name: strconv.Itoa(i), Arch: "all"}
+		specs[i] = archive.Spec{Name: strconv.Itoa(i), Arch: "all"}
 	}
 
 	needs, conflicts := make([][]Step, len(specs)), make([][]Step, len(specs))
@@ -141,9 +142,9 @@ func (g *conflictSubgraph) search(w worlds, world logic.World) (verdict solve.Ve
 		}
 	}
 
-	archive := solve.Open().With(target, specs)
-	result, packages := archive.Install(archive.Added()[0], solve.Options{World: target, Budget: searchBudget})
-	placeOf := func(p *solve.Package) int {
+	alone := solve.Open().With(target, specs)
+	result, packages := alone.Install(alone.Added()[0], solve.Options{World: target, Budget: searchBudget})
+	placeOf := func(p *archive.Package) int {
 		place, _ := strconv.Atoi(p.Name)
 		return place
 	}

@@ -12,12 +12,7 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/archive"
 )
 
-// The solver works on the packages of an archive as they are.
-type (
-	Package = archive.Package
-	Spec    = archive.Spec
-	id      = archive.ID
-)
+type id = archive.ID
 
 // Two ids stand for no real package.
 const (
@@ -49,23 +44,25 @@ func Open() *Archive {
 }
 
 // Change is [archive.Set.Change]. The result shares with a whatever the change does not affect.
-func (a *Archive) Change(removed []*Package, world deps.World, specs []Spec) *Archive {
+func (a *Archive) Change(removed []*archive.Package, world deps.World, specs []archive.Spec) *Archive {
 	return &Archive{Set: a.Set.Change(removed, world, specs), below: a, open: a.open}
 }
 
 // With adds packages, and keeps the other versions of their names.
-func (a *Archive) With(world deps.World, specs []Spec) *Archive { return a.Change(nil, world, specs) }
+func (a *Archive) With(world deps.World, specs []archive.Spec) *Archive {
+	return a.Change(nil, world, specs)
+}
 
 // Without takes out the packages of a source. An explanation then says that they come from it.
-func (a *Archive) Without(source string, packages []*Package) *Archive {
+func (a *Archive) Without(source string, packages []*archive.Package) *Archive {
 	without := a.Change(packages, deps.World{}, nil)
 	without.removedSource = source
 	return without
 }
 
 // Replacing adds packages in place of all the versions of their names, as an upload does.
-func (a *Archive) Replacing(world deps.World, specs []Spec) *Archive {
-	var removed []*Package
+func (a *Archive) Replacing(world deps.World, specs []archive.Spec) *Archive {
+	var removed []*archive.Package
 	for _, spec := range specs {
 		for _, p := range a.Packages(spec.Name) {
 			if p.Arch == spec.Arch || p.Arch == "all" || spec.Arch == "all" {

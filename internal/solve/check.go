@@ -38,7 +38,7 @@ type Result struct {
 	Verdict Verdict
 	// Picked has the package that meets each dependency, if all can be met: those of Pre-Depends,
 	// and then those of Depends. It is nil for a clause that was not judged.
-	Picked []*Package
+	Picked []*archive.Package
 	// Explanation is set if the verdict is Uninstallable.
 	Explanation *Explanation
 }
@@ -50,14 +50,14 @@ func (a *Archive) CheckBuild(depends, conflicts deps.List, options Options) Resu
 }
 
 func (g *graph) checkBuild(depends, conflicts deps.List, options Options, visit func(*search)) Result {
-	request := archive.NewPackage(options.World, Spec{Arch: options.World.Arch, Depends: depends, Conflicts: conflicts})
+	request := archive.NewPackage(options.World, archive.Spec{Arch: options.World.Arch, Depends: depends, Conflicts: conflicts})
 	request.ID = requestID
 	return g.check(request, g.newNode(request), options, visit)
 }
 
 // CheckInstall decides whether one of the archive's packages can be installed, together with
 // the essential packages. It must be for all architectures, or for one of those in the options.
-func (a *Archive) CheckInstall(p *Package, options Options) Result {
+func (a *Archive) CheckInstall(p *archive.Package, options Options) Result {
 	return a.graph(options.key(false)).checkInstall(p, options, nil)
 }
 
@@ -65,13 +65,13 @@ func (o Options) key(building bool) graphKey {
 	return graphKey{native: cmp.Or(o.BuildArch, o.World.Arch), host: o.World.Arch, building: building}
 }
 
-func (g *graph) checkInstall(p *Package, options Options, visit func(*search)) Result {
+func (g *graph) checkInstall(p *archive.Package, options Options, visit func(*search)) Result {
 	return g.check(p, &node{needs: []need{newNeed(noClause, &[]id{p.ID})}}, options, visit)
 }
 
 // check searches for a request, whose relations are those of subject or a need for it.
 // If it finds an installation, and there is a visitor, it calls that in place of filling in Picked.
-func (g *graph) check(subject *Package, request *node, options Options, visit func(*search)) Result {
+func (g *graph) check(subject *archive.Package, request *node, options Options, visit func(*search)) Result {
 	if options.Allowance.IsSpent() {
 		return Result{}
 	}
@@ -111,8 +111,8 @@ func (g *graph) takeSearch() *search {
 	return s
 }
 
-func (g *graph) picked(s *search, subject *Package) []*Package {
-	picked := make([]*Package, subject.Start(archive.Conflicts))
+func (g *graph) picked(s *search, subject *archive.Package) []*archive.Package {
+	picked := make([]*archive.Package, subject.Start(archive.Conflicts))
 	for _, n := range s.trail[s.packages[subject.ID].step].node.needs {
 		picked[n.clause] = g.archive.Package(s.firstInstalled(*n.candidates))
 	}
@@ -133,10 +133,10 @@ func (a *Archive) Survey(options Options) *Survey {
 }
 
 // Covers reports whether p is for one of the survey's architectures.
-func (s *Survey) Covers(p *Package) bool { return s.graph.has(p) }
+func (s *Survey) Covers(p *archive.Package) bool { return s.graph.has(p) }
 
 // Check is like [Archive.CheckInstall], but leaves Picked empty.
-func (s *Survey) Check(p *Package) Result {
+func (s *Survey) Check(p *archive.Package) Result {
 	if s.installable[p.ID].Load() {
 		return Result{Verdict: Installable}
 	}

@@ -17,11 +17,11 @@ type Explanation struct {
 	Missing []deps.Clause
 
 	graph   *graph
-	subject *Package
+	subject *archive.Package
 	facts   []fact
 }
 
-func (g *graph) explain(subject *Package, facts []fact) *Explanation {
+func (g *graph) explain(subject *archive.Package, facts []fact) *Explanation {
 	e := &Explanation{graph: g, subject: subject}
 	for _, f := range facts {
 		if f.need.clause == noClause {
@@ -46,7 +46,7 @@ func (g *graph) explain(subject *Package, facts []fact) *Explanation {
 	return e
 }
 
-func (e *Explanation) packageOf(n id) *Package {
+func (e *Explanation) packageOf(n id) *archive.Package {
 	switch n {
 	case systemID:
 		return e.graph.system

@@ -26,7 +26,7 @@ func archiveOf(text string) *Archive {
 	return New(testenv.Must(archive.NewSet(testenv.Must(archive.ReadPackages(listOf(text))))))
 }
 
-func allOf(a *Archive) []*Package { return slices.Collect(a.All()) }
+func allOf(a *Archive) []*archive.Package { return slices.Collect(a.All()) }
 
 func sourcesOf(text string) (sources []archive.Source) {
 	index := testenv.Must(archive.ReadSources(listOf(text)))

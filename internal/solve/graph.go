@@ -60,7 +60,7 @@ type graphKey struct {
 type graph struct {
 	graphKey
 	archive    *Archive
-	system     *Package
+	system     *archive.Package
 	systemNode *node
 
 	nodes archive.Table[node]
@@ -117,7 +117,7 @@ func (g *graph) addSystem() {
 			add(name, candidates)
 		}
 	}
-	g.system = archive.NewPackage(deps.World{}, Spec{Arch: g.native, Depends: depends})
+	g.system = archive.NewPackage(deps.World{}, archive.Spec{Arch: g.native, Depends: depends})
 }
 
 func (g *graph) buildEssentials() []string {
@@ -131,7 +131,7 @@ func (g *graph) buildEssentials() []string {
 }
 
 // archOf counts a package for all architectures as native, as dpkg does.
-func (g *graph) archOf(p *Package) string {
+func (g *graph) archOf(p *archive.Package) string {
 	if p.Arch == "all" {
 		return g.native
 	}
@@ -139,7 +139,7 @@ func (g *graph) archOf(p *Package) string {
 }
 
 // has reports whether p is for one of the machine's architectures.
-func (g *graph) has(p *Package) bool {
+func (g *graph) has(p *archive.Package) bool {
 	return p.Arch == g.native || p.Arch == "all" || p.Arch == g.host
 }
 
@@ -157,7 +157,7 @@ func (g *graph) node(n id) *node {
 	return g.nodes.Keep(int(n), g.newNode(p))
 }
 
-func (g *graph) newNode(p *Package) *node {
+func (g *graph) newNode(p *archive.Package) *node {
 	var buffer [4]deps.Relation
 	n := &node{needs: make([]need, 0, p.Start(archive.Conflicts))}
 	for i := range p.Start(archive.Conflicts) {
@@ -189,7 +189,7 @@ func (g *graph) canCoexist(first, second id) bool {
 		(a.Version == "" || b.Version == "" || version.Compare(a.Version, b.Version) == 0)
 }
 
-func (g *graph) candidatesOf(p *Package, clause int, buffer []deps.Relation) *[]id {
+func (g *graph) candidatesOf(p *archive.Package, clause int, buffer []deps.Relation) *[]id {
 	from, place := g.archOf(p), 2*p.ClauseID(clause)
 	if place == 0 || g.below != nil {
 		return g.resolve(p.Clause(clause, buffer), from)
@@ -263,7 +263,7 @@ func withoutRepeats(ids []id) []id {
 }
 
 // archFits reports whether Multi-Arch lets p meet a dependency of a package of some architecture.
-func (g *graph) archFits(r *deps.Relation, from string, p *Package) bool {
+func (g *graph) archFits(r *deps.Relation, from string, p *archive.Package) bool {
 	switch r.Qualifier {
 	case "":
 		return p.MultiArch == archive.Foreign || g.archOf(p) == from
@@ -276,7 +276,7 @@ func (g *graph) archFits(r *deps.Relation, from string, p *Package) bool {
 }
 
 // conflictCovers reports whether a conflict concerns the architecture of p.
-func (g *graph) conflictCovers(r *deps.Relation, p *Package) bool {
+func (g *graph) conflictCovers(r *deps.Relation, p *archive.Package) bool {
 	switch r.Qualifier {
 	case "", "any":
 		return true

@@ -7,11 +7,11 @@ import (
 
 // A Link is one relation of an [Explanation], for a caller that words it itself.
 type Link struct {
-	Owner *Package
+	Owner *archive.Package
 	// Index is the place of the clause among the owner's dependencies, or among its conflicts.
 	Index int
 	// Excluded is the package that a conflict shuts out. It is nil for a dependency.
-	Excluded *Package
+	Excluded *archive.Package
 }
 
 // Links returns the relations of e that some package declares.
@@ -41,19 +41,19 @@ func (e *Explanation) NeededTwice() (names []string) {
 
 // Install is like [Archive.CheckInstall], but in place of Picked it returns all the packages
 // that one installation adds to the essential ones.
-func (a *Archive) Install(p *Package, options Options) (result Result, installed []*Package) {
+func (a *Archive) Install(p *archive.Package, options Options) (result Result, installed []*archive.Package) {
 	result = a.graph(options.key(false)).checkInstall(p, options, func(s *search) { installed = a.packagesOf(s.trail[s.baseSteps:]) })
 	return result, installed
 }
 
 // InstallBuild is like [Archive.CheckBuild], but in place of Picked it returns all the packages of one installation.
-func (a *Archive) InstallBuild(depends, conflicts deps.List, options Options) (result Result, installed []*Package) {
+func (a *Archive) InstallBuild(depends, conflicts deps.List, options Options) (result Result, installed []*archive.Package) {
 	result = a.graph(options.key(true)).checkBuild(depends, conflicts, options, func(s *search) { installed = a.packagesOf(s.trail) })
 	return result, installed
 }
 
-func (a *Archive) packagesOf(steps []step) []*Package {
-	packages := make([]*Package, 0, len(steps))
+func (a *Archive) packagesOf(steps []step) []*archive.Package {
+	packages := make([]*archive.Package, 0, len(steps))
 	for _, step := range steps {
 		if step.id >= archive.FirstID {
 			packages = append(packages, a.Package(step.id))

@@ -17,7 +17,7 @@ import (
 type bruteForce struct {
 	archive  *Archive
 	native   string
-	packages []*Package
+	packages []*archive.Package
 }
 
 // A rule holds for a subset, given as bits, that lacks one of ifAll or has one of thenAny.
@@ -32,9 +32,11 @@ func satisfiable(size int, rules []rule) bool {
 	return false
 }
 
-func (b bruteForce) arch(p *Package) string { return strings.Replace(p.Arch, "all", b.native, 1) }
+func (b bruteForce) arch(p *archive.Package) string {
+	return strings.Replace(p.Arch, "all", b.native, 1)
+}
 
-func (b bruteForce) where(test func(*Package) bool) (set uint) {
+func (b bruteForce) where(test func(*archive.Package) bool) (set uint) {
 	for i, p := range b.packages {
 		if test(p) {
 			set |= 1 << i
@@ -43,7 +45,7 @@ func (b bruteForce) where(test func(*Package) bool) (set uint) {
 	return set
 }
 
-func (b bruteForce) answersTo(p *Package, r deps.Relation) bool {
+func (b bruteForce) answersTo(p *archive.Package, r deps.Relation) bool {
 	return p.Name == r.Name && r.Op.Holds(p.Version, r.Version) || slices.ContainsFunc(b.archive.Providers(r.Name), func(provider archive.Offer) bool {
 		return provider.Package == p && (r.Op == version.Any || provider.Version != "" && r.Op.Holds(provider.Version, r.Version))
 	})
@@ -52,7 +54,7 @@ func (b bruteForce) answersTo(p *Package, r deps.Relation) bool {
 // relationRules returns the rules for the relations of an owner, which is installed if self is.
 func (b bruteForce) relationRules(self uint, name, arch string, depends, conflicts deps.List) (rules []rule) {
 	for _, c := range depends {
-		rules = append(rules, rule{self, b.where(func(p *Package) bool {
+		rules = append(rules, rule{self, b.where(func(p *archive.Package) bool {
 			return slices.ContainsFunc(c.Alternatives, func(r deps.Relation) bool {
 				return b.answersTo(p, r) && map[string]bool{
 					"":        p.MultiArch == archive.Foreign || b.arch(p) == arch,
@@ -84,7 +86,7 @@ func (b bruteForce) archiveRules() (rules []rule) {
 			}
 		}
 		if p.Essential {
-			rules = append(rules, rule{thenAny: b.where(func(q *Package) bool { return q.Name == p.Name && q.Essential })})
+			rules = append(rules, rule{thenAny: b.where(func(q *archive.Package) bool { return q.Name == p.Name && q.Essential })})
 		}
 	}
 	return rules
@@ -100,7 +102,9 @@ func (b bruteForce) check(result Result, rules []rule, given ...rule) error {
 		return nil
 	}
 
-	bits := func(ids ...id) uint { return b.where(func(p *Package) bool { return slices.Contains(ids, p.ID) }) }
+	bits := func(ids ...id) uint {
+		return b.where(func(p *archive.Package) bool { return slices.Contains(ids, p.ID) })
+	}
 	var facts []rule
 	for _, f := range result.Explanation.facts {
 		if f.isNeed() {
@@ -207,9 +211,9 @@ func TestResultsDoNotDependOnEarlierChecks(t *testing.T) {
 	}
 }
 
-func specsOf(a *Archive) (specs []Spec) {
+func specsOf(a *Archive) (specs []archive.Spec) {
 	for p := range a.All() {
-		specs = append(specs, Spec{
+		specs = append(specs, archive.Spec{
 			Name: p.Name, Version: p.Version, Arch: p.Arch, MultiArch: p.MultiArch,
 			Depends: p.Depends(), Conflicts: p.Relations(archive.Conflicts, archive.Breaks), Provides: p.Relations(archive.Provides),
 		})

@@ -18,13 +18,13 @@ type Revision struct {
 	// successors has each removed package, with requestID for one that has no successor.
 	successors   map[id]id
 	predecessors map[id][]id
-	removed      []*Package
+	removed      []*archive.Package
 	// ChangedNames are those under which something else is on offer than before.
 	ChangedNames []string
 }
 
 // Revise compares a with the archive that results from removing some packages and adding others.
-func (a *Archive) Revise(after *Archive, removed, added []*Package, options Options) *Revision {
+func (a *Archive) Revise(after *Archive, removed, added []*archive.Package, options Options) *Revision {
 	key := options.key(false)
 	r := &Revision{before: a.graph(key), after: after.graph(key), successors: map[id]id{}, predecessors: map[id][]id{}, removed: removed}
 	for _, old := range removed {
@@ -49,7 +49,7 @@ func (a *Archive) Revise(after *Archive, removed, added []*Package, options Opti
 }
 
 // NamesOf returns the name of a package, and those that it provides.
-func NamesOf(p *Package) []string {
+func NamesOf(p *archive.Package) []string {
 	names := []string{p.Name}
 	for _, c := range p.Relations(archive.Provides) {
 		names = append(names, c.Alternatives[0].Name)
@@ -58,7 +58,7 @@ func NamesOf(p *Package) []string {
 }
 
 // Successor returns what stands for a package after the change: itself, its new version, or nil.
-func (r *Revision) Successor(old *Package) *Package {
+func (r *Revision) Successor(old *archive.Package) *archive.Package {
 	if successor := r.successorOf(old.ID); successor != requestID {
 		return r.after.archive.Package(successor)
 	}
@@ -142,14 +142,14 @@ func (r *Revision) asksMore(before, after *node) bool {
 // BuildAsksMore reports whether the change makes build relations harder to meet in themselves.
 // If not, the build can fail only through one of [Revision.Suspects].
 func (r *Revision) BuildAsksMore(depends, conflicts deps.List, world deps.World) bool {
-	request := archive.NewPackage(world, Spec{Arch: world.Arch, Depends: depends, Conflicts: conflicts})
+	request := archive.NewPackage(world, archive.Spec{Arch: world.Arch, Depends: depends, Conflicts: conflicts})
 	return r.asksMore(r.before.newNode(request), r.after.newNode(request))
 }
 
 // Suspects returns the packages from before the change whose installation may now fail, the nearest
 // to the change first. It stops soon after it has limit of them. If the essential packages are
 // touched, any other package may fail too.
-func (r *Revision) Suspects(limit int) (suspects []*Package, touchesEssential bool) {
+func (r *Revision) Suspects(limit int) (suspects []*archive.Package, touchesEssential bool) {
 	g, seen := r.before, map[id]bool{}
 	add := func(p id) {
 		if !seen[p] {
@@ -195,11 +195,11 @@ func (r *Revision) Suspects(limit int) (suspects []*Package, touchesEssential bo
 			}
 		}
 	}
-	return suspects, touchesEssential || slices.ContainsFunc(suspects, func(p *Package) bool { return p.Essential })
+	return suspects, touchesEssential || slices.ContainsFunc(suspects, func(p *archive.Package) bool { return p.Essential })
 }
 
 // Candidates returns the packages that meet a dependency of a package, best first.
-func (a *Archive) Candidates(p *Package, clause int, options Options) (packages []*Package) {
+func (a *Archive) Candidates(p *archive.Package, clause int, options Options) (packages []*archive.Package) {
 	g := a.graph(options.key(false))
 	if candidates := g.resolve(p.Clause(clause, nil), g.archOf(p)); candidates != nil {
 		for _, candidate := range *candidates {

@@ -9,6 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 )
 
 func TestWording(t *testing.T) {
@@ -70,7 +71,7 @@ func TestResultsKeepThePlacesOfClauses(t *testing.T) {
 }
 
 func TestOpenArchive(t *testing.T) {
-	archive := Open().With(native.World, []Spec{
+	archive := Open().With(native.World, []archive.Spec{
 		{Name: "aa", Arch: "all", Depends: parse("anything, bb (>= 2)")},
 		{Name: "bb", Arch: "amd64", Breaks: parse("aa (<< 2)"), Conflicts: parse("cc")},
 		{Name: "cc", Arch: "all", Depends: parse("aa")},
@@ -128,7 +129,7 @@ func TestCause(t *testing.T) {
 
 func TestReplacingDropsOtherVersions(t *testing.T) {
 	old := archiveOf(index("aa 1; Provides: vv\naa:all 2\nbb 1; Depends: aa (<< 3)\ncc 1; Depends: vv"))
-	specs := []Spec{{Name: "aa", Version: "3", Arch: "amd64"}}
+	specs := []archive.Spec{{Name: "aa", Version: "3", Arch: "amd64"}}
 	for _, name := range []string{"bb", "cc"} {
 		p := old.Packages(name)[0]
 		if old.With(native.World, specs).CheckInstall(p, native).Verdict != Installable {

@@ -203,7 +203,7 @@ func (w *writer) absence(r deps.Relation, from string) string {
 }
 
 // wrongArch says why p does not meet a relation, though it has the name and the version.
-func (w *writer) wrongArch(r deps.Relation, from string, p *Package) string {
+func (w *writer) wrongArch(r deps.Relation, from string, p *archive.Package) string {
 	name := p.Name
 	if name != r.Name {
 		name = "its provider " + name
@@ -247,7 +247,7 @@ func (w *writer) conflict(f fact) string {
 	return line
 }
 
-func (w *writer) sameName(a, b *Package) string {
+func (w *writer) sameName(a, b *archive.Package) string {
 	if a.ID > b.ID {
 		a, b = b, a
 	}
@@ -261,18 +261,18 @@ func (w *writer) sameName(a, b *Package) string {
 	return fmt.Sprintf("%s is not Multi-Arch: same, so it cannot be installed for both %s and %s", a.Name, archA, archB)
 }
 
-func (w *writer) qualifiedName(p *Package) string {
+func (w *writer) qualifiedName(p *archive.Package) string {
 	if w.graph.archOf(p) != w.graph.native {
 		return p.Name + ":" + p.Arch
 	}
 	return p.Name
 }
 
-func (w *writer) label(p *Package) string {
+func (w *writer) label(p *archive.Package) string {
 	return strings.TrimSpace(w.qualifiedName(p) + " " + string(p.Version))
 }
 
-func (w *writer) ownerLabel(p *Package) string {
+func (w *writer) ownerLabel(p *archive.Package) string {
 	if w.omitsVersions {
 		return w.qualifiedName(p)
 	}

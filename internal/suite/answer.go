@@ -3,8 +3,8 @@ package suite
 import (
 	"slices"
 
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/control"
-	"github.com/deps-lsp/deps-lsp/internal/solve"
 )
 
 // An Answer is how one clause fares on one target.
@@ -16,7 +16,7 @@ type Answer struct {
 	// Failure, if not nil, is why the clause cannot be installed although the suite has it.
 	Failure *Failure
 	// Picked is the package that an installation would use for it, or nil.
-	Picked *solve.Package
+	Picked *archive.Package
 	// GaveUp reports that the search took too long.
 	GaveUp bool
 }

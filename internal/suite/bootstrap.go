@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/phrase"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
@@ -30,7 +31,7 @@ func (t *Target) SolveBootstrap(r Request, b Bootstrap, limits Limits) (outcome 
 
 	// Nearly every build needs none of them, which one ordinary search shows.
 	ordinary, installed := t.archive().InstallBuild(r.depends.clauses, r.conflicts.clauses, t.solveOptions(limits))
-	if ordinary.Verdict == solve.Installable && !slices.ContainsFunc(installed, func(p *solve.Package) bool { return slices.Contains(own, p) }) {
+	if ordinary.Verdict == solve.Installable && !slices.ContainsFunc(installed, func(p *archive.Package) bool { return slices.Contains(own, p) }) {
 		return Outcome{Verdict: solve.Installable}, ""
 	}
 

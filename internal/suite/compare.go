@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/packaging"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
@@ -235,6 +236,6 @@ func (c *Comparison) IsInSuite(t *Target, forArch bool) bool {
 		answer = &on.isInSuiteForArch
 	}
 	return answer.get(func() bool {
-		return slices.ContainsFunc(t.archive().BuiltFrom(c.name), func(p *solve.Package) bool { return !forArch || p.Arch == t.World.Arch })
+		return slices.ContainsFunc(t.archive().BuiltFrom(c.name), func(p *archive.Package) bool { return !forArch || p.Arch == t.World.Arch })
 	})
 }

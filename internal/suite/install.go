@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/slicesx"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
@@ -153,8 +154,8 @@ func (c *Comparison) digestOf(readings []*Reading) uint64 {
 	return digest.Sum64()
 }
 
-func (c *Comparison) specsOf(siblings []*Reading) []solve.Spec {
-	return slicesx.Map(siblings, func(r *Reading) solve.Spec { return c.questionOf(r).Spec() })
+func (c *Comparison) specsOf(siblings []*Reading) []archive.Spec {
+	return slicesx.Map(siblings, func(r *Reading) archive.Spec { return c.questionOf(r).Spec() })
 }
 
 // withBuildEssential makes up for a suite that is not a whole release. That it has no
@@ -165,10 +166,10 @@ func (t *Target) withBuildEssential() *solve.Archive {
 		names = append(names, "crossbuild-essential-"+t.World.Arch)
 	}
 
-	var missing []solve.Spec
+	var missing []archive.Spec
 	for _, name := range names {
 		if len(t.archive().Packages(name)) == 0 {
-			missing = append(missing, solve.Spec{Name: name, Arch: t.BuildArch})
+			missing = append(missing, archive.Spec{Name: name, Arch: t.BuildArch})
 		}
 	}
 	if missing == nil {

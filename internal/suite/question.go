@@ -10,7 +10,6 @@ import (
 	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/control"
 	"github.com/deps-lsp/deps-lsp/internal/placeholder"
-	"github.com/deps-lsp/deps-lsp/internal/solve"
 	"github.com/deps-lsp/deps-lsp/version"
 )
 
@@ -45,7 +44,7 @@ func (c *Comparison) questionOf(r *Reading) *question {
 	case control.Source, control.SourceEntry:
 		q.Request = BuildRequest(c.onTarget[r.TargetIndex].build, relations)
 	case control.Test:
-		q.Request = Request{pkg: &solve.Spec{Name: "the test", Arch: r.Target.World.Arch}, isNative: true}
+		q.Request = Request{pkg: &archive.Spec{Name: "the test", Arch: r.Target.World.Arch}, isNative: true}
 		q.depends.add("Depends", append(relations("Depends"), c.expandMacros(q, r)...))
 	default:
 		q.Request = InstallRequest(r.Target.World.Arch, s.Value, relations)
@@ -179,7 +178,7 @@ func (c *Comparison) buildDependsInTest(test *Reading) (clauses []*Clause) {
 }
 
 // completeSpec fills in what only the build of a package decides.
-func (c *Comparison) completeSpec(spec *solve.Spec, r *Reading) {
+func (c *Comparison) completeSpec(spec *archive.Spec, r *Reading) {
 	old := r.Target.archive().Packages(spec.Name)
 	if _, err := version.Parse(string(spec.Version)); err != nil || r.Stanza.Role == control.Binary {
 		// A version below the suite's is not that of an upload to it: the changelog is a stub, or the package has its own numbers.

@@ -41,11 +41,11 @@ func (b Build) Uses(field string) bool {
 type Request struct {
 	depends, conflicts fieldList
 	// pkg is the package to install, without its dependencies and conflicts. It is nil for a build.
-	pkg *solve.Spec
+	pkg *archive.Spec
 	// isNative reports that the package is installed on a machine of its own architecture, even after a cross build.
 	isNative bool
 	// siblings take the place of the suite's packages of their names.
-	siblings []solve.Spec
+	siblings []archive.Spec
 	// archive, if not nil, is the target's suite with some packages added.
 	archive *solve.Archive
 }
@@ -121,7 +121,7 @@ func BuildRequest(b Build, relations Relations) Request {
 // InstallRequest asks whether a binary package that is in no list can be installed.
 // value returns the text of one of its fields.
 func InstallRequest(arch string, value func(field string) string, relations Relations) Request {
-	r := Request{pkg: &solve.Spec{
+	r := Request{pkg: &archive.Spec{
 		Name: cmp.Or(value("Package"), "the package"), Version: version.Version(value("Version")), Arch: arch,
 		MultiArch: archive.ParseMultiArch(value("Multi-Arch")), Essential: strings.EqualFold(value("Essential"), "yes"),
 		Provides: relations("Provides"),
@@ -139,7 +139,7 @@ func (r Request) Clauses() (depends, conflicts deps.List) {
 }
 
 // Spec returns the package to install, with its relations.
-func (r Request) Spec() solve.Spec {
+func (r Request) Spec() archive.Spec {
 	spec := *r.pkg
 	spec.PreDepends, spec.Depends = r.depends.cut("Pre-Depends")
 	spec.Conflicts, spec.Breaks = r.conflicts.cut("Conflicts")

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/deps-lsp/deps-lsp/deps"
+	"github.com/deps-lsp/deps-lsp/internal/archive"
 	"github.com/deps-lsp/deps-lsp/internal/solve"
 )
 
@@ -19,7 +20,7 @@ type Outcome struct {
 	GaveUp bool
 
 	// picked has, for each dependency that has no part in a failure, the package that meets it.
-	picked []*solve.Package
+	picked []*archive.Package
 }
 
 // A Failure is one reason why a request cannot be met.

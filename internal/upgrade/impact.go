@@ -122,7 +122,7 @@ func (a *assessment) applyUploads() {
 	var dropped []*archive.Package
 	a.lingering = a.before
 	for _, u := range a.Uploads {
-		var specs []solve.Spec
+		var specs []archive.Spec
 		for _, p := range u.Packages {
 			// A package for all architectures is the machine's own, so its relations are as they stand there.
 			if p.Arch != "all" || u.Arch == a.Target.BuildArch {
