@@ -54,7 +54,7 @@ func TestPackaging(t *testing.T) {
 
 	t.Run("man page has every option", func(t *testing.T) {
 		page := strings.ReplaceAll(read(t, "../docs/deps-lsp.1"), `\-`, "-")
-		_, commands, _ := strings.Cut(run(t, binary, "--help"), "commands:")
+		_, commands, _ := strings.Cut(run(t, binary, "--help"), "Commands:")
 		for _, command := range captures(t, `(?m)^  ([a-z]+)  `, commands) {
 			_, section, found := strings.Cut(page, ".SS "+command+"\n")
 			if !found {
