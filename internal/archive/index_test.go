@@ -225,7 +225,7 @@ func TestFormatVersionFollowsTheBytes(t *testing.T) {
 	testenv.Must(ReadPackages(list))
 	testenv.Must(ReadSources(list))
 
-	if got := fmt.Sprintf("%s %.8x", formatVersion, digest.Sum(nil)); got != "2 c32191257b31e178" && sectionOf(&[]uint32{1}).get()[0] == 1 {
+	if got := fmt.Sprintf("%s %.8x", formatVersion, digest.Sum(nil)); got != "3 f584c11377b45afd" && sectionOf(&[]uint32{1}).get()[0] == 1 {
 		t.Errorf("the format and its digest are %q; if the index has changed, raise formatVersion", got)
 	}
 }

@@ -19,7 +19,7 @@ type List struct {
 }
 
 // formatVersion changes whenever the same list would give other bytes, or the same bytes mean something else.
-const formatVersion = "2"
+const formatVersion = "3"
 
 // A sectioned value is made of flat arrays, which it lists in a fixed order.
 type sectioned interface{ sections() []section }

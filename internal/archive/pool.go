@@ -69,41 +69,58 @@ func (d *dictionary) size() int { return d.pool.size() + 4*len(d.slots) }
 func (d *dictionary) hash(text string) uint64 {
 	sum, factor := uint64(d.key[0])<<32|uint64(d.key[1]), uint64(d.key[2])<<32|uint64(d.key[3])|1
 	sum += uint64(len(text))
-	for len(text) > 0 {
-		var word [8]byte
-		text = text[copy(word[:], text):]
-		high, low := bits.Mul64(sum^binary.LittleEndian.Uint64(word[:]), factor)
-		sum = high ^ low
+	for ; len(text) >= 8; text = text[8:] {
+		sum = mix(sum^binary.LittleEndian.Uint64([]byte(text[:8])), factor)
 	}
-	high, low := bits.Mul64(sum, 0x9e3779b97f4a7c15)
+	var last uint64
+	for i := range len(text) {
+		last = last<<8 | uint64(text[i])
+	}
+	return mix(mix(sum^last, factor), 0x9e3779b97f4a7c15)
+}
+
+func mix(a, b uint64) uint64 {
+	high, low := bits.Mul64(a, b)
 	return high ^ low
 }
 
-// slot returns the one that has the number of a string, or else the free one where it belongs.
-func (d *dictionary) slot(text string) *uint32 {
-	mask := uint64(len(d.slots) - 1)
-	for i := d.hash(text); ; i++ {
-		if slot := &d.slots[i&mask]; *slot == 0 || d.at(*slot) == text {
-			return slot
+// numberMask has the bits of a slot that hold a number. The limit on an index keeps the numbers that small.
+// The other bits are from the hash, so that a search seldom has to look at a string that is not the one.
+const numberMask = 1<<24 - 1
+
+// slot returns the one that has the number of a string, or else the free one where it belongs, and the bits from its hash.
+func (d *dictionary) slot(text string) (slot *uint32, tag uint32) {
+	hash, mask := d.hash(text), uint64(len(d.slots)-1)
+	tag = uint32(hash>>32) &^ numberMask
+	for i := hash; ; i++ {
+		if slot = &d.slots[i&mask]; *slot == 0 || *slot&^numberMask == tag && d.at(*slot&numberMask) == text {
+			return slot, tag
 		}
 	}
 }
 
 // find returns 0 for a string that d lacks.
-func (d *dictionary) find(text string) uint32 { return *d.slot(text) }
+func (d *dictionary) find(text string) uint32 {
+	slot, _ := d.slot(text)
+	return *slot & numberMask
+}
 
 func (d *dictionary) intern(text string) (n uint32, isNew bool) {
-	slot := d.slot(text)
-	if *slot != 0 || text == "" {
-		return *slot, false
+	if text == "" {
+		return 0, false
+	}
+	slot, tag := d.slot(text)
+	if *slot != 0 {
+		return *slot & numberMask, false
 	}
 	n = d.add(text)
-	*slot = n
+	*slot = tag | n
 
 	if 3*d.len() > 2*len(d.slots) {
 		d.slots = make([]uint32, 2*len(d.slots))
 		for i := uint32(1); i <= n; i++ {
-			*d.slot(d.at(i)) = i
+			slot, tag := d.slot(d.at(i))
+			*slot = tag | i
 		}
 	}
 	return n, true
