@@ -1,7 +1,7 @@
 //go:build linux
 
 // Command solve runs deps-lsp and dose3 side by side on an archive. It prints the CPU time and
-// the peak memory of each, and fails if their verdicts differ.
+// the peak memory of each, and fails if their verdicts differ. docs/performance.md has the known differences.
 //
 //	go run ./bench/solve [-knock-out 0.01] [-seed 1] [-only install] [-uploads 100] FOLDER deps-lsp
 //
