@@ -99,7 +99,11 @@ func (f *slowFindings) mergedWith(others []analysis.Finding) []analysis.Finding 
 func (s *server) findingsToPublish(snap *snapshot) (found []analysis.Finding, isComplete bool) {
 	d, f := snap.open, &snap.open.slow
 	deadline := time.Now()
-	if !snap.isSlow() {
+	switch {
+	case snap.Footprint() > maxFootprint/2 && !d.config.hasSuite():
+		// A check in the background would keep this document in memory while the worker parses the next.
+		deadline = deadline.Add(time.Hour)
+	case !snap.isSlow():
 		deadline = deadline.Add(s.patience)
 	}
 	found, err := snap.Source().Findings(polledDeadline{s.running, deadline})
