@@ -93,7 +93,7 @@ func (s *Suite) Solve(d *Document, options SolveOptions) (Solution, error) {
 		return s.newSolver(options, maxReasons).solveBinary(stanza)
 	}
 
-	architectures, binaries := strings.Fields(stanza.value("Architecture")), binaryNames(stanza.value("Binary"))
+	architectures, binaries := strings.Fields(stanza.value("Architecture")), suite.BinaryNames(stanza.value("Binary"))
 	if d.Kind() != DscFile {
 		architectures, binaries = nil, nil
 		for _, binary := range stanzas {
@@ -142,10 +142,6 @@ func (s *Suite) newSolver(options SolveOptions, reasons int) solver {
 	return solver{&suite.Target{Suite: s.indexed, World: internal.World, BuildArch: internal.BuildArch}, options, suite.Limits{Failures: reasons}}
 }
 
-func binaryNames(field string) []string {
-	return strings.FieldsFunc(field, func(r rune) bool { return r == ',' || r <= ' ' })
-}
-
 // solveBuild takes the Architecture values and the names of the packages of a source, and the relations of its stanza.
 func (s solver) solveBuild(solution *Solution, architectures, binaries []string, relations suite.Relations) {
 	build, isBuilt := s.BuildOf(architectures)
@@ -187,7 +183,10 @@ func (s solver) solveBinary(stanza Stanza) (Solution, error) {
 
 func (s solver) conclude(solution *Solution, request suite.Request, outcome suite.Outcome) {
 	solution.record(outcome)
-	if c := request.Placeholder(s.World); c != nil && outcome.Verdict == solve.Installable {
+	if outcome.Verdict != solve.Installable {
+		return
+	}
+	if c := request.Placeholder(s.World); c != nil {
 		solution.Verdict, solution.Reasons = Undecided, []string{c.String() + " has a placeholder, so the answer is unknown"}
 	}
 }

@@ -84,7 +84,7 @@ func (s *Suite) SolveSources(index List, options SolveOptions) iter.Seq2[SolveBa
 func (s solver) solveEntry(source *archive.Source) Solution {
 	var invalid error
 	solution := Solution{Package: source.Name, Version: source.Version, Arch: "source"}
-	s.solveBuild(&solution, strings.Fields(source.Arches), binaryNames(source.Binaries), func(field string) deps.List {
+	s.solveBuild(&solution, strings.Fields(source.Arches), suite.BinaryNames(source.Binaries), func(field string) deps.List {
 		list, err := source.Field(field)
 		invalid = cmp.Or(invalid, err)
 		return list

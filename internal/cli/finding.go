@@ -46,10 +46,12 @@ type targetName struct {
 	Arch  string `json:"arch"`
 }
 
+func nameOfTarget(t analysis.Target) targetName { return targetName{t.Suite.Name(), t.World.Arch} }
+
 func targetNames(targets []analysis.Target) (names []targetName) {
 	for _, target := range targets {
 		if target.Suite != nil {
-			names = append(names, targetName{target.Suite.Name(), target.World.Arch})
+			names = append(names, nameOfTarget(target))
 		}
 	}
 	return names

@@ -105,18 +105,13 @@ func (c *impactCommand) readUploads(r *resolver) (uploads []*jointUpload, err er
 	if err != nil {
 		return nil, err
 	}
-	for _, s := range sources {
+	for _, s := range packagesAmong(sources, c.Args.Paths) {
 		if s.err != nil {
 			return nil, s.err
 		}
-		if !s.fromStdin && !slices.Contains(c.Args.Paths, s.path) && !describesPackage(s.path) {
-			continue
-		}
 
-		choice, err := r.choose(s)
-		if !choice.HasSuite() {
-			return nil, errors.New("impact needs --suite, or a suite in deps-lsp.toml: a suite's name, auto for the changelog's, a Packages file, or a folder of those")
-		} else if err != nil {
+		choice, err := r.requiredChoice("impact", s)
+		if err != nil {
 			return nil, err
 		}
 		targets, err := r.targets(choice, s.project)
@@ -151,13 +146,11 @@ func (c *impactCommand) readUploads(r *resolver) (uploads []*jointUpload, err er
 
 func casualtiesOf(b analysis.Breakage, target analysis.Target) (rows []casualty) {
 	for _, s := range b.Broken {
-		row := casualty{Package: s.Package, Version: s.Version, Architecture: s.Arch, Kind: "binary", Cause: b.Cause, Target: targetName{target.Suite.Name(), target.World.Arch}}
+		row := casualty{Package: s.Package, Version: s.Version, Architecture: s.Arch, Kind: "binary", Cause: b.Cause, Target: nameOfTarget(target)}
 		if s.Arch == "source" {
 			row.Kind = "source"
 		}
-		for _, reason := range s.Reasons {
-			row.Reasons = append(row.Reasons, strings.ReplaceAll(reason, "\n", "; "))
-		}
+		row.Reasons = asSentences(s.Reasons)
 		rows = append(rows, row)
 	}
 	return rows

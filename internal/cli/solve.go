@@ -53,9 +53,7 @@ func (c *solveCommand) run() (code exitCode, err error) {
 	if err != nil {
 		return couldNotRun, err
 	}
-	sources = slices.DeleteFunc(sources, func(s source) bool {
-		return s.err == nil && !s.fromStdin && !slices.Contains(c.Args.Paths, s.path) && !describesPackage(s.path)
-	})
+	sources = packagesAmong(sources, c.Args.Paths)
 	if err := c.resolveTargets(sources); err != nil {
 		return couldNotRun, err
 	}
@@ -81,10 +79,8 @@ func (c *solveCommand) resolveTargets(sources []source) error {
 		if s.err != nil {
 			continue
 		}
-		choice, err := c.resolver.choose(s)
-		if !choice.HasSuite() {
-			return errors.New("solve needs --suite, or a suite in deps-lsp.toml: a suite's name, auto for the changelog's, a Packages file, or a folder of those")
-		} else if err != nil {
+		choice, err := c.resolver.requiredChoice("solve", s)
+		if err != nil {
 			return err
 		}
 
@@ -126,10 +122,15 @@ func (c *solveCommand) jobs(sources []source) iter.Seq[job[solved]] {
 
 func finishedJob(result solved) job[solved] { return job[solved]{run: func() solved { return result }} }
 
-// describesPackage passes over the templates and the tests that a search of a folder finds.
-func describesPackage(path string) bool {
-	kind := analysis.KindOfPath(kindPath(path))
-	return kind == analysis.SourceFile || kind == analysis.BinaryFile
+// packagesAmong passes over the templates and the tests that a search of a folder finds. It keeps the paths that were named.
+func packagesAmong(sources []source, named []string) []source {
+	return slices.DeleteFunc(sources, func(s source) bool {
+		if s.err != nil || s.fromStdin || slices.Contains(named, s.path) {
+			return false
+		}
+		kind := analysis.KindOfPath(kindPath(s.path))
+		return kind != analysis.SourceFile && kind != analysis.BinaryFile
+	})
 }
 
 var (

@@ -74,13 +74,10 @@ func (r *solveReport) add(result solved) {
 func (r *solveReport) printJSON(path string, v verdict) {
 	f := failure{
 		Package: v.Package, Version: v.Version, Architecture: v.Arch, Path: path, Status: "uninstallable",
-		Remedy: v.Remedy, Target: targetName{v.target.Suite.Name(), v.target.World.Arch},
+		Reasons: asSentences(v.Reasons), Remedy: v.Remedy, Target: nameOfTarget(*v.target),
 	}
 	if v.Verdict == analysis.Undecided {
 		f.Status = "unknown"
-	}
-	for _, reason := range v.Reasons {
-		f.Reasons = append(f.Reasons, strings.ReplaceAll(reason, "\n", "; "))
 	}
 
 	var line strings.Builder
@@ -93,6 +90,11 @@ func (r *solveReport) printJSON(path string, v verdict) {
 		separator = "["
 	}
 	printf("%s\n%s", separator, strings.TrimSuffix(line.String(), "\n"))
+}
+
+// asSentences puts each reason on one line.
+func asSentences(reasons []string) []string {
+	return slicesx.Map(reasons, func(reason string) string { return strings.ReplaceAll(reason, "\n", "; ") })
 }
 
 // wording returns the verdict as it follows the name of a package, and its colour.

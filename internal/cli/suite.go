@@ -195,6 +195,15 @@ func readWithProgress(finder workspace.SuiteFinder, choice workspace.TargetChoic
 	})
 }
 
+// requiredChoice is [resolver.choose] for a command that cannot do without a suite.
+func (r *resolver) requiredChoice(command string, s source) (workspace.TargetChoice, error) {
+	choice, err := r.choose(s)
+	if !choice.HasSuite() {
+		err = errors.New(command + " needs --suite, or a suite in deps-lsp.toml: a suite's name, auto for the changelog's, a Packages file, or a folder of those")
+	}
+	return choice, err
+}
+
 // concernsOneSource reports whether a failure comes from a source's changelog, so that the other
 // sources can still be handled.
 func concernsOneSource(choice workspace.TargetChoice, err error) bool {
@@ -207,10 +216,7 @@ func describeTargets(targets []analysis.Target) string {
 	var suites []string
 	arches := map[string][]string{}
 	for _, target := range targets {
-		suite, name := target.Suite.Name(), target.World.Arch
-		if target.BuildArch != name {
-			name += " on " + target.BuildArch
-		}
+		suite, name := target.Suite.Name(), describeArches(target)
 		if arches[suite] == nil {
 			suites = append(suites, suite)
 		}

@@ -222,7 +222,7 @@ func mainTarget(targets []*Target, t *Target) (main *Target) {
 func (c *Comparison) IsBuiltHere(name string) bool {
 	name = strings.TrimSuffix(name, "-dbgsym")
 	if c.source != nil && c.source.Role == control.SourceEntry {
-		return slices.Contains(strings.FieldsFunc(c.source.Value("Binary"), func(r rune) bool { return r == ',' || r <= ' ' }), name)
+		return slices.Contains(BinaryNames(c.source.Value("Binary")), name)
 	}
 	return c.providers[name] != nil || c.source != nil && c.source.Role != control.Source && c.source.OwnNames()[name]
 }
@@ -238,4 +238,9 @@ func (c *Comparison) IsInSuite(t *Target, forArch bool) bool {
 	return answer.get(func() bool {
 		return slices.ContainsFunc(t.archive().BuiltFrom(c.name), func(p *archive.Package) bool { return !forArch || p.Arch == t.World.Arch })
 	})
+}
+
+// BinaryNames splits the Binary field of a source.
+func BinaryNames(field string) []string {
+	return strings.FieldsFunc(field, func(r rune) bool { return r == ',' || r <= ' ' })
 }
