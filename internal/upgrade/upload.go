@@ -270,16 +270,6 @@ func (u *Upload) IsBehind() bool {
 	return u.Standing == Older || slices.ContainsFunc(u.Packages, u.Loses)
 }
 
-// clauseOn returns the place of the first clause in a field of p that may cover another package, or -1.
-func clauseOn(p *archive.Package, field archive.Field, other *archive.Package) int {
-	for i := p.Start(field); i < p.Start(field+1); i++ {
-		if slices.ContainsFunc(p.Clause(i, nil), func(r deps.Relation) bool { return covers(&r, field, other) }) {
-			return i - p.Start(field)
-		}
-	}
-	return -1
-}
-
 // covers reports whether a relation in some field is on a package. Only Replaces does not go by provided names.
 func covers(r *deps.Relation, field archive.Field, p *archive.Package) bool {
 	if r.Name == p.Name {
@@ -291,6 +281,12 @@ func covers(r *deps.Relation, field archive.Field, p *archive.Package) bool {
 	})
 }
 
+// has reports whether some clause in a field of p may cover another package.
 func has(p *archive.Package, field archive.Field, other *archive.Package) bool {
-	return clauseOn(p, field, other) >= 0
+	for i := p.Start(field); i < p.Start(field+1); i++ {
+		if slices.ContainsFunc(p.Clause(i, nil), func(r deps.Relation) bool { return covers(&r, field, other) }) {
+			return true
+		}
+	}
+	return false
 }
